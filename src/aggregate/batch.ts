@@ -1,0 +1,15 @@
+/** One argument's values for the rows of a batch. */
+export type Column =
+  | { kind: "constant"; value: unknown }
+  /** `valid` has a byte for each row, 0 for NULL. It is absent when no row is NULL. */
+  | { kind: "numbers"; values: Float64Array; valid?: Uint8Array }
+  /** Text, booleans, bigints, Dates, bytes, arrays, plain objects and nulls. */
+  | { kind: "values"; values: unknown[] };
+
+/** Consecutive rows of one partition, column by column. */
+export interface Batch {
+  length: number;
+  /** Each row's group, numbered from 0. The fold never sees the keys themselves. */
+  groups: Int32Array;
+  columns: Column[];
+}

@@ -1,0 +1,5 @@
+/** The SQL type of an encoder, as plain data that can cross to another worker or to Spark. */
+export type ValueType =
+  | { kind: "double" | "int" | "long" | "string" | "boolean" | "binary" | "timestamp" | "tdigest" }
+  | { kind: "array"; element: ValueType }
+  | { kind: "product"; fields: { name: string; type: ValueType }[] };

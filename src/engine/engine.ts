@@ -1,0 +1,63 @@
+import type { FunctionModule, Signature } from "../functions/signature.ts";
+import type { CheckReport, CheckRequest } from "../functions/check.ts";
+import type { ImportReport, LoadRequest } from "../ingest/request.ts";
+import type { Rows, TableInfo } from "../sql/rows.ts";
+import type { Trace, TraceRequest } from "../aggregate/trace.ts";
+
+export interface Progress {
+  /** What is going on, in words for the user. */
+  step: string;
+  /** From 0 to 1, when known. */
+  share?: number;
+}
+
+export interface TaskOptions {
+  /** Ends the task within about two seconds. Its promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface QueryOptions extends TaskOptions {
+  /** `defaultPartitions` if absent. */
+  partitions?: number;
+}
+
+export const defaultPartitions = 4;
+
+/**
+ * DuckDB and the aggregation workers, seen from the page or the command line. Tasks run one at a
+ * time, in the order given. A failure is an Error written for the user; `failure.ts` reads its place.
+ */
+export interface Engine {
+  /** Reads files into a table. A table of that name is replaced only if the load succeeds. */
+  load(
+    request: LoadRequest,
+    options?: TaskOptions,
+  ): Promise<{ table: TableInfo; report: ImportReport }>;
+  /** Removes a table or view, if there is one. */
+  drop(table: string): Promise<void>;
+  /** Every table and view that users can name. */
+  tables(): Promise<TableInfo[]>;
+  /** Adds or replaces a module of users' functions, which hide gallery functions of the same name. */
+  define(module: FunctionModule, options?: TaskOptions): Promise<Signature[]>;
+  undefine(module: string): Promise<void>;
+  /** Every function of ours that SQL can call: built in, from the gallery and users' own. */
+  signatures(): Promise<Signature[]>;
+  /** Runs statements and gives the last one's rows. */
+  query(sql: string, options?: QueryOptions): Promise<Rows>;
+  /**
+   * Runs statements and keeps the last one's rows, in order, as a table that replaces any of that
+   * name. When the last statement gives no rows (CREATE, INSERT), there is no table.
+   */
+  store(table: string, sql: string, options?: QueryOptions): Promise<TableInfo | null>;
+  /** Tests one aggregate against the laws, in a worker. */
+  check(request: CheckRequest, options?: TaskOptions): Promise<CheckReport>;
+  /** Folds a few rows in a worker and records every step. */
+  trace(request: TraceRequest, options?: TaskOptions): Promise<Trace>;
+  /**
+   * Called after DuckDB had to be replaced, by a crash or a query that would not stop. Loaded files
+   * and defined modules are back by then; tables that SQL made are gone.
+   */
+  onRestart(listener: () => void): () => void;
+  close(): Promise<void>;
+}

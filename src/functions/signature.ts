@@ -1,0 +1,21 @@
+import type { ValueType } from "../aggregate/value-type.ts";
+
+/** TypeScript that exports functions: a Function cell or a `.ts` file. */
+export interface FunctionModule {
+  /** The cell's id or the file's path. */
+  id: string;
+  source: string;
+}
+
+/** What SQL and the screen know of a function without running its code. */
+export interface Signature {
+  /** As exported. SQL matches it in any letter case. */
+  name: string;
+  form: "aggregator" | "udaf" | "udf";
+  origin: { kind: "builtIn" } | { kind: "gallery" } | { kind: "user"; module: string };
+  /** The fewest and the most arguments that it takes. */
+  arity: { min: number; max: number };
+  /** Declared types. An undeclared input follows the SQL type; an undeclared output is inferred. */
+  inputs?: ValueType[];
+  output?: ValueType;
+}

@@ -1,0 +1,42 @@
+import type { Batch, Column } from "../aggregate/batch.ts";
+import type { ValueType } from "../aggregate/value-type.ts";
+import type { Signature } from "../functions/signature.ts";
+
+/** A function applied to some of a batch's columns. */
+export interface Call {
+  name: string;
+  /** Indexes into `Batch.columns`, or a value that is the same for every row. */
+  args: ({ column: number } | { constant: unknown })[];
+  /** A column of numbers. Rows where it is not 1 are left out of this call. */
+  filter?: number;
+}
+
+/** One result for each group of a fold, or for each row of a map. */
+export interface Results {
+  type: ValueType;
+  column: Column;
+}
+
+export interface FoldJob {
+  calls: Call[];
+  groupCount: number;
+  /** Partition p holds the rows from floor(p * rowCount / partitions) up to the next one's first. */
+  rowCount: number;
+  partitions: number;
+  /** The rows in order, in batches of any size. The runtime cuts them at partition ends. */
+  scan(): AsyncIterable<Batch>;
+  /** Equal only while `scan` would give the same rows, so that workers may keep their partitions. */
+  scanKey?: string;
+  /** The group's key in words, for an error message. */
+  describeGroup(group: number): Promise<string>;
+}
+
+/** Runs our functions for a staged statement. */
+export interface Runtime {
+  /** By lower-case name. */
+  signatures: ReadonlyMap<string, Signature>;
+  /** One `Results` for each call. A group that no row reached finishes its zero. */
+  fold(job: FoldJob, signal: AbortSignal): Promise<Results[]>;
+  /** Applies a scalar function to every row. */
+  map(call: Call, rows: AsyncIterable<Batch>, signal: AbortSignal): Promise<Results>;
+}
