@@ -1,0 +1,110 @@
+import { existsSync, openAsBlob } from "node:fs";
+import { readdir, readFile, stat } from "node:fs/promises";
+import { basename, join, resolve } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import {
+  type ColumnOptions,
+  type ColumnType,
+  columnTypes,
+  dateOrders,
+  decimalMarks,
+  type LoadRequest,
+  mergeOptions,
+  type NamedFile,
+  type ReadOptions,
+  tableNameFor,
+} from "../ingest/request.ts";
+
+/** What `addDataOptions` adds to a command's parsed options. */
+export interface DataFlags extends Omit<ReadOptions, "columns"> {
+  data?: string[];
+  type?: Record<string, ColumnOptions>;
+}
+
+/** Adds `--data` and the flags that override how its files are read. */
+export function addDataOptions(command: Command): Command {
+  return command
+    .option(
+      "--data <[NAME=]FILE>",
+      "load a file, or a folder of part files, as a table; repeat a NAME to join files",
+      (value: string, earlier: string[] = []) => [...earlier, value],
+    )
+    .option("--encoding <NAME>", "the files' encoding, such as windows-1252")
+    .option("--delimiter <CHARACTER>", 'what separates fields: a character, or "tab"', delimiter)
+    .option("--header-row <N>", "the line that holds the column names; 0 for none", headerRow)
+    .addOption(new Option("--decimal-mark <MARK>", "the mark in 1.5 or 1,5").choices(decimalMarks))
+    .addOption(new Option("--date-order <ORDER>", "how to read 01/02/03").choices(dateOrders))
+    .option("--sheet <NAME>", "the sheet of a workbook")
+    .option("--keep-footer", "read a closing total and notes below the table as data")
+    .option("--type <COLUMN=TYPE>", `a column's type: ${columnTypes.join(", ")}`, columnType);
+}
+
+/**
+ * One request for each table that `--data` names. `keptOptions` gives a notebook's own options for
+ * a table, which apply unless a flag overrides them.
+ */
+export async function loadRequests(
+  flags: DataFlags,
+  keptOptions: (table: string) => ReadOptions | undefined = () => undefined,
+): Promise<LoadRequest[]> {
+  const requests = new Map<string, LoadRequest>();
+  for (const argument of flags.data ?? []) {
+    const { table, path } = splitArgument(argument);
+    const request = requests.get(table.toLowerCase()) ?? {
+      table,
+      files: [],
+      options: mergeOptions(keptOptions(table) ?? {}, readOptions(flags)),
+    };
+    request.files.push(...(await openPath(path)));
+    requests.set(table.toLowerCase(), request);
+  }
+  return [...requests.values()];
+}
+
+function readOptions(flags: DataFlags): ReadOptions {
+  const { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter } = flags;
+  const options = { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter };
+  const entries = Object.entries({ ...options, columns: flags.type });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** A path may hold `=` itself, as the folders of a partitioned table do. */
+function splitArgument(argument: string): { table: string; path: string } {
+  const named = existsSync(argument) ? null : /^([^=/\\]+)=(.+)$/s.exec(argument);
+  return named
+    ? { table: named[1], path: named[2] }
+    : { table: tableNameFor(basename(resolve(argument))), path: argument };
+}
+
+async function openPath(path: string): Promise<NamedFile[]> {
+  const stats = await stat(path).catch(() => {
+    throw new Error(`There is no file ${path}. Check the path after --data.`);
+  });
+  if (stats.isFile()) return [{ name: basename(path), blob: await openAsBlob(path) }];
+  // A pipe has no size, so it cannot be read lazily.
+  if (!stats.isDirectory()) return [{ name: path, blob: new Blob([await readFile(path)]) }];
+
+  // Spark's own bookkeeping starts with a dot or an underscore: _SUCCESS, .part-0.crc.
+  const names = (await readdir(path)).filter((name) => !/^[._]/.test(name)).sort();
+  if (names.length === 0) throw new Error(`The folder ${path} holds no data files.`);
+  return (await Promise.all(names.map((name) => openPath(join(path, name))))).flat();
+}
+
+function delimiter(value: string): string {
+  if (value === "tab" || value === "\\t") return "\t";
+  if (value.length !== 1) throw new InvalidArgumentError('Give one character, or "tab".');
+  return value;
+}
+
+function headerRow(value: string): number {
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("Give a line number, or 0 for none.");
+  return Number(value);
+}
+
+function columnType(value: string, earlier: DataFlags["type"]): DataFlags["type"] {
+  const [, column, type] = /^(.+)=([^=]*)$/s.exec(value) ?? [];
+  if (!columnTypes.includes(type as ColumnType)) {
+    throw new InvalidArgumentError(`Give COLUMN=TYPE, with one of ${columnTypes.join(", ")}.`);
+  }
+  return { ...earlier, [column]: { type: type as ColumnType } };
+}

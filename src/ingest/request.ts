@@ -1,0 +1,138 @@
+import { z } from "zod";
+
+export const columnTypes = ["text", "integer", "number", "boolean", "date", "timestamp"] as const;
+export const decimalMarks = [".", ","] as const;
+export const dateOrders = ["dmy", "mdy", "ymd"] as const;
+
+export type ColumnType = (typeof columnTypes)[number];
+export type DecimalMark = (typeof decimalMarks)[number];
+export type DateOrder = (typeof dateOrders)[number];
+
+const columnOptionsSchema = z.object({
+  /** Cells that are not of this type become NULL, and the report names them. */
+  type: z.enum(columnTypes).optional(),
+  decimalMark: z.enum(decimalMarks).optional(),
+  dateOrder: z.enum(dateOrders).optional(),
+});
+
+/** The user's choices about a file, as notebooks keep them. Whatever is absent is detected. */
+export const readOptionsSchema = z.object({
+  /** A label of the WHATWG Encoding Standard, such as `windows-1252`. */
+  encoding: z.string().optional(),
+  delimiter: z.string().length(1).optional(),
+  /** The line or sheet row that holds the column names, from 1. With 0, there is none. */
+  headerRow: z.int().min(0).optional(),
+  decimalMark: z.enum(decimalMarks).optional(),
+  dateOrder: z.enum(dateOrders).optional(),
+  /** A workbook's sheet, by name. */
+  sheet: z.string().optional(),
+  /** Reads a closing total and the notes below the table as data. */
+  keepFooter: z.boolean().optional(),
+  /** By column name. These win over the choices for the whole file. */
+  columns: z.record(z.string(), columnOptionsSchema).optional(),
+});
+
+export type ColumnOptions = z.infer<typeof columnOptionsSchema>;
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+export interface NamedFile {
+  name: string;
+  blob: Blob;
+}
+
+export interface LoadRequest {
+  table: string;
+  /** Several files must have the same columns. */
+  files: NamedFile[];
+  options: ReadOptions;
+  /** Reads only the start of the first file, to show quickly what the options do. */
+  preview?: boolean;
+}
+
+export type FileFormat = "delimited" | "json" | "json-lines" | "parquet" | "arrow" | "xlsx";
+
+/** Another way to read the file. */
+export interface Alternative {
+  /** Words for a button, such as "Read as day first". */
+  label: string;
+  /** To be laid over the present options with `mergeOptions`. */
+  options: ReadOptions;
+}
+
+export interface ImportNotice {
+  /** A warning means that answers may be wrong unless the user looks. */
+  level: "warning" | "info";
+  /** Whole sentences, which name the column or the line. */
+  message: string;
+  alternatives: Alternative[];
+}
+
+/** How one column was read. */
+export interface ColumnReport {
+  name: string;
+  /** DuckDB's name for the type. */
+  type: string;
+  /** The percent or currency sign that its numbers carried. */
+  unit?: string;
+  decimalMark?: DecimalMark;
+  dateOrder?: DateOrder;
+}
+
+/** What was found out about a file's container. Of several files, it describes the first. */
+export interface Detected {
+  format: FileFormat;
+  gzip?: boolean;
+  encoding?: string;
+  delimiter?: string;
+  headerRow?: number;
+  sheet?: string;
+  /** Every sheet of the workbook. */
+  sheets?: string[];
+}
+
+export interface ImportReport extends Detected {
+  rowCount: number;
+  columns: ColumnReport[];
+  /** Empty for a clean file. */
+  notices: ImportNotice[];
+}
+
+/** `base` with the choices of `overrides` in place of its own, column by column. */
+export function mergeOptions(base: ReadOptions, overrides: ReadOptions): ReadOptions {
+  const merged = { ...base, ...overrides };
+  if (base.columns && overrides.columns) {
+    const columns = new Map(Object.entries(base.columns));
+    for (const [name, options] of Object.entries(overrides.columns)) {
+      columns.set(name, { ...columns.get(name), ...options });
+    }
+    merged.columns = Object.fromEntries(columns);
+  }
+  return merged;
+}
+
+/** DuckDB's keywords that cannot stand unquoted as a table's name. */
+const reservedWords = new Set(
+  `all analyse analyze and anti any array as asc asof asymmetric at authorization binary both by
+  case cast check collate collation column concurrently constraint create cross default deferrable
+  desc describe distinct do else end except false fetch for foreign freeze from full glob group
+  having ilike in initially inner intersect into is isnull join lambda lateral leading left like
+  limit natural not notnull null offset on only or order outer overlaps pivot pivot_longer
+  pivot_wider placing positional primary qualify references returning right select semi show similar
+  some summarize symmetric table tablesample then to trailing true union unique unpack unpivot using
+  variadic verbose when where window with`.split(/\s+/),
+);
+
+/** A table name that needs no quotes in SQL: `Sales 2024.csv.gz` gives `sales_2024`. */
+export function tableNameFor(fileName: string): string {
+  const baseName = fileName.split(/[\\/]/).findLast(Boolean) ?? "";
+  const name = baseName
+    .normalize()
+    .toLowerCase()
+    .replace(/\.gz$/, "")
+    .replace(/(\.(snappy|gz|zstd))?\.[a-z][a-z0-9]{0,7}$/, "")
+    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, "_")
+    .replace(/^_+|_+$/g, "");
+  if (name === "") return "data";
+  if (/^\d/.test(name)) return `data_${name}`;
+  return reservedWords.has(name) ? `${name}_data` : name;
+}
