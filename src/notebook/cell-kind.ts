@@ -1,0 +1,55 @@
+import type { z } from "zod";
+import type { Engine, QueryOptions } from "../engine/engine.ts";
+import type { Signature } from "../functions/signature.ts";
+import type { Rows, TableInfo } from "../sql/rows.ts";
+
+/** The names that tie a cell to the others, in any letter case. */
+export interface Links {
+  /** The table that holds the cell's result. */
+  result?: string;
+  /** Tables and views that it reads. */
+  reads?: string[];
+  /** Tables and views that its statements make. They are dropped before it runs again. */
+  creates?: string[];
+  /** Tables of others that it writes to. They are rebuilt before it runs again. */
+  changes?: string[];
+  /** Functions and macros that it calls. */
+  calls?: string[];
+  /** Macros that its statements make. */
+  macros?: string[];
+}
+
+export interface RunContext<Output> {
+  /** The cell's id, which lasts while the notebook is open. */
+  id: string;
+  engine: Engine;
+  /** To pass to every engine call: Stop, progress and the notebook's partition count. */
+  options: Required<QueryOptions>;
+  tables: TableInfo[];
+  signatures: Signature[];
+  /** The last output, if only the cell's own settings changed since: work that may be kept. */
+  previous?: Output;
+}
+
+/** A piece of a cell's output on a terminal. */
+export type Printed = string | Rows;
+
+/** All that the notebook knows of one kind of cell. `Settings` is what the file keeps of it. */
+export interface CellKind<Settings, Output> {
+  /** As the screen names it. */
+  label: string;
+  /** Strict, with `kind` as a literal and a default for whatever a new cell leaves open. */
+  schema: z.ZodType<Settings>;
+  /** The language of its `source`, which is then the body of its fence. Other cells are YAML. */
+  language?: "sql" | "ts" | "markdown";
+  /** Its source exports functions, so it runs before the cells that might call them. */
+  definesFunctions?: boolean;
+  /** Settings that only change how the output is drawn. Editing them runs nothing. */
+  displayOnly?: (keyof Settings)[];
+  links(cell: Settings): Links;
+  run(cell: Settings, context: RunContext<Output>): Promise<Output>;
+  /** Frees what `run` left in the engine beyond its links, when the cell is deleted. */
+  dispose?(id: string, engine: Engine): Promise<void>;
+  /** For `foldbook run`. */
+  print(output: Output, engine: Engine): Promise<Printed[]>;
+}

@@ -1,0 +1,58 @@
+import type { ComponentProps, ReactNode } from "react";
+import styles from "./input.module.css";
+
+export interface Option<Value extends string> {
+  value: Value;
+  label?: string;
+  /** Options of one group are listed together under this heading. */
+  group?: string;
+}
+
+interface SelectProps<Value extends string> extends Omit<
+  ComponentProps<"select">,
+  "value" | "onChange" | "className" | "children"
+> {
+  value: Value;
+  options: readonly (Value | Option<Value>)[];
+  onChange: (value: Value) => void;
+  /** Shown while the value is empty. */
+  placeholder?: string;
+}
+
+/** The browser's own select. A value that is not on offer stays visible, marked as missing. */
+export function Select<Value extends string>(props: SelectProps<Value>): ReactNode {
+  const { value, options, onChange, placeholder = "Choose…", ...rest } = props;
+  const all = options.map((o): Option<Value> => (typeof o === "string" ? { value: o } : o));
+  const groups = [...new Set(all.map((option) => option.group))];
+  const itemsOf = (group: string | undefined): ReactNode =>
+    all
+      .filter((option) => option.group === group)
+      .map((option) => (
+        <option key={option.value} value={option.value}>
+          {option.label ?? option.value}
+        </option>
+      ));
+  return (
+    <select
+      className={`${styles.input} ${styles.select}`}
+      value={value}
+      onChange={(event) => onChange(event.target.value as Value)}
+      {...rest}
+    >
+      {!all.some((option) => option.value === value) && (
+        <option value={value} disabled>
+          {value === "" ? placeholder : all.length > 0 ? `${value} (missing)` : value}
+        </option>
+      )}
+      {itemsOf(undefined)}
+      {groups.map(
+        (group) =>
+          group && (
+            <optgroup key={group} label={group}>
+              {itemsOf(group)}
+            </optgroup>
+          ),
+      )}
+    </select>
+  );
+}
