@@ -1,0 +1,30 @@
+import { z } from "zod";
+
+/** The most groups that a chart can be asked to show. */
+export const maxChartGroups = 200;
+
+/**
+ * How a cell's result is charted, as kept in the notebook file. What is absent is guessed from the
+ * result's columns, and so is a choice that names a column which is no longer there.
+ */
+export const chartSettingsSchema = z.object({
+  /** Whether a SQL cell shows its chart. A Group by cell always does. */
+  show: z.boolean().default(false),
+  kind: z.enum(["percentiles", "bars", "line", "points"]).optional(),
+  /** The columns that name a group. Along a line or among points, the first is the x axis. */
+  keys: z.array(z.string()).optional(),
+  /** The columns that are measured: numbers, or one column of digests or of lists of quantiles. */
+  values: z.array(z.string()).optional(),
+  /** The quantiles to read from a column of digests, or that a column of lists holds. */
+  quantiles: z.array(z.number().min(0).max(1)).min(1).optional(),
+  log: z.boolean().default(false),
+  /** By the median or first value, by the highest percentile, by key, or as the result has them. */
+  order: z.enum(["largest", "smallest", "tail", "key", "result"]).default("largest"),
+  /** How many groups are shown. */
+  limit: z.int().min(1).max(maxChartGroups).default(20),
+});
+
+export type ChartSettings = z.infer<typeof chartSettingsSchema>;
+export type ChartKind = NonNullable<ChartSettings["kind"]>;
+
+export const defaultChartSettings: ChartSettings = chartSettingsSchema.parse({});

@@ -1,0 +1,30 @@
+import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import { distinctNames, type FileEncoder } from "./encoder.ts";
+import { parquetField } from "./parquet-field.ts";
+
+/** Each page becomes a row group. */
+export const encodeParquet: FileEncoder = async function* (columns, pages) {
+  const names = distinctNames(columns);
+  const fields = columns.map((column, index) => parquetField(names[index], column.type));
+  const bytes = new ByteWriter();
+  const writer = new ParquetWriter({
+    writer: bytes,
+    schema: [{ name: "root", num_children: fields.length }, ...fields.flatMap((f) => f.schema)],
+  });
+  const takeWritten = (): Uint8Array<ArrayBuffer> => {
+    const written = bytes.getBytes().slice();
+    bytes.index = 0;
+    return written;
+  };
+  for await (const rows of pages) {
+    if (rows.length === 0) continue;
+    const columnData = fields.map((field, index) => ({
+      name: names[index],
+      data: rows.map((row) => field.convert(row[index])),
+    }));
+    await writer.write({ columnData, rowGroupSize: rows.length });
+    yield takeWritten();
+  }
+  await writer.finish();
+  yield takeWritten();
+};
