@@ -1,0 +1,116 @@
+import { tableFromIPC, type ExtractionOptions, type Table } from "@uwdata/flechette";
+import type { Destination } from "../ingest/destination.ts";
+import { startBindings, timeSlice, type Bindings, type DuckDbBuild } from "./bindings.ts";
+
+export interface StatementOptions {
+  /** Cancels the statement, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** From 0 to 1, for statements whose progress DuckDB can tell. */
+  onShare?: (share: number) => void;
+}
+
+/** Without these, a time zone or a URL in SQL would start a download. */
+const lockDown = `
+  SET enable_progress_bar = true;
+  SET autoinstall_known_extensions = false;
+  SET autoload_known_extensions = false;
+  SET allowed_directories = ['upload/'];
+  SET enable_external_access = false;
+  SET lock_configuration = true`;
+
+/** Starts an empty database. `wasm` is DuckDB-Wasm's `duckdb-eh.wasm`. */
+export async function openDatabase(
+  build: DuckDbBuild,
+  wasm: BufferSource | WebAssembly.Module,
+): Promise<Database> {
+  const progress: ProgressRelay = {};
+  const bindings = await startBindings(build, wasm, (share) => progress.listener?.(share));
+  const database = new Database(bindings, progress);
+  await database.query(lockDown);
+  return database;
+}
+
+interface ProgressRelay {
+  listener?: (share: number) => void;
+}
+
+/** One connection to DuckDB on this thread. It runs one statement at a time. */
+export class Database implements Destination {
+  readonly #bindings: Bindings;
+  readonly #connection: number;
+  readonly #progress: ProgressRelay;
+  #lastPause = 0;
+
+  constructor(bindings: Bindings, progress: ProgressRelay) {
+    this.#bindings = bindings;
+    this.#connection = bindings.connect().useUnsafe((_, connection) => connection);
+    this.#progress = progress;
+  }
+
+  query(sql: string, signal?: AbortSignal): Promise<Table> {
+    return this.read(sql, { signal });
+  }
+
+  /** The whole result. Cast ENUM columns to text: DuckDB-Wasm leaves out their dictionaries. */
+  async read(sql: string, options: StatementOptions, as?: ExtractionOptions): Promise<Table> {
+    const messages: Uint8Array[] = [];
+    for await (const message of this.stream(sql, options)) messages.push(message);
+    return tableFromIPC(messages, as);
+  }
+
+  /** The result as Arrow IPC messages: the schema, then batches. Another statement ends it. */
+  async *stream(sql: string, { signal, onShare }: StatementOptions): AsyncGenerator<Uint8Array> {
+    signal?.throwIfAborted();
+    this.#progress.listener = onShare;
+    try {
+      let schema = this.#bindings.startPendingQuery(this.#connection, sql, true);
+      while (!schema) {
+        await this.#pause(signal);
+        schema = this.#bindings.pollPendingQuery(this.#connection);
+      }
+      yield schema;
+      for (;;) {
+        await this.#pause(signal);
+        const batch = this.#bindings.fetchQueryResults(this.#connection);
+        if (batch?.length === 0) return;
+        if (batch) yield batch;
+      }
+    } finally {
+      if (signal?.aborted) this.#bindings.cancelPendingQuery(this.#connection);
+    }
+  }
+
+  insertArrow(table: string, ipc: Uint8Array, mode: "create" | "append"): void {
+    const options = { name: table, create: mode === "create" };
+    this.#bindings.insertArrowFromIPCStream(this.#connection, ipc, options);
+  }
+
+  registerFile(path: string, bytes: Uint8Array): void {
+    this.#bindings.registerFileBuffer(path, bytes);
+  }
+
+  dropFile(path: string): void {
+    this.#bindings.dropFile(path);
+  }
+
+  /** Once in each time slice, lets this thread read its messages: one of them may be the abort. */
+  async #pause(signal?: AbortSignal): Promise<void> {
+    if (performance.now() - this.#lastPause >= timeSlice) {
+      await nextTask();
+      this.#lastPause = performance.now();
+    }
+    signal?.throwIfAborted();
+  }
+}
+
+/** Unlike a timer, a message is not held back for 4 ms. */
+function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
