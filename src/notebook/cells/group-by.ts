@@ -1,0 +1,54 @@
+import type { TableInfo } from "../../sql/rows.ts";
+import type { CellKind } from "../cell-kind.ts";
+import { findByName } from "../group-by/columns.ts";
+import { groupByQuery, type GroupByQuery } from "../group-by/query.ts";
+import { groupBySchema, type GroupByCell } from "../group-by/settings.ts";
+import { printTable } from "../print-table.ts";
+
+/** Null until a table is chosen. */
+export type GroupByOutput = {
+  table: TableInfo;
+  query: GroupByQuery;
+  /** The result in words, such as "delay by origin". */
+  title: string;
+  /** Which of the result's columns a chart draws. */
+  roles: {
+    keys: string[];
+    percentiles: { q: number; column: string }[];
+    measure: string;
+    digest?: string;
+  };
+  partitions: number;
+} | null;
+
+export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
+  label: "Group by",
+  schema: groupBySchema,
+  displayOnly: ["chart"],
+  links: ({ name, table, aggregates }) => ({
+    result: name,
+    reads: [table],
+    calls: aggregates.map((aggregate) => aggregate.function),
+  }),
+  async run(cell, { engine, options, tables }) {
+    if (cell.table === "") return null;
+    const source = findByName(tables, cell.table);
+    if (!source) {
+      throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
+    }
+    const query = groupByQuery(cell, source);
+    const table = await engine.store(cell.name, query.sql, options);
+    const keys = query.keys.map((key) => key.column);
+    const measure = cell.value || cell.table;
+    return (
+      table && {
+        table,
+        query,
+        title: keys.length > 0 ? `${measure} by ${keys.join(", ")}` : measure,
+        roles: { keys, percentiles: query.percentiles, measure, digest: query.digest?.column },
+        partitions: options.partitions,
+      }
+    );
+  },
+  print: (output, engine) => printTable(output && output.table, engine),
+};

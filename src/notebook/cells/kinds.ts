@@ -1,0 +1,32 @@
+import type { CellKind } from "../cell-kind.ts";
+import { groupByKind } from "./group-by.ts";
+import { sqlKind } from "./sql.ts";
+import { textKind } from "./text.ts";
+
+const kinds = {
+  text: textKind,
+  sql: sqlKind,
+  "group-by": groupByKind,
+};
+
+export type KindName = keyof typeof kinds;
+export type CellOf<Name extends KindName> = Parameters<(typeof kinds)[Name]["links"]>[0];
+export type OutputOf<Name extends KindName> = Awaited<ReturnType<(typeof kinds)[Name]["run"]>>;
+export type Cell = { [Name in KindName]: CellOf<Name> }[KindName];
+
+export function isKindName(name: string): name is KindName {
+  return Object.hasOwn(kinds, name);
+}
+
+/** The kind of a cell, for code that treats all kinds alike. */
+export function kindOf(cell: { kind: KindName }): CellKind<Cell, unknown> {
+  return kinds[cell.kind] as CellKind<Cell, unknown>;
+}
+
+/** A cell with defaults for the settings that are not given. */
+export function newCell<Name extends KindName>(
+  kind: Name,
+  settings: Partial<CellOf<Name>> = {},
+): CellOf<Name> {
+  return kinds[kind].schema.parse({ ...settings, kind });
+}

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { references } from "../../sql/references.ts";
+import type { TableInfo } from "../../sql/rows.ts";
+import type { CellKind } from "../cell-kind.ts";
+import { chartSettingsSchema } from "../chart-settings.ts";
+import { printTable } from "../print-table.ts";
+
+const sqlSchema = z.strictObject({
+  kind: z.literal("sql"),
+  /** Other cells query the result by this name. */
+  name: z.string().min(1).default("query"),
+  source: z.string().default(""),
+  chart: chartSettingsSchema.prefault({}),
+});
+
+export type SqlCell = z.infer<typeof sqlSchema>;
+
+export interface SqlOutput {
+  /** Null when the last statement gives no rows. */
+  table: TableInfo | null;
+}
+
+export const sqlKind: CellKind<SqlCell, SqlOutput> = {
+  label: "SQL",
+  schema: sqlSchema,
+  language: "sql",
+  displayOnly: ["chart"],
+  links: ({ name, source }) => ({ result: name, ...references(source) }),
+  async run({ name, source }, { engine, options }) {
+    if (source.trim() !== "") return { table: await engine.store(name, source, options) };
+    return { table: null };
+  },
+  print: ({ table }, engine) => printTable(table, engine),
+};

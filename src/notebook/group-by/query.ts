@@ -1,0 +1,100 @@
+import { sqlName } from "../../ingest/quote.ts";
+import type { TableInfo } from "../../sql/rows.ts";
+import { uniqueName } from "../unique-name.ts";
+import { isMeasure, requireColumn } from "./columns.ts";
+import { filterConditions } from "./filter-sql.ts";
+import { toPercent } from "./percentiles.ts";
+import { groupBySchema, type GroupByCell, type GroupKey } from "./settings.ts";
+
+/** A Group by cell as SQL, whole and in the parts that a closer look at one group reuses. */
+export interface GroupByQuery {
+  sql: string;
+  /** The FROM and WHERE clauses. */
+  source: string;
+  /** Each key's expression over the source, and its column in the result. */
+  keys: { expression: string; column: string }[];
+  percentiles: { q: number; column: string }[];
+  /** Absent without a value column. */
+  digest?: {
+    column: string;
+    /** The value column, as SQL. */
+    value: string;
+    /** The value column holds digests, which are merged. */
+    stored: boolean;
+    compression: number;
+  };
+}
+
+const defaultCompression = groupBySchema.shape.compression.parse(undefined);
+
+/** Throws, in words for the user, if the settings do not fit the table. */
+export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery {
+  const names: string[] = [];
+  const items: string[] = [];
+  const select = (expression: string, wanted: string): string => {
+    const name = uniqueName(wanted, names);
+    names.push(name);
+    items.push(expression === sqlName(name) ? expression : `${expression} AS ${sqlName(name)}`);
+    return name;
+  };
+
+  const keys = cell.keys.map((key) => {
+    const expression = keyExpression(key, table);
+    return {
+      expression,
+      column: select(expression, key.unit ? `${key.column}_${key.unit}` : key.column),
+    };
+  });
+  select("count(*)", "row_count");
+
+  const measure = cell.value === "" ? undefined : measureOf(cell, table);
+  const percentiles = (measure ? cell.percentiles : []).map((q) => ({
+    q,
+    column: select(`get_quantile(${measure?.fold}, ${q})`, `p${toPercent(q)}`.replace(".", "_")),
+  }));
+  for (const { function: name, columns } of cell.aggregates) {
+    const args = columns.map((column) => sqlName(requireColumn(table, column).name)).join(", ");
+    const call =
+      name === "count_distinct" ? `count(DISTINCT ${args})` : `${sqlName(name)}(${args})`;
+    select(call, [name, ...columns].join("_"));
+  }
+  const digest = measure && {
+    column: select(measure.fold, "digest"),
+    value: measure.value,
+    stored: measure.stored,
+    compression: cell.compression,
+  };
+
+  const conditions = filterConditions(cell.filters, table);
+  const where = conditions.length > 0 ? `\nWHERE ${conditions.join("\n  AND ")}` : "";
+  const source = `FROM ${sqlName(table.name)}${where}`;
+  const clauses = [`SELECT\n  ${items.join(",\n  ")}`, source];
+  if (keys.length > 0) {
+    clauses.push(`GROUP BY ${keys.map((key) => key.expression).join(", ")}`);
+    clauses.push(`ORDER BY ${keys.map((key) => sqlName(key.column)).join(", ")}`);
+  }
+  return { sql: clauses.join("\n"), source, keys, percentiles, digest };
+}
+
+function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {
+  const name = sqlName(requireColumn(table, column).name);
+  if (!unit) return name;
+  const start = `date_trunc('${unit}', ${name})`;
+  return unit === "hour" ? start : `CAST(${start} AS DATE)`;
+}
+
+function measureOf(
+  cell: GroupByCell,
+  table: TableInfo,
+): { value: string; stored: boolean; fold: string } {
+  const column = requireColumn(table, cell.value);
+  if (!isMeasure(column)) {
+    throw new Error(
+      `${column.name} holds ${column.type}, which has no percentiles. Choose a column of numbers.`,
+    );
+  }
+  const value = sqlName(column.name);
+  if (column.kind === "digest") return { value, stored: true, fold: `tdigest_merge(${value})` };
+  const compression = cell.compression === defaultCompression ? "" : `, ${cell.compression}`;
+  return { value, stored: false, fold: `tdigest_build(${value}${compression})` };
+}

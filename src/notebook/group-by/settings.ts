@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { chartSettingsSchema } from "../chart-settings.ts";
+
+export const dateUnits = ["hour", "day", "week", "month", "year"] as const;
+export const comparisons = ["=", "!=", "<", "<=", ">", ">="] as const;
+export const filterTests = [...comparisons, "contains", "is null", "is not null"] as const;
+
+const keySchema = z.strictObject({
+  column: z.string(),
+  /** For a date or a timestamp: the period that it is rounded down to. */
+  unit: z.enum(dateUnits).optional(),
+});
+
+const filterSchema = z.strictObject({
+  column: z.string(),
+  test: z.enum(filterTests),
+  /** As typed. While it is empty, a test that needs a value keeps every row. */
+  value: z.string().default(""),
+});
+
+const aggregateSchema = z.strictObject({
+  /** One of DuckDB's aggregates, or one of ours. */
+  function: z.string(),
+  columns: z.array(z.string()),
+});
+
+export const groupBySchema = z.strictObject({
+  kind: z.literal("group-by"),
+  /** Other cells query the result by this name. */
+  name: z.string().min(1).default("groups"),
+  table: z.string().default(""),
+  filters: z.array(filterSchema).default([]),
+  keys: z.array(keySchema).default([]),
+  /** The column of numbers, or of stored digests, whose percentiles are wanted. Empty for none. */
+  value: z.string().default(""),
+  /** Each in [0, 1]. */
+  percentiles: z.array(z.number()).default([0.5, 0.9, 0.99]),
+  compression: z.number().default(100),
+  aggregates: z.array(aggregateSchema).default([]),
+  chart: chartSettingsSchema.prefault({}),
+});
+
+export type GroupKey = z.infer<typeof keySchema>;
+export type Filter = z.infer<typeof filterSchema>;
+export type Aggregate = z.infer<typeof aggregateSchema>;
+export type GroupByCell = z.infer<typeof groupBySchema>;

@@ -1,0 +1,74 @@
+import type { Engine } from "../../engine/engine.ts";
+import { quoteName } from "../../ingest/quote.ts";
+import type { ColumnInfo, TableInfo } from "../../sql/rows.ts";
+import { isMeasure, isScalar, isTemporal } from "./columns.ts";
+import type { GroupByCell, GroupKey } from "./settings.ts";
+
+const sampleRows = 50_000;
+const consideredColumns = 100;
+const fewValues = 60;
+
+/** Numbers that name something and measure nothing. */
+const labelPattern =
+  /(^|[\W_])(id|key|index|code|zip|year|month|day|hour|status|lat|lon|latitude|longitude)$/i;
+
+interface Candidate extends ColumnInfo {
+  distinct: number;
+}
+
+/** A key and a value that make a useful first chart of the table. */
+export async function suggestGrouping(
+  engine: Engine,
+  table: TableInfo,
+): Promise<Pick<GroupByCell, "table" | "keys" | "value">> {
+  const candidates = await countDistinct(engine, table);
+  const value = chooseValue(candidates);
+  const others = candidates.filter((column) => column !== value);
+  const key = chooseKey(others, Math.min(table.rowCount, sampleRows));
+  return { table: table.name, keys: key ? [key] : [], value: value?.name ?? "" };
+}
+
+async function countDistinct(engine: Engine, table: TableInfo): Promise<Candidate[]> {
+  const columns = table.columns
+    .filter((c) => isScalar(c) || isMeasure(c))
+    .slice(0, consideredColumns);
+  if (columns.length === 0) return [];
+  const counts = columns.map(({ name }) => `count(DISTINCT ${quoteName(name)})`);
+  // Rows from all over the table: a file is often sorted by the very column that makes the best key.
+  const sample = `USING SAMPLE reservoir(${sampleRows} ROWS) REPEATABLE (1)`;
+  const { rows } = await engine.query(
+    `SELECT ${counts.join(", ")} FROM ${quoteName(table.name)} ${sample}`,
+  );
+  return columns.map((column, index) => ({ ...column, distinct: Number(rows[0][index]) }));
+}
+
+function namesSomething({ name }: ColumnInfo): boolean {
+  return labelPattern.test(name.replace(/([a-z])([A-Z])/g, "$1_$2"));
+}
+
+function chooseValue(columns: Candidate[]): Candidate | undefined {
+  const numbers = columns.filter((column) => isMeasure(column) && column.distinct > 0);
+  const measures = numbers.filter((column) => !namesSomething(column));
+  return (
+    numbers.find((column) => column.kind === "digest") ??
+    measures.find((column) => column.distinct > 12) ??
+    measures.at(-1) ??
+    numbers.at(-1)
+  );
+}
+
+function chooseKey(columns: Candidate[], rowCount: number): GroupKey | undefined {
+  const varied = columns.filter((column) => column.distinct > 1);
+  const repeating = varied.filter((column) => column.distinct < rowCount);
+  const few = repeating.filter((column) => column.distinct <= fewValues);
+  const texts = (among: Candidate[]): Candidate[] =>
+    among.filter((column) => column.kind === "text");
+  const column =
+    texts(few)[0] ??
+    texts(repeating).find(({ distinct }) => distinct <= rowCount / 10) ??
+    few.find(({ kind }) => kind === "integer" || kind === "boolean") ??
+    varied.find(isTemporal) ??
+    texts(varied).find(({ distinct }) => distinct <= fewValues);
+  if (!column) return undefined;
+  return isTemporal(column) ? { column: column.name, unit: "day" } : { column: column.name };
+}

@@ -1,0 +1,43 @@
+import { z } from "zod";
+import { defaultPartitions } from "../engine/engine.ts";
+import { readOptionsSchema } from "../ingest/request.ts";
+import type { Cell } from "./cells/kinds.ts";
+
+export const maxPartitions = 256;
+
+const dataSourceSchema = z.strictObject({
+  table: z.string().min(1),
+  /** File names, not paths. A notebook never holds the data itself. */
+  files: z.array(z.string()).min(1),
+  /** The files ship with Foldbook, in `samples/`. */
+  sample: z.boolean().optional(),
+  options: readOptionsSchema.default({}),
+});
+
+export const headerSchema = z.strictObject({
+  title: z.string().default("Untitled notebook"),
+  partitions: z.int().min(1).max(maxPartitions).default(defaultPartitions),
+  data: z.array(dataSourceSchema).default([]),
+});
+
+export type DataSource = z.infer<typeof dataSourceSchema>;
+
+/** A cell with the id that it has while its notebook is open. Files keep no ids. */
+export interface CellEntry {
+  id: string;
+  cell: Cell;
+}
+
+export interface Notebook extends z.infer<typeof headerSchema> {
+  cells: CellEntry[];
+}
+
+let cellsMade = 0;
+
+export function toEntry(cell: Cell): CellEntry {
+  return { id: `cell-${++cellsMade}`, cell };
+}
+
+export function emptyNotebook(title?: string): Notebook {
+  return { ...headerSchema.parse({ title }), cells: [] };
+}

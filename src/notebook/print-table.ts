@@ -1,0 +1,17 @@
+import type { Engine } from "../engine/engine.ts";
+import { quoteName } from "../ingest/quote.ts";
+import type { TableInfo } from "../sql/rows.ts";
+import type { Printed } from "./cell-kind.ts";
+
+const printedRows = 40;
+
+/** A result's first rows, and a line that says so if there are more. */
+export async function printTable(table: TableInfo | null, engine: Engine): Promise<Printed[]> {
+  if (!table) return [];
+  const rows = await engine.query(`SELECT * FROM ${quoteName(table.name)} LIMIT ${printedRows}`);
+  if (table.rowCount <= printedRows) return [rows];
+  return [
+    rows,
+    `These are the first ${printedRows} of ${table.rowCount.toLocaleString("en")} rows.`,
+  ];
+}

@@ -1,0 +1,56 @@
+import type { Engine } from "../../engine/engine.ts";
+import { quoteName } from "../../ingest/quote.ts";
+import type { Plan } from "./plan.ts";
+import type { Step } from "./step.ts";
+
+/** What steps have left in the engine, so that no name outlives the cell that made it. */
+export class Leftovers {
+  readonly #engine: Engine;
+  /** Each step as it was when it last began to run. */
+  readonly #steps = new Map<string, Step>();
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  /** Steps that ran, and are now gone or no longer make the same names. */
+  outdated({ steps, makers }: Plan): Step[] {
+    return [...this.#steps.values()].filter((old) => {
+      const step = steps.find(({ id }) => id === old.id);
+      const lost = (name: string): boolean => makers.get(name)?.id !== old.id;
+      return (
+        !step ||
+        tablesOf(old).some(lost) ||
+        old.links.macros.some((name) => !step.links.macros.includes(name))
+      );
+    });
+  }
+
+  /** Clears the way for the step's CREATE statements. Its result stays until it is replaced. */
+  async prepare(step: Step): Promise<void> {
+    const old = this.#steps.get(step.id);
+    this.#steps.set(step.id, step);
+    if (old) await this.#drop(old.links.creates, old.links.macros);
+  }
+
+  /** Removes all that the step made. */
+  async remove(id: string): Promise<void> {
+    const old = this.#steps.get(id);
+    if (!old) return;
+    this.#steps.delete(id);
+    await this.#drop(tablesOf(old), old.links.macros);
+    await old.dispose?.(id, this.#engine);
+  }
+
+  async #drop(tables: string[], macros: string[]): Promise<void> {
+    for (const table of tables.toReversed()) await this.#engine.drop(table);
+    for (const macro of macros) {
+      // It fails if the macro was never made because its name is one of DuckDB's own.
+      await this.#engine.query(`DROP MACRO IF EXISTS ${quoteName(macro)}`).catch(() => undefined);
+    }
+  }
+}
+
+function tablesOf({ links }: Step): string[] {
+  return links.result === undefined ? links.creates : [links.result, ...links.creates];
+}

@@ -1,0 +1,95 @@
+import type { PlannedStep } from "./plan.ts";
+import type { StepState } from "./run-state.ts";
+
+interface Outcome {
+  state: StepState;
+  /** New for every run, so that the steps that need this one see that it ran. */
+  serial: number;
+  settings: string;
+  upstream: string;
+  /** The serials of the tables' makers, when this step wrote to those tables. */
+  wroteTo: Map<string, number | undefined>;
+  /** The step must run again: by request, or only to bring back a table that was lost. */
+  again?: "requested" | "restore";
+}
+
+/** How each step last ended and on what inputs, and so whether it must run again. */
+export class Outcomes {
+  readonly #byStep = new Map<string, Outcome>();
+  #lastSerial = 0;
+  partitions = 0;
+
+  stateOf(id: string): StepState | undefined {
+    return this.#byStep.get(id)?.state;
+  }
+
+  /** All that a step's output depends on, besides its own settings. */
+  upstreamOf(step: PlannedStep): string {
+    const serials = step.needs.map(({ id }) => this.#byStep.get(id)?.serial);
+    return JSON.stringify([step.isData || this.partitions, step.problem, serials]);
+  }
+
+  isStale(step: PlannedStep): boolean {
+    return !this.#isCurrent(step) || this.#byStep.get(step.id)?.again !== undefined;
+  }
+
+  /** The last output, if nothing but the step's own settings has changed since. */
+  reusableOutput(step: PlannedStep): unknown {
+    const last = this.#byStep.get(step.id);
+    return last && !last.again && last.upstream === this.upstreamOf(step)
+      ? last.state.output
+      : undefined;
+  }
+
+  /** `upstream` is as it was when the step began. */
+  record(step: PlannedStep, state: StepState, upstream = this.upstreamOf(step)): void {
+    const last = this.#byStep.get(step.id);
+    // A restored table is no news. Otherwise a query that crashed DuckDB would be tried for ever.
+    const restored = last?.again === "restore" && state.status === "done" && this.#isCurrent(step);
+    const serial = restored ? last.serial : ++this.#lastSerial;
+    const wroteTo = last?.wroteTo ?? new Map();
+    this.#byStep.set(step.id, { state, serial, settings: step.settings, upstream, wroteTo });
+  }
+
+  noteWrites(step: PlannedStep): void {
+    const outcome = this.#byStep.get(step.id);
+    for (const { id } of step.writesTo) outcome?.wroteTo.set(id, this.#byStep.get(id)?.serial);
+  }
+
+  /** Asks for the tables that still hold this step's writes to be made anew. Says if there are any. */
+  revertWrites(id: string): boolean {
+    const wroteTo = this.#byStep.get(id)?.wroteTo ?? new Map<string, number>();
+    const makers = [...wroteTo].filter(
+      ([maker, serial]) => this.#byStep.get(maker)?.serial === serial,
+    );
+    wroteTo.clear();
+    for (const [maker] of makers) this.request(maker);
+    return makers.length > 0;
+  }
+
+  request(id: string): void {
+    const outcome = this.#byStep.get(id);
+    if (outcome) outcome.again = "requested";
+  }
+
+  /** The engine lost what the step made, its writes to others' tables included. */
+  restore(id: string): void {
+    const outcome = this.#byStep.get(id);
+    outcome?.wroteTo.clear();
+    if (outcome?.state.status === "done") outcome.again ??= "restore";
+  }
+
+  keepOnly(steps: PlannedStep[]): void {
+    const kept = new Set(steps.map(({ id }) => id));
+    for (const id of this.#byStep.keys()) {
+      if (kept.has(id)) continue;
+      this.revertWrites(id);
+      this.#byStep.delete(id);
+    }
+  }
+
+  #isCurrent(step: PlannedStep): boolean {
+    const last = this.#byStep.get(step.id);
+    return last?.settings === step.settings && last.upstream === this.upstreamOf(step);
+  }
+}

@@ -1,0 +1,274 @@
+import type { Engine, Progress } from "../../engine/engine.ts";
+import { toFailure } from "../../engine/failure.ts";
+import type { Notebook } from "../notebook.ts";
+import { Leftovers } from "./leftovers.ts";
+import { Outcomes } from "./outcomes.ts";
+import { planSteps, type Plan, type PlannedStep } from "./plan.ts";
+import type { RunState, StepState } from "./run-state.ts";
+import { stepsOf, type DataFiles, type Step } from "./step.ts";
+
+/** An outdated run gets this long to finish: a dragged slider then redraws, and workers stay warm. */
+const graceMilliseconds = 400;
+
+interface Running {
+  step: PlannedStep;
+  upstream: string;
+  controller: AbortController;
+  progress?: Progress;
+  stopped?: boolean;
+}
+
+/**
+ * Keeps the engine in step with a notebook: it runs, one at a time, whatever is out of date.
+ * `beforeRun` is awaited before each step, which is the moment to save.
+ */
+export class Runner {
+  state: RunState = { steps: new Map(), tables: [], signatures: [], busy: false, paused: false };
+
+  readonly #engine: Engine;
+  readonly #beforeRun?: () => Promise<void>;
+  readonly #listeners = new Set<() => void>();
+  readonly #outcomes = new Outcomes();
+  readonly #leftovers: Leftovers;
+  readonly #exports = new Map<string, string[]>();
+  #steps: Step[] = [];
+  #plan: Plan = planSteps([], this.#exports);
+  #running?: Running;
+  #work: Promise<void> = Promise.resolve();
+
+  constructor(engine: Engine, beforeRun?: () => Promise<void>) {
+    this.#engine = engine;
+    this.#beforeRun = beforeRun;
+    this.#leftovers = new Leftovers(engine);
+    engine.onRestart(() => {
+      for (const step of this.#steps) if (!step.isData) this.#outcomes.restore(step.id);
+      this.#wake();
+    });
+  }
+
+  subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  /** Takes the notebook as it now is. While paused, nothing of it runs. */
+  update(notebook: Notebook, files: DataFiles, paused = this.state.paused): void {
+    this.#steps = stepsOf(notebook, files);
+    this.#outcomes.partitions = notebook.partitions;
+    this.state = { ...this.state, paused };
+    this.#replan();
+    const running = this.#running;
+    if (running && this.#isOutdated(running)) {
+      setTimeout(() => this.#running === running && running.controller.abort(), graceMilliseconds);
+    }
+    this.#wake();
+  }
+
+  /** Runs a step again, changed or not, after any stopped steps that it needs. */
+  run(id: string): void {
+    const wanted = new Set([id]);
+    for (const step of this.#plan.steps.toReversed()) {
+      if (!wanted.has(step.id)) continue;
+      this.#outcomes.request(step.id);
+      for (const need of step.needs) {
+        const status = this.#outcomes.stateOf(need.id)?.status;
+        if (status === "stopped" || status === "blocked") wanted.add(need.id);
+      }
+    }
+    this.#wake();
+  }
+
+  /** Runs every cell again. Files that loaded are not read twice. */
+  runAll(): void {
+    for (const { id, isData } of this.#steps) {
+      if (!isData || this.#outcomes.stateOf(id)?.status !== "done") this.#outcomes.request(id);
+    }
+    this.#wake();
+  }
+
+  /** Ends the running step and those that wait. They run again when asked to, or when changed. */
+  stop(): void {
+    if (this.#running) this.#running.stopped = true;
+    this.#running?.controller.abort();
+    for (const step of this.#plan.steps) {
+      const { status } = this.state.steps.get(step.id) ?? {};
+      if (status === "waiting" || status === "running")
+        this.#outcomes.record(step, { status: "stopped" });
+    }
+    this.#publish();
+  }
+
+  /** Resolves when nothing is left to run. */
+  async settled(): Promise<RunState> {
+    while (this.state.busy) await this.#work;
+    return this.state;
+  }
+
+  #replan(): void {
+    this.#plan = planSteps(this.#steps, this.#exports);
+    this.#outcomes.keepOnly(this.#plan.steps);
+  }
+
+  #isOutdated({ step, upstream }: Running): boolean {
+    const now = this.#plan.steps.find(({ id }) => id === step.id);
+    return now?.settings !== step.settings || this.#outcomes.upstreamOf(now) !== upstream;
+  }
+
+  #next(): (() => Promise<void>) | undefined {
+    const [outdated] = this.#leftovers.outdated(this.#plan);
+    if (outdated) return () => this.#remove(outdated.id);
+    const step = this.#plan.steps.find((step) => this.#outcomes.isStale(step));
+    return step && !this.state.paused ? () => this.#take(step) : undefined;
+  }
+
+  #wake(): void {
+    if (!this.state.busy && this.#next()) {
+      this.state = { ...this.state, busy: true };
+      // Starting a tick later lets several changes arrive as one.
+      this.#work = Promise.resolve().then(() => this.#drain());
+    }
+    this.#publish();
+  }
+
+  async #drain(): Promise<void> {
+    for (let task = this.#next(); task; task = this.#next()) await task();
+    this.state = { ...this.state, busy: false };
+    this.#publish();
+  }
+
+  async #remove(id: string): Promise<void> {
+    // An engine that cannot even drop a table fails the next step too, which then tells the user.
+    await this.#leftovers.remove(id).catch(() => undefined);
+    await this.#readCatalogue().catch(() => undefined);
+  }
+
+  async #take(step: PlannedStep): Promise<void> {
+    if (this.#outcomes.revertWrites(step.id)) return;
+    const obstacle = this.#obstacleTo(step);
+    if (obstacle) {
+      this.#outcomes.record(step, obstacle);
+      return this.#remove(step.id);
+    }
+    const upstream = this.#outcomes.upstreamOf(step);
+    const running: Running = { step, upstream, controller: new AbortController() };
+    this.#running = running;
+    this.#publish();
+    const state = await this.#attempt(running);
+    if (state.status !== "done") await this.#remove(step.id);
+    this.#running = undefined;
+
+    // After Stop the outcome is already recorded; an outdated run that was cut short has none.
+    if (state.status === "stopped" && !running.stopped) this.#cutShort(step, upstream);
+    else if (state.status !== "stopped") this.#outcomes.record(step, state, upstream);
+    this.#outcomes.noteWrites(step);
+    if (step.module !== undefined) this.#exports.set(step.id, this.#exportsOf(step, state));
+    this.#replan();
+  }
+
+  /** Keeps the old output on screen until the run that replaces this one has finished. */
+  #cutShort(step: PlannedStep, upstream: string): void {
+    const { output } = this.#outcomes.stateOf(step.id) ?? {};
+    this.#outcomes.record(step, { status: "stopped", output }, upstream);
+    this.#outcomes.request(step.id);
+  }
+
+  #obstacleTo(step: PlannedStep): StepState | undefined {
+    if (step.problem) return { status: "failed", failure: { message: step.problem } };
+    const need = step.needs.find(({ id }) => this.#outcomes.stateOf(id)?.status !== "done");
+    if (!need) return undefined;
+    const stopped = this.#outcomes.stateOf(need.id)?.status === "stopped";
+    const why = stopped
+      ? "was stopped. Run this cell to try again."
+      : "has no result. Mend that first.";
+    return {
+      status: "blocked",
+      failure: { message: `This cell needs ${need.label}, which ${why}` },
+    };
+  }
+
+  async #attempt(running: Running): Promise<StepState> {
+    const { step, controller } = running;
+    const onProgress = (progress: Progress): void => {
+      running.progress = progress;
+      this.#publish();
+    };
+    try {
+      await this.#beforeRun?.();
+      await this.#leftovers.prepare(step);
+      controller.signal.throwIfAborted();
+      const start = performance.now();
+      const output = await step.run({
+        id: step.id,
+        engine: this.#engine,
+        options: { signal: controller.signal, onProgress, partitions: this.#outcomes.partitions },
+        tables: this.state.tables,
+        signatures: this.state.signatures,
+        previous: this.#outcomes.reusableOutput(step),
+      });
+      const seconds = (performance.now() - start) / 1000;
+      const namesSomething = step.links.result !== undefined || step.module !== undefined;
+      if (namesSomething) await this.#readCatalogue();
+      return { status: "done", output, seconds };
+    } catch (error) {
+      return controller.signal.aborted
+        ? { status: "stopped" }
+        : { status: "failed", failure: toFailure(error) };
+    }
+  }
+
+  async #readCatalogue(): Promise<void> {
+    const [tables, signatures] = await Promise.all([
+      this.#engine.tables(),
+      this.#engine.signatures(),
+    ]);
+    const named = tables.filter(({ name }) => this.#plan.makers.has(name.toLowerCase()));
+    this.state = {
+      ...this.state,
+      tables: keepIfEqual(this.state.tables, named),
+      signatures: keepIfEqual(this.state.signatures, signatures),
+    };
+  }
+
+  /** A module that does not load still claims its names, or callers would get the gallery's instead. */
+  #exportsOf({ id, module = "" }: Step, { status }: StepState): string[] {
+    const names =
+      status === "done"
+        ? this.state.signatures
+            .filter(({ origin }) => origin.kind === "user" && origin.module === id)
+            .map(({ name }) => name)
+        : Array.from(module.matchAll(/\bexport\s+const\s+([\w$]+)/g), (match) => match[1]);
+    return names.map((name) => name.toLowerCase());
+  }
+
+  #publish(): void {
+    const steps = new Map<string, StepState>();
+    const isPending = ({ id }: Step): boolean =>
+      ["waiting", "running"].includes(steps.get(id)?.status ?? "");
+    for (const step of this.#plan.steps) {
+      const last = this.#outcomes.stateOf(step.id);
+      const running =
+        this.#running?.step.id === step.id && !this.#running.stopped ? this.#running : undefined;
+      if (last && !running && !this.#outcomes.isStale(step) && !step.needs.some(isPending)) {
+        steps.set(step.id, last);
+        continue;
+      }
+      const now: StepState = {
+        status: running ? "running" : "waiting",
+        output: last?.output,
+        progress: running?.progress,
+      };
+      const shown = this.state.steps.get(step.id);
+      const same =
+        shown?.status === now.status &&
+        shown.output === now.output &&
+        shown.progress === now.progress;
+      steps.set(step.id, same ? shown : now);
+    }
+    this.state = { ...this.state, steps };
+    for (const listener of this.#listeners) listener();
+  }
+}
+
+function keepIfEqual<Data>(old: Data, next: Data): Data {
+  return JSON.stringify(old) === JSON.stringify(next) ? old : next;
+}

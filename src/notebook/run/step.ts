@@ -1,0 +1,99 @@
+import type { ImportReport, NamedFile } from "../../ingest/request.ts";
+import type { Engine } from "../../engine/engine.ts";
+import type { TableInfo } from "../../sql/rows.ts";
+import type { Links, RunContext } from "../cell-kind.ts";
+import { kindOf } from "../cells/kinds.ts";
+import type { CellEntry, DataSource, Notebook } from "../notebook.ts";
+
+/** Something that a notebook runs: loading a data source, or a cell. */
+export interface Step {
+  id: string;
+  /** How messages on other cells speak of it. */
+  label: string;
+  /** In lower case. */
+  links: Required<Omit<Links, "result">> & Pick<Links, "result">;
+  /** Changes whenever the step's own settings would change its output. */
+  settings: string;
+  /** Its TypeScript, if it exports functions. */
+  module?: string;
+  isData: boolean;
+  run(context: RunContext<unknown>): Promise<unknown>;
+  dispose?(id: string, engine: Engine): Promise<void>;
+}
+
+/** The files of each data source, by its table's name. */
+export type DataFiles = ReadonlyMap<string, NamedFile[]>;
+
+export interface Loaded {
+  table: TableInfo;
+  report: ImportReport;
+}
+
+export function dataStepId(table: string): string {
+  return `data-${table}`;
+}
+
+export function stepsOf(notebook: Notebook, files: DataFiles): Step[] {
+  return [
+    ...notebook.data.map((source) => dataStep(source, files.get(source.table))),
+    ...notebook.cells.map(cellStep),
+  ];
+}
+
+/** Tells one choice of files from another of the same names. */
+const fileSerials = new WeakMap<NamedFile[], number>();
+let lastSerial = 0;
+
+function dataStep(
+  { table, files: names, options }: DataSource,
+  files: NamedFile[] | undefined,
+): Step {
+  if (files && !fileSerials.has(files)) fileSerials.set(files, ++lastSerial);
+  return {
+    id: dataStepId(table),
+    label: table,
+    links: lowerCase({ result: table }),
+    settings: JSON.stringify([files && fileSerials.get(files), options]),
+    isData: true,
+    async run({ engine, options: task }): Promise<Loaded> {
+      if (!files) throw new Error(`The table ${table} needs ${names.join(", ")}.`);
+      return engine.load({ table, files, options }, task);
+    },
+  };
+}
+
+/** Finding a cell's links means parsing its SQL, and every keystroke anywhere asks for all steps. */
+const cellSteps = new WeakMap<CellEntry, Step>();
+
+function cellStep(entry: CellEntry): Step {
+  const known = cellSteps.get(entry);
+  if (known) return known;
+  const { id, cell } = entry;
+  const kind = kindOf(cell);
+  const links = kind.links(cell);
+  const displayOnly: string[] = kind.displayOnly ?? [];
+  const step: Step = {
+    id,
+    label: links.result ?? `the ${kind.label} cell`,
+    links: lowerCase(links),
+    settings: JSON.stringify(Object.entries(cell).filter(([name]) => !displayOnly.includes(name))),
+    module: kind.definesFunctions && "source" in cell ? cell.source : undefined,
+    isData: false,
+    run: (context) => kind.run(cell, context),
+    dispose: kind.dispose,
+  };
+  cellSteps.set(entry, step);
+  return step;
+}
+
+function lowerCase(links: Links): Step["links"] {
+  const all = (names: string[] = []): string[] => names.map((name) => name.toLowerCase());
+  return {
+    result: links.result?.toLowerCase(),
+    reads: all(links.reads),
+    creates: all(links.creates),
+    changes: all(links.changes),
+    calls: all(links.calls),
+    macros: all(links.macros),
+  };
+}

@@ -1,0 +1,43 @@
+import { parseNotebook, serializeNotebook } from "./file.ts";
+import type { Notebook } from "./notebook.ts";
+
+const linkVersion = 1;
+const maxUnpackedBytes = 10_000_000;
+const damaged =
+  "This link is damaged or was cut short. Ask for it again, or for the notebook file.";
+
+/** The notebook, without its data, as text for a link's fragment: a version, a dot, base64url of gzip. */
+export async function packNotebook(notebook: Notebook): Promise<string> {
+  const packed = new Blob([serializeNotebook(notebook)])
+    .stream()
+    .pipeThrough(new CompressionStream("gzip"));
+  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `${linkVersion}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+export async function unpackNotebook(packed: string): Promise<Notebook> {
+  const [version, base64] = packed.split(".");
+  if (Number(version) > linkVersion) {
+    throw new Error("This link was made by a newer Foldbook. Open it there, or update this one.");
+  }
+  const text = await inflate(base64).catch((cause: unknown) => {
+    throw new Error(damaged, { cause });
+  });
+  return parseNotebook(text);
+}
+
+async function inflate(base64: string): Promise<string> {
+  const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      size += chunk.length;
+      if (size > maxUnpackedBytes) throw new RangeError("Far larger than any notebook.");
+      controller.enqueue(chunk);
+    },
+  });
+  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(unpacked.pipeThrough(limit)).text();
+}
