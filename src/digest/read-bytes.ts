@@ -63,7 +63,7 @@ function looksMergingVerbose(view: DataView): boolean {
     if (!(weight >= 1 && weight <= 2 ** 53)) return false;
   }
   if (length > 1) return true;
-  const mean = view.getFloat64(40);
+  const mean = withInfinity(view.getFloat64(40), view.getFloat64(4), view.getFloat64(12));
   const subnormal = mean !== 0 && Math.abs(mean) < smallestNormal;
   return mean >= view.getFloat64(4) && mean <= view.getFloat64(12) && !subnormal;
 }
@@ -143,11 +143,17 @@ function checked(centroids: Centroid[], min: number, max: number): Centroid[] {
     if (!Number.isInteger(weight) || weight < 1) {
       throw new NotADigest(`a centroid weighs ${weight}, which is not a count`);
     }
-    if (mean === Number.MAX_VALUE && max === Infinity) centroids[i] = { mean: max, weight };
-    if (mean === -Number.MAX_VALUE && min === -Infinity) centroids[i] = { mean: min, weight };
+    const restored = withInfinity(mean, min, max);
+    if (restored !== mean) centroids[i] = { mean: restored, weight };
     if (i > 0 && centroids[i].mean < centroids[i - 1].mean) ascending = false;
     count += weight;
   }
   if (count > Number.MAX_SAFE_INTEGER) throw new NotADigest(`they claim ${count} values`);
   return ascending ? centroids : centroids.sort((a, b) => a.mean - b.mean);
+}
+
+/** Our writer stores an infinite mean as the largest finite number, under an infinite min or max. */
+function withInfinity(mean: number, min: number, max: number): number {
+  if (mean === Number.MAX_VALUE && max === Infinity) return max;
+  return mean === -Number.MAX_VALUE && min === -Infinity ? min : mean;
 }
