@@ -1,15 +1,48 @@
+import { existsSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vite";
+import { defineConfig, type EnvironmentOptions } from "vite";
+import { duckDbWasmPath } from "./src/engine/hosts/bundle.ts";
+import { Licenses } from "./tooling/licenses.ts";
+import { scriptPlugin } from "./tooling/script-plugin.ts";
+
+const licenses = new Licenses();
+
+/** A bundle that needs no node_modules beside it. */
+function standalone(outDir: string, input: Record<string, string>): EnvironmentOptions {
+  return {
+    consumer: "server",
+    resolve: { noExternal: true },
+    build: {
+      outDir,
+      target: "node20",
+      copyPublicDir: false,
+      rolldownOptions: { input, output: { chunkFileNames: "[name]-[hash].js" } },
+    },
+  };
+}
 
 export default defineConfig({
   base: "./",
   resolve: { alias: { foldbook: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
-  plugins: [react()],
-  build: {
-    outDir: "dist/app",
-    license: { fileName: "licenses.md" },
-    reportCompressedSize: false,
-    chunkSizeWarningLimit: Infinity,
+  define: { DUCKDB_WASM_BYTES: statSync(duckDbWasmPath).size },
+  plugins: [react(), scriptPlugin([licenses.plugin]), licenses.plugin],
+  worker: { plugins: () => [licenses.plugin] },
+  build: { reportCompressedSize: false, chunkSizeWarningLimit: Infinity },
+  environments: {
+    client: { build: { outDir: "dist/app" } },
+    cli: standalone("dist/cli", { foldbook: "src/cli/foldbook.ts" }),
+    lib: standalone("dist/lib", { index: "src/index.ts" }),
+  },
+  builder: {
+    sharedConfigBuild: true,
+    async buildApp(builder) {
+      const { client, cli, lib } = builder.environments;
+      for (const environment of [client, cli, lib]) {
+        if (environment === lib && !existsSync("src/index.ts")) continue;
+        await builder.build(environment);
+      }
+      writeFileSync("dist/app/licenses.txt", licenses.toText());
+    },
   },
 });

@@ -23,6 +23,7 @@ export interface QueryOptions extends TaskOptions {
 }
 
 export const defaultPartitions = 4;
+export const maxPartitions = 1024;
 
 /**
  * DuckDB and the aggregation workers, seen from the page or the command line. Tasks run one at a

@@ -1,0 +1,11 @@
+/** A module and all that it imports, as the text of one classic script. */
+declare module "*?script" {
+  const text: string;
+  export default text;
+}
+
+/** The address of the same script, minified. */
+declare module "*?script-url" {
+  const url: string;
+  export default url;
+}
