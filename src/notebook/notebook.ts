@@ -41,3 +41,8 @@ export function toEntry(cell: Cell): CellEntry {
 export function emptyNotebook(title?: string): Notebook {
   return { ...headerSchema.parse({ title }), cells: [] };
 }
+
+/** A plain file name, which cannot lead out of the folder of lessons or samples. */
+export function isShippedName(name: string): boolean {
+  return /^[\w-]+(\.\w+)+$/.test(name);
+}

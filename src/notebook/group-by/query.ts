@@ -1,7 +1,7 @@
 import { sqlName } from "../../ingest/quote.ts";
 import type { TableInfo } from "../../sql/rows.ts";
 import { uniqueName } from "../unique-name.ts";
-import { isMeasure, requireColumn } from "./columns.ts";
+import { isMeasure, isScalar, isTemporal, requireColumn } from "./columns.ts";
 import { filterConditions } from "./filter-sql.ts";
 import { toPercent } from "./percentiles.ts";
 import { groupBySchema, type GroupByCell, type GroupKey } from "./settings.ts";
@@ -11,6 +11,7 @@ export interface GroupByQuery {
   sql: string;
   /** The FROM and WHERE clauses. */
   source: string;
+  filtered: boolean;
   /** Each key's expression over the source, and its column in the result. */
   keys: { expression: string; column: string }[];
   percentiles: { q: number; column: string }[];
@@ -21,6 +22,8 @@ export interface GroupByQuery {
     value: string;
     /** The value column holds digests, which are merged. */
     stored: boolean;
+    /** The column that best tells a group's stored digests apart, as SQL. */
+    partLabel?: string;
     compression: number;
   };
 }
@@ -62,6 +65,7 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     column: select(measure.fold, "digest"),
     value: measure.value,
     stored: measure.stored,
+    partLabel: partLabelOf(cell, table),
     compression: cell.compression,
   };
 
@@ -73,7 +77,7 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     clauses.push(`GROUP BY ${keys.map((key) => key.expression).join(", ")}`);
     clauses.push(`ORDER BY ${keys.map((key) => sqlName(key.column)).join(", ")}`);
   }
-  return { sql: clauses.join("\n"), source, keys, percentiles, digest };
+  return { sql: clauses.join("\n"), source, filtered: where !== "", keys, percentiles, digest };
 }
 
 function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {
@@ -97,4 +101,12 @@ function measureOf(
   if (column.kind === "digest") return { value, stored: true, fold: `tdigest_merge(${value})` };
   const compression = cell.compression === defaultCompression ? "" : `, ${cell.compression}`;
   return { value, stored: false, fold: `tdigest_build(${value}${compression})` };
+}
+
+function partLabelOf({ keys }: GroupByCell, table: TableInfo): string | undefined {
+  const others = table.columns.filter(
+    ({ name }) => !keys.some((key) => key.column === name && !key.unit),
+  );
+  const column = others.find(isTemporal) ?? others.find(isScalar);
+  return column && sqlName(column.name);
 }

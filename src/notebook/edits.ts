@@ -1,0 +1,45 @@
+import type { Cell } from "./cells/kinds.ts";
+import type { CellEntry, DataSource, Notebook } from "./notebook.ts";
+import { freeTableName } from "./table-names.ts";
+
+export function indexOfCell(notebook: Notebook, id: string | undefined): number {
+  return notebook.cells.findIndex((entry) => entry.id === id);
+}
+
+/** A cell whose result's name is taken gets a numbered one. */
+export function withCellAt(notebook: Notebook, index: number, { id, cell }: CellEntry): Notebook {
+  const named =
+    cell.kind === "sql" || cell.kind === "group-by"
+      ? { ...cell, name: freeTableName(cell.name, notebook) }
+      : cell;
+  return { ...notebook, cells: notebook.cells.toSpliced(index, 0, { id, cell: named }) };
+}
+
+export function withoutCell(notebook: Notebook, id: string): Notebook {
+  return { ...notebook, cells: notebook.cells.filter((entry) => entry.id !== id) };
+}
+
+export function withCellChanged(notebook: Notebook, id: string, cell: Cell): Notebook {
+  return {
+    ...notebook,
+    cells: notebook.cells.map((entry) => (entry.id === id ? { id, cell } : entry)),
+  };
+}
+
+export function withCellMoved(notebook: Notebook, id: string, to: number): Notebook {
+  const moved = notebook.cells.filter((entry) => entry.id === id);
+  return { ...notebook, cells: withoutCell(notebook, id).cells.toSpliced(to, 0, ...moved) };
+}
+
+/** Adds the source, or replaces the one with its table's name. */
+export function withSource(notebook: Notebook, source: DataSource): Notebook {
+  const at = notebook.data.findIndex(({ table }) => table === source.table);
+  return {
+    ...notebook,
+    data: at < 0 ? [...notebook.data, source] : notebook.data.with(at, source),
+  };
+}
+
+export function withoutSource(notebook: Notebook, table: string): Notebook {
+  return { ...notebook, data: notebook.data.filter((source) => source.table !== table) };
+}

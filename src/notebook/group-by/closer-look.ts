@@ -1,0 +1,77 @@
+import type { Engine, QueryOptions } from "../../engine/engine.ts";
+import { quoteText } from "../../ingest/quote.ts";
+import type { TableInfo, Value } from "../../sql/rows.ts";
+import { requireColumn } from "./columns.ts";
+import type { GroupByQuery } from "./query.ts";
+
+/** The most stored digests that are shown one by one. */
+const maxStoredParts = 100;
+
+/** What lies behind one group's digest. */
+export interface CloserLook {
+  /** The digests that were merged into it: each partition's, or each stored row's. */
+  parts: { label: string; bytes: Uint8Array }[];
+  partsLabel: string;
+  /** The true percentiles, when the rows are at hand. */
+  exact?: { q: number; value: number }[];
+}
+
+interface Group {
+  query: GroupByQuery;
+  /** The Group by cell's result, and the group's row in it. */
+  result: TableInfo;
+  row: Record<string, Value>;
+}
+
+export async function lookCloser(
+  engine: Engine,
+  { query, result, row }: Group,
+  grid: readonly number[],
+  options: QueryOptions,
+): Promise<CloserLook | undefined> {
+  const { digest, source, filtered } = query;
+  if (!digest) return undefined;
+  const matches = query.keys.map(({ expression, column }) => {
+    if (row[column] === null) return `${expression} IS NULL`;
+    return `${expression} = CAST(${quoteText(String(row[column]))} AS ${requireColumn(result, column).type})`;
+  });
+  const inGroup = [...matches, `${digest.value} IS NOT NULL`].join(" AND ");
+  const rowsOfGroup = `${source} ${filtered ? "AND" : "WHERE"} ${inGroup}`;
+
+  if (digest.stored) {
+    const label = digest.partLabel ? `CAST(${digest.partLabel} AS VARCHAR)` : "NULL";
+    const sql = `SELECT ${label}, ${digest.value}, count(*) OVER () ${rowsOfGroup} ORDER BY ${digest.partLabel ?? 1} LIMIT ${maxStoredParts}`;
+    const { rows } = await engine.query(sql, options);
+    const total = Number(rows[0]?.[2] ?? 0);
+    return {
+      parts: rows.map(([name, bytes], index) => ({
+        label: String(name ?? `Row ${index + 1}`),
+        bytes: bytes as Uint8Array,
+      })),
+      partsLabel:
+        total > rows.length
+          ? `The first ${rows.length} of ${total} stored digests`
+          : "Stored digests",
+    };
+  }
+
+  // FILTER, not WHERE: the partitions must be cut from the same rows as in the cell's own query.
+  const partitions = `tdigest_partitions(${digest.value}, ${digest.compression}) FILTER (WHERE ${inGroup})`;
+  const number = `CAST(${digest.value} AS DOUBLE)`;
+  const parts = await engine.query(`SELECT ${partitions} ${source}`, options);
+  const exact = await engine.query(
+    `SELECT quantile_cont(${number}, [${grid.join(", ")}]::DOUBLE[]) ${rowsOfGroup} AND NOT isnan(${number})`,
+    options,
+  );
+  return {
+    parts: ((parts.rows[0][0] ?? []) as Uint8Array[]).map((bytes, index) => ({
+      label: `Part ${index + 1}`,
+      bytes,
+    })),
+    partsLabel: "The digest of each partition that has rows of this group",
+    exact: (exact.rows[0][0] as number[] | null)?.map((value, index) => ({
+      q: grid[index],
+      value,
+    })),
+  };
+}

@@ -1,0 +1,19 @@
+import { newCell, type Cell, type KindName } from "../../notebook/cells/kinds.ts";
+import { isMeasure } from "../../notebook/group-by/columns.ts";
+import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+
+/** A new cell that already shows something, if there is data to show. */
+async function startingCell({ engine, runner, state }: Workspace, kind: KindName): Promise<Cell> {
+  const { tables, busy } = runner.state;
+  const newest = tables.find(({ name }) => name === state.notebook.data.at(-1)?.table);
+  const table = newest ?? tables.find(({ columns }) => columns.some(isMeasure));
+  if (kind !== "group-by" || !table) return newCell(kind);
+  // Suggesting takes a query, which would wait behind whatever is running.
+  const plain = { table: table.name, value: table.columns.find(isMeasure)?.name ?? "" };
+  return newCell(kind, busy ? plain : await suggestGrouping(engine, table).catch(() => plain));
+}
+
+export async function addCell(workspace: Workspace, kind: KindName, index: number): Promise<void> {
+  workspace.insertCellAt(index, await startingCell(workspace, kind));
+}

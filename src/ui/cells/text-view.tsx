@@ -1,0 +1,39 @@
+import { lazy, Suspense, useState, type ReactNode } from "react";
+import type { TextCell } from "../../notebook/cells/text.ts";
+import { useWorkspace, useWorkspaceState } from "../workspace/context.ts";
+import { Prose } from "./prose.tsx";
+import type { CellViewProps } from "./view-props.ts";
+
+const CodeEditor = lazy(async () => ({
+  default: (await import("../editor/code-editor.tsx")).CodeEditor,
+}));
+
+/** Prose, which turns into its Markdown for as long as the keyboard is sent to the cell's editor. */
+export function TextView({ id, cell, onChange }: CellViewProps<TextCell, null>): ReactNode {
+  const workspace = useWorkspace();
+  const request = useWorkspaceState(({ focus, selected }) =>
+    focus?.id === id && selected === id && focus.editor ? focus : undefined,
+  );
+  const [finished, setFinished] = useState<typeof request>();
+  const prose = (
+    <Prose
+      source={cell.source.trim() === "" ? "*Empty text. Double-click to write.*" : cell.source}
+    />
+  );
+  if (!request || request === finished)
+    return <div onDoubleClick={() => workspace.focus(id, true)}>{prose}</div>;
+  return (
+    <div onBlur={() => document.hasFocus() && setFinished(request)}>
+      <Suspense fallback={prose}>
+        <CodeEditor
+          language="markdown"
+          label="Markdown"
+          placeholder="Write in Markdown. Shift+Enter shows it."
+          autoFocus
+          value={cell.source}
+          onChange={(source) => onChange({ ...cell, source })}
+        />
+      </Suspense>
+    </div>
+  );
+}

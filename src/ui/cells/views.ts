@@ -1,0 +1,35 @@
+import { ChartNoAxesGantt, Database, Type, type LucideIcon } from "lucide-react";
+import { lazy, type ComponentType } from "react";
+import type { CellOf, KindName, OutputOf } from "../../notebook/cells/kinds.ts";
+import type { CellViewProps } from "./view-props.ts";
+
+interface CellView<Name extends KindName> {
+  icon: LucideIcon;
+  /** What it is for, where cells are added. A kind without one is only written in files. */
+  purpose?: string;
+  View: ComponentType<CellViewProps<CellOf<Name>, OutputOf<Name>>>;
+}
+
+export const views: { [Name in KindName]: CellView<Name> } = {
+  "group-by": {
+    icon: ChartNoAxesGantt,
+    purpose: "Percentiles per group, with no code",
+    View: lazy(async () => ({
+      default: (await import("../group-by/group-by-view.tsx")).GroupByView,
+    })),
+  },
+  sql: {
+    icon: Database,
+    purpose: "A query whose result has a name",
+    View: lazy(async () => ({ default: (await import("./sql-view.tsx")).SqlView })),
+  },
+  text: {
+    icon: Type,
+    purpose: "Notes in Markdown",
+    View: lazy(async () => ({ default: (await import("./text-view.tsx")).TextView })),
+  },
+};
+
+export const addableKinds = (Object.keys(views) as KindName[]).filter(
+  (kind) => views[kind].purpose,
+);
