@@ -1,0 +1,99 @@
+import type { Batch, Column } from "./batch.ts";
+import type { BoundCall, Input } from "./call.ts";
+import { failed } from "./failure.ts";
+
+/** One argument for the rows of a batch, as the function sees it. */
+export type Argument =
+  | { kind: "constant"; values: unknown }
+  | { kind: "numbers"; values: Float64Array }
+  | { kind: "values"; values: unknown[] };
+
+/** The rows of a batch that reach a function, and their arguments. */
+export interface Selection {
+  count: number;
+  /** The first `count` are indexes into the batch, ascending. Valid until the next `select`. */
+  rows: Int32Array;
+  args: Argument[];
+}
+
+/** Applies a call's filter, the NULL rule and its input encoders to one batch after another. */
+export class Selector {
+  private readonly call: BoundCall;
+  private everyRow = new Int32Array(0);
+  private someRows = new Int32Array(0);
+
+  constructor(call: BoundCall) {
+    this.call = call;
+  }
+
+  select(batch: Batch): Selection {
+    const { call } = this;
+    if (this.everyRow.length < batch.length) {
+      this.everyRow = new Int32Array(batch.length).map((_, row) => row);
+      this.someRows = new Int32Array(batch.length);
+    }
+    const selection: Selection = { count: batch.length, rows: this.everyRow, args: [] };
+    const columns = call.args.map((arg): Column =>
+      "column" in arg ? batch.columns[arg.column] : { kind: "constant", value: arg.constant },
+    );
+    if (call.filter !== undefined) this.keepPassing(selection, batch.columns[call.filter]);
+    if (!call.fn.acceptNulls) for (const column of columns) this.dropNulls(selection, column);
+    selection.args = columns.map((column, i) =>
+      this.read(column, call.inputs[i], selection, batch),
+    );
+    return selection;
+  }
+
+  private keepPassing(selection: Selection, filter: Column): void {
+    this.keep(selection, (row) => valueAt(filter, row) === 1);
+  }
+
+  private dropNulls(selection: Selection, column: Column): void {
+    if (column.kind === "constant") {
+      if (column.value == null) selection.count = 0;
+    } else if (column.kind === "values" || column.valid) {
+      this.keep(selection, (row) => !isNull(column, row));
+    }
+  }
+
+  private keep(selection: Selection, test: (row: number) => boolean): void {
+    const { rows, count } = selection;
+    const kept = this.someRows;
+    let length = 0;
+    for (let i = 0; i < count; i++) if (test(rows[i])) kept[length++] = rows[i];
+    selection.rows = kept;
+    selection.count = length;
+  }
+
+  private read(column: Column, input: Input, { rows, count }: Selection, batch: Batch): Argument {
+    const takesNumbers = input.type === undefined || input.type.kind === "double";
+    if (column.kind === "numbers" && takesNumbers && !(column.valid && this.call.fn.acceptNulls)) {
+      return { kind: "numbers", values: column.values };
+    }
+    let i = 0;
+    try {
+      if (column.kind === "constant") {
+        return { kind: "constant", values: count > 0 ? input.fromSql(column.value) : null };
+      }
+      const values = new Array<unknown>(batch.length);
+      for (; i < count; i++) values[rows[i]] = input.fromSql(valueAt(column, rows[i]));
+      return { kind: "values", values };
+    } catch (thrown) {
+      const group = this.call.fn.form === "udf" ? undefined : batch.groups[rows[i]];
+      throw failed(this.call, "arguments", thrown, { group });
+    }
+  }
+}
+
+function isNull(column: Column & { kind: "numbers" | "values" }, row: number): boolean {
+  return column.kind === "numbers" ? column.valid?.[row] === 0 : column.values[row] == null;
+}
+
+export function valueAt(column: Column, row: number): unknown {
+  if (column.kind === "constant") return column.value;
+  return isNull(column, row) ? null : column.values[row];
+}
+
+export function argumentsAt(args: Argument[], row: number): unknown[] {
+  return args.map((arg) => (arg.kind === "constant" ? arg.values : arg.values[row]));
+}

@@ -1,0 +1,92 @@
+import type { Aggregator } from "./aggregator.ts";
+import { ByteReader } from "./bytes.ts";
+import type { BoundCall, Results } from "./call.ts";
+import { failed } from "./failure.ts";
+import type { Observer } from "./fold-event.ts";
+import type { EncodedBuffers } from "./partition.ts";
+import { ResultWriter } from "./results.ts";
+import { bufferCodecOf, finishOf, mergeOf, zeroOf } from "./steps.ts";
+
+/**
+ * For four partitions, `tree` is (0 1)(2 3), `left` is ((0 1) 2) 3, `right` is 0 (1 (2 3)) and
+ * `reversed` is (3 2)(1 0). Queries always use `tree`.
+ */
+export type MergeOrder = "tree" | "left" | "right" | "reversed";
+
+export interface MergeOptions {
+  order?: MergeOrder;
+  observe?: Observer;
+}
+
+/** The second half of the fold: merges and finishes every group, and checks the results' type. */
+export function mergePartitions(
+  call: BoundCall<Aggregator>,
+  partitions: EncodedBuffers[],
+  groupCount: number,
+  options?: MergeOptions,
+): Results {
+  const results = new ResultWriter(call);
+  finishGroups(
+    call,
+    partitions,
+    groupCount,
+    (result, group) => results.push(result, group),
+    options,
+  );
+  return results.finish();
+}
+
+/** Works group by group, so that only a few decoded buffers are alive at any time. */
+export function finishGroups(
+  call: BoundCall<Aggregator>,
+  partitions: EncodedBuffers[],
+  groupCount: number,
+  emit: (result: unknown, group: number) => void,
+  { order = "tree", observe }: MergeOptions = {},
+): void {
+  const codec = bufferCodecOf(call.fn);
+  const readers = partitions.map(({ bytes }) => new ByteReader(bytes));
+  const cursors = new Int32Array(partitions.length);
+  /** The partitions that had a row of the current group. */
+  const present = new Int32Array(partitions.length);
+
+  function decode(partition: number, group: number): unknown {
+    let buffer: unknown;
+    try {
+      buffer = codec.read(readers[partition]);
+    } catch (thrown) {
+      throw failed(call, "decode", thrown, { group });
+    }
+    observe?.({ step: "decode", partition, group, buffer });
+    return buffer;
+  }
+
+  function merge(from: number, to: number, group: number): unknown {
+    if (to - from === 1) return decode(present[from], group);
+    const cut = order === "left" ? to - 1 : order === "right" ? from + 1 : (from + to + 1) >> 1;
+    const buffer = mergeOf(call, merge(from, cut, group), merge(cut, to, group), group);
+    observe?.({
+      step: "merge",
+      group,
+      left: Array.from(present.subarray(from, cut)),
+      right: Array.from(present.subarray(cut, to)),
+      buffer,
+    });
+    return buffer;
+  }
+
+  for (let group = 0; group < groupCount; group++) {
+    let count = 0;
+    for (let partition = 0; partition < partitions.length; partition++) {
+      if (partitions[partition].groups[cursors[partition]] !== group) continue;
+      cursors[partition]++;
+      present[count++] = partition;
+    }
+    if (order === "reversed") present.subarray(0, count).reverse();
+    const buffer = count > 0 ? merge(0, count, group) : zeroOf(call, group);
+    if (count === 0) observe?.({ step: "zero", partition: null, group, buffer });
+    const result = finishOf(call, buffer, group);
+    observe?.({ step: "finish", group, result });
+    emit(result, group);
+  }
+}

@@ -1,0 +1,65 @@
+import { type Codec, misfit } from "./codec.ts";
+import { isList, mapFields, setField } from "./plain-data.ts";
+
+export function array(element: Codec): Codec {
+  function asList(value: unknown): ArrayLike<unknown> {
+    if (isList(value)) return value;
+    throw misfit(value, "Encoders.array", "an array");
+  }
+  return {
+    type: { kind: "array", element: element.type },
+    write(out, value) {
+      const list = asList(value);
+      out.size(list.length);
+      for (let i = 0; i < list.length; i++) element.write(out, list[i]);
+    },
+    read(from) {
+      const list: unknown[] = [];
+      for (let left = from.size(); left > 0; left--) list.push(element.read(from));
+      return list;
+    },
+    fromSql: (value) => Array.from(asList(value), (item) => element.fromSql(item)),
+    toSql: (value) => Array.from(asList(value), (item) => element.toSql(item)),
+  };
+}
+
+export function product(fields: Record<string, Codec>): Codec {
+  const names = Object.keys(fields);
+  const wrongShape = (value: unknown): Error =>
+    misfit(value, "Encoders.product", `an object with the fields ${names.join(", ")}`);
+
+  /** A row from SQL may have more fields than are asked for. */
+  function withFields(value: unknown): Record<string, unknown> {
+    if (typeof value === "object" && names.every((name) => name in value!)) {
+      return value as Record<string, unknown>;
+    }
+    throw wrongShape(value);
+  }
+  /** A field that the encoder does not know would be lost in silence. */
+  function withOnlyFields(value: unknown): Record<string, unknown> {
+    const object = withFields(value);
+    if (Object.keys(object).length > names.length) throw wrongShape(value);
+    return object;
+  }
+
+  return {
+    type: { kind: "product", fields: names.map((name) => ({ name, type: fields[name].type })) },
+    write(out, value) {
+      const object = withOnlyFields(value);
+      for (const name of names) fields[name].write(out, object[name]);
+    },
+    read(from) {
+      const object: Record<string, unknown> = {};
+      for (const name of names) setField(object, name, fields[name].read(from));
+      return object;
+    },
+    fromSql(value) {
+      const object = withFields(value);
+      return mapFields(fields, (field, name) => field.fromSql(object[name]));
+    },
+    toSql(value) {
+      const object = withOnlyFields(value);
+      return mapFields(fields, (field, name) => field.toSql(object[name]));
+    },
+  };
+}

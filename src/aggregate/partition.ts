@@ -1,0 +1,122 @@
+import type { Aggregator } from "./aggregator.ts";
+import { argumentsAt, type Selection, Selector } from "./arguments.ts";
+import type { Batch } from "./batch.ts";
+import { ByteWriter } from "./bytes.ts";
+import type { BoundCall } from "./call.ts";
+import { failed } from "./failure.ts";
+import type { Observer } from "./fold-event.ts";
+import { GroupRuns } from "./group-runs.ts";
+import { type LoopHost, rowLoop } from "./row-loop.ts";
+import { bufferCodecOf, returnedNothing, zeroOf } from "./steps.ts";
+
+/** One partition's buffers, packed. Both arrays own their ArrayBuffer, so both can be transferred. */
+export interface EncodedBuffers {
+  /** The groups that had a row here, ascending. */
+  groups: Int32Array<ArrayBuffer>;
+  /** Their buffers, end to end. */
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** The first half of the fold: one call's live buffers for one partition. */
+export class PartitionFold {
+  private readonly call: BoundCall<Aggregator>;
+  private readonly selector: Selector;
+  private readonly runs = new GroupRuns();
+  private readonly watch?: { partition: number; observe: Observer };
+  /** By group; undefined until the group's first row. */
+  private buffers: unknown[] = [];
+  private rowsSeen = 0;
+
+  constructor(call: BoundCall<Aggregator>, watch?: { partition: number; observe: Observer }) {
+    this.call = call;
+    this.selector = new Selector(call);
+    this.watch = watch;
+  }
+
+  /** Folds in the partition's next rows. The batch is neither changed nor kept. */
+  reduce(batch: Batch): void {
+    const selection = this.selector.select(batch);
+    if (selection.count > 0 && !this.reduceRuns(batch, selection))
+      this.reduceRows(batch, selection);
+    this.rowsSeen += batch.length;
+  }
+
+  /** Packs the buffers and lets go of them. */
+  encode(): EncodedBuffers {
+    const { buffers, call, watch } = this;
+    const codec = bufferCodecOf(call.fn);
+    const groups = new Int32Array(buffers.length);
+    const out = new ByteWriter();
+    let count = 0;
+    for (let group = 0; group < buffers.length; group++) {
+      if (buffers[group] === undefined) continue;
+      const start = out.length;
+      try {
+        codec.write(out, buffers[group]);
+      } catch (thrown) {
+        throw failed(call, "encode", thrown, { group });
+      }
+      buffers[group] = undefined;
+      groups[count++] = group;
+      const byteLength = out.length - start;
+      watch?.observe({ step: "encode", partition: watch.partition, group, byteLength });
+    }
+    this.buffers = [];
+    return { groups: groups.slice(0, count), bytes: out.finish() };
+  }
+
+  private start(group: number): unknown {
+    const { buffers, watch } = this;
+    // Growing by push keeps the array dense, whatever order the groups come in.
+    while (buffers.length <= group) buffers.push(undefined);
+    const buffer = (buffers[group] = zeroOf(this.call, group));
+    watch?.observe({ step: "zero", partition: watch.partition, group, buffer });
+    return buffer;
+  }
+
+  private reduceRows({ groups }: Batch, { rows, count, args }: Selection): void {
+    const { call, buffers, watch } = this;
+    const loop = rowLoop(call.fn, args);
+    const host: LoopHost = {
+      buffers,
+      start: (group) => this.start(group),
+      fail: (row, thrown) =>
+        failed(call, "reduce", thrown ? thrown.value : returnedNothing("reduce"), {
+          group: groups[row],
+          args: argumentsAt(args, row),
+        }),
+    };
+    if (!watch) return loop(host, groups, rows, 0, count, args);
+    for (let i = 0; i < count; i++) {
+      loop(host, groups, rows, i, i + 1, args);
+      const group = groups[rows[i]];
+      watch.observe({
+        step: "reduce",
+        partition: watch.partition,
+        group,
+        row: this.rowsSeen + rows[i],
+        args: argumentsAt(args, rows[i]),
+        buffer: buffers[group],
+      });
+    }
+  }
+
+  /** Takes the aggregate's batch path if it has one and the batch suits it. */
+  private reduceRuns({ groups }: Batch, selection: Selection): boolean {
+    const { call, buffers } = this;
+    const [first, ...others] = selection.args;
+    if (!call.fn.reduceBatch || this.watch || first?.kind !== "numbers") return false;
+    if (others.some((arg) => arg.kind !== "constant")) return false;
+    const constants = others.map((arg) => arg.values) as [];
+
+    return this.runs.visit(selection, groups, first.values, (group, run) => {
+      const buffer = buffers[group] === undefined ? this.start(group) : buffers[group];
+      try {
+        buffers[group] = call.fn.reduceBatch!(buffer, run, ...constants);
+        if (buffers[group] === undefined) throw returnedNothing("reduceBatch");
+      } catch (thrown) {
+        throw failed(call, "reduceBatch", thrown, { group });
+      }
+    });
+  }
+}

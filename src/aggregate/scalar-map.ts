@@ -1,0 +1,41 @@
+import { argumentsAt, Selector } from "./arguments.ts";
+import type { Batch } from "./batch.ts";
+import type { BoundCall, Results } from "./call.ts";
+import { failed } from "./failure.ts";
+import { ResultWriter } from "./results.ts";
+import type { ScalarFunction } from "./udf.ts";
+
+/** Applies a scalar function to one batch after another. Rows that it skips get NULL. */
+export class ScalarMap {
+  private readonly call: BoundCall<ScalarFunction>;
+  private readonly selector: Selector;
+  private readonly results: ResultWriter;
+
+  constructor(call: BoundCall<ScalarFunction>) {
+    this.call = call;
+    this.selector = new Selector(call);
+    this.results = new ResultWriter(call);
+  }
+
+  add(batch: Batch): void {
+    const { rows, count, args } = this.selector.select(batch);
+    for (let row = 0, next = 0; row < batch.length; row++) {
+      const selected = next < count && rows[next] === row;
+      if (selected) next++;
+      this.results.push(selected ? this.apply(argumentsAt(args, row)) : null);
+    }
+  }
+
+  /** A result for every row added. */
+  finish(): Results {
+    return this.results.finish();
+  }
+
+  private apply(args: unknown[]): unknown {
+    try {
+      return this.call.fn.call(...args);
+    } catch (thrown) {
+      throw failed(this.call, "call", thrown, { args });
+    }
+  }
+}

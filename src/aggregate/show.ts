@@ -1,0 +1,43 @@
+import { TDigest } from "../digest/tdigest.ts";
+import { isList, isPlainObject } from "./plain-data.ts";
+
+const mostItems = 8;
+const mostCharacters = 60;
+const deepest = 3;
+
+/** Any value as short text for a message, much as it would be written in code. */
+export function show(value: unknown, depth = 0): string {
+  if (typeof value === "string") {
+    const cut = value.length > mostCharacters;
+    return JSON.stringify(cut ? `${value.slice(0, mostCharacters)}…` : value);
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (value instanceof Date) return isNaN(+value) ? "an invalid Date" : value.toISOString();
+  if (value instanceof TDigest) return `a digest of ${counted(value.count, "value")}`;
+  if (value instanceof Uint8Array) return counted(value.length, "byte");
+  if (depth === deepest) return "…";
+
+  const inner = (item: unknown): string => show(item, depth + 1);
+  if (value instanceof Map) {
+    return `Map {${listed(value, ([key, item]) => `${inner(key)} => ${inner(item)}`)}}`;
+  }
+  if (value instanceof Set) return `Set {${listed(value, inner)}}`;
+  if (isList(value)) return `[${listed(value, inner)}]`;
+  if (!isPlainObject(value)) return `an instance of ${value.constructor?.name || "a class"}`;
+  return `{${listed(Object.entries(value), ([key, item]) => `${key}: ${inner(item)}`)}}`;
+}
+
+function listed<T>(items: Iterable<T>, showItem: (item: T) => string): string {
+  const shown: string[] = [];
+  for (const item of items) {
+    if (shown.length === mostItems) return `${shown.join(", ")}, …`;
+    shown.push(showItem(item));
+  }
+  return shown.join(", ");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
