@@ -1,14 +1,6 @@
-/** A buffer, an argument or a result at one moment: a bounded copy, as plain data. */
-export type Snapshot =
-  | { kind: "scalar"; text: string }
-  | { kind: "digest"; count: number; centroids: { mean: number; weight: number }[] }
-  | { kind: "bytes"; length: number; head: number[] }
-  | {
-      kind: "object" | "array" | "map" | "set";
-      entries: { key: string; value: Snapshot }[];
-      /** How many more entries there were. */
-      omitted: number;
-    };
+import type { FunctionFailure } from "./failure.ts";
+import type { MergeOrder } from "./merge.ts";
+import type { Snapshot } from "./trace-snapshot.ts";
 
 export interface TraceRow {
   /** Numbered from 0. */
@@ -20,30 +12,36 @@ export interface TraceRow {
 export interface TraceRequest {
   /** The aggregate, in any letter case. */
   name: string;
+  /** How many arguments each row has. */
+  width: number;
   groupCount: number;
   /** The rows of each partition, in order. A partition may be empty. */
   partitions: TraceRow[][];
-  mergeOrder: "tree" | "leftToRight" | "rightToLeft";
+  mergeOrder: MergeOrder;
 }
 
-/** A buffer on its way through the merge tree. */
-export interface Partial {
+/** A buffer on its way up the merge tree. */
+export interface Branch {
   /** The partitions whose rows it holds, in the order merged. */
   partitions: number[];
   buffer: Snapshot;
 }
 
 /** One call that the fold made. `row` is an index into the partition's rows. */
-export type Step = { group: number } & (
-  | { kind: "zero"; partition: number; after: Snapshot }
+export type TraceStep = { group: number } & (
+  | { kind: "zero"; partition: number | null; after: Snapshot }
   | { kind: "reduce"; partition: number; row: number; before: Snapshot; after: Snapshot }
   | { kind: "encode"; partition: number; before: Snapshot; bytes: number }
-  | { kind: "merge"; left: Partial; right: Partial; after: Snapshot }
-  | { kind: "finish"; before: Partial; result: unknown }
+  | { kind: "decode"; partition: number; after: Snapshot }
+  | { kind: "merge"; left: Branch; right: Branch; after: Snapshot }
+  | { kind: "finish"; before: Branch; result: Snapshot }
 );
 
 export interface Trace {
-  steps: Step[];
-  /** Why the fold stopped after the last step, if a call threw. */
-  failure?: string;
+  /** In the order taken. A zero with no partition is for a group that no row reached. */
+  steps: TraceStep[];
+  /** Each group's answer as SQL receives it. Empty after a failure. */
+  results: unknown[];
+  /** What was thrown after the last step. */
+  failure?: FunctionFailure;
 }
