@@ -3,6 +3,7 @@ import { cluster, fit, heavyTieWeight } from "./compress.ts";
 import { clamp } from "./interpolate.ts";
 import { cdfOf, quantileOf } from "./quantile-rule.ts";
 import { readBytes } from "./read-bytes.ts";
+import { refine } from "./refine.ts";
 import { sortValues } from "./sort.ts";
 import { fromStored, toStored } from "./stored.ts";
 import { type DigestLayout, largestJavaInt, writeBytes } from "./write-bytes.ts";
@@ -15,12 +16,13 @@ export const minCompression = 10;
 export const maxCompression = 100_000;
 
 /** While it is being built, a digest keeps this many centroids for each unit of compression. */
-const workingResolution = 6;
+const workingResolution = 8;
 const shortestBuffer = 4096;
 
 const noCentroids = new CentroidList();
 const scratch = new CentroidList();
-const weightedScratch = new CentroidList();
+const firstScratch = new CentroidList();
+const secondScratch = new CentroidList();
 
 /**
  * A t-digest: a small, mergeable summary of numbers that estimates their quantiles, most closely in
@@ -126,7 +128,13 @@ export class TDigest {
     this.#compression =
       this.#count === 0 ? other.#compression : Math.min(this.#compression, other.#compression);
     this.#grow(incoming.count);
-    this.#keep(union(this.#working, incoming, scratch));
+    if (this.#working.length === 0) {
+      this.#keep(incoming);
+    } else {
+      const resolution = workingResolution * this.#compression;
+      const ours = refine(this.#working, resolution, firstScratch);
+      this.#keep(union(ours, refine(incoming, resolution, secondScratch), scratch));
+    }
     return this;
   }
 
@@ -201,7 +209,7 @@ export class TDigest {
       for (const [value, weight] of [...this.#weighted].sort(([a], [b]) => a - b)) {
         pairs.push(value, weight, true);
       }
-      list = union(list, pairs, weightedScratch);
+      list = union(list, pairs, firstScratch);
     }
     return unionWithValues(list, sortValues(this.#buffer, this.#buffered), this.#buffered, target);
   }
