@@ -1,9 +1,7 @@
 import { z } from "zod";
-import { defaultPartitions } from "../engine/engine.ts";
+import { defaultPartitions, maxPartitions } from "../engine/engine.ts";
 import { readOptionsSchema } from "../ingest/request.ts";
 import type { Cell } from "./cells/kinds.ts";
-
-export const maxPartitions = 256;
 
 const dataSourceSchema = z.strictObject({
   table: z.string().min(1),

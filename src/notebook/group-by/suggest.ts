@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.ts";
 import { quoteName } from "../../ingest/quote.ts";
 import type { ColumnInfo, TableInfo } from "../../sql/rows.ts";
-import { isMeasure, isScalar, isTemporal } from "./columns.ts";
+import { findByName, isMeasure, isScalar, isTemporal } from "./columns.ts";
 import type { GroupByCell, GroupKey } from "./settings.ts";
 
 const sampleRows = 50_000;
@@ -69,6 +69,30 @@ function chooseKey(columns: Candidate[], rowCount: number): GroupKey | undefined
     few.find(({ kind }) => kind === "integer" || kind === "boolean") ??
     varied.find(isTemporal) ??
     texts(varied).find(({ distinct }) => distinct <= fewValues);
-  if (!column) return undefined;
+  return column && keyOn(column);
+}
+
+/** A key on the column. Dates and times start out by day. */
+export function keyOn(column: ColumnInfo): GroupKey {
   return isTemporal(column) ? { column: column.name, unit: "day" } : { column: column.name };
+}
+
+/** The cell moved to another table, with those of its settings that still make sense there. */
+export function forTable(cell: GroupByCell, { name, columns }: TableInfo): GroupByCell {
+  const has = (column: string): boolean => findByName(columns, column) !== undefined;
+  const keys = cell.keys.filter((key) => has(key.column));
+  const text = columns.find(({ kind }) => kind === "text");
+  const measures = columns.filter(isMeasure);
+  const value =
+    findByName(measures, cell.value) ??
+    measures.find(({ kind }) => kind === "digest") ??
+    measures.find((column) => !namesSomething(column));
+  return {
+    ...cell,
+    table: name,
+    keys: keys.length === 0 && text ? [keyOn(text)] : keys,
+    value: value?.name ?? "",
+    filters: cell.filters.filter((filter) => has(filter.column)),
+    aggregates: cell.aggregates.filter((aggregate) => aggregate.columns.every(has)),
+  };
 }

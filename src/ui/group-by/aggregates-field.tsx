@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { aggregateChoices } from "../../notebook/group-by/aggregate-choices.ts";
+import { findByName, isNumeric } from "../../notebook/group-by/columns.ts";
+import type { Aggregate } from "../../notebook/group-by/settings.ts";
+import type { ColumnInfo } from "../../sql/rows.ts";
+import { Select } from "../controls/select.tsx";
+import { useSignatures } from "../workspace/context.ts";
+import { ListField } from "./list-field.tsx";
+
+interface AggregatesFieldProps {
+  columns: ColumnInfo[];
+  /** The cell's value column, which is a new aggregate's first argument. */
+  value: string;
+  aggregates: Aggregate[];
+  onChange: (aggregates: Aggregate[]) => void;
+}
+
+export function AggregatesField({
+  columns,
+  value,
+  aggregates,
+  onChange,
+}: AggregatesFieldProps): ReactNode {
+  const choices = aggregateChoices(useSignatures());
+  const numbers = columns
+    .filter(isNumeric)
+    .toSorted((a, b) => Number(b.name === value) - Number(a.name === value));
+  const texts = columns.filter(({ kind }) => kind === "text");
+  const offers = (columns.length > 0 ? choices : []).map(({ name, description, wants }) => {
+    const guess = (want: string, index: number): string =>
+      ((want === "text" ? texts[0] : (numbers[index] ?? numbers[0])) ?? columns[0]).name;
+    return { label: name, hint: description, item: { function: name, columns: wants.map(guess) } };
+  });
+  return (
+    <ListField
+      label="Aggregates"
+      noun="aggregate"
+      items={aggregates}
+      offers={offers}
+      onChange={onChange}
+    >
+      {(aggregate, change, number) => (
+        <>
+          <Select
+            aria-label={`Aggregate ${number}`}
+            title={findByName(choices, aggregate.function)?.description}
+            value={aggregate.function}
+            options={choices.map(({ name, group }) => ({ value: name, group }))}
+            onChange={(name) => {
+              const guessed = offers.find(({ label }) => label === name)?.item.columns ?? [];
+              change({
+                function: name,
+                columns: guessed.map((guess, index) => aggregate.columns[index] ?? guess),
+              });
+            }}
+          />
+          {aggregate.columns.map((column, index) => (
+            <Select
+              key={index}
+              aria-label={`Argument ${index + 1} of aggregate ${number}`}
+              value={column}
+              options={columns.map(({ name }) => name)}
+              onChange={(name) =>
+                change({ ...aggregate, columns: aggregate.columns.with(index, name) })
+              }
+            />
+          ))}
+        </>
+      )}
+    </ListField>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { findByName, isScalar, isTemporal } from "../../notebook/group-by/columns.ts";
+import { filterTests, type Filter } from "../../notebook/group-by/settings.ts";
+import type { ColumnInfo } from "../../sql/rows.ts";
+import { Select } from "../controls/select.tsx";
+import { TextInput } from "../controls/text-input.tsx";
+import { ListField } from "./list-field.tsx";
+
+const signs: Partial<Record<Filter["test"], string>> = { "!=": "≠", "<=": "≤", ">=": "≥" };
+
+interface FiltersFieldProps {
+  columns: ColumnInfo[];
+  filters: Filter[];
+  onChange: (filters: Filter[]) => void;
+}
+
+export function FiltersField({ columns, filters, onChange }: FiltersFieldProps): ReactNode {
+  const candidates = columns.filter(isScalar);
+  const offers = candidates.map(({ name, kind }) => {
+    const item: Filter = {
+      column: name,
+      test: kind === "text" || kind === "boolean" ? "=" : ">=",
+      value: "",
+    };
+    return { label: name, hint: kind, item };
+  });
+  return (
+    <ListField label="Filters" noun="filter" items={filters} offers={offers} onChange={onChange}>
+      {(filter, change, number) => {
+        const column = findByName(columns, filter.column);
+        return (
+          <>
+            <Select
+              aria-label={`Column of filter ${number}`}
+              value={filter.column}
+              options={candidates.map(({ name }) => name)}
+              onChange={(name) => change({ ...filter, column: name, value: "" })}
+            />
+            <Select
+              aria-label={`Test of filter ${number}`}
+              value={filter.test}
+              options={filterTests.map((test) => ({ value: test, label: signs[test] }))}
+              onChange={(test) => change({ ...filter, test })}
+            />
+            {!filter.test.endsWith("null") && (
+              <TextInput
+                aria-label={`Value of filter ${number}`}
+                size={10}
+                placeholder={column && isTemporal(column) ? "2024-03-31" : "any value"}
+                value={filter.value}
+                onCommit={(value) => change({ ...filter, value })}
+              />
+            )}
+          </>
+        );
+      }}
+    </ListField>
+  );
+}

@@ -1,0 +1,61 @@
+import { Code, Database } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
+import { newCell } from "../../notebook/cells/kinds.ts";
+import type { GroupByCell } from "../../notebook/group-by/settings.ts";
+import type { CellViewProps } from "../cells/view-props.ts";
+import { Button } from "../controls/button.tsx";
+import { ResultView } from "../results/result-view.tsx";
+import { useWorkspace } from "../workspace/context.ts";
+import styles from "./group-by.module.css";
+import { GroupByForm } from "./group-by-form.tsx";
+import { GroupDetail } from "./group-detail.tsx";
+
+export function GroupByView({
+  id,
+  cell,
+  output,
+  onChange,
+}: CellViewProps<GroupByCell, GroupByOutput>): ReactNode {
+  const workspace = useWorkspace();
+  const [showSql, setShowSql] = useState(false);
+  const becomeSql = (source: string): void =>
+    workspace.replaceCell(
+      id,
+      newCell("sql", { name: cell.name, source, chart: { ...cell.chart, show: true } }),
+    );
+  return (
+    <>
+      <div className={styles.form}>
+        <GroupByForm cell={cell} onChange={onChange} />
+        <Button
+          look="quiet"
+          icon={Code}
+          aria-pressed={showSql}
+          disabled={!output}
+          onClick={() => setShowSql(!showSql)}
+        >
+          Show SQL
+        </Button>
+      </div>
+      {output && showSql && (
+        <div className={styles.sql}>
+          <pre>{output.query.sql}</pre>
+          <Button icon={Database} onClick={() => becomeSql(output.query.sql)}>
+            Turn into a SQL cell
+          </Button>
+        </div>
+      )}
+      {output && (
+        <ResultView
+          table={output.table}
+          title={output.title}
+          roles={output.roles}
+          chart={cell.chart}
+          onChartChange={(chart) => onChange({ ...cell, chart })}
+          groupDetail={output.query.digest && ((row) => <GroupDetail output={output} row={row} />)}
+        />
+      )}
+    </>
+  );
+}

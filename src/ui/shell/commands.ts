@@ -1,0 +1,116 @@
+import {
+  Copy,
+  Download,
+  FilePlus,
+  FileText,
+  FolderOpen,
+  Keyboard,
+  Link,
+  Monitor,
+  Moon,
+  Play,
+  Search,
+  Square,
+  Sun,
+  Undo2,
+  Upload,
+} from "lucide-react";
+import { serializeNotebook } from "../../notebook/file.ts";
+import type { MenuItem } from "../controls/menu.tsx";
+import { download } from "../download.ts";
+import type { Shelf } from "../workspace/shelf.ts";
+import { dataInputId } from "./file-intake.tsx";
+import { pickFiles } from "./pick-files.ts";
+import { chooseTheme } from "./theme.ts";
+
+export type DialogName = "palette" | "shortcuts" | "share";
+
+type CommandName =
+  | "addData"
+  | "runAll"
+  | "stop"
+  | "undo"
+  | "newNotebook"
+  | "openNotebook"
+  | "duplicateNotebook"
+  | "saveNotebook"
+  | "share"
+  | "exportHtml"
+  | "systemTheme"
+  | "lightTheme"
+  | "darkTheme"
+  | "shortcuts"
+  | "palette";
+
+/** What can be done to the notebook as a whole. Buttons, menus and the palette all draw on this. */
+export type Commands = Record<CommandName, MenuItem>;
+
+export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): Commands {
+  const { workspace } = shelf;
+  const saveNotebook = (): void => {
+    const { notebook } = workspace.state;
+    downloadNotebook(notebook.title, serializeNotebook(notebook));
+  };
+  const exportHtml = async (): Promise<void> => {
+    throw new Error("The report is not part of this build.");
+  };
+  return {
+    addData: {
+      label: "Add data",
+      icon: Upload,
+      onSelect: () => document.getElementById(dataInputId)?.click(),
+    },
+    runAll: { label: "Run all", icon: Play, onSelect: () => workspace.runAll() },
+    stop: { label: "Stop", icon: Square, onSelect: () => workspace.runner.stop() },
+    undo: {
+      label: "Undo the last delete or move",
+      icon: Undo2,
+      hint: "Z",
+      onSelect: () => workspace.undo(),
+    },
+    newNotebook: { label: "New notebook", icon: FilePlus, onSelect: () => shelf.create() },
+    openNotebook: {
+      label: "Open a notebook file",
+      icon: FolderOpen,
+      onSelect: () =>
+        void pickFiles({ accept: ".md" }).then(([file]) => file && shelf.openFile(file)),
+    },
+    duplicateNotebook: {
+      label: "Duplicate this notebook",
+      icon: Copy,
+      onSelect: () => shelf.duplicate(),
+    },
+    saveNotebook: {
+      label: "Download the notebook file",
+      icon: Download,
+      hint: ".md",
+      onSelect: saveNotebook,
+    },
+    share: {
+      label: "Share a link",
+      icon: Link,
+      hint: "without data",
+      onSelect: () => open("share"),
+    },
+    exportHtml: {
+      label: "Export a report",
+      icon: FileText,
+      hint: ".html",
+      onSelect: () => void shelf.attempt(exportHtml),
+    },
+    systemTheme: { label: "System theme", icon: Monitor, onSelect: () => chooseTheme("system") },
+    lightTheme: { label: "Light theme", icon: Sun, onSelect: () => chooseTheme("light") },
+    darkTheme: { label: "Dark theme", icon: Moon, onSelect: () => chooseTheme("dark") },
+    shortcuts: {
+      label: "Keyboard shortcuts",
+      icon: Keyboard,
+      hint: "?",
+      onSelect: () => open("shortcuts"),
+    },
+    palette: { label: "Commands", icon: Search, onSelect: () => open("palette") },
+  };
+}
+
+export function downloadNotebook(title: string, text: string): void {
+  download(`${title}.md`, new Blob([text], { type: "text/markdown" }));
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import type { Commands, DialogName } from "./commands.ts";
+import { Palette } from "./palette.tsx";
+import { ShareDialog } from "./share-dialog.tsx";
+import { ShortcutsDialog } from "./shortcuts-dialog.tsx";
+
+interface DialogsProps {
+  name: DialogName;
+  commands: Commands;
+  onClose: () => void;
+}
+
+export function Dialogs({ name, commands, onClose }: DialogsProps): ReactNode {
+  switch (name) {
+    case "palette":
+      return <Palette commands={commands} onClose={onClose} />;
+    case "share":
+      return <ShareDialog onClose={onClose} />;
+    case "shortcuts":
+      return <ShortcutsDialog onClose={onClose} />;
+  }
+}

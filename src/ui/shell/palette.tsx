@@ -1,0 +1,71 @@
+import { Command } from "cmdk";
+import { BookOpen, NotebookText } from "lucide-react";
+import type { ReactNode } from "react";
+import { kindOf } from "../../notebook/cells/kinds.ts";
+import { indexOfCell } from "../../notebook/edits.ts";
+import { addCell } from "../cells/add-cell.ts";
+import { addableKinds, views } from "../cells/views.ts";
+import { Dialog } from "../controls/dialog.tsx";
+import type { MenuItem } from "../controls/menu.tsx";
+import { lessonLinks } from "../sidebar/lesson-links.ts";
+import { fragmentOf } from "../workspace/address.ts";
+import { useShelfState, useWorkspace } from "../workspace/context.ts";
+import type { Commands } from "./commands.ts";
+import styles from "./dialogs.module.css";
+
+export function Palette({
+  commands,
+  onClose,
+}: {
+  commands: Commands;
+  onClose: () => void;
+}): ReactNode {
+  const workspace = useWorkspace();
+  const stored = useShelfState((state) => state.stored);
+  const { notebook, selected } = workspace.state;
+  const below = indexOfCell(notebook, selected) + 1 || notebook.cells.length;
+  const items: MenuItem[] = [
+    ...addableKinds.map((kind) => ({
+      label: `Add a ${kindOf({ kind }).label} cell`,
+      icon: views[kind].icon,
+      onSelect: () => void addCell(workspace, kind, below),
+    })),
+    ...Object.values(commands).filter((command) => command !== commands.palette),
+    ...lessonLinks.map(({ title, address }) => ({
+      label: title,
+      icon: BookOpen,
+      hint: "lesson",
+      onSelect: () => location.assign(fragmentOf(address)),
+    })),
+    ...stored.map(({ id, title }) => ({
+      label: title,
+      icon: NotebookText,
+      hint: "notebook",
+      onSelect: () => location.assign(fragmentOf({ kind: "notebook", value: id })),
+    })),
+  ];
+  return (
+    <Dialog title="Commands" onClose={onClose}>
+      <Command label="Search commands" className={styles.palette}>
+        <Command.Input placeholder="Type to search" />
+        <Command.List>
+          <Command.Empty>No command matches. Try fewer letters.</Command.Empty>
+          {items.map((item, index) => (
+            <Command.Item
+              key={index}
+              value={`${item.label} ${index}`}
+              onSelect={() => {
+                onClose();
+                item.onSelect();
+              }}
+            >
+              {item.icon && <item.icon size={14} aria-hidden />}
+              <span>{item.label}</span>
+              <small>{item.hint}</small>
+            </Command.Item>
+          ))}
+        </Command.List>
+      </Command>
+    </Dialog>
+  );
+}

@@ -1,0 +1,73 @@
+import { Copy } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
+import { packNotebook } from "../../notebook/share-link.ts";
+import { Button } from "../controls/button.tsx";
+import { Dialog } from "../controls/dialog.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { fragmentOf } from "../workspace/address.ts";
+import { useWorkspaceState } from "../workspace/context.ts";
+import styles from "./dialogs.module.css";
+
+/** Mail and chat programs begin to cut links at about this length. */
+const longLink = 8000;
+
+export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const notebook = useWorkspaceState((state) => state.notebook);
+  const [link, setLink] = useState("");
+  const [copied, setCopied] = useState<boolean>();
+  useEffect(() => {
+    void packNotebook(notebook).then((value) =>
+      setLink(new URL(fragmentOf({ kind: "share", value }), location.href).href),
+    );
+  }, [notebook]);
+
+  const copy = async (): Promise<void> => navigator.clipboard.writeText(link);
+  const needed = notebook.data.filter(({ sample }) => !sample).flatMap(({ files }) => files);
+  const local = ["127.0.0.1", "localhost"].includes(location.hostname);
+  return (
+    <Dialog
+      title="Share a link"
+      onClose={onClose}
+      actions={
+        <Button
+          look="primary"
+          icon={Copy}
+          disabled={link === ""}
+          onClick={() =>
+            void copy().then(
+              () => setCopied(true),
+              () => setCopied(false),
+            )
+          }
+        >
+          Copy link
+        </Button>
+      }
+    >
+      <div className={styles.share}>
+        <p>
+          The link holds the cells, and none of your data or results.
+          {needed.length > 0 && ` Whoever opens it is asked for ${needed.join(", ")}.`}
+        </p>
+        <input aria-label="Link" readOnly value={link} onFocus={({ target }) => target.select()} />
+        {local && (
+          <Notice tone="info">
+            This address is on your own computer. The link opens for someone who runs Foldbook on
+            the same port; otherwise send the notebook file.
+          </Notice>
+        )}
+        {link.length > longLink && (
+          <Notice tone="warning">
+            The link is long, and some programs will cut it. The notebook file is safer.
+          </Notice>
+        )}
+        {copied === true && <Notice tone="success">The link is copied.</Notice>}
+        {copied === false && (
+          <Notice tone="error">
+            The browser refused to copy. Select the link and copy it yourself.
+          </Notice>
+        )}
+      </div>
+    </Dialog>
+  );
+}

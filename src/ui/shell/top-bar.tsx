@@ -1,0 +1,76 @@
+import { PanelLeft, Play, Search, Share2, Square, SunMoon, Upload } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button, IconButton } from "../controls/button.tsx";
+import { Menu } from "../controls/menu.tsx";
+import { TextInput } from "../controls/text-input.tsx";
+import {
+  useRunState,
+  useShelfState,
+  useWorkspace,
+  useWorkspaceState,
+} from "../workspace/context.ts";
+import type { Commands } from "./commands.ts";
+import styles from "./top-bar.module.css";
+
+interface TopBarProps {
+  commands: Commands;
+  sidebar: boolean;
+  onSidebar: (shown: boolean) => void;
+}
+
+export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode {
+  const workspace = useWorkspace();
+  const title = useWorkspaceState((state) => state.notebook.title);
+  const busy = useRunState((state) => state.busy);
+  const saveStatus = useShelfState(({ address, saving, saveProblem }) => {
+    if (address?.kind !== "notebook") return "";
+    return saveProblem ? "Not saved" : saving ? "Saving" : "Saved";
+  });
+  return (
+    <header className={styles.bar}>
+      <IconButton
+        icon={PanelLeft}
+        label="Sidebar"
+        aria-expanded={sidebar}
+        onClick={() => onSidebar(!sidebar)}
+      />
+      <span className={styles.brand}>
+        <img src="icon.svg" alt="" width={20} height={20} />
+        <span>Foldbook</span>
+      </span>
+      <span className={styles.title}>
+        <TextInput
+          bare
+          aria-label="Notebook title"
+          value={title}
+          onCommit={(typed) => workspace.configure({ title: typed.trim() || title })}
+        />
+        <span className={styles.saved} title="Notebooks and their data are kept in this browser">
+          {saveStatus}
+        </span>
+      </span>
+      <Button look="primary" icon={Upload} onClick={commands.addData.onSelect}>
+        Add data
+      </Button>
+      <Button icon={Play} onClick={commands.runAll.onSelect}>
+        Run all
+      </Button>
+      <Button icon={Square} disabled={!busy} onClick={commands.stop.onSelect}>
+        Stop
+      </Button>
+      <Menu
+        trigger={
+          <Button icon={Share2} aria-label="Share and export">
+            Share
+          </Button>
+        }
+        items={[commands.share, commands.saveNotebook, "separator", commands.exportHtml]}
+      />
+      <IconButton icon={Search} label="Commands (Ctrl+K)" onClick={commands.palette.onSelect} />
+      <Menu
+        trigger={<IconButton icon={SunMoon} label="Theme" />}
+        items={[commands.systemTheme, commands.lightTheme, commands.darkTheme]}
+      />
+    </header>
+  );
+}
