@@ -22,8 +22,13 @@ export interface QueryOptions extends TaskOptions {
   partitions?: number;
 }
 
+export interface Loaded {
+  table: TableInfo;
+  report: ImportReport;
+}
+
 export const defaultPartitions = 4;
-export const maxPartitions = 1024;
+export const maxPartitions = 256;
 
 /**
  * DuckDB and the aggregation workers, seen from the page or the command line. Tasks run one at a
@@ -31,15 +36,15 @@ export const maxPartitions = 1024;
  */
 export interface Engine {
   /** Reads files into a table. A table of that name is replaced only if the load succeeds. */
-  load(
-    request: LoadRequest,
-    options?: TaskOptions,
-  ): Promise<{ table: TableInfo; report: ImportReport }>;
+  load(request: LoadRequest, options?: TaskOptions): Promise<Loaded>;
   /** Removes a table or view, if there is one. */
   drop(table: string): Promise<void>;
   /** Every table and view that users can name. */
   tables(): Promise<TableInfo[]>;
-  /** Adds or replaces a module of users' functions, which hide gallery functions of the same name. */
+  /**
+   * Adds or replaces a module of users' functions, which hide gallery functions of the same name.
+   * If it fails, the module's earlier functions are gone too.
+   */
   define(module: FunctionModule, options?: TaskOptions): Promise<Signature[]>;
   undefine(module: string): Promise<void>;
   /** Every function of ours that SQL can call: built in, from the gallery and users' own. */

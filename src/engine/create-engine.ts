@@ -1,0 +1,79 @@
+import type { LoadRequest } from "../ingest/request.ts";
+import type { Task } from "./cluster.ts";
+import { defaultPartitions, type Engine, type Loaded, type QueryOptions } from "./engine.ts";
+import type { Host } from "./hosts/host.ts";
+import { Supervisor } from "./supervisor.ts";
+
+const tableKey = (table: string) => `table ${table.toLowerCase()}`;
+const moduleKey = (module: string) => `module ${module}`;
+const partitionsOf = (options?: QueryOptions) => options?.partitions ?? defaultPartitions;
+
+export function createEngine(host: Host): Engine {
+  const supervisor = new Supervisor(host);
+  const { replay, restartListeners } = supervisor;
+
+  /** Like `task`, and once it has succeeded a restart runs it again. */
+  function remembered<T>(key: string, task: Task<T>): Task<T> {
+    return async (driver, signal) => {
+      const result = await task(driver, signal);
+      replay.set(key, task);
+      return result;
+    };
+  }
+
+  function loading(request: LoadRequest): Task<Loaded> {
+    return async (driver, signal) => {
+      const files = [];
+      for (const { name, blob } of request.files) {
+        files.push({ name, blob: await host.shareable(blob, signal) });
+      }
+      signal.throwIfAborted();
+      return driver.load({ ...request, files });
+    };
+  }
+
+  return {
+    load(request, options) {
+      const task = loading(request);
+      return supervisor.run(
+        request.preview ? task : remembered(tableKey(request.table), task),
+        options,
+      );
+    },
+    drop: (table) =>
+      supervisor.run((driver) => {
+        replay.delete(tableKey(table));
+        return driver.drop(table);
+      }),
+    tables: () => supervisor.run((driver) => driver.tables()),
+    define(module, options) {
+      const key = moduleKey(module.id);
+      const task = remembered(key, (driver) => driver.define(module));
+      return supervisor.run((driver, signal) => {
+        replay.delete(key);
+        return task(driver, signal);
+      }, options);
+    },
+    undefine: (module) =>
+      supervisor.run((driver) => {
+        replay.delete(moduleKey(module));
+        return driver.undefine(module);
+      }),
+    signatures: () => supervisor.run((driver) => driver.signatures()),
+    query: (sql, options) =>
+      supervisor.run((driver) => driver.query(sql, partitionsOf(options)), options),
+    store: (table, sql, options) =>
+      supervisor.run(async (driver) => {
+        const stored = await driver.store(table, sql, partitionsOf(options));
+        replay.delete(tableKey(table));
+        return stored;
+      }, options),
+    check: (request, options) => supervisor.run((driver) => driver.check(request), options),
+    trace: (request, options) => supervisor.run((driver) => driver.trace(request), options),
+    onRestart(listener) {
+      restartListeners.add(listener);
+      return () => restartListeners.delete(listener);
+    },
+    close: async () => supervisor.close(),
+  };
+}

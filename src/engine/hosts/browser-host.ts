@@ -1,0 +1,49 @@
+import wasmUrl from "@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url";
+import aggregationUrl from "../workers/aggregation-worker.ts?script-url";
+import databaseUrl from "../workers/database-worker.ts?script-url";
+import { download } from "./download.ts";
+import { workersFor, type Host } from "./host.ts";
+import { Sandbox } from "./sandbox.ts";
+
+/** Set by the build. A server that compresses the file does not tell its whole size. */
+declare const DUCKDB_WASM_BYTES: number;
+
+const scriptUrls = { database: databaseUrl, aggregation: aggregationUrl };
+
+/** The page fetches everything, because the sandbox can fetch nothing. */
+export function browserHost(): Host {
+  const crashListeners = new Set<(cause: string) => void>();
+  let sandbox: Sandbox | undefined;
+
+  function close() {
+    sandbox?.close();
+    sandbox = undefined;
+  }
+
+  function crash() {
+    close();
+    for (const listener of [...crashListeners]) listener("it most likely ran out of memory");
+  }
+
+  return {
+    workerCount: workersFor(navigator.hardwareConcurrency),
+    loadWasm: (onProgress) =>
+      download(wasmUrl, (bytes) =>
+        onProgress({ step: "Loading DuckDB", share: Math.min(1, bytes / DUCKDB_WASM_BYTES) }),
+      ),
+    shareable: async (blob) => blob,
+    async startWorker(name, onCrash) {
+      const script = await (await download(scriptUrls[name])).text();
+      const worker = (sandbox ??= new Sandbox(crash)).startWorker(script);
+      const listener = (cause: string) => onCrash(cause);
+      crashListeners.add(listener);
+      return {
+        port: worker.port,
+        terminate() {
+          if (crashListeners.delete(listener)) worker.terminate();
+        },
+      };
+    },
+    close,
+  };
+}

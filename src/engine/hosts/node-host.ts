@@ -1,0 +1,55 @@
+import { availableParallelism } from "node:os";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { workersFor, type Host, type WorkerName } from "./host.ts";
+import { readWasm, readWorkerScript } from "./node-files.ts";
+
+/**
+ * Makes a thread look enough like a web worker. Hiding `process` from the script keeps DuckDB away
+ * from Node's file system, and what users' functions print stays out of a command's results.
+ */
+const asWebWorker = (script: string) => `
+  const { parentPort } = require("node:worker_threads");
+  globalThis.self = globalThis;
+  globalThis.addEventListener = parentPort.addEventListener.bind(parentPort);
+  globalThis.console = new console.Console(process.stderr);
+  ((process) => {${script}
+  })();`;
+
+const readSize = 8 * 2 ** 20;
+
+const scripts: Partial<Record<WorkerName, Promise<string>>> = {};
+let wasm: Promise<WebAssembly.Module> | undefined;
+
+export function nodeHost(workerCount: number = workersFor(availableParallelism())): Host {
+  return {
+    workerCount,
+    loadWasm: () => (wasm ??= readWasm().then((bytes) => WebAssembly.compile(bytes))),
+    // Node cannot send a blob that is backed by a file to another thread.
+    async shareable(blob, signal) {
+      const parts: Blob[] = [];
+      for (let start = 0; start < blob.size; start += readSize) {
+        signal.throwIfAborted();
+        parts.push(new Blob([await blob.slice(start, start + readSize).arrayBuffer()]));
+      }
+      return new Blob(parts);
+    },
+    async startWorker(name, onCrash) {
+      const script = await (scripts[name] ??= readWorkerScript(name).then(asWebWorker));
+      const worker = new Worker(script, { eval: true, execArgv: [] });
+      const { port1, port2 } = new MessageChannel();
+      worker.postMessage(port2, [port2]);
+
+      let cause = "it exited";
+      const crash = () => onCrash(cause);
+      worker.on("error", (error: NodeJS.ErrnoException | undefined) => {
+        cause = error?.code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : String(error);
+      });
+      worker.on("exit", crash);
+      return {
+        port: port1 as unknown as MessagePort,
+        terminate: () => void worker.off("exit", crash).terminate(),
+      };
+    },
+    close() {},
+  };
+}

@@ -1,0 +1,99 @@
+import { Cluster, type Task } from "./cluster.ts";
+import type { Progress, TaskOptions } from "./engine.ts";
+import type { Host } from "./hosts/host.ts";
+import { TaskQueue } from "./task-queue.ts";
+import { unlessAborted } from "./waiting.ts";
+
+/** Gives each task, in its turn, a sound cluster: started, repaired or replaced as need be. */
+export class Supervisor {
+  /** What a new cluster must do to stand in for the old one, by what it brings back. */
+  readonly replay = new Map<string, Task<unknown>>();
+  readonly restartListeners = new Set<() => void>();
+
+  readonly #host: Host;
+  readonly #queue = new TaskQueue();
+  readonly #closing = new AbortController();
+  #cluster?: Cluster;
+  #everStarted = false;
+  #preparing?: Promise<Cluster>;
+  #preparation?: Progress;
+  #onPreparation?: (progress: Progress) => void;
+
+  constructor(host: Host) {
+    this.#host = host;
+    this.#prepareAhead();
+  }
+
+  run<T>(task: Task<T>, options: TaskOptions = {}): Promise<T> {
+    return this.#queue.add(async () => {
+      const cluster = await this.#waitForCluster(options);
+      try {
+        return await cluster.run(task, options);
+      } finally {
+        // An endless loop must end now, not when the next task comes.
+        this.#prepareAhead();
+      }
+    }, options.signal);
+  }
+
+  close(): void {
+    this.#closing.abort(new Error("The engine has been closed."));
+    this.#cluster?.end(this.#closing.signal.reason);
+    this.#host.close();
+  }
+
+  async #waitForCluster({ signal, onProgress }: TaskOptions): Promise<Cluster> {
+    this.#onPreparation = onProgress;
+    if (this.#preparation) onProgress?.(this.#preparation);
+    try {
+      return await unlessAborted(this.#prepare(), signal);
+    } finally {
+      this.#onPreparation = undefined;
+    }
+  }
+
+  /** If this fails, the next task tries again and reports it. */
+  #prepareAhead(): void {
+    this.#prepare().catch(() => {});
+  }
+
+  async #prepare(): Promise<Cluster> {
+    if (!this.#preparing && this.#cluster?.sound) return this.#cluster;
+    return (this.#preparing ??= this.#repairOrReplace().finally(() => {
+      this.#preparing = this.#preparation = undefined;
+    }));
+  }
+
+  async #repairOrReplace(): Promise<Cluster> {
+    if (this.#cluster && (await this.#cluster.repair())) return this.#cluster;
+    this.#closing.signal.throwIfAborted();
+    this.#cluster?.end();
+
+    const cluster = (this.#cluster = new Cluster(this.#host));
+    const report = (progress: Progress) => {
+      this.#preparation = progress;
+      this.#onPreparation?.(progress);
+    };
+    try {
+      await cluster.start(report);
+    } catch (error) {
+      cluster.end();
+      this.#closing.signal.throwIfAborted();
+      throw error;
+    }
+
+    for (const [key, task] of this.replay) {
+      report({ step: "Restarting the engine" });
+      try {
+        await cluster.run(task);
+      } catch {
+        // Say, a file that has since changed on disk. Queries will report its table as missing.
+        this.replay.delete(key);
+        if (!(await cluster.repair())) return this.#repairOrReplace();
+      }
+    }
+    if (this.#everStarted) for (const listener of this.restartListeners) queueMicrotask(listener);
+    this.#everStarted = true;
+    return cluster;
+  }
+}

@@ -1,0 +1,134 @@
+import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
+import type { CheckReport, CheckRequest } from "../../functions/check.ts";
+import type { FunctionModule, Signature } from "../../functions/signature.ts";
+import { loadTable } from "../../ingest/load.ts";
+import type { LoadRequest } from "../../ingest/request.ts";
+import { openDatabase, type Database } from "../../sql/database.ts";
+import type { Rows, TableInfo } from "../../sql/rows.ts";
+import { runSql, storeSql } from "../../sql/run.ts";
+import { dropTable, listTables } from "../../sql/tables.ts";
+import type { Loaded, Progress } from "../engine.ts";
+import { toFailure } from "../failure.ts";
+import type { Wasm } from "../hosts/host.ts";
+import { unlessAborted } from "../waiting.ts";
+import { guardedBuild } from "./guarded-build.ts";
+import { poolRuntime } from "./pool-runtime.ts";
+import { Pool } from "./pool.ts";
+
+const progressInterval = 50;
+
+/** DuckDB's words for errors after which it is best started afresh. */
+const outOfMemory = /^Out of Memory Error|std::bad_alloc/;
+const fatal = /^(FATAL|INTERNAL) Error/;
+
+/** What the DuckDB worker does: like Spark's driver, it plans the work and hands out partitions. */
+export class Driver {
+  readonly #pool = new Pool();
+  readonly #post: (progress: Progress) => void;
+  #database!: Database;
+  #stopping = new AbortController();
+  #intact = true;
+  #reportedAt = -Infinity;
+
+  constructor(postProgress: (progress: Progress) => void) {
+    this.#post = postProgress;
+  }
+
+  async open(wasm: Wasm, aggregators: MessagePort[]): Promise<void> {
+    this.attach(aggregators);
+    const build = guardedBuild(() => (this.#intact = false));
+    this.#database = await openDatabase(
+      build,
+      wasm instanceof Blob ? await wasm.arrayBuffer() : wasm,
+    );
+  }
+
+  attach(aggregators: MessagePort[]): void {
+    this.#pool.attach(aggregators);
+  }
+
+  stop(): void {
+    this.#stopping.abort();
+  }
+
+  /** Clears up after a task that failed or was stopped, and tells what has to be replaced. */
+  async recover(): Promise<{ databaseIntact: boolean; aggregatorsIdle: boolean }> {
+    return { databaseIntact: this.#intact, aggregatorsIdle: await this.#pool.becomesIdle() };
+  }
+
+  load(request: LoadRequest): Promise<Loaded> {
+    return this.#task(async (signal) => {
+      const report = await loadTable(this.#database, request, { signal, onProgress: this.#report });
+      const name = request.table.toLowerCase();
+      const tables = await listTables(this.#database);
+      return { table: tables.find((table) => table.name.toLowerCase() === name)!, report };
+    });
+  }
+
+  drop(table: string): Promise<void> {
+    return this.#task(() => dropTable(this.#database, table));
+  }
+
+  tables(): Promise<TableInfo[]> {
+    return this.#task(() => listTables(this.#database));
+  }
+
+  define(module: FunctionModule): Promise<Signature[]> {
+    return this.#task((signal) => this.#pool.define(module, signal));
+  }
+
+  undefine(module: string): void {
+    this.#pool.undefine(module);
+  }
+
+  signatures(): Promise<Signature[]> {
+    return this.#task((signal) => this.#pool.signatures(signal));
+  }
+
+  query(sql: string, partitions: number): Promise<Rows> {
+    return this.#task(async (signal) => {
+      const runtime = await poolRuntime(this.#pool, signal, this.#report);
+      return runSql(this.#database, runtime, sql, { partitions, signal, onProgress: this.#report });
+    });
+  }
+
+  store(table: string, sql: string, partitions: number): Promise<TableInfo | null> {
+    return this.#task(async (signal) => {
+      const runtime = await poolRuntime(this.#pool, signal, this.#report);
+      const options = { partitions, signal, onProgress: this.#report };
+      return storeSql(this.#database, runtime, sql, table, options);
+    });
+  }
+
+  check(request: CheckRequest): Promise<CheckReport> {
+    return this.#task((signal) => unlessAborted(this.#pool.worker().check(request), signal));
+  }
+
+  trace(request: TraceRequest): Promise<Trace> {
+    return this.#task((signal) => unlessAborted(this.#pool.worker().trace(request), signal));
+  }
+
+  async #task<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    this.#stopping = new AbortController();
+    this.#reportedAt = -Infinity;
+    try {
+      return await work(this.#stopping.signal);
+    } catch (error) {
+      const { message } = toFailure(error);
+      if (outOfMemory.test(message) || fatal.test(message)) this.#intact = false;
+      if (this.#intact) throw error;
+      const what = outOfMemory.test(message) ? "ran out of memory" : "crashed";
+      throw new Error(
+        `DuckDB ${what}, and is being restarted with your files. Try fewer rows, columns or ` +
+          `groups. It said: ${message.split("\n")[0]}`,
+        { cause: error },
+      );
+    }
+  }
+
+  readonly #report = (progress: Progress): void => {
+    if (performance.now() - this.#reportedAt < progressInterval) return;
+    this.#reportedAt = performance.now();
+    this.#post(progress);
+  };
+}

@@ -1,0 +1,110 @@
+import type { Aggregator } from "../../aggregate/aggregator.ts";
+import type { Batch } from "../../aggregate/batch.ts";
+import { bindCall, type BoundCall, type Call, type Results } from "../../aggregate/call.ts";
+import { mergePartitions } from "../../aggregate/merge.ts";
+import { PartitionFold, type EncodedBuffers } from "../../aggregate/partition.ts";
+import { ScalarMap } from "../../aggregate/scalar-map.ts";
+import { recordTrace } from "../../aggregate/trace-recorder.ts";
+import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
+import type { ScalarFunction } from "../../aggregate/udf.ts";
+import { checkAggregate, type CheckReport, type CheckRequest } from "../../functions/check.ts";
+import { Registry } from "../../functions/registry.ts";
+import type { FunctionModule, Signature } from "../../functions/signature.ts";
+import { transfer } from "../rpc.ts";
+import { memoryOfEncoded } from "./memory.ts";
+
+/**
+ * What an aggregation worker does. It is the only place where users' code runs. Partitions reach it
+ * one after another: `begin`, then `reduce` or `reduceKept`, then `encode`.
+ */
+export class Executor {
+  readonly #registry = new Registry();
+  /** Batches by scan, then by partition. */
+  readonly #kept = new Map<string, Batch[][]>();
+  #partition = 0;
+  #folds: PartitionFold[] = [];
+  #map?: ScalarMap;
+
+  define(module: FunctionModule): Signature[] {
+    return this.#registry.define(module);
+  }
+
+  undefine(module: string): void {
+    this.#registry.undefine(module);
+  }
+
+  signatures(): Signature[] {
+    return this.#registry.signatures();
+  }
+
+  check(request: CheckRequest): CheckReport {
+    return checkAggregate(this.#aggregate(request.name), request);
+  }
+
+  trace(request: TraceRequest): Trace {
+    return recordTrace(this.#aggregate(request.name), request);
+  }
+
+  begin(partition: number, calls: Call[]): void {
+    this.#partition = partition;
+    this.#folds = calls.map((call) => new PartitionFold(this.#bind(call)));
+  }
+
+  /** With `keepAs`, the batch stays here for later folds of the same scan. */
+  reduce(batch: Batch, keepAs?: string): void {
+    if (keepAs !== undefined) {
+      const partitions = this.#kept.get(keepAs) ?? [];
+      (partitions[this.#partition] ??= []).push(batch);
+      this.#kept.set(keepAs, partitions);
+    }
+    for (const fold of this.#folds) fold.reduce(batch);
+  }
+
+  reduceKept(scan: string): void {
+    for (const batch of this.#kept.get(scan)![this.#partition]) this.reduce(batch);
+  }
+
+  dropKept(scan: string): void {
+    this.#kept.delete(scan);
+  }
+
+  /** The partition's buffers, for each call. */
+  encode(): EncodedBuffers[] {
+    const encoded = this.#folds.splice(0).map((fold) => fold.encode());
+    return transfer(encoded, memoryOfEncoded(encoded));
+  }
+
+  merge(call: Call, partitions: EncodedBuffers[], groupCount: number): Results {
+    return mergePartitions(this.#bind(call), partitions, groupCount);
+  }
+
+  beginMap(call: Call): void {
+    this.#map = new ScalarMap(this.#registry.bind(call) as BoundCall<ScalarFunction>);
+  }
+
+  map(batch: Batch): void {
+    this.#map!.add(batch);
+  }
+
+  finishMap(): Results {
+    const results = this.#map!.finish();
+    this.abandon();
+    return results;
+  }
+
+  /** Lets go of what a failed or stopped task left behind. */
+  abandon(): void {
+    this.#folds = [];
+    this.#map = undefined;
+  }
+
+  #bind(call: Call): BoundCall<Aggregator> {
+    return bindCall(this.#aggregate(call.name), call);
+  }
+
+  #aggregate(name: string): Aggregator {
+    const fn = this.#registry.lookup(name);
+    if (fn.form === "udf") throw new Error(`${name} is a scalar function. Choose an aggregate.`);
+    return fn;
+  }
+}

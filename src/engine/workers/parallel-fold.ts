@@ -1,0 +1,121 @@
+import type { Results } from "../../aggregate/call.ts";
+import { FunctionError, failureMessage } from "../../aggregate/failure.ts";
+import { partitionStart } from "../../aggregate/fold.ts";
+import type { EncodedBuffers } from "../../aggregate/partition.ts";
+import type { FoldJob } from "../../sql/runtime.ts";
+import type { Progress } from "../engine.ts";
+import type { ErrorDetails } from "../failure.ts";
+import { transfer } from "../rpc.ts";
+import { Backlog } from "./backlog.ts";
+import { memoryOfBatch, memoryOfEncoded, sizeOfBatch } from "./memory.ts";
+import { cutIntoPartitions } from "./partitions.ts";
+import type { Pool } from "./pool.ts";
+
+/** One fold, shared among the aggregation workers a whole partition at a time. */
+export class ParallelFold {
+  readonly #pool: Pool;
+  readonly #job: FoldJob;
+  readonly #report: (progress: Progress) => void;
+  readonly #backlog: Backlog;
+  /** For each partition that has rows, in order: its buffers for each call. */
+  readonly #encoded: Promise<EncodedBuffers[]>[] = [];
+  #rowsFolded = 0;
+
+  constructor(pool: Pool, job: FoldJob, signal: AbortSignal, report: (progress: Progress) => void) {
+    this.#pool = pool;
+    this.#job = job;
+    this.#report = report;
+    this.#backlog = new Backlog(signal);
+  }
+
+  async run(): Promise<Results[]> {
+    const { scanKey, rowCount, partitions } = this.#job;
+    const scan = scanKey && `${rowCount} rows in ${partitions} partitions of ${scanKey}`;
+    try {
+      await (scan && this.#pool.kept.has(scan) ? this.#reduceKept(scan) : this.#reduceScan(scan));
+      return await this.#merge();
+    } catch (error) {
+      throw await this.#nameGroup(error);
+    }
+  }
+
+  async #reduceKept(scan: string): Promise<void> {
+    const { calls, rowCount, partitions } = this.#job;
+    const start = (partition: number) => partitionStart(partition, partitions, rowCount);
+    for (let partition = 0; partition < partitions; partition++) {
+      const rows = start(partition + 1) - start(partition);
+      if (rows === 0) continue;
+      const worker = this.#pool.worker(partition);
+      this.#backlog.add(worker.begin(partition, calls));
+      this.#backlog.add(this.#counted(worker.reduceKept(scan), rows));
+      this.#encode(partition);
+    }
+    await this.#backlog.drain();
+  }
+
+  /** Streams the rows to the workers, which keep them as `scan` if there is room. */
+  async #reduceScan(scan: string | undefined): Promise<void> {
+    const { calls, rowCount, partitions } = this.#job;
+    const { kept } = this.#pool;
+    let [rows, bytes] = [0, 0];
+    try {
+      for await (const piece of cutIntoPartitions(this.#job.scan(), rowCount, partitions)) {
+        const { partition, batch } = piece;
+        const size = sizeOfBatch(batch);
+        rows += batch.length;
+        bytes += size;
+        if (scan && !kept.makeRoom((bytes / rows) * rowCount)) {
+          kept.drop(scan);
+          scan = undefined;
+        }
+
+        const worker = this.#pool.worker(partition);
+        if (piece.first) this.#backlog.add(worker.begin(partition, calls));
+        const reduced = worker.reduce(transfer(batch, memoryOfBatch(batch)), scan);
+        // Rows that stay in the workers anyway cost nothing more by waiting there.
+        this.#backlog.add(this.#counted(reduced, batch.length), scan ? 0 : size);
+        if (piece.last) this.#encode(partition);
+        await this.#backlog.room();
+      }
+      await this.#backlog.drain();
+      if (scan) kept.add(scan, bytes);
+    } catch (error) {
+      if (scan) kept.drop(scan);
+      throw error;
+    }
+  }
+
+  #encode(partition: number): void {
+    const encoded = this.#pool.worker(partition).encode();
+    this.#encoded.push(encoded);
+    this.#backlog.add(encoded);
+  }
+
+  async #merge(): Promise<Results[]> {
+    const { calls, groupCount } = this.#job;
+    const partitions = await Promise.all(this.#encoded);
+    this.#report({ step: "Merging partitions" });
+    const results = calls.map((call, index) => {
+      const encoded = partitions.map((byCall) => byCall[index]);
+      const worker = this.#pool.worker(index);
+      return worker.merge(call, transfer(encoded, memoryOfEncoded(encoded)), groupCount);
+    });
+    for (const merged of results) this.#backlog.add(merged);
+    await this.#backlog.drain();
+    return Promise.all(results);
+  }
+
+  async #counted(reduced: Promise<void>, rows: number): Promise<void> {
+    await reduced;
+    this.#rowsFolded += rows;
+    this.#report({ step: "Folding rows", share: this.#rowsFolded / this.#job.rowCount });
+  }
+
+  /** The workers know a group only by its number. */
+  async #nameGroup(error: unknown): Promise<unknown> {
+    const { failure } = (error ?? {}) as ErrorDetails;
+    if (failure?.group === undefined) return error;
+    const message = failureMessage(failure, await this.#job.describeGroup(failure.group));
+    return Object.assign(new FunctionError(failure), { message });
+  }
+}

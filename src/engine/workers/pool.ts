@@ -1,0 +1,69 @@
+import type { FunctionModule, Signature } from "../../functions/signature.ts";
+import { wrap, type Remote } from "../rpc.ts";
+import { settlesWithin, unlessAborted } from "../waiting.ts";
+import type { Executor } from "./executor.ts";
+import { KeptScans } from "./kept-scans.ts";
+
+/** How long a worker has to finish abandoned work before it counts as stuck, in milliseconds. */
+const patience = 400;
+
+/** The aggregation workers as the DuckDB worker sees them. All of them know the same functions. */
+export class Pool {
+  kept!: KeptScans;
+  readonly #modules = new Map<string, FunctionModule>();
+  #workers: Remote<Executor>[] = [];
+  #signatures: Signature[] = [];
+
+  /** Takes new workers in place of the old, whose kept partitions went with them. */
+  attach(ports: MessagePort[]): void {
+    const workers = (this.#workers = ports.map((port) => wrap<Executor>(port)));
+    this.kept = new KeptScans((scan) => tell(workers, (worker) => worker.dropKept(scan)));
+    for (const module of this.#modules.values()) tell(workers, (worker) => worker.define(module));
+  }
+
+  /** The same index always gives the same worker, so a partition finds its kept rows. */
+  worker(index = 0): Remote<Executor> {
+    return this.#workers[index % this.#workers.length];
+  }
+
+  async signatures(signal: AbortSignal): Promise<Signature[]> {
+    if (this.#signatures.length === 0) {
+      this.#signatures = await unlessAborted(this.worker().signatures(), signal);
+    }
+    return this.#signatures;
+  }
+
+  async define(module: FunctionModule, signal: AbortSignal): Promise<Signature[]> {
+    const [first, ...others] = this.#workers;
+    this.#signatures = [];
+    try {
+      const signatures = await unlessAborted(first.define(module), signal);
+      this.#modules.set(module.id, module);
+      tell(others, (worker) => worker.define(module));
+      return signatures;
+    } catch (error) {
+      // The first worker may yet finish a definition that was stopped.
+      this.undefine(module.id);
+      throw error;
+    }
+  }
+
+  undefine(module: string): void {
+    this.#modules.delete(module);
+    this.#signatures = [];
+    tell(this.#workers, (worker) => worker.undefine(module));
+  }
+
+  /** After a failed or stopped task: whether every worker is free for the next. */
+  becomesIdle(): Promise<boolean> {
+    return settlesWithin(Promise.all(this.#workers.map((worker) => worker.abandon())), patience);
+  }
+}
+
+/** A worker takes its messages in order, so there is no need to wait for these. */
+function tell(
+  workers: Remote<Executor>[],
+  message: (worker: Remote<Executor>) => Promise<unknown>,
+) {
+  void Promise.allSettled(workers.map(message));
+}
