@@ -6,7 +6,7 @@ export function describeFailure(error: unknown, sql?: string): string {
   const lines = [failure.message];
   if (failure.source) {
     const { module, line, column } = failure.source;
-    lines.push(`  at ${module}:${line}:${column}`);
+    lines.push(`  at ${module}:${line}${column ? `:${column}` : ""}`);
   }
   if (failure.sql && sql !== undefined) lines.push(markSql(sql, failure.sql));
   return lines.join("\n");

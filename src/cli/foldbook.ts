@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import { description, version } from "../../package.json";
 import { describeFailure } from "./failure.ts";
+import { addQueryCommand } from "./query.ts";
 import { addServeCommand } from "./serve.ts";
 
 const program = new Command("foldbook")
@@ -11,6 +12,13 @@ const program = new Command("foldbook")
   .showHelpAfterError("Add --help to see the options and some examples.");
 
 addServeCommand(program);
+addQueryCommand(program);
+
+// A reader such as `head` may leave before the last row, and that is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") console.error(describeFailure(error));
+  process.exit(error.code === "EPIPE" ? 0 : 1);
+});
 
 try {
   await program.parseAsync();
