@@ -1,37 +1,38 @@
-/** `weight` values whose average is `mean`. */
-export interface Centroid {
-  readonly mean: number;
-  readonly weight: number;
-}
-
 /**
  * Centroids as the algorithms see them. Means strictly ascend, and each centroid is either exact
  * (all its values equal its mean) or mixed. The first and the last are exact: the min and the max.
  *
- * The columns are plain arrays, which cost far less than typed ones when they hold five numbers.
- * They may be longer than `length`, so that a list can be refilled without allocating.
+ * Typed arrays are quick to work on and slow to make, so a few lists serve as scratch space for all
+ * digests. What a digest keeps is a `Stored`.
  */
 export class CentroidList {
-  readonly means: number[] = [];
-  readonly weights: number[] = [];
-  readonly exact: boolean[] = [];
+  means = new Float64Array(0);
+  weights = new Float64Array(0);
+  /** 1 for an exact centroid, 0 for a mixed one. */
+  exact = new Uint8Array(0);
   length = 0;
   /** The sum of the weights. */
   count = 0;
 
-  clear(): this {
+  /** Empties the list and makes room for `capacity` centroids. */
+  reset(capacity: number): this {
+    if (capacity > this.means.length) {
+      this.means = new Float64Array(2 * capacity);
+      this.weights = new Float64Array(2 * capacity);
+      this.exact = new Uint8Array(2 * capacity);
+    }
     this.length = 0;
     this.count = 0;
     return this;
   }
 
   /** Adds a centroid at the end. One with the last one's mean joins it, and exact prevails. */
-  push(mean: number, weight: number, exact: boolean): void {
+  push(mean: number, weight: number, exact: number): void {
     const last = this.length - 1;
     this.count += weight;
     if (last >= 0 && this.means[last] === mean) {
       this.weights[last] += weight;
-      this.exact[last] ||= exact;
+      this.exact[last] |= exact;
     } else {
       this.means[last + 1] = mean;
       this.weights[last + 1] = weight;
@@ -47,7 +48,7 @@ export class CentroidList {
 
 /** Fills `target` with the centroids of both lists. */
 export function union(a: CentroidList, b: CentroidList, target: CentroidList): CentroidList {
-  target.clear();
+  target.reset(a.length + b.length);
   let j = 0;
   for (let i = 0; i < a.length; i++) {
     while (j < b.length && b.means[j] < a.means[i]) target.pushFrom(b, j++);
@@ -57,20 +58,37 @@ export function union(a: CentroidList, b: CentroidList, target: CentroidList): C
   return target;
 }
 
-/** Fills `target` with the list's centroids and the first `length` of some sorted values. */
+/**
+ * Fills `target` with the list's centroids and the first `length` of some sorted values. Every
+ * added value passes through here, so `push` is written out with its state in local variables.
+ */
 export function unionWithValues(
   list: CentroidList,
   sorted: Float64Array,
   length: number,
   target: CentroidList,
 ): CentroidList {
-  target.clear();
-  let j = 0;
-  for (let i = 0; i < list.length; i++) {
-    const mean = list.means[i];
-    while (j < length && sorted[j] < mean) target.push(sorted[j++], 1, true);
-    target.pushFrom(list, i);
+  const { means, weights, exact } = target.reset(list.length + length);
+  let last = -1;
+  let lastMean = NaN;
+  for (let i = 0, j = 0; i <= list.length; i++) {
+    // No value is at or above NaN, so the last round takes all that are left.
+    const mean = i < list.length ? list.means[i] : NaN;
+    for (; j < length && !(sorted[j] >= mean); j++) {
+      if (sorted[j] === lastMean) {
+        weights[last] += 1;
+      } else {
+        means[++last] = lastMean = sorted[j];
+        weights[last] = 1;
+      }
+      exact[last] = 1;
+    }
+    if (i === list.length) break;
+    means[++last] = lastMean = mean;
+    weights[last] = list.weights[i];
+    exact[last] = list.exact[i];
   }
-  while (j < length) target.push(sorted[j++], 1, true);
+  target.length = last + 1;
+  target.count = list.count + length;
   return target;
 }

@@ -23,7 +23,7 @@ export function cluster(
   const { means, weights, exact, length, count } = source;
   const firstFinite = means[0] === -Infinity ? 1 : 0;
   const lastFinite = length - (means[length - 1] === Infinity ? 2 : 1);
-  target.clear();
+  target.reset(length);
   let i = 0;
   while (i < length && i <= firstFinite) target.pushFrom(source, i++);
   while (i < lastFinite) {
@@ -42,7 +42,7 @@ export function cluster(
       }
     }
     const mean = Math.min(origin + offset / weight, means[i - 1]);
-    target.push(mean, weight, i === first + 1 && exact[first]);
+    target.push(mean, weight, i === first + 1 ? exact[first] : 0);
   }
   while (i < length) target.pushFrom(source, i++);
   return target;
@@ -64,13 +64,18 @@ export function heavyTieWeight(count: number, compression: number): number {
   return (1.6 * count) / compression;
 }
 
-/** The finest clustering found that fits the centroid limit; the list itself if it fits already. */
+let best = new CentroidList();
+let trial = new CentroidList();
+
+/**
+ * The finest clustering found that fits the centroid limit, in a list that the next call reuses; or
+ * the list itself if it fits already.
+ */
 export function fit(list: CentroidList, compression: number): CentroidList {
   const limit = centroidLimit(compression);
   if (storedLength(list) <= limit) return list;
   const heavyTie = heavyTieWeight(list.count, compression);
-  let best = new CentroidList();
-  let trial = new CentroidList();
+  best.reset(0);
   let fits = 0;
   let overflows = Infinity;
   let resolution = 1.7 * compression;

@@ -1,8 +1,14 @@
 /** Reads the four layouts of `com.tdunning:t-digest` 3.2 and 3.3, which docs/digests.md describes. */
-import type { Centroid } from "./centroid-list.ts";
-import type { StoredDigest } from "./stored.ts";
+import { centroidsOf, pairsOf, type Stored } from "./stored.ts";
 
 export type StoredLayout = "AVL verbose" | "Merging verbose" | "AVL small" | "Merging small";
+
+export interface ReadDigest {
+  layout: StoredLayout;
+  compression: number;
+  count: number;
+  stored: Stored;
+}
 
 const shortestHeader = 30;
 const smallestNormal = 2 ** -1022;
@@ -28,7 +34,7 @@ export function isDigest(bytes: Uint8Array): boolean {
   }
 }
 
-export function readBytes(bytes: Uint8Array): StoredDigest & { layout: StoredLayout } {
+export function readBytes(bytes: Uint8Array): ReadDigest {
   if (bytes.length < shortestHeader) {
     throw new NotADigest(`there are ${bytes.length}, and the shortest has ${shortestHeader}`);
   }
@@ -40,8 +46,9 @@ export function readBytes(bytes: Uint8Array): StoredDigest & { layout: StoredLay
   }
   const min = view.getFloat64(4);
   const max = view.getFloat64(12);
-  const centroids = checked(bodyReaders[layout](view), min, max);
-  return { layout, compression, min, max, centroids };
+  const pairs = bodyReaders[layout](view);
+  const count = checkedCount(pairs, min, max);
+  return { layout, compression, count, stored: { min, max, pairs: inOrder(pairs, min, max) } };
 }
 
 /** The bytes do not name their class, so it is told from what would make sense. */
@@ -82,39 +89,42 @@ function lengthOf(view: DataView, bytesEach: number, header: 30 | 32 = 32): numb
   return length;
 }
 
-function collect(length: number, read: (index: number) => Centroid): Centroid[] {
-  const centroids: Centroid[] = [];
-  for (let i = 0; i < length; i++) centroids.push(read(i));
-  return centroids;
-}
-
-const bodyReaders: Record<StoredLayout, (view: DataView) => Centroid[]> = {
+const bodyReaders: Record<StoredLayout, (view: DataView) => number[]> = {
   "AVL verbose"(view) {
     const length = lengthOf(view, 12);
-    return collect(length, (i) => ({
-      mean: view.getFloat64(32 + 8 * i),
-      weight: view.getInt32(32 + 8 * length + 4 * i),
-    }));
+    const pairs = new Array<number>(2 * length);
+    for (let i = 0; i < length; i++) {
+      pairs[2 * i] = view.getFloat64(32 + 8 * i);
+      pairs[2 * i + 1] = view.getInt32(32 + 8 * length + 4 * i);
+    }
+    return pairs;
   },
-  "Merging verbose": (view) =>
-    collect(lengthOf(view, 16), (i) => ({
-      mean: view.getFloat64(40 + 16 * i),
-      weight: view.getFloat64(32 + 16 * i),
-    })),
+  "Merging verbose"(view) {
+    const pairs = new Array<number>(2 * lengthOf(view, 16));
+    for (let at = 0; at < pairs.length; at += 2) {
+      pairs[at] = view.getFloat64(40 + 8 * at);
+      pairs[at + 1] = view.getFloat64(32 + 8 * at);
+    }
+    return pairs;
+  },
   "AVL small"(view) {
     const length = lengthOf(view, 5);
     const nextWeight = varints(view, 32 + 4 * length);
-    let mean = 0;
-    return collect(length, (i) => {
-      mean += view.getFloat32(32 + 4 * i);
-      return { mean, weight: nextWeight() };
-    });
+    const pairs = new Array<number>(2 * length);
+    for (let i = 0, mean = 0; i < length; i++) {
+      pairs[2 * i] = mean += view.getFloat32(32 + 4 * i);
+      pairs[2 * i + 1] = nextWeight();
+    }
+    return pairs;
   },
-  "Merging small": (view) =>
-    collect(lengthOf(view, 8, 30), (i) => ({
-      mean: view.getFloat32(34 + 8 * i),
-      weight: view.getFloat32(30 + 8 * i),
-    })),
+  "Merging small"(view) {
+    const pairs = new Array<number>(2 * lengthOf(view, 8, 30));
+    for (let at = 0; at < pairs.length; at += 2) {
+      pairs[at] = view.getFloat32(34 + 4 * at);
+      pairs[at + 1] = view.getFloat32(30 + 4 * at);
+    }
+    return pairs;
+  },
 };
 
 function varints(view: DataView, offset: number): () => number {
@@ -130,26 +140,32 @@ function varints(view: DataView, offset: number): () => number {
   };
 }
 
-/** Refuses what no library writes, restores infinite means, and mends the order after rounding. */
-function checked(centroids: Centroid[], min: number, max: number): Centroid[] {
-  if (centroids.length > 0 && !(min <= max)) {
+/** Refuses what no library writes. */
+function checkedCount(pairs: number[], min: number, max: number): number {
+  if (pairs.length > 0 && !(min <= max)) {
     throw new NotADigest(`the min is ${min} and the max ${max}`);
   }
   let count = 0;
-  let ascending = true;
-  for (let i = 0; i < centroids.length; i++) {
-    const { mean, weight } = centroids[i];
-    if (Number.isNaN(mean)) throw new NotADigest("a centroid's mean is not a number");
+  for (let at = 0; at < pairs.length; at += 2) {
+    const weight = pairs[at + 1];
+    if (Number.isNaN(pairs[at])) throw new NotADigest("a centroid's mean is not a number");
     if (!Number.isInteger(weight) || weight < 1) {
       throw new NotADigest(`a centroid weighs ${weight}, which is not a count`);
     }
-    const restored = withInfinity(mean, min, max);
-    if (restored !== mean) centroids[i] = { mean: restored, weight };
-    if (i > 0 && centroids[i].mean < centroids[i - 1].mean) ascending = false;
     count += weight;
   }
   if (count > Number.MAX_SAFE_INTEGER) throw new NotADigest(`they claim ${count} values`);
-  return ascending ? centroids : centroids.sort((a, b) => a.mean - b.mean);
+  return count;
+}
+
+/** Restores infinite means, and mends an order that Java's rounding has upset. */
+function inOrder(pairs: number[], min: number, max: number): number[] {
+  let ascending = true;
+  for (let at = 0; at < pairs.length; at += 2) {
+    pairs[at] = withInfinity(pairs[at], min, max);
+    if (at > 0 && pairs[at] < pairs[at - 2]) ascending = false;
+  }
+  return ascending ? pairs : pairsOf(centroidsOf(pairs).sort((a, b) => a.mean - b.mean));
 }
 
 /** Our writer stores an infinite mean as the largest finite number, under an infinite min or max. */

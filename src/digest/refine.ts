@@ -13,7 +13,8 @@ export function refine(
   resolution: number,
   target: CentroidList,
 ): CentroidList {
-  target.clear();
+  // The slices are heavier than half the limit, and about `resolution` limits fill the range.
+  target.reset(source.length + 3 * Math.ceil(resolution));
   for (let i = 0; i < source.length; i++) {
     const weight = source.weights[i];
     const slices = source.exact[i]
@@ -30,7 +31,7 @@ export function refine(
       const width = (end - start) / weight;
       const rise = u + bend * (u * (1 - u) - (width * width) / 12);
       const mean = Math.max(interpolate(low, high, rise), target.means[target.length - 1]);
-      target.push(mean, end - start, false);
+      target.push(mean, end - start, 0);
       start = end;
     }
   }

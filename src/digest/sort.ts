@@ -35,18 +35,21 @@ let scratch = new Scratch(4096);
 export function sortValues(values: readonly number[], length: number): Float64Array {
   if (length > scratch.sorted.length) scratch = new Scratch(2 * length);
   const { sorted } = scratch;
-  if (length < shortestForRadix) for (let i = 0; i < length; i++) sorted[i] = values[i];
-  else sortRoughly(values, length);
+  let least = Number.MAX_VALUE;
+  for (let i = 0; i < length; i++) {
+    // Adding 0 turns −0 into 0, so that equal data gives equal bytes.
+    const value = (sorted[i] = values[i] + 0);
+    if (value < least) least = value;
+  }
+  if (length >= shortestForRadix) sortRoughly(length, least);
   if (!finishByInsertion(sorted, length)) sorted.subarray(0, length).sort();
   return sorted;
 }
 
 /** Orders by distance from the smallest value, which suits timestamps as well as latencies. */
-function sortRoughly(values: readonly number[], length: number): void {
+function sortRoughly(length: number, least: number): void {
   const { sorted, halfSorted, highDigits, distances, keys } = scratch;
-  let least = Number.MAX_VALUE;
-  for (let i = 0; i < length; i++) if (values[i] < least) least = values[i];
-  for (let i = 0; i < length; i++) distances[i] = values[i] - least;
+  for (let i = 0; i < length; i++) distances[i] = sorted[i] - least;
 
   lowStarts.fill(0);
   highStarts.fill(0);
@@ -65,7 +68,7 @@ function sortRoughly(values: readonly number[], length: number): void {
   for (let i = 0; i < length; i++) {
     const key = keys[i];
     const place = lowStarts[(key >> lowShift) & digitMask]++;
-    halfSorted[place] = values[i];
+    halfSorted[place] = sorted[i];
     highDigits[place] = (key >> highShift) & digitMask;
   }
   for (let i = 0; i < length; i++) sorted[highStarts[highDigits[i]]++] = halfSorted[i];

@@ -1,73 +1,100 @@
-import { type Centroid, CentroidList } from "./centroid-list.ts";
+import type { CentroidList } from "./centroid-list.ts";
 import { clamp } from "./interpolate.ts";
 
 /**
- * All that a digest's bytes say. They have no flag for an exact centroid, so a repeated value is
- * stored as two neighbours with the same mean.
+ * Centroids as a digest keeps them, in memory and in bytes. There is no flag for an exact centroid,
+ * so a repeated value is two neighbours with the same mean.
  */
-export interface StoredDigest {
-  readonly compression: number;
+export interface Stored {
   readonly min: number;
   readonly max: number;
-  /** In ascending order of mean. */
-  readonly centroids: readonly Centroid[];
+  /** Mean, weight, mean, weight and so on, in ascending order of mean. */
+  readonly pairs: readonly number[];
+}
+
+/** `weight` values whose average is `mean`. */
+export interface Centroid {
+  readonly mean: number;
+  readonly weight: number;
+}
+
+export const nothingStored: Stored = { min: Infinity, max: -Infinity, pairs: [] };
+
+export function centroidsOf(pairs: readonly number[]): Centroid[] {
+  return Array.from({ length: pairs.length / 2 }, (_, i) => ({
+    mean: pairs[2 * i],
+    weight: pairs[2 * i + 1],
+  }));
+}
+
+export function pairsOf(centroids: Centroid[]): number[] {
+  return centroids.flatMap(({ mean, weight }) => [mean, weight]);
 }
 
 /** How many centroids the list takes when it is stored. */
 export function storedLength({ length, weights, exact }: CentroidList): number {
   let stored = length;
-  for (let i = 0; i < length; i++) if (exact[i] && weights[i] > 1) stored++;
+  for (let i = 0; i < length; i++) if (weights[i] > 1) stored += exact[i];
   return stored;
 }
 
 /** Splits each repeated value in two, so that the min and the max stand alone at the ends. */
-export function toStored(list: CentroidList, compression: number): StoredDigest {
-  const centroids: Centroid[] = [];
+export function toStored(list: CentroidList): Stored {
+  const { means, weights, exact } = list;
   const last = list.length - 1;
-  for (let i = 0; i <= last; i++) {
-    const mean = list.means[i];
-    const weight = list.weights[i];
-    if (list.exact[i] && weight > 1) {
+  if (last < 0) return nothingStored;
+  const pairs = new Array<number>(2 * storedLength(list));
+  for (let i = 0, at = 0; i <= last; i++) {
+    let weight = weights[i];
+    if (exact[i] && weight > 1) {
       const first = i === last && i > 0 ? weight - 1 : 1;
-      centroids.push({ mean, weight: first }, { mean, weight: weight - first });
-    } else {
-      centroids.push({ mean, weight });
+      pairs[at++] = means[i];
+      pairs[at++] = first;
+      weight -= first;
     }
+    pairs[at++] = means[i];
+    pairs[at++] = weight;
   }
-  return last < 0
-    ? { compression, min: Infinity, max: -Infinity, centroids }
-    : { compression, min: list.means[0], max: list.means[last], centroids };
+  return { min: means[0], max: means[last], pairs };
 }
 
 /**
  * Works out which centroids are exact: those of weight 1, those that share a mean, and those on the
  * min or the max. Java may hide the min or the max inside an end centroid; it is taken out here.
  */
-export function fromStored({ min, max, centroids }: StoredDigest): CentroidList {
-  const list = new CentroidList();
-  const last = centroids.length - 1;
-  const meanAt = (i: number): number => (i > last ? max : clamp(centroids[i].mean, min, max));
+export function fromStored({ min, max, pairs }: Stored, target: CentroidList): CentroidList {
+  target.reset(pairs.length / 2 + 2);
+  const last = pairs.length - 2;
+  let before = NaN;
+  let next = last < 0 ? NaN : clamp(pairs[0], min, max);
   let floor = min;
-  for (let i = 0; i <= last; i++) {
-    let mean = meanAt(i);
-    let weight = centroids[i].weight;
-    const repeated = (i > 0 && meanAt(i - 1) === mean) || (i < last && meanAt(i + 1) === mean);
-    const exact = weight === 1 || repeated;
-    const takeOut = (end: number): void => {
+  for (let at = 0; at <= last; at += 2) {
+    const stored = next;
+    next = at < last ? clamp(pairs[at + 2], min, max) : NaN;
+    let mean = stored;
+    let weight = pairs[at + 1];
+    const exact = weight === 1 || stored === before || stored === next;
+    if (at === 0 && stored > min) {
+      target.push(min, 1, 1);
       weight -= 1;
-      if (!exact && weight > 0 && Number.isFinite(end)) mean += (mean - end) / weight;
-    };
-    if (i === 0 && mean > min) {
-      list.push(min, 1, true);
-      takeOut(min);
+      if (!exact) mean = without(min, mean, weight);
     }
-    const hidesMax = i === last && weight > 0 && meanAt(i) < max;
-    if (hidesMax) takeOut(max);
+    const hidesMax = at === last && weight > 0 && stored < max;
+    if (hidesMax) {
+      weight -= 1;
+      if (!exact) mean = without(max, mean, weight);
+    }
     if (weight > 0) {
-      floor = clamp(mean, floor, meanAt(i + 1));
-      list.push(floor, weight, exact || weight === 1 || floor === min || floor === max);
+      floor = clamp(mean, floor, at < last ? next : max);
+      target.push(floor, weight, exact || weight === 1 || floor === min || floor === max ? 1 : 0);
     }
-    if (hidesMax) list.push(max, 1, true);
+    if (hidesMax) target.push(max, 1, 1);
+    before = stored;
   }
-  return list;
+  return target;
+}
+
+/** The mean of the `rest` of a centroid's values, once `value` has left it. */
+function without(value: number, mean: number, rest: number): number {
+  return rest > 0 && Number.isFinite(value) ? mean + (mean - value) / rest : mean;
 }

@@ -1,11 +1,18 @@
-import { type Centroid, CentroidList, union, unionWithValues } from "./centroid-list.ts";
+import { CentroidList, union, unionWithValues } from "./centroid-list.ts";
 import { cluster, fit, heavyTieWeight } from "./compress.ts";
 import { clamp } from "./interpolate.ts";
 import { cdfOf, quantileOf } from "./quantile-rule.ts";
 import { readBytes } from "./read-bytes.ts";
 import { refine } from "./refine.ts";
 import { sortValues } from "./sort.ts";
-import { fromStored, toStored } from "./stored.ts";
+import {
+  type Centroid,
+  centroidsOf,
+  fromStored,
+  nothingStored,
+  type Stored,
+  toStored,
+} from "./stored.ts";
 import { type DigestLayout, largestJavaInt, writeBytes } from "./write-bytes.ts";
 
 export type { Centroid, DigestLayout };
@@ -19,10 +26,7 @@ export const maxCompression = 100_000;
 const workingResolution = 8;
 const shortestBuffer = 4096;
 
-const noCentroids = new CentroidList();
-const scratch = new CentroidList();
-const firstScratch = new CentroidList();
-const secondScratch = new CentroidList();
+const [first, second, third, fourth] = Array.from({ length: 4 }, () => new CentroidList());
 
 /**
  * A t-digest: a small, mergeable summary of numbers that estimates their quantiles, most closely in
@@ -31,17 +35,16 @@ const secondScratch = new CentroidList();
  */
 export class TDigest {
   #compression: number;
-  #count = 0;
   /** What has been folded in so far, at a finer resolution than the digest shows. */
-  #working = noCentroids;
+  #working = nothingStored;
   /** Values waiting to be folded in: the first `#buffered` of `#buffer`, and all of `#weighted`. */
-  #buffer: number[] = [];
+  #buffer = [NaN];
   #buffered = 0;
   #weighted: Map<number, number> | undefined;
-  /** What answers come from, kept until the digest changes. */
-  #summary: CentroidList | undefined;
-  /** The centroids as they were in the bytes, kept until the digest changes. */
-  #asRead: readonly Centroid[] | undefined;
+  /** The count of `#working` and `#weighted`. */
+  #settled = 0;
+  /** What answers and bytes come from, kept until the digest changes. */
+  #summary: Stored | undefined;
 
   /** A higher `compression` is more accurate and larger: up to 2 × compression + 10 centroids. */
   constructor(compression: number = defaultCompression) {
@@ -55,11 +58,10 @@ export class TDigest {
 
   /** Reads any layout of Java's `com.tdunning:t-digest`. Throws if the bytes are not a digest. */
   static fromBytes(bytes: Uint8Array): TDigest {
-    const stored = readBytes(bytes);
-    const digest = new TDigest(clamp(stored.compression, minCompression, maxCompression));
-    digest.#working = digest.#summary = fromStored(stored);
-    digest.#count = digest.#working.count;
-    digest.#asRead = stored.centroids;
+    const { compression, count, stored } = readBytes(bytes);
+    const digest = new TDigest(clamp(compression, minCompression, maxCompression));
+    digest.#working = digest.#summary = stored;
+    digest.#settled = count;
     return digest;
   }
 
@@ -69,7 +71,7 @@ export class TDigest {
 
   /** How many values it holds. */
   get count(): number {
-    return this.#count;
+    return this.#settled + this.#buffered;
   }
 
   /** The smallest value, exactly. NaN when the digest is empty. */
@@ -84,13 +86,13 @@ export class TDigest {
 
   /** In ascending order, as in the bytes. Two neighbours with one mean are a repeated value. */
   get centroids(): Centroid[] {
-    return [...(this.#asRead ?? toStored(this.#summarize(), this.#compression).centroids)];
+    return centroidsOf(this.#summarize().pairs);
   }
 
   /** Whether it still holds every value, so that its answers are not estimates. */
   get isExact(): boolean {
-    const { exact, length } = this.#summarize();
-    return exact.every((isExact, i) => isExact || i >= length);
+    const { exact, length } = opened(this.#summarize());
+    return !exact.subarray(0, length).includes(0);
   }
 
   /** Adds a value, `weight` times. NaN is skipped. */
@@ -98,10 +100,8 @@ export class TDigest {
     if (typeof value !== "number") throw notANumber(value);
     if (weight !== 1) return this.#addWeighted(value, weight);
     if (Number.isNaN(value)) return this;
-    this.#summary = this.#asRead = undefined;
-    this.#count += 1;
-    // Adding 0 turns −0 into 0, so that equal data gives equal bytes.
-    this.#buffer[this.#buffered++] = value + 0;
+    this.#summary = undefined;
+    this.#buffer[this.#buffered++] = value;
     if (this.#buffered >= shortestBuffer && this.#isFull(this.#buffered)) this.#flush();
     return this;
   }
@@ -122,19 +122,21 @@ export class TDigest {
         "A digest merges with another TDigest. Read bytes with TDigest.fromBytes.",
       );
     }
-    if (other.#count === 0) return this;
+    if (other.count === 0) return this;
     const incoming = other.#summarize();
-    this.#flush();
-    this.#compression =
-      this.#count === 0 ? other.#compression : Math.min(this.#compression, other.#compression);
-    this.#grow(incoming.count);
-    if (this.#working.length === 0) {
-      this.#keep(incoming);
-    } else {
-      const resolution = workingResolution * this.#compression;
-      const ours = refine(this.#working, resolution, firstScratch);
-      this.#keep(union(ours, refine(incoming, resolution, secondScratch), scratch));
+    if (this.count === 0) {
+      this.#compression = other.#compression;
+      this.#working = incoming;
+      this.#summary = undefined;
+      this.#settled = other.count;
+      return this;
     }
+    this.#grow(other.count);
+    this.#compression = Math.min(this.#compression, other.#compression);
+    const resolution = workingResolution * this.#compression;
+    const ours = refine(this.#everything(), resolution, second);
+    const theirs = refine(fromStored(incoming, first), resolution, third);
+    this.#keep(union(ours, theirs, first));
     return this;
   }
 
@@ -146,13 +148,13 @@ export class TDigest {
     if (typeof q !== "number" || !(q >= 0 && q <= 1)) {
       throw new RangeError(`A quantile must be from 0 to 1, not ${q}. The 90th percentile is 0.9.`);
     }
-    return quantileOf(this.#summarize(), q);
+    return quantileOf(opened(this.#summarize()), q);
   }
 
   /** The share of the values at or below `x`. NaN when the digest is empty. */
   cdf(x: number): number {
     if (typeof x !== "number") throw notANumber(x);
-    return cdfOf(this.#summarize(), x);
+    return cdfOf(opened(this.#summarize()), x);
   }
 
   /**
@@ -163,8 +165,10 @@ export class TDigest {
     if (layout !== "avl" && layout !== "merging") {
       throw new RangeError(`A digest's layout is "avl" or "merging", not "${layout}".`);
     }
-    const stored = toStored(fit(this.#summarize(), this.#compression), this.#compression);
-    return writeBytes(stored, this.#count > largestJavaInt ? "merging" : layout);
+    // Bytes from Java may hold more centroids than we write, or hide the min and the max.
+    const list = this.#summary ? opened(this.#summary) : this.#everything();
+    const stored = toStored(fit(list, this.#compression));
+    return writeBytes(stored, this.#compression, this.count > largestJavaInt ? "merging" : layout);
   }
 
   #addWeighted(value: number, weight: number): this {
@@ -183,11 +187,11 @@ export class TDigest {
   }
 
   #grow(weight: number): void {
-    if (this.#count + weight > Number.MAX_SAFE_INTEGER) {
+    if (this.count + weight > Number.MAX_SAFE_INTEGER) {
       throw new RangeError("A digest cannot count beyond 2^53 values. Scale the weights down.");
     }
-    this.#summary = this.#asRead = undefined;
-    this.#count += weight;
+    this.#summary = undefined;
+    this.#settled += weight;
   }
 
   #isFull(waiting: number): boolean {
@@ -195,43 +199,44 @@ export class TDigest {
   }
 
   #flush(): void {
-    if (this.#count === this.#working.count) return;
-    this.#keep(this.#everything(scratch));
+    this.#keep(this.#everything());
+  }
+
+  /** The working centroids and the waiting values together, in the first scratch list. */
+  #everything(): CentroidList {
+    let list = fromStored(this.#working, second);
+    if (this.#weighted) {
+      third.reset(this.#weighted.size);
+      for (const value of Float64Array.from(this.#weighted.keys()).sort()) {
+        third.push(value, this.#weighted.get(value)!, 1);
+      }
+      list = union(list, third, fourth);
+    }
+    return unionWithValues(list, sortValues(this.#buffer, this.#buffered), this.#buffered, first);
+  }
+
+  /** Makes a list of all that the digest holds the working one, clustered if it is too long. */
+  #keep(list: CentroidList): void {
+    const resolution = workingResolution * this.#compression;
+    const heavyTie = heavyTieWeight(list.count, this.#compression);
+    const isLong = list.length > 2 * resolution;
+    this.#working = toStored(isLong ? cluster(list, resolution, heavyTie, second) : list);
+    this.#settled = list.count;
     this.#buffered = 0;
     this.#weighted = undefined;
   }
 
-  /** Fills `target` with the working centroids and the waiting values. */
-  #everything(target: CentroidList): CentroidList {
-    let list = this.#working;
-    if (this.#weighted) {
-      const pairs = new CentroidList();
-      for (const [value, weight] of [...this.#weighted].sort(([a], [b]) => a - b)) {
-        pairs.push(value, weight, true);
-      }
-      list = union(list, pairs, firstScratch);
-    }
-    return unionWithValues(list, sortValues(this.#buffer, this.#buffered), this.#buffered, target);
+  #summarize(): Stored {
+    return (this.#summary ??= toStored(fit(this.#everything(), this.#compression)));
   }
+}
 
-  /** Makes a scratch list the working one, clustered if it has grown too long. */
-  #keep(list: CentroidList): void {
-    const resolution = workingResolution * this.#compression;
-    const target = this.#working === noCentroids ? new CentroidList() : this.#working;
-    this.#working =
-      list.length > 2 * resolution
-        ? cluster(list, resolution, heavyTieWeight(list.count, this.#compression), target)
-        : union(list, noCentroids, target);
-  }
+const lastOpened = { stored: nothingStored, list: new CentroidList() };
 
-  #summarize(): CentroidList {
-    if (!this.#summary) {
-      const all = this.#count === this.#working.count ? this.#working : this.#everything(scratch);
-      const fitted = fit(all, this.#compression);
-      this.#summary = fitted === scratch ? union(scratch, noCentroids, new CentroidList()) : fitted;
-    }
-    return this.#summary;
-  }
+/** Stored centroids ready to answer from. A digest is usually asked several things in a row. */
+function opened(stored: Stored): CentroidList {
+  if (lastOpened.stored !== stored) fromStored((lastOpened.stored = stored), lastOpened.list);
+  return lastOpened.list;
 }
 
 function notANumber(value: unknown): TypeError {

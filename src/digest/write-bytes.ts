@@ -1,8 +1,7 @@
 /** Writes the verbose layouts so that Java's t-digest 3.2 and 3.3 both read them correctly. */
-import type { Centroid } from "./centroid-list.ts";
 import { centroidLimit } from "./compress.ts";
 import { clamp } from "./interpolate.ts";
-import type { StoredDigest } from "./stored.ts";
+import { type Centroid, centroidsOf, pairsOf, type Stored } from "./stored.ts";
 
 /** The Java class that will read the bytes: `AVLTreeDigest` or `MergingDigest`. */
 export type DigestLayout = "avl" | "merging";
@@ -13,27 +12,28 @@ export const largestJavaInt = 2 ** 31 - 1;
 let scratch = new Uint8Array(4096);
 let view = new DataView(scratch.buffer);
 
-export function writeBytes(digest: StoredDigest, layout: DigestLayout): Uint8Array {
-  const centroids = layout === "avl" ? digest.centroids : forMerging(digest);
-  const { length } = centroids;
+export function writeBytes(stored: Stored, compression: number, layout: DigestLayout): Uint8Array {
+  const pairs =
+    layout === "avl" ? stored.pairs : pairsOf(forMerging(centroidsOf(stored.pairs), compression));
+  const length = pairs.length / 2;
   const size = 32 + (layout === "avl" ? 12 : 16) * length;
   if (size > scratch.length) {
     scratch = new Uint8Array(2 * size);
     view = new DataView(scratch.buffer);
   }
   view.setInt32(0, 1);
-  view.setFloat64(4, digest.min);
-  view.setFloat64(12, digest.max);
-  view.setFloat64(20, digest.compression);
+  view.setFloat64(4, stored.min);
+  view.setFloat64(12, stored.max);
+  view.setFloat64(20, compression);
   view.setInt32(28, length);
   for (let i = 0; i < length; i++) {
     // An infinite mean turns Java's answers into NaN. The header's min or max records the truth.
-    const mean = clamp(centroids[i].mean, -Number.MAX_VALUE, Number.MAX_VALUE);
+    const mean = clamp(pairs[2 * i], -Number.MAX_VALUE, Number.MAX_VALUE);
     if (layout === "avl") {
       view.setFloat64(32 + 8 * i, mean);
-      view.setInt32(32 + 8 * length + 4 * i, centroids[i].weight);
+      view.setInt32(32 + 8 * length + 4 * i, pairs[2 * i + 1]);
     } else {
-      view.setFloat64(32 + 16 * i, centroids[i].weight);
+      view.setFloat64(32 + 16 * i, pairs[2 * i + 1]);
       view.setFloat64(40 + 16 * i, mean);
     }
   }
@@ -44,7 +44,7 @@ export function writeBytes(digest: StoredDigest, layout: DigestLayout): Uint8Arr
  * MergingDigest wants a last centroid of weight 1 even when all values are equal, and caps weights
  * at 2³¹ − 1 when it merges. So repeated values are split further, as far as there is room.
  */
-function forMerging({ centroids, compression }: StoredDigest): Centroid[] {
+function forMerging(centroids: Centroid[], compression: number): Centroid[] {
   const whole = [...centroids];
   const last = whole.at(-1);
   if (last && last.weight > 1) {

@@ -16,11 +16,11 @@ interface DigestFactsProps {
 }
 
 export function DigestFacts({ title, bytes, digest }: DigestFactsProps): ReactNode {
-  const { layout, centroids, compression } = readBytes(bytes);
+  const { layout, compression } = readBytes(bytes);
   const facts = {
     Count: formatNumber(digest.count),
     ...(digest.count > 0 && { Min: formatNumber(digest.min, 6), Max: formatNumber(digest.max, 6) }),
-    Centroids: formatNumber(centroids.length),
+    Centroids: formatNumber(digest.centroids.length),
     Compression: formatNumber(compression),
     Bytes: formatNumber(bytes.length),
     Layout: layout,
