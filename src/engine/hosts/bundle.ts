@@ -31,7 +31,12 @@ export async function bundleScript(
       minify,
       modulePreload: false,
       reportCompressedSize: false,
-      rolldownOptions: { input: entry, output: { format: "iife" } },
+      rolldownOptions: {
+        input: entry,
+        // DuckDB's bindings import it for methods that we never call: we read Arrow with Flechette.
+        external: ["apache-arrow"],
+        output: { format: "iife", globals: { "apache-arrow": "Object" } },
+      },
     },
   })) as Rolldown.RolldownOutput;
   return output[0];
