@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { scriptPlugin } from "./tooling/script-plugin.ts";
 
 export default defineConfig({
+  plugins: [scriptPlugin()],
   resolve: { alias: { foldbook: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
   test: {
     include: ["tests/**/*.test.{ts,tsx}"],
