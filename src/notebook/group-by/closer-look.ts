@@ -65,10 +65,10 @@ export async function lookCloser(
   );
   return {
     parts: ((parts.rows[0][0] ?? []) as Uint8Array[]).map((bytes, index) => ({
-      label: `Part ${index + 1}`,
+      label: `Partial digest ${index + 1}`,
       bytes,
     })),
-    partsLabel: "The digest of each partition that has rows of this group",
+    partsLabel: "Partitions",
     exact: (exact.rows[0][0] as number[] | null)?.map((value, index) => ({
       q: grid[index],
       value,

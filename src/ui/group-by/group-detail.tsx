@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
+import { quantileGrid } from "../../digest/quantile-grid.ts";
 import { toFailure } from "../../engine/failure.ts";
 import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import { lookCloser, type CloserLook } from "../../notebook/group-by/closer-look.ts";
@@ -6,7 +7,6 @@ import type { Value } from "../../sql/rows.ts";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { DigestInspector } from "../digest/digest-inspector.tsx";
-import { exactGrid } from "../digest/exact-grid.ts";
 import { useEngine } from "../engine-context.ts";
 
 interface GroupDetailProps {
@@ -22,7 +22,7 @@ export function GroupDetail({ output, row }: GroupDetailProps): ReactNode {
     const { query, table, partitions } = output;
     const controller = new AbortController();
     const { signal } = controller;
-    lookCloser(engine, { query, result: table, row }, exactGrid, { signal, partitions }).then(
+    lookCloser(engine, { query, result: table, row }, quantileGrid, { signal, partitions }).then(
       (look) => signal.aborted || setFound({ row, look }),
       (error: unknown) => signal.aborted || setFound({ row, message: toFailure(error).message }),
     );
