@@ -10,8 +10,9 @@ export const maxChartGroups = 200;
 export const chartSettingsSchema = z.object({
   /** Whether a SQL cell shows its chart. A Group by cell always does. */
   show: z.boolean().default(false),
-  kind: z.enum(["percentiles", "bars", "line", "points"]).optional(),
-  /** The columns that name a group. Along a line or among points, the first is the x axis. */
+  /** Percentiles are `intervals`, a row for each group, or `bands` along an ordered key. */
+  kind: z.enum(["intervals", "bands", "bars", "line", "points"]).optional(),
+  /** The columns that name a group. For bands, a line or points, the first is the x axis. */
   keys: z.array(z.string()).optional(),
   /** The columns that are measured: numbers, or one column of digests or of lists of quantiles. */
   values: z.array(z.string()).optional(),

@@ -1,6 +1,8 @@
-import type { SchemaElement } from "hyparquet";
+import type { ParquetWriter } from "hyparquet-writer";
 import type { Value } from "../../sql/rows.ts";
 import { valueText } from "./value-text.ts";
+
+type SchemaElement = ParquetWriter["schema"][number];
 
 /** A column's place in a Parquet schema, and how its values become what the writer takes. */
 export interface ParquetField {

@@ -4,7 +4,8 @@ import { columnNumberFormat, formatNumber } from "./number.ts";
 import { formatBytes } from "./units.ts";
 
 /** Integers that name a thing rather than count it read wrongly with thousands separators. */
-const labelName = /(^|[_ ])(id|ID|Id|[Yy]ear|YEAR|zip|ZIP|code|port|pid)$|[a-z](Id|ID|Year)$/;
+const labelName =
+  /(^|[_ ])(id|ID|Id|[Yy]ear|YEAR|zip|ZIP|code|status|port|pid)$|[a-z](Id|ID|Year)$/;
 const longestText = 300;
 const mostItems = 20;
 
@@ -14,6 +15,11 @@ export function isNumber(value: Value): value is number | bigint {
 
 export function isNumeric({ kind }: ColumnInfo): boolean {
   return kind === "integer" || kind === "number";
+}
+
+/** Whether a column of numbers seems to hold ids, codes or years. */
+export function isLabel({ name }: ColumnInfo): boolean {
+  return labelName.test(name);
 }
 
 export function isTemporal({ kind }: ColumnInfo): boolean {
@@ -45,8 +51,7 @@ function formatItem(item: Value): string {
 /** One format for a whole column, chosen from a sample of its values. */
 export function columnFormat(column: ColumnInfo, sample: Value[]): (value: Value) => string {
   if (isNumeric(column)) {
-    const grouped = !labelName.test(column.name);
-    const format = columnNumberFormat(sample.filter(isNumber), { grouped });
+    const format = columnNumberFormat(sample.filter(isNumber), { grouped: !isLabel(column) });
     return (value) => (isNumber(value) ? format(value) : formatValue(value));
   }
   if (isTemporal(column)) {

@@ -1,0 +1,20 @@
+const named: [RegExp, number][] = [
+  [/median/i, 0.5],
+  [/(^|_)min(imum)?($|[_(])/i, 0],
+  [/(^|_)max(imum)?($|[_(])/i, 1],
+];
+
+/** The quantiles that a column's name speaks of: `p99_9`, `median`, `get_quantile(d, [0.5, 0.9])`. */
+export function quantilesInName(name: string): number[] {
+  const call = /(?:quantile|percentile)\w*\(.*?((?:[01]?\.\d+(?:, )?)+)[\])]*(?:, \d+)?\)$/i.exec(
+    name,
+  );
+  if (call) return call[1].split(", ").map(Number);
+  const [, whole, fraction] = /(?:^|[_ ])p(\d+)(?:[._](\d+))?(?:$|[_ ])/i.exec(name) ?? [];
+  if (whole === "100" && !fraction) return [1];
+  // People write p999 for p99.9, but p250 is anyone's guess.
+  if (whole && (whole.length <= 2 || (whole.startsWith("99") && !fraction))) {
+    return [Number(`0.${whole.padStart(2, "0")}${fraction ?? ""}`)];
+  }
+  return named.filter(([pattern]) => pattern.test(name)).map(([, q]) => q);
+}

@@ -1,0 +1,84 @@
+import { ChartNoAxesColumn, X } from "lucide-react";
+import { lazy, Suspense, type ReactNode } from "react";
+import type { ChartSettings } from "../../notebook/chart-settings.ts";
+import type { TableInfo, Value } from "../../sql/rows.ts";
+import { Button, IconButton } from "../controls/button.tsx";
+import { groupName } from "./group-name.ts";
+import styles from "./result-view.module.css";
+import type { Roles } from "./roles.ts";
+import { ResultTable } from "./table/result-table.tsx";
+import { usePickedGroup } from "./use-picked-group.ts";
+
+const ResultChart = lazy(async () => ({
+  default: (await import("./chart/result-chart.tsx")).ResultChart,
+}));
+
+interface ResultViewProps {
+  /** The rows stay in DuckDB. A new object means new rows. */
+  table: TableInfo;
+  /** Names the table, the chart and their files. */
+  title: string;
+  chart: ChartSettings;
+  onChartChange: (chart: ChartSettings) => void;
+  /** With these the chart is always shown, and a group can be picked. */
+  roles?: Roles;
+  groupDetail?: (row: Record<string, Value>) => ReactNode;
+}
+
+/** A cell's result as a chart and a table. */
+export function ResultView({ roles, ...props }: ResultViewProps): ReactNode {
+  return roles ? <GroupsResult roles={roles} {...props} /> : <QueryResult {...props} />;
+}
+
+function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): ReactNode {
+  const toggle = (
+    <Button
+      look="quiet"
+      icon={ChartNoAxesColumn}
+      aria-pressed={chart.show}
+      onClick={() => onChartChange({ ...chart, show: !chart.show })}
+    >
+      Chart
+    </Button>
+  );
+  return (
+    <div className={styles.result}>
+      <ResultTable table={table} title={title} actions={toggle} />
+      {chart.show && (
+        <Suspense>
+          <ResultChart table={table} title={title} settings={chart} onChange={onChartChange} />
+        </Suspense>
+      )}
+    </div>
+  );
+}
+
+function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
+  const { table, title, chart, onChartChange, roles, groupDetail } = props;
+  const { id, row, onPick, onClear } = usePickedGroup(table, roles.keys);
+  const picking = groupDetail && { id, onPick };
+  const shared = { table, title, roles, picking };
+  const keys = table.columns.filter(({ name }) => roles.keys.includes(name));
+  const keyValues = row && keys.map(({ name }) => row[name]);
+  return (
+    <div className={styles.result}>
+      <Suspense>
+        <ResultChart {...shared} settings={chart} onChange={onChartChange} />
+      </Suspense>
+      <ResultTable {...shared} />
+      {groupDetail && keys.length > 0 && table.rowCount > 0 && (
+        <div className={styles.pick}>
+          <span role="status">
+            {keyValues ? (
+              <strong>{groupName(keys, keyValues)}</strong>
+            ) : (
+              "Pick a group in the chart or the table to look inside it."
+            )}
+          </span>
+          {row && <IconButton icon={X} label="Close the group" onClick={onClear} />}
+        </div>
+      )}
+      {row && groupDetail?.(row)}
+    </div>
+  );
+}

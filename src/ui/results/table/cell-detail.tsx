@@ -1,0 +1,52 @@
+import { lazy, Suspense, type ClipboardEvent, type ReactNode } from "react";
+import { valueText } from "../../../notebook/export/value-text.ts";
+import type { ColumnInfo, Value } from "../../../sql/rows.ts";
+import { Dialog } from "../../controls/dialog.tsx";
+import { ProgressBar } from "../../controls/progress-bar.tsx";
+import { formatBytes } from "../../format/units.ts";
+import styles from "./result-table.module.css";
+
+const DigestInspector = lazy(async () => ({
+  default: (await import("../../digest/digest-inspector.tsx")).DigestInspector,
+}));
+
+export interface CellContent {
+  column: ColumnInfo;
+  value: Value;
+}
+
+const fullText = (value: Value): string => (value === null ? "NULL" : valueText(value));
+
+/** The value under the cursor, unrounded. */
+export function CellReadout({ column, value }: CellContent): ReactNode {
+  const text = value instanceof Uint8Array ? formatBytes(value.length) : fullText(value);
+  return (
+    <span className={styles.readout}>
+      {column.name} <code>{text === "" ? '""' : text.slice(0, 300)}</code>
+    </span>
+  );
+}
+
+/** One cell, whole: a digest in the inspector, anything else as text. */
+export function CellDialog(props: CellContent & { onClose: () => void }): ReactNode {
+  const { column, value, onClose } = props;
+  const isDigest = column.kind === "digest" && value instanceof Uint8Array;
+  return (
+    <Dialog title={column.name} wide={isDigest} onClose={onClose}>
+      {isDigest ? (
+        <Suspense fallback={<ProgressBar step="Opening the digest" />}>
+          <DigestInspector bytes={value} />
+        </Suspense>
+      ) : (
+        <pre className={styles.value}>{fullText(value)}</pre>
+      )}
+    </Dialog>
+  );
+}
+
+/** Copying in the grid with nothing selected copies the value under the cursor, in full. */
+export function copyCell(event: ClipboardEvent, { value }: CellContent): void {
+  if (document.activeElement?.role !== "grid" || !getSelection()?.isCollapsed) return;
+  event.clipboardData.setData("text/plain", value === null ? "" : valueText(value));
+  event.preventDefault();
+}

@@ -1,0 +1,45 @@
+import type { ColumnInfo, Value } from "../../../sql/rows.ts";
+import { chartFontSize, textWidth } from "../../charts/text-width.ts";
+import { columnFormat, isNumeric } from "../../format/value.ts";
+import type { Roles } from "../roles.ts";
+
+/** How a column is shown, on screen and in a report. */
+export interface ColumnLook {
+  column: ColumnInfo;
+  numeric: boolean;
+  estimate: boolean;
+  /** In pixels. */
+  width: number;
+  format(value: Value): string;
+}
+
+const tableFontSize = 12.5;
+const padding = 22;
+const sortMark = 16;
+const thumbnailWidth = 72;
+const widest = 340;
+
+/** Formats and widths that suit a sample of rows. A result's percentiles share one format. */
+export function columnLooks(columns: ColumnInfo[], sample: Value[][], roles?: Roles): ColumnLook[] {
+  const estimates = columns.flatMap(({ name }, index) =>
+    roles?.percentiles.some(({ column }) => column === name) ? [index] : [],
+  );
+  const widthOf = (text: string): number => (textWidth(text) * tableFontSize) / chartFontSize;
+  return columns.map((column, index) => {
+    const estimate = estimates.includes(index);
+    const values = sample.map((row) => row[index]);
+    const peers = estimate ? sample.flatMap((row) => estimates.map((i) => row[i])) : values;
+    const format = columnFormat(column, peers);
+    const texts = column.kind === "digest" ? [] : values.map(format);
+    const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
+    // Numbers further down may well be longer than the first ones.
+    const spare = isNumeric(column) ? 24 : 4;
+    const content = Math.max(
+      column.kind === "digest" ? thumbnailWidth : 56,
+      widthOf(column.name) * 1.05 + sortMark,
+      ...longest.map((text) => widthOf(text) + spare),
+    );
+    const width = Math.ceil(Math.min(widest, content + padding));
+    return { column, numeric: isNumeric(column), estimate, width, format };
+  });
+}

@@ -1,0 +1,88 @@
+import { memo, type ReactNode } from "react";
+import { valueText } from "../../../notebook/export/value-text.ts";
+import type { Value } from "../../../sql/rows.ts";
+import { DigestThumbnail } from "../../digest/digest-thumbnail.tsx";
+import { formatNumber } from "../../format/number.ts";
+import type { ColumnLook } from "./column-looks.ts";
+import styles from "./grid.module.css";
+import type { ResultRow } from "./row-source.ts";
+
+/** A column that is near enough to the view to be drawn. */
+export interface DrawnColumn {
+  index: number;
+  width: number;
+  look: ColumnLook;
+}
+
+interface GridRowProps {
+  gridId: string;
+  position: number;
+  /** Its number among all the rows of the grid, headers included, from 1. */
+  rowIndex: number;
+  top: number;
+  /** Absent until its page has arrived. */
+  row?: ResultRow;
+  columns: DrawnColumn[];
+  /** The column of the keyboard's cursor, if that is in this row. */
+  activeColumn?: number;
+  picked?: boolean;
+  onActivate: (position: number, column: number, open: boolean) => void;
+}
+
+export const cellId = (gridId: string, row: number, column: number): string =>
+  `${gridId}-${row}-${column}`;
+
+export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
+  const { gridId, position, rowIndex, top, row, columns, activeColumn, picked, onActivate } = props;
+  return (
+    <tr
+      role="row"
+      className={styles.row}
+      style={{ top }}
+      aria-rowindex={rowIndex}
+      aria-selected={picked}
+      aria-busy={!row || undefined}
+      data-number={formatNumber(position + 1)}
+    >
+      {columns.map(({ index, width, look }) => {
+        const value = row?.values[index];
+        const isDigest = look.column.kind === "digest" && value instanceof Uint8Array;
+        return (
+          <td
+            key={index}
+            role="gridcell"
+            id={cellId(gridId, position, index)}
+            className={styles.cell}
+            style={{ width }}
+            aria-colindex={index + 1}
+            data-numeric={look.numeric || undefined}
+            data-active={index === activeColumn || undefined}
+            title={fullText(value)}
+            onClick={() => onActivate(position, index, false)}
+          >
+            {isDigest ? (
+              <button
+                type="button"
+                tabIndex={-1}
+                className={styles.digest}
+                aria-haspopup="dialog"
+                onClick={() => onActivate(position, index, true)}
+              >
+                <DigestThumbnail bytes={value} />
+              </button>
+            ) : value === null ? (
+              <span className={styles.null}>NULL</span>
+            ) : (
+              value !== undefined && look.format(value)
+            )}
+          </td>
+        );
+      })}
+    </tr>
+  );
+});
+
+function fullText(value: Value | undefined): string | undefined {
+  if (value === undefined || value === null || value instanceof Uint8Array) return undefined;
+  return valueText(value).slice(0, 1000);
+}

@@ -1,0 +1,74 @@
+import { messageOf } from "../use-loaded.ts";
+import { rowsHolding, type ResultRow, type RowSource } from "./row-source.ts";
+
+export interface Pages {
+  /** Absent until its page has arrived. */
+  rowAt(position: number): ResultRow | undefined;
+  failure?: string;
+}
+
+const keptPages = 30;
+
+/**
+ * The pages of a source that were looked at lately. It fetches one at a time, always for where the
+ * reader is now, so a long drag of the scroll bar leaves no queue behind.
+ */
+export class PageCache {
+  readonly source: RowSource;
+  readonly #pageRows: number;
+  readonly #pages = new Map<number, ResultRow[]>();
+  readonly #listeners = new Set<() => void>();
+  #wanted: number[] = [];
+  #fetching = false;
+  #snapshot = this.#snap();
+
+  constructor(source: RowSource) {
+    this.source = source;
+    this.#pageRows = Math.min(400, rowsHolding(10_000, source.table.columns));
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  readonly snapshot = (): Pages => this.#snapshot;
+
+  /** Asks for the rows from `first` to `last`, and for some on either side. */
+  async want(first: number, last: number): Promise<void> {
+    const size = this.#pageRows;
+    const positions = [first, (first + last) / 2, last, last + size / 2, first - size / 2];
+    this.#wanted = positions
+      .filter((position) => position >= 0 && position < this.source.count)
+      .map((position) => Math.floor(position / size));
+    if (this.#fetching) return;
+    this.#fetching = true;
+    try {
+      for (let page = this.#missing(); page !== undefined; page = this.#missing()) {
+        this.#pages.set(page, await this.source.read(page * size, size));
+        const oldest = [...this.#pages.keys()].find((kept) => !this.#wanted.includes(kept));
+        if (this.#pages.size > keptPages) this.#pages.delete(oldest!);
+        this.#publish();
+      }
+    } catch (error) {
+      this.#publish(messageOf(error));
+    } finally {
+      this.#fetching = false;
+    }
+  }
+
+  #missing(): number | undefined {
+    return this.#wanted.find((page) => !this.#pages.has(page));
+  }
+
+  #snap(failure?: string): Pages {
+    const rowAt = (position: number): ResultRow | undefined =>
+      this.#pages.get(Math.floor(position / this.#pageRows))?.[position % this.#pageRows];
+    return { rowAt, failure };
+  }
+
+  #publish(failure?: string): void {
+    this.#snapshot = this.#snap(failure);
+    for (const listener of this.#listeners) listener();
+  }
+}

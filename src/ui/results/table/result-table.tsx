@@ -1,0 +1,178 @@
+import { useTable, type ColumnFiltersState, type SortingState } from "@tanstack/react-table";
+import { ListFilter, Search } from "lucide-react";
+import {
+  useCallback,
+  useEffect,
+  useMemo,
+  useState,
+  useSyncExternalStore,
+  type ReactNode,
+} from "react";
+import type { TableInfo } from "../../../sql/rows.ts";
+import { IconButton } from "../../controls/button.tsx";
+import { Notice } from "../../controls/notice.tsx";
+import { ProgressBar } from "../../controls/progress-bar.tsx";
+import { useEngine } from "../../engine-context.ts";
+import { formatCount, formatNumber } from "../../format/number.ts";
+import type { Roles } from "../roles.ts";
+import { useLoaded } from "../use-loaded.ts";
+import type { Picking } from "../use-picked-group.ts";
+import { CellDialog, CellReadout, copyCell, type CellContent } from "./cell-detail.tsx";
+import { columnLooks, type ColumnLook } from "./column-looks.ts";
+import type { Cursor } from "./grid-keys.ts";
+import { Grid } from "./grid.tsx";
+import { PageCache, type Pages } from "./page-cache.ts";
+import styles from "./result-table.module.css";
+import { openRows, type Arrangement, type ResultRow } from "./row-source.ts";
+import { columnDefinitions, features } from "./table-model.ts";
+import { useExport } from "./use-export.tsx";
+
+interface ResultTableProps {
+  table: TableInfo;
+  title: string;
+  roles?: Roles;
+  picking?: Picking;
+  /** More buttons for its toolbar. */
+  actions?: ReactNode;
+}
+
+const sampleRows = 200;
+const typingPause = 200;
+const noRows: ResultRow[] = [];
+const noLooks: ColumnLook[] = [];
+const noPages: Pages = { rowAt: () => undefined };
+const noCache = { subscribe: () => () => {}, snapshot: () => noPages };
+
+function useSettled<T>(value: T): T {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), typingPause);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}
+
+/** A result of any size as a table that sorts, filters and exports all of it. */
+export function ResultTable(props: ResultTableProps): ReactNode {
+  const { table, title, roles, picking, actions } = props;
+  const engine = useEngine();
+  const [sorting, setSorting] = useState<SortingState>([]);
+  const [columnFilters, setColumnFilters] = useState<ColumnFiltersState>([]);
+  const [typedSearch, setSearch] = useState("");
+  const [showFilters, setShowFilters] = useState(false);
+  const [cursor, setCursor] = useState<Cursor>();
+  const [opened, setOpened] = useState<CellContent>();
+  const [filters, search] = [useSettled(columnFilters), useSettled(typedSearch)];
+  const arrangement = useMemo<Arrangement>(
+    () => ({ sorting, filters, search }),
+    [sorting, filters, search],
+  );
+
+  const { value, pending, failure } = useLoaded(
+    useCallback(async () => {
+      const cache = new PageCache(await openRows(engine, table, arrangement));
+      await cache.want(0, 0);
+      const { rowAt, failure } = cache.snapshot();
+      if (failure) throw new Error(failure);
+      const sample = Array.from({ length: sampleRows }, (_, at) => rowAt(at) ?? []).flat();
+      return { cache, sample, arrangement };
+    }, [engine, table, arrangement]),
+  );
+  const { subscribe, snapshot } = value?.cache ?? noCache;
+  const pages = useSyncExternalStore(subscribe, snapshot);
+  const source = value?.cache.source;
+
+  const looks = useMemo(() => {
+    const sample = value?.sample.map((row) => row.values) ?? [];
+    return value ? columnLooks(value.cache.source.table.columns, sample, roles) : noLooks;
+  }, [value, roles]);
+  const model = useTable({
+    features,
+    columns: useMemo(() => columnDefinitions(looks), [looks]),
+    data: value?.sample ?? noRows,
+    state: { sorting, columnFilters },
+    onSortingChange: setSorting,
+    onColumnFiltersChange: setColumnFilters,
+    manualSorting: true,
+    manualFiltering: true,
+    columnResizeMode: "onChange",
+  });
+
+  const contentAt = useCallback(
+    ({ row, column }: Cursor): CellContent | undefined => {
+      const values = snapshot().rowAt(row)?.values;
+      return values && looks[column] && { column: looks[column].column, value: values[column] };
+    },
+    [snapshot, looks],
+  );
+  const onOpen = useCallback((at: Cursor) => setOpened(contentAt(at)), [contentAt]);
+  const exporting = useExport(table, source, title);
+  const problem = failure ?? pages.failure;
+  const unread = problem && (
+    <Notice tone="warning">The rows cannot be read now; run the cell again. {problem}</Notice>
+  );
+  if (!value || !source) return unread || <ProgressBar step="Reading the rows" />;
+
+  const inGrid = cursor && cursor.row < source.count && cursor.column < looks.length;
+  const content = inGrid ? contentAt(cursor) : undefined;
+  const total = formatCount(source.table.rowCount, roles ? "group" : "row");
+  const filtered = source.count < source.table.rowCount;
+  return (
+    <div className={styles.table} onCopy={(event) => content && copyCell(event, content)}>
+      <div className={styles.toolbar}>
+        <span className={styles.count} role="status">
+          {filtered ? `${formatNumber(source.count)} of ${total}` : total}
+        </span>
+        {content && <CellReadout {...content} />}
+        <div className={styles.actions}>
+          <label className={styles.search}>
+            <Search size={13} aria-hidden />
+            <input
+              type="search"
+              aria-label="Search rows"
+              placeholder="Search"
+              spellCheck={false}
+              value={typedSearch}
+              onChange={(event) => setSearch(event.target.value)}
+            />
+          </label>
+          <IconButton
+            icon={ListFilter}
+            label="Filter columns"
+            aria-pressed={showFilters}
+            onClick={() => {
+              if (columnFilters.length > 0) setColumnFilters([]);
+              setShowFilters(!showFilters);
+            }}
+          />
+          {actions}
+          {exporting.menu}
+        </div>
+      </div>
+      <Grid
+        {...{ title, looks, pages, showFilters, picking, onOpen }}
+        headers={model.getFlatHeaders()}
+        cache={value.cache}
+        arrangement={value.arrangement}
+        busy={pending}
+        cursor={inGrid ? cursor : undefined}
+        onCursor={setCursor}
+      />
+      {source.count === 0 && (
+        <p className={styles.empty}>
+          {filtered
+            ? "No row matches. Change the search or the filters."
+            : "The result has no rows. Check its filters, or the table that it reads."}
+        </p>
+      )}
+      {[...source.problems].map(([name, message]) => (
+        <Notice key={name} tone="warning">
+          {message}
+        </Notice>
+      ))}
+      {unread}
+      {exporting.status}
+      {opened && <CellDialog {...opened} onClose={() => setOpened(undefined)} />}
+    </div>
+  );
+}
