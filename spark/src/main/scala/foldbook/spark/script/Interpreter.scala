@@ -1,0 +1,78 @@
+package foldbook.spark.script
+
+import foldbook.spark.FoldbookException
+import java.time.ZoneOffset
+import org.apache.spark.sql.types.DataType
+import org.graalvm.polyglot.{Context, Engine, HostAccess, PolyglotException, Source}
+import scala.collection.mutable
+
+/**
+ * A bundle, loaded in GraalJS. Its code sees no Java class, file or network. The other side of
+ * this conversation is `src/notebook/spark/runtime/`.
+ */
+final class Interpreter private (source: String) {
+  import Interpreter._
+
+  private val bundle = reporting {
+    val context = Context
+      .newBuilder("js")
+      .engine(engine)
+      .allowHostAccess(dataOnly)
+      .allowExperimentalOptions(true)
+      .option("js.text-encoding", "true")
+      .timeZone(ZoneOffset.UTC)
+      .build()
+    context.eval(Source.newBuilder("js", source, "functions.js").buildLiteral())
+    context.getBindings("js").getMember("foldbook")
+  }
+  if (bundle == null || !bundle.hasMember("version"))
+    throw new FoldbookException("This text is not a functions.js that Foldbook exported.")
+  if (bundle.getMember("version").asInt > version)
+    throw new FoldbookException(
+      "This functions.js is newer than the JAR. Build the JAR from the same export."
+    )
+
+  def functions: Seq[ScriptFunction] = reporting {
+    Values.elements(bundle.invokeMember("describe")).map { function =>
+      ScriptFunction(
+        source,
+        function.getMember("name").asString,
+        function.getMember("isAggregate").asBoolean,
+        function.getMember("minArguments").asInt,
+        function.getMember("maxArguments").asInt,
+        DataType.fromDDL(function.getMember("result").asString)
+      )
+    }
+  }
+
+  def open(function: ScriptFunction): Steps = reporting {
+    val values = new Values(bundle.getMember("make"))
+    new Steps(bundle.invokeMember("open", function.name), function.result, values)
+  }
+}
+
+object Interpreter {
+
+  /** The newest format of bundle that this JAR runs. */
+  private val version = 1
+
+  private lazy val engine =
+    Engine.newBuilder("js").option("engine.WarnInterpreterOnly", "false").build()
+
+  private lazy val dataOnly =
+    HostAccess.newBuilder().allowArrayAccess(true).allowBufferAccess(true).build()
+
+  // A GraalJS context serves one thread at a time, and an executor runs a task on each core.
+  private val loaded =
+    ThreadLocal.withInitial[mutable.Map[String, Interpreter]](() => mutable.Map.empty)
+
+  def of(source: String): Interpreter = loaded.get.getOrElseUpdate(source, new Interpreter(source))
+
+  /** GraalJS's exception cannot be serialized, so it would never reach the driver. */
+  private[script] def reporting[A](body: => A): A =
+    try body
+    catch {
+      case error: PolyglotException if !error.isInternalError =>
+        throw new FoldbookException(error.getMessage.stripPrefix("Error: "))
+    }
+}

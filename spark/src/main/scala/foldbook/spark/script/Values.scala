@@ -1,0 +1,71 @@
+package foldbook.spark.script
+
+import foldbook.spark.FoldbookException
+import java.nio.ByteBuffer
+import java.time.{Instant, LocalDate, LocalDateTime, ZoneOffset}
+import org.apache.spark.sql.Row
+import org.apache.spark.sql.types._
+import org.graalvm.polyglot.Value
+
+/** Spark's values as the notebook hands them to a function. `make` builds JavaScript objects. */
+final class Values(make: Value) {
+  def toScript(value: Any): AnyRef = value match {
+    case null       => null
+    case long: Long => integer(BigInt(long))
+    case decimal: java.math.BigDecimal =>
+      if (decimal.scale == 0) integer(decimal.toBigInteger) else Double.box(decimal.doubleValue)
+    case number: Number          => Double.box(number.doubleValue)
+    case text: String            => text
+    case flag: java.lang.Boolean => flag
+    case bytes: Array[Byte]      => make.invokeMember("bytes", ByteBuffer.wrap(bytes))
+    case time: Instant => make.invokeMember("date", Double.box(time.toEpochMilli.toDouble))
+    case time: java.sql.Timestamp => toScript(time.toInstant)
+    case time: LocalDateTime      => toScript(time.toInstant(ZoneOffset.UTC))
+    case day: LocalDate           => toScript(day.atStartOfDay)
+    case day: java.sql.Date       => toScript(day.toLocalDate)
+    case list: collection.Seq[_]  => array(list)
+    case row: Row => make.invokeMember("object", array(row.schema.map(_.name)), array(row.toSeq))
+    case other =>
+      throw new FoldbookException(
+        s"A TypeScript function cannot take a ${other.getClass.getSimpleName}. " +
+          "Cast the argument to a number, text, a time, a list or a struct."
+      )
+  }
+
+  private def integer(value: BigInt): AnyRef =
+    if (value.abs <= Values.maxSafeInteger) Double.box(value.toDouble)
+    else make.invokeMember("bigint", value.toString)
+
+  private def array(list: collection.Seq[_]): Value =
+    make.invokeMember("array", list.map(toScript).toArray[AnyRef]: AnyRef)
+}
+
+object Values {
+  private val maxSafeInteger = BigInt((1L << 53) - 1)
+
+  /** A result that the bundle has checked against its type and flattened. */
+  def toSpark(value: Value, dataType: DataType): Any =
+    if (value.isNull) null
+    else
+      dataType match {
+        case DoubleType            => value.asDouble
+        case IntegerType           => value.asInt
+        case LongType              => value.asString.toLong
+        case StringType            => value.asString
+        case BooleanType           => value.asBoolean
+        case BinaryType            => bytes(value)
+        case TimestampType         => java.sql.Timestamp.from(Instant.ofEpochMilli(value.asLong))
+        case ArrayType(element, _) => elements(value).map(toSpark(_, element))
+        case StructType(fields) =>
+          Row.fromSeq(elements(value).zip(fields).map { case (v, f) => toSpark(v, f.dataType) })
+        case other => throw new FoldbookException(s"No encoder has the type ${other.sql}.")
+      }
+
+  def elements(array: Value): Seq[Value] = (0L until array.getArraySize).map(array.getArrayElement)
+
+  def bytes(arrayBuffer: Value): Array[Byte] = {
+    val bytes = new Array[Byte](arrayBuffer.getBufferSize.toInt)
+    arrayBuffer.readBuffer(0, bytes, 0, bytes.length)
+    bytes
+  }
+}
