@@ -69,19 +69,23 @@ export function unionWithValues(
   target: CentroidList,
 ): CentroidList {
   const { means, weights, exact } = target.reset(list.length + length);
+  // Most entries will be single values, and filling is quicker than writing one at a time.
+  weights.fill(1, 0, list.length + length);
+  exact.fill(1, 0, list.length + length);
   let last = -1;
   let lastMean = NaN;
   for (let i = 0, j = 0; i <= list.length; i++) {
     // No value is at or above NaN, so the last round takes all that are left.
     const mean = i < list.length ? list.means[i] : NaN;
-    for (; j < length && !(sorted[j] >= mean); j++) {
-      if (sorted[j] === lastMean) {
-        weights[last] += 1;
+    for (; j < length; j++) {
+      const value = sorted[j];
+      if (value >= mean) break;
+      if (value !== lastMean) {
+        means[++last] = lastMean = value;
       } else {
-        means[++last] = lastMean = sorted[j];
-        weights[last] = 1;
+        weights[last] += 1;
+        exact[last] = 1;
       }
-      exact[last] = 1;
     }
     if (i === list.length) break;
     means[++last] = lastMean = mean;

@@ -49,7 +49,7 @@ export function cluster(
 }
 
 /** The weight w that solves w = step·√(r(N − r)) at the centroid's middle, r = before + w/2. */
-export function weightLimit(before: number, count: number, resolution: number): number {
+function weightLimit(before: number, count: number, resolution: number): number {
   const step = Math.PI / resolution;
   const lean = (step * (count / 2 - before)) / 2;
   const scale = 1 + (step * step) / 4;

@@ -35,6 +35,9 @@ export function isDigest(bytes: Uint8Array): boolean {
 }
 
 export function readBytes(bytes: Uint8Array): ReadDigest {
+  if (!ArrayBuffer.isView(bytes)) {
+    throw new TypeError("A digest is read from bytes: a Uint8Array, or a BLOB in SQL.");
+  }
   if (bytes.length < shortestHeader) {
     throw new NotADigest(`there are ${bytes.length}, and the shortest has ${shortestHeader}`);
   }
@@ -47,7 +50,7 @@ export function readBytes(bytes: Uint8Array): ReadDigest {
   const min = view.getFloat64(4);
   const max = view.getFloat64(12);
   const pairs = bodyReaders[layout](view);
-  const count = checkedCount(pairs, min, max);
+  const count = checkedCount(pairs, min, max, layout.endsWith("small") ? 1e-3 : 1e-9);
   return { layout, compression, count, stored: { min, max, pairs: inOrder(pairs, min, max) } };
 }
 
@@ -56,8 +59,8 @@ function layoutOf(view: DataView): StoredLayout {
   const tag = view.getInt32(0);
   if (tag === 1) return looksMergingVerbose(view) ? "Merging verbose" : "AVL verbose";
   if (tag !== 2) throw new NotADigest(`they start with the tag ${tag}, not 1 or 2`);
-  if (view.byteLength < 32 || view.getUint16(28) !== 0) return "Merging small";
-  if (view.getInt32(28) !== 0) return "AVL small";
+  if (view.getUint16(28) !== 0) return "Merging small";
+  if (view.byteLength >= 32 && view.getInt32(28) !== 0) return "AVL small";
   const spareCapacity = view.getUint16(24) - 2 * view.getFloat32(20);
   return spareCapacity >= 0 && spareCapacity <= 31 ? "Merging small" : "AVL small";
 }
@@ -140,15 +143,20 @@ function varints(view: DataView, offset: number): () => number {
   };
 }
 
-/** Refuses what no library writes. */
-function checkedCount(pairs: number[], min: number, max: number): number {
+/** Refuses what no library writes. `rounding` is how far a mean may stray, relative to its size. */
+function checkedCount(pairs: number[], min: number, max: number, rounding: number): number {
   if (pairs.length > 0 && !(min <= max)) {
     throw new NotADigest(`the min is ${min} and the max ${max}`);
   }
+  const slack = rounding * Math.max(Math.abs(min), Math.abs(max), 1e-35);
   let count = 0;
   for (let at = 0; at < pairs.length; at += 2) {
+    const mean = pairs[at];
     const weight = pairs[at + 1];
-    if (Number.isNaN(pairs[at])) throw new NotADigest("a centroid's mean is not a number");
+    if (Number.isNaN(mean)) throw new NotADigest("a centroid's mean is not a number");
+    if (mean < min - slack || mean > max + slack) {
+      throw new NotADigest(`a centroid at ${mean} lies outside the min ${min} and the max ${max}`);
+    }
     if (!Number.isInteger(weight) || weight < 1) {
       throw new NotADigest(`a centroid weighs ${weight}, which is not a count`);
     }

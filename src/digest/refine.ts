@@ -1,5 +1,4 @@
 import type { CentroidList } from "./centroid-list.ts";
-import { weightLimit } from "./compress.ts";
 import { interpolate } from "./interpolate.ts";
 import { curveOf } from "./quantile-rule.ts";
 
@@ -13,13 +12,13 @@ export function refine(
   resolution: number,
   target: CentroidList,
 ): CentroidList {
-  // The slices are heavier than half the limit, and about `resolution` limits fill the range.
-  target.reset(source.length + 3 * Math.ceil(resolution));
+  // The limits add up to the whole count in `resolution` steps, which bounds the slices.
+  target.reset(source.length + Math.ceil(resolution));
   for (let i = 0; i < source.length; i++) {
     const weight = source.weights[i];
-    const slices = source.exact[i]
-      ? 1
-      : Math.floor(weight / Math.max(2, weightLimit(target.count, source.count, resolution)));
+    const middle = target.count + weight / 2;
+    const limit = (Math.PI * Math.sqrt(middle * (source.count - middle))) / resolution;
+    const slices = source.exact[i] ? 1 : Math.floor(weight / Math.max(2, limit));
     if (slices < 2) {
       target.pushFrom(source, i);
       continue;

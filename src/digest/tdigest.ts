@@ -19,12 +19,12 @@ export type { Centroid, DigestLayout };
 export { isDigest } from "./read-bytes.ts";
 
 export const defaultCompression = 100;
-export const minCompression = 10;
+export const minCompression = 1;
 export const maxCompression = 100_000;
 
 /** While it is being built, a digest keeps this many centroids for each unit of compression. */
 const workingResolution = 8;
-const shortestBuffer = 4096;
+const shortestBuffer = 8192;
 
 const [first, second, third, fourth] = Array.from({ length: 4 }, () => new CentroidList());
 
