@@ -157,3 +157,19 @@ test("what version 1 of the storage held opens whole", async ({ app, page }) => 
     ["2", "35"],
   ]);
 });
+
+test("storage that a newer Foldbook has migrated is left alone", async ({ app, page }) => {
+  const openStorage = (version) =>
+    page.evaluate(async (version) => {
+      const request = indexedDB.open("foldbook", version);
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      request.result.close();
+      return [request.result.version, ...request.result.objectStoreNames];
+    }, version);
+  await page.goto("./licenses.txt");
+  await openStorage(999);
+  await app.openNotebook(sqlCell("q", "SELECT 5"));
+  await app.expectRows(app.cell("cell q"), [["5"]]);
+  await expect(page.getByRole("alert")).toContainText("a newer Foldbook");
+  expect(await openStorage(undefined)).toEqual([999]);
+});

@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Loaded } from "../engine/engine.ts";
 import { toFailure } from "../engine/failure.ts";
 import { mergeOptions, type LoadRequest } from "../ingest/request.ts";
 import { parseNotebook } from "../notebook/file.ts";
 import type { DataSource, Notebook } from "../notebook/notebook.ts";
 import { runOnce } from "../notebook/run/run-once.ts";
 import type { RunState } from "../notebook/run/run-state.ts";
-import { dataStepId, type DataFiles, type Loaded } from "../notebook/run/step.ts";
+import { dataStepId, type DataFiles } from "../notebook/run/step.ts";
 import { loadRequests, type DataFlags } from "./data-option.ts";
 import { readTextFile, type Session } from "./session.ts";
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { commandFolder } from "../support/command.ts";
@@ -16,6 +17,8 @@ const { foldbook } = commandFolder({
   "elsewhere.md": header("gone.csv") + medians,
   "broken.md": header("data.csv") + sqlCell("wrong", "SELECT nothing FROM t") + medians,
   "newer.md": "---\nfoldbook: 99\n---\n",
+  "documented.md": /````markdown\n([^]*)````/.exec(readFileSync("docs/notebooks.md", "utf8"))[1],
+  "requests.csv": "route,ms\n/home,10\n/home,20\n/search,30\n/search,40\n",
 });
 
 test("prints each result, with the data beside the notebook or from --data", async () => {
@@ -52,4 +55,10 @@ test("the tour runs on its sample", async () => {
   const { code, stdout } = await foldbook("run", resolve("public/lessons/tour.md"));
   expect(code).toBe(0);
   expect(stdout).toMatch(/by_airport[^]*ORD[^]*\(12 rows\)/);
+});
+
+test("the notebook in the docs runs", async () => {
+  const { code, stdout } = await foldbook("run", "documented.md");
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/slowest[^]*\/search +39\n/);
 });

@@ -33,6 +33,21 @@ export class Outcomes {
     return !this.#isCurrent(step) || this.#byStep.get(step.id)?.again !== undefined;
   }
 
+  /** How the step ends without running, if it cannot run. */
+  obstacleTo(step: PlannedStep): StepState | undefined {
+    if (step.problem) return { status: "failed", failure: { message: step.problem } };
+    const need = step.needs.find(({ id }) => this.stateOf(id)?.status !== "done");
+    if (!need) return undefined;
+    const why =
+      this.stateOf(need.id)?.status === "stopped"
+        ? "was stopped. Run this cell to try again."
+        : "has no result. Mend that first.";
+    return {
+      status: "blocked",
+      failure: { message: `This cell needs ${need.label}, which ${why}` },
+    };
+  }
+
   /** The last output, if nothing but the step's own settings has changed since. */
   reusableOutput(step: PlannedStep): unknown {
     const last = this.#byStep.get(step.id);

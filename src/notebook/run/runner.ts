@@ -5,7 +5,8 @@ import { Leftovers } from "./leftovers.ts";
 import { Outcomes } from "./outcomes.ts";
 import { planSteps, type Plan, type PlannedStep } from "./plan.ts";
 import type { RunState, StepState } from "./run-state.ts";
-import { stepsOf, type DataFiles, type Step } from "./step.ts";
+import { shownStates } from "./shown-states.ts";
+import { exportsOf, stepsOf, type DataFiles, type Step } from "./step.ts";
 
 /** An outdated run gets this long to finish: a dragged slider then redraws, and workers stay warm. */
 const graceMilliseconds = 400;
@@ -144,7 +145,7 @@ export class Runner {
 
   async #take(step: PlannedStep): Promise<void> {
     if (this.#outcomes.revertWrites(step.id)) return;
-    const obstacle = this.#obstacleTo(step);
+    const obstacle = this.#outcomes.obstacleTo(step);
     if (obstacle) {
       this.#outcomes.record(step, obstacle);
       return this.#remove(step.id);
@@ -161,7 +162,10 @@ export class Runner {
     if (state.status === "stopped" && !running.stopped) this.#cutShort(step, upstream);
     else if (state.status !== "stopped") this.#outcomes.record(step, state, upstream);
     this.#outcomes.noteWrites(step);
-    if (step.module !== undefined) this.#exports.set(step.id, this.#exportsOf(step, state));
+    if (step.module !== undefined) {
+      const signatures = state.status === "done" ? this.state.signatures : undefined;
+      this.#exports.set(step.id, exportsOf(step, signatures));
+    }
     this.#replan();
   }
 
@@ -170,20 +174,6 @@ export class Runner {
     const { output } = this.#outcomes.stateOf(step.id) ?? {};
     this.#outcomes.record(step, { status: "stopped", output }, upstream);
     this.#outcomes.request(step.id);
-  }
-
-  #obstacleTo(step: PlannedStep): StepState | undefined {
-    if (step.problem) return { status: "failed", failure: { message: step.problem } };
-    const need = step.needs.find(({ id }) => this.#outcomes.stateOf(id)?.status !== "done");
-    if (!need) return undefined;
-    const stopped = this.#outcomes.stateOf(need.id)?.status === "stopped";
-    const why = stopped
-      ? "was stopped. Run this cell to try again."
-      : "has no result. Mend that first.";
-    return {
-      status: "blocked",
-      failure: { message: `This cell needs ${need.label}, which ${why}` },
-    };
   }
 
   async #attempt(running: Running): Promise<StepState> {
@@ -229,41 +219,9 @@ export class Runner {
     };
   }
 
-  /** A module that does not load still claims its names, or callers would get the gallery's instead. */
-  #exportsOf({ id, module = "" }: Step, { status }: StepState): string[] {
-    const names =
-      status === "done"
-        ? this.state.signatures
-            .filter(({ origin }) => origin.kind === "user" && origin.module === id)
-            .map(({ name }) => name)
-        : Array.from(module.matchAll(/\bexport\s+const\s+([\w$]+)/g), (match) => match[1]);
-    return names.map((name) => name.toLowerCase());
-  }
-
   #publish(): void {
-    const steps = new Map<string, StepState>();
-    const isPending = ({ id }: Step): boolean =>
-      ["waiting", "running"].includes(steps.get(id)?.status ?? "");
-    for (const step of this.#plan.steps) {
-      const last = this.#outcomes.stateOf(step.id);
-      const running =
-        this.#running?.step.id === step.id && !this.#running.stopped ? this.#running : undefined;
-      if (last && !running && !this.#outcomes.isStale(step) && !step.needs.some(isPending)) {
-        steps.set(step.id, last);
-        continue;
-      }
-      const now: StepState = {
-        status: running ? "running" : "waiting",
-        output: last?.output,
-        progress: running?.progress,
-      };
-      const shown = this.state.steps.get(step.id);
-      const same =
-        shown?.status === now.status &&
-        shown.output === now.output &&
-        shown.progress === now.progress;
-      steps.set(step.id, same ? shown : now);
-    }
+    const running = this.#running?.stopped ? undefined : this.#running;
+    const steps = shownStates(this.#plan, this.#outcomes, running, this.state.steps);
     this.state = { ...this.state, steps };
     for (const listener of this.#listeners) listener();
   }

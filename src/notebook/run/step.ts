@@ -1,6 +1,6 @@
-import type { ImportReport, NamedFile } from "../../ingest/request.ts";
-import type { Engine } from "../../engine/engine.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { Engine, Loaded } from "../../engine/engine.ts";
+import type { Signature } from "../../functions/signature.ts";
+import type { NamedFile } from "../../ingest/request.ts";
 import type { Links, RunContext } from "../cell-kind.ts";
 import { kindOf } from "../cells/kinds.ts";
 import type { CellEntry, DataSource, Notebook } from "../notebook.ts";
@@ -24,11 +24,6 @@ export interface Step {
 /** The files of each data source, by its table's name. */
 export type DataFiles = ReadonlyMap<string, NamedFile[]>;
 
-export interface Loaded {
-  table: TableInfo;
-  report: ImportReport;
-}
-
 export function dataStepId(table: string): string {
   return `data-${table}`;
 }
@@ -38,6 +33,19 @@ export function stepsOf(notebook: Notebook, files: DataFiles): Step[] {
     ...notebook.data.map((source) => dataStep(source, files.get(source.table))),
     ...notebook.cells.map(cellStep),
   ];
+}
+
+/**
+ * The names of a step's functions, in lower case. Without `signatures` its module did not load: it
+ * still claims its names, or callers would silently get the gallery's functions instead.
+ */
+export function exportsOf({ id, module = "" }: Step, signatures?: Signature[]): string[] {
+  const names = signatures
+    ? signatures
+        .filter(({ origin }) => origin.kind === "user" && origin.module === id)
+        .map(({ name }) => name)
+    : Array.from(module.matchAll(/\bexport\s+const\s+([\w$]+)/g), (match) => match[1]);
+  return names.map((name) => name.toLowerCase());
 }
 
 /** Tells one choice of files from another of the same names. */

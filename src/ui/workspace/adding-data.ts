@@ -1,10 +1,11 @@
+import type { Loaded } from "../../engine/engine.ts";
 import type { NamedFile } from "../../ingest/request.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
 import { withSource } from "../../notebook/edits.ts";
 import type { FileGroup } from "../../notebook/file-groups.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
 import { emptyNotebook, type DataSource } from "../../notebook/notebook.ts";
-import { dataStepId, type Loaded } from "../../notebook/run/step.ts";
+import { dataStepId } from "../../notebook/run/step.ts";
 import { freeTableName } from "../../notebook/table-names.ts";
 import type { Shelf } from "./shelf.ts";
 import type { Workspace } from "./workspace.ts";
