@@ -1,0 +1,106 @@
+import { failureMessage } from "../../aggregate/failure.ts";
+import type { MergeOrder } from "../../aggregate/merge.ts";
+import { counted, show } from "../../aggregate/show.ts";
+import type { Trace, TraceRow } from "../../aggregate/trace.ts";
+import type { Signature } from "../../functions/signature.ts";
+import type { CellKind, Printed, RunContext } from "../cell-kind.ts";
+import { findByName } from "../group-by/columns.ts";
+import { deal } from "../lifecycle/deal.ts";
+import { toLiteral } from "../lifecycle/literal.ts";
+import { exampleSample, type Sample, sampleTable } from "../lifecycle/sample.ts";
+import { type LifecycleCell, lifecycleSchema } from "../lifecycle/settings.ts";
+
+export interface Recording {
+  /** The settings that it was made with. */
+  cell: LifecycleCell;
+  signature: Signature;
+  sample: Sample;
+  partitions: TraceRow[][];
+  trace: Trace;
+  /** The same rows, in the table's order and in one partition, so that nothing is merged. */
+  onePass: Omit<Trace, "steps">;
+}
+
+/** Null until a function, its arguments and a table are chosen. */
+export type LifecycleOutput = Recording | null;
+
+export const lifecycleKind: CellKind<LifecycleCell, LifecycleOutput> = {
+  label: "Lifecycle",
+  schema: lifecycleSchema,
+  links: (cell) => ({ reads: cell.example ? [] : [cell.table], calls: [cell.function] }),
+  run: record,
+  print: async (output) => (output ? summarize(output) : []),
+};
+
+/** A cell that folds literal rows. `partitions` holds, by partition, each row's arguments. */
+export function counterExampleCell(
+  name: string,
+  partitions: unknown[][][],
+  mergeOrder?: MergeOrder,
+): LifecycleCell {
+  return lifecycleSchema.parse({
+    kind: "lifecycle",
+    function: name,
+    partitions: Math.max(1, partitions.length),
+    mergeOrder,
+    example: toLiteral(partitions),
+  });
+}
+
+async function record(
+  cell: LifecycleCell,
+  context: RunContext<LifecycleOutput>,
+): Promise<LifecycleOutput> {
+  const hasRows = cell.example || (cell.table !== "" && !cell.arguments.includes(""));
+  if (cell.function === "" || !hasRows) return null;
+  const signature = findByName(context.signatures, cell.function);
+  if (!signature) {
+    throw new Error(`There is no function named ${cell.function}. Choose another, or define it.`);
+  }
+
+  const sample = await sampleOf(cell, signature, context);
+  const partitions = deal(sample.rows, cell);
+  const request = {
+    name: signature.name,
+    width: cell.example ? (sample.rows[0]?.args.length ?? signature.arity.min) : cell.arguments.length,
+    groupCount: sample.groups.length,
+    mergeOrder: cell.mergeOrder,
+  };
+  const { engine, options } = context;
+  const trace = await engine.trace({ ...request, partitions }, options);
+  const { results, failure } = await engine.trace({ ...request, partitions: [sample.rows] }, options);
+  // A counter-example may be about a throw. The trace ends at it, and the player shows it there.
+  return { cell, signature, sample, partitions, trace, onePass: { results, failure } };
+}
+
+async function sampleOf(
+  cell: LifecycleCell,
+  signature: Signature,
+  context: RunContext<LifecycleOutput>,
+): Promise<Sample> {
+  if (cell.example) return exampleSample(cell.example);
+  const table = findByName(context.tables, cell.table);
+  if (!table) {
+    throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
+  }
+  return sampleTable(cell, table, signature, context, context.previous?.sample);
+}
+
+function summarize({ signature, sample, partitions, trace, onePass }: Recording): Printed[] {
+  const spread = counted(partitions.length, "partition");
+  const heading = `${signature.name} in ${spread}. ${sample.description}`;
+  const { failure } = trace;
+  if (failure) return [heading, failureMessage(failure, sample.groups[failure.group ?? -1])];
+  const names = ["group", `in ${spread}`, "in one pass"];
+  return [
+    heading,
+    {
+      columns: names.map((name) => ({ name, type: "VARCHAR", kind: "text" })),
+      rows: sample.groups.map((group, index) => [
+        group,
+        show(trace.results[index]),
+        onePass.failure ? "failed" : show(onePass.results[index]),
+      ]),
+    },
+  ];
+}

@@ -1,0 +1,99 @@
+import type { TraceRow } from "../../aggregate/trace.ts";
+import type { Signature } from "../../functions/signature.ts";
+import { quoteName } from "../../ingest/quote.ts";
+import type { TableInfo } from "../../sql/rows.ts";
+import type { RunContext } from "../cell-kind.ts";
+import { requireColumn } from "../group-by/columns.ts";
+import { fromLiteral, type Literal } from "./literal.ts";
+import type { LifecycleCell } from "./settings.ts";
+
+/** The rows that a trace folds, in the table's order. */
+export interface Sample {
+  /** Each group's key in words. */
+  groups: string[];
+  rows: TraceRow[];
+  /** Which rows these are, in a sentence. */
+  description: string;
+  /** Equal while the cell would draw the same rows. */
+  identity?: string;
+}
+
+/** There are six colours. Beyond that, a few groups with enough rows each teach more. */
+const mostGroups = 6;
+const groupsOfMany = 3;
+/** No more rows than this leave DuckDB, however large the table. */
+const poolSize = 1000;
+const onlyGroup = "all rows";
+
+export function exampleSample(example: Literal[][][]): Sample {
+  const rows = example.flat().map((args) => ({ group: 0, args: args.map(fromLiteral) }));
+  return { groups: [onlyGroup], rows, description: "The rows of a counter-example." };
+}
+
+export async function sampleTable(
+  cell: LifecycleCell,
+  table: TableInfo,
+  signature: Signature,
+  { engine, options }: Pick<RunContext<unknown>, "engine" | "options">,
+  kept?: Sample,
+): Promise<Sample> {
+  const sql = poolQuery(cell, table);
+  const identity = JSON.stringify([sql, cell.rows, signature.inputs]);
+  if (kept?.identity === identity) return kept;
+
+  const width = cell.arguments.length;
+  const pool = (await engine.arguments(sql, signature.inputs?.slice(0, width), options)).map(
+    (row) => ({
+      args: row.slice(0, width),
+      position: Number(row[width]),
+      key: JSON.stringify(row.slice(width + 1)),
+    }),
+  );
+  const allKeys = byFrequency(pool.map(({ key }) => key));
+  const common = allKeys.length > mostGroups ? allKeys.slice(0, groupsOfMany) : allKeys;
+  const chosen = pool
+    .filter(({ key }) => common.includes(key))
+    .slice(0, cell.rows)
+    .sort((a, b) => a.position - b.position);
+
+  // Without keys there is one group even when there are no rows, as in SQL.
+  const keys = cell.keys.length > 0 ? [...new Set(chosen.map(({ key }) => key))] : ["[]"];
+  return {
+    groups: keys.map(keyInWords),
+    rows: chosen.map(({ key, args }) => ({ group: keys.indexOf(key), args })),
+    description: describe(table, chosen.length, common.length < allKeys.length),
+    identity,
+  };
+}
+
+/** Ordering by a hash of the position is a fixed random draw, and DuckDB holds only the top of it. */
+function poolQuery(cell: LifecycleCell, table: TableInfo): string {
+  const column = (name: string): string => quoteName(requireColumn(table, name).name);
+  const args = cell.arguments.map((arg) => {
+    if (typeof arg === "number") return `CAST('${arg}' AS DOUBLE)`;
+    return arg.toLowerCase() === table.name.toLowerCase() ? quoteName(table.name) : column(arg);
+  });
+  const keys = cell.keys.map((key) => `CAST(${column(key)} AS VARCHAR)`);
+  const items = [...args, "row_number() OVER ()", ...keys].map((item, i) => `${item} AS c${i}`);
+  return `SELECT * FROM (SELECT ${items.join(", ")} FROM ${quoteName(table.name)})
+    ORDER BY hash(c${args.length}) LIMIT ${poolSize}`;
+}
+
+function byFrequency(keys: string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a).map(([key]) => key);
+}
+
+function keyInWords(key: string): string {
+  const parts = JSON.parse(key) as (string | null)[];
+  if (parts.length === 0) return onlyGroup;
+  return parts.map((part) => (part === "" ? '""' : (part ?? "NULL"))).join(", ");
+}
+
+function describe({ name, rowCount }: TableInfo, count: number, someGroups: boolean): string {
+  if (rowCount === 0) return `${name} has no rows.`;
+  if (count === rowCount) return `Every row of ${name}.`;
+  const from = someGroups ? `, from ${groupsOfMany} of its most common groups` : "";
+  return `A fixed random sample: ${count} of the ${rowCount.toLocaleString("en")} rows of ${name}${from}.`;
+}

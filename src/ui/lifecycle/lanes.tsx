@@ -1,0 +1,106 @@
+import type { CSSProperties, ReactNode } from "react";
+import type { TraceRow } from "../../aggregate/trace.ts";
+import { formatBytes } from "../format/units.ts";
+import { clip, letterWidth, type Layout } from "./layout.ts";
+import { textOf } from "./snapshot-text.ts";
+import { Box, groupStyle, tense, type PartProps } from "./stage-marks.tsx";
+import styles from "./stage.module.css";
+
+// The left half of the stage: what happens inside each partition.
+
+export function Lanes(props: { layout: Layout; partitions: TraceRow[][] }): ReactNode {
+  const { lanes, columns } = props.layout;
+  return lanes.map(({ top, height }, partition) => (
+    <g key={partition} className={styles.lane}>
+      <title>{`Partition ${partition + 1}`}</title>
+      <rect y={top} width={columns.shuffle.x} height={height} rx={7} />
+      <text x={columns.rows.x / 2} y={top + height / 2} textAnchor="middle">
+        P{partition + 1}
+      </text>
+      {props.partitions[partition].length === 0 && (
+        <text x={columns.rows.x} y={top + height / 2} className={styles.remark}>
+          no rows
+        </text>
+      )}
+    </g>
+  ));
+}
+
+export function Chips({ layout, groups, now }: PartProps): ReactNode {
+  const { chips, chipWidth, keyWidth, columns } = layout;
+  return chips.map(({ group, text, inTable, inLane, at, targetY }, index) => {
+    const { x, y } = now === 0 ? inTable : inLane;
+    const face = (
+      <>
+        <Box x={0} y={0} width={chipWidth} />
+        <text x={chipWidth / 2} textAnchor="middle">
+          {clip(text, chipWidth - 8)}
+        </text>
+      </>
+    );
+    const flight = { "--to": `${columns.buffers.x + 8 - x}px, ${(targetY ?? 0) - y}px` };
+    return (
+      <g
+        key={index}
+        className={styles.chip}
+        data-tense={tense(at, now)}
+        style={{ ...groupStyle(group), transform: `translate(${x}px, ${y}px)` }}
+      >
+        <title>{`${groups[group]}: ${text}`}</title>
+        {now === 0 && keyWidth > 0 && (
+          <text x={-6} textAnchor="end" className={styles.key}>
+            {clip(groups[group], keyWidth - 6)}
+          </text>
+        )}
+        {face}
+        {at === now && targetY !== undefined && (
+          <g className={styles.flight} style={flight as CSSProperties}>
+            {face}
+          </g>
+        )}
+      </g>
+    );
+  });
+}
+
+export function Slots({ layout, groups, now }: PartProps): ReactNode {
+  const { buffers, encode } = layout.columns;
+  const longest = Math.max(...groups.map(({ length }) => length)) * letterWidth;
+  const nameWidth = groups.length > 1 ? Math.min(longest, buffers.width * 0.25) + 8 : 0;
+  const room = buffers.width - nameWidth - 20;
+  return layout.slots.map(({ group, partition, y, history, encoded }) => {
+    const state = history.findLast(({ at }) => at <= now);
+    const text = state && textOf(state.buffer, 4);
+    return (
+      <g key={`${partition} ${group}`} style={groupStyle(group)}>
+        <g className={styles.buffer} data-tense={tense(state?.at, now)}>
+          <Box x={buffers.x} y={y} width={buffers.width - 6} />
+          {text && (
+            <>
+              <title>{`${groups[group]}: ${text}`}</title>
+              <text x={buffers.x + 7} y={y} className={styles.key}>
+                {nameWidth > 0 && clip(groups[group], nameWidth - 8)}
+              </text>
+              <text x={buffers.x + 7 + nameWidth} y={y}>
+                {clip(text.length * letterWidth > room ? withoutNames(text) : text, room)}
+              </text>
+            </>
+          )}
+        </g>
+        <g className={styles.packet} data-tense={tense(encoded?.at, now)}>
+          <Box x={encode.x} y={y} width={encode.width - 6} />
+          {encoded && encoded.at <= now && (
+            <text x={encode.x + encode.width / 2 - 3} y={y} textAnchor="middle">
+              {formatBytes(encoded.bytes)}
+            </text>
+          )}
+        </g>
+      </g>
+    );
+  });
+}
+
+/** Where room is short, values matter more than their fields' names, which the step shows too. */
+function withoutNames(text: string): string {
+  return text.replace(/("(?:[^"\\]|\\.)*")|(?<=[{ ])[a-z_]\w*: /gi, "$1");
+}
