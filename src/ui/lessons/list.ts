@@ -1,0 +1,2 @@
+/** The files of public/lessons that the sidebar lists, in the order in which they are read. */
+export const lessons: { file: string; title: string }[] = [];
