@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { sqlName } from "./quote.ts";
 
 export const columnTypes = ["text", "integer", "number", "boolean", "date", "timestamp"] as const;
 export const decimalMarks = [".", ","] as const;
@@ -26,7 +27,7 @@ export const readOptionsSchema = z.object({
   dateOrder: z.enum(dateOrders).optional(),
   /** A workbook's sheet, by name. */
   sheet: z.string().optional(),
-  /** Reads a closing total and the notes below the table as data. */
+  /** True reads a closing total and notes as data. False drops a total that does not add up too. */
   keepFooter: z.boolean().optional(),
   /** By column name. These win over the choices for the whole file. */
   columns: z.record(z.string(), columnOptionsSchema).optional(),
@@ -74,7 +75,11 @@ export interface ColumnReport {
   type: string;
   /** The percent or currency sign that its numbers carried. */
   unit?: string;
+  /** Absent for plain numbers such as 1250.5. */
   decimalMark?: DecimalMark;
+  /** Its numbers carried thousands marks. */
+  grouped?: boolean;
+  /** Absent for ISO dates. */
   dateOrder?: DateOrder;
 }
 
@@ -92,6 +97,8 @@ export interface Detected {
 
 export interface ImportReport extends Detected {
   rowCount: number;
+  /** How many rows below the header were not loaded. The notices say why. */
+  leftOut: number;
   columns: ColumnReport[];
   /** Empty for a clean file. */
   notices: ImportNotice[];
@@ -110,18 +117,6 @@ export function mergeOptions(base: ReadOptions, overrides: ReadOptions): ReadOpt
   return merged;
 }
 
-/** DuckDB's keywords that cannot stand unquoted as a table's name. */
-const reservedWords = new Set(
-  `all analyse analyze and anti any array as asc asof asymmetric at authorization binary both by
-  case cast check collate collation column concurrently constraint create cross default deferrable
-  desc describe distinct do else end except false fetch for foreign freeze from full glob group
-  having ilike in initially inner intersect into is isnull join lambda lateral leading left like
-  limit natural not notnull null offset on only or order outer overlaps pivot pivot_longer
-  pivot_wider placing positional primary qualify references returning right select semi show similar
-  some summarize symmetric table tablesample then to trailing true union unique unpack unpivot using
-  variadic verbose when where window with`.split(/\s+/),
-);
-
 /** A table name that needs no quotes in SQL: `Sales 2024.csv.gz` gives `sales_2024`. */
 export function tableNameFor(fileName: string): string {
   const baseName = fileName.split(/[\\/]/).findLast(Boolean) ?? "";
@@ -134,5 +129,5 @@ export function tableNameFor(fileName: string): string {
     .replace(/^_+|_+$/g, "");
   if (name === "") return "data";
   if (/^\d/.test(name)) return `data_${name}`;
-  return reservedWords.has(name) ? `${name}_data` : name;
+  return sqlName(name) === name ? name : `${name}_data`;
 }

@@ -1,0 +1,66 @@
+import { Refusal } from "../refusal.ts";
+import type { FileFormat, ReadOptions } from "../request.ts";
+import { decoderFor, markedEncoding } from "./encoding.ts";
+
+const readable = "Foldbook reads CSV and other delimited text, JSON, Parquet, Arrow and xlsx.";
+const unpackIt = "Unpack it and add the files inside.";
+
+/** Matched against a file's first bytes, one character for each. */
+const signatures: [start: string, format: FileFormat][] = [
+  ["PAR1\x15", "parquet"],
+  ["PAR1\x19", "parquet"],
+  ["ARROW1\0\0", "arrow"],
+  ["\xff\xff\xff\xff", "arrow"],
+  ["PK\x03\x04", "xlsx"],
+];
+
+const foreignSignatures: [start: string, what: string, wayOut: string][] = [
+  ["%PDF-", "a PDF document", readable],
+  ["\x89PNG", "a PNG image", readable],
+  ["\xff\xd8\xff", "a JPEG image", readable],
+  ["GIF8", "a GIF image", readable],
+  ["{\\rtf", "a rich-text document", readable],
+  ["SQLite format", "a SQLite database", "Export a table from it as CSV."],
+  ["Obj\x01", "an Avro file", "Save it as Parquet."],
+  [
+    "\xd0\xcf\x11\xe0",
+    "an old or password-protected Office file",
+    "Save it as .xlsx without a password, or as CSV.",
+  ],
+  ["\x28\xb5\x2f\xfd", "a Zstandard archive", unpackIt],
+  ["\xfd7zXZ", "an xz archive", unpackIt],
+  ["BZh91AY", "a bzip2 archive", unpackIt],
+  ["7z\xbc\xaf", "a 7-Zip archive", unpackIt],
+];
+
+/** The format that a file's first bytes show, or null if the `whole` file is blank. */
+export function sniffFormat(
+  head: Uint8Array,
+  whole: boolean,
+  options: ReadOptions,
+): FileFormat | null {
+  const start = String.fromCharCode(...head.subarray(0, 16));
+  const known = signatures.find(([signature]) => start.startsWith(signature));
+  if (known) return known[1];
+  const foreign = foreignSignatures.find(([signature]) => start.startsWith(signature));
+  if (foreign) throw new Refusal(`is ${foreign[1]}, not a table that can be read. ${foreign[2]}`);
+
+  const encoding = options.encoding ?? markedEncoding(head) ?? "utf-8";
+  const text = decoderFor(encoding).decode(head, { stream: true }).trimStart();
+  if (text === "") return whole ? null : "delimited";
+  if (isBinary(text)) throw new Refusal(`holds binary data, not a table. ${readable}`);
+  if (options.delimiter) return "delimited";
+  if (/^<(!doctype|!--|\?xml|html|head|body|table|div|svg|meta)/i.test(text)) {
+    throw new Refusal(`is a web page or XML, not a table that can be read. ${readable}`);
+  }
+  if (/^\{\s*("|\}|$)/.test(text)) return "json-lines";
+  // A header such as `[id],[name]` starts with a bracket too.
+  return /^\[\s*([[{"\]]|(-?\d[\d.eE+-]*|null|true|false)\s*,|$)/.test(text) ? "json" : "delimited";
+}
+
+/** Text may use a control character as its delimiter, but not many different ones, and not NUL. */
+function isBinary(text: string): boolean {
+  const controls = text.match(/[^\P{Cc}\t\n\r\x80-\x9f]/gu) ?? [];
+  const nulls = controls.filter((character) => character === "\0");
+  return new Set(controls).size > 4 || nulls.length > text.length / 100;
+}

@@ -1,0 +1,71 @@
+import { limits, sizeInWords } from "../limits.ts";
+import { Refusal } from "../refusal.ts";
+import type { FileFormat, NamedFile, ReadOptions } from "../request.ts";
+import { type Bytes, concat } from "./blocks.ts";
+import { gunzip, isGzip } from "./gunzip.ts";
+import { sniffFormat } from "./sniff.ts";
+
+export const chunkSize = 1 << 20;
+const headSize = 1 << 14;
+
+/** A file whose format is known. It can be read any number of times. */
+export interface Source extends NamedFile {
+  format: FileFormat;
+  gzip: boolean;
+  /** Readers await this between steps, with the share of the file done. It throws on a stop. */
+  pace(share: number): Promise<void>;
+}
+
+/** Tells a file's format from its content. Gives null for a file with nothing in it. */
+export async function openSource(
+  file: NamedFile,
+  options: ReadOptions,
+  pace: Source["pace"],
+): Promise<Source | null> {
+  const gzip = isGzip(new Uint8Array(await file.blob.slice(0, 2).arrayBuffer()));
+  let head = new Uint8Array();
+  for await (const chunk of chunksOf({ ...file, gzip, pace: () => pace(0) }, headSize)) {
+    head = concat([head, chunk.subarray(0, headSize)]);
+    if (head.length >= headSize) break;
+  }
+  const format = sniffFormat(head, head.length < headSize, options);
+  return format && { ...file, format, gzip, pace };
+}
+
+/** The file's bytes, unpacked. They are the caller's to change. */
+export function chunksOf(source: Omit<Source, "format">, size = chunkSize): AsyncGenerator<Bytes> {
+  const { blob, gzip, pace } = source;
+  let start = 0;
+  async function* slices(): AsyncGenerator<Bytes> {
+    for (; start < blob.size; start += size) {
+      yield new Uint8Array(await blob.slice(start, start + size).arrayBuffer());
+    }
+  }
+  async function* paced(chunks: AsyncIterable<Bytes>): AsyncGenerator<Bytes> {
+    for await (const chunk of chunks) {
+      await pace(start / blob.size);
+      yield chunk;
+    }
+  }
+  return paced(gzip ? gunzip(slices(), blob) : slices());
+}
+
+/** The whole file, unpacked, for formats that cannot be streamed. */
+export async function bytesOf(source: Source): Promise<Bytes> {
+  const chunks: Bytes[] = [];
+  let length = 0;
+  checkFitsInMemory(source.blob.size);
+  for await (const chunk of chunksOf({ ...source, pace: () => source.pace(0) })) {
+    checkFitsInMemory((length += chunk.length));
+    chunks.push(chunk);
+  }
+  return concat(chunks);
+}
+
+export function checkFitsInMemory(bytes: number): void {
+  if (bytes <= limits.bytesInMemory) return;
+  throw new Refusal(
+    `unpacks to more than the limit of ${sizeInWords(limits.bytesInMemory)} for its format. ` +
+      "Save it as CSV or Parquet, which are read a piece at a time.",
+  );
+}

@@ -1,0 +1,158 @@
+import { info, places, quoted, Tally, warning } from "../notices.ts";
+import { placeNoun, type Reading } from "../reading.ts";
+import { checkColumnCount, Refusal } from "../refusal.ts";
+import { cellKind, columnKind, commonest } from "./cell-kind.ts";
+import type { Grid } from "./grid.ts";
+
+export interface Header {
+  /** One for each field; empty where the file gives none. */
+  names: string[];
+  /** The header's cells as written, or null if there is no header. */
+  cells: string[] | null;
+  /** The grid's first row of data. */
+  firstRow: number;
+}
+
+interface Row {
+  index: number;
+  line: number;
+  cells: string[];
+  filled: number;
+  extent: number;
+  afterBlank: boolean;
+}
+
+const sampleRows = 150;
+const longestPreamble = 100;
+
+/** Finds the column names in a table's first grid, below any titles, and says what it passed. */
+export function findHeader(grid: Grid, reading: Reading): Header {
+  const { options, detected, notices } = reading;
+  const noun = placeNoun(detected);
+  const rows = filledRows(grid, options.headerRow ?? 0);
+  if (options.headerRow && rows[0]?.line !== options.headerRow) {
+    throw new Refusal(`has no names on ${noun} ${options.headerRow}. Choose another header row.`);
+  }
+  if (rows.length === 0) throw new Refusal("is empty: none of its cells holds anything.");
+
+  const start = options.headerRow === undefined ? tableStart(rows) : 0;
+  const [first, ...body] = rows.slice(start);
+  const headerless = options.headerRow === undefined ? isData(first, body) : !options.headerRow;
+  detected.headerRow = headerless ? 0 : first.line;
+
+  if (start > 0) {
+    const titles = new Tally<number>();
+    for (const { line } of rows.slice(0, start)) titles.add(line);
+    notices.push(
+      info(
+        `${places(noun, titles)}, above the table, ${titles.agree("was", "were")} left out as a ` +
+          `title: ${quoted(rows[0].cells.filter(Boolean).join(", "))}.`,
+        {
+          label: `Use ${noun} ${rows[0].line} as the header`,
+          options: { headerRow: rows[0].line },
+        },
+      ),
+    );
+  }
+  if (!headerless) {
+    return { names: namesOf(first, body, reading), cells: first.cells, firstRow: first.index + 1 };
+  }
+  if (options.headerRow === undefined) {
+    notices.push(
+      warning(
+        `No header was found: ${noun} ${first.line} looks like data, so the columns are numbered.`,
+        { label: `Use ${noun} ${first.line} as the header`, options: { headerRow: first.line } },
+        { label: "There is no header", options: { headerRow: 0 } },
+      ),
+    );
+  }
+  const width = Math.max(first.extent, commonest(body.map(({ cells }) => cells.length)) ?? 0);
+  return { names: Array<string>(width).fill(""), cells: null, firstRow: first.index };
+}
+
+function filledRows(grid: Grid, fromLine: number): Row[] {
+  const rows: Row[] = [];
+  for (let index = 0; index < grid.rowCount && rows.length < sampleRows; index++) {
+    const [line, extent] = [grid.lines[index], grid.extent(index)];
+    if (line < fromLine || extent === 0) continue;
+    if (rows.length === 0) checkColumnCount(extent);
+    const cells = grid.texts(index);
+    const afterBlank = index > 0 && grid.extent(index - 1) === 0;
+    rows.push({ index, line, cells, filled: cells.filter(Boolean).length, extent, afterBlank });
+  }
+  return rows;
+}
+
+const isLabels = ({ cells }: Row): boolean =>
+  cells.every((cell) => cell === "" || cellKind(cell) === "text");
+
+/** The first row that is neither a title, a comment, nor a line of facts such as "Account,123". */
+function tableStart(rows: Row[]): number {
+  const wide = rows.filter(({ filled }) => filled > 1);
+  if (wide.length < Math.min(2, rows.length - 1) || wide.length === 0) {
+    return rows.length > 2 && rows[1].afterBlank && !rows[2].afterBlank && isLabels(rows[1])
+      ? 1
+      : 0;
+  }
+  const usualFill = commonest(wide.map(({ filled }) => filled)) ?? 0;
+  // The header of an index and one column has a single name, in second place.
+  const isTitle = (row: Row): boolean =>
+    row.filled === 1 && !(row.extent === 2 && wide[0].cells[0] !== "" && wide[0].extent === 2);
+  const start = rows.findIndex((row) => !isTitle(row));
+
+  for (let index = start + 1; index < Math.min(rows.length - 1, longestPreamble); index++) {
+    const row = rows[index];
+    if (row.filled < usualFill - 1 || row.filled < 2 || !isLabels(row)) continue;
+    const standsOut = !isLabels(rows[index + 1]);
+    const isPreamble = (above: Row): boolean =>
+      isTitle(above) ||
+      (standsOut && /^(#|\/\/)/.test(above.cells[0]) && above.cells[0].length > 1) ||
+      (standsOut && above.filled <= row.filled / 2) ||
+      ((standsOut || row.afterBlank) && above.extent < row.extent) ||
+      (row.afterBlank && (!isLabels(above) || above.cells[0].endsWith(":")));
+    if (rows.slice(start, index).every(isPreamble)) return index;
+  }
+  return start;
+}
+
+/** Whether the first row looks just like the rows below it, numbers and all. */
+function isData(first: Row, body: Row[]): boolean {
+  const below = body.slice(0, 30).map(({ cells }) => cells);
+  const values: string[] = [];
+  for (const [field, cell] of first.cells.entries()) {
+    const [kind, usual] = [cellKind(cell), columnKind(below, field)];
+    if (kind === "empty" || usual === "empty") {
+      if (kind === "text" && body.length > 0 && field === 0) return false;
+    } else if (kind !== usual) return false;
+    if (kind === "text" || kind === "empty") continue;
+    // A year above amounts names its column.
+    if (isYear(cell) && below.some((row) => row[field] && !isYear(row[field]))) return false;
+    values.push(cell);
+  }
+  // pandas numbers the columns that have no name.
+  const numbered = values.length > 2 && values.every((cell, index) => cell === String(index));
+  return values.length > 0 && !numbered;
+}
+
+const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
+
+function namesOf(header: Row, body: Row[], { notices, detected }: Reading): string[] {
+  const names = header.cells.map((cell) => cell.replace(/\s*[\p{Cc}]+\s*/gu, " ").trim());
+  const longer = body.filter(({ extent }) => extent > names.length);
+  if (longer.length < 2 || longer.length <= body.length / 2) return names;
+
+  const width = commonest(longer.map(({ extent }) => extent)) ?? 0;
+  // R writes a row's name first, and no heading for it.
+  if (width === names.length + 1 && body.every(({ cells }, row) => cells[0] === String(row + 1))) {
+    return ["", ...names];
+  }
+  notices.push(
+    warning(
+      `The header on ${placeNoun(detected)} ${header.line} names ${names.length} columns, but ` +
+        `most rows have ${width} fields, from ${placeNoun(detected)} ${longer[0].line} on. The ` +
+        "extra fields were kept as the last columns. Check that each name is above its values: " +
+        "a delimiter inside a value needs quotes around that value.",
+    ),
+  );
+  return [...names, ...Array<string>(width - names.length).fill("")];
+}

@@ -1,0 +1,104 @@
+import { info, places, quoted, Tally, warning } from "../notices.ts";
+import { placeNoun, type Reading } from "../reading.ts";
+import { addsUp, findFooter, isSummaryLabel, isTotalLabel, labelOf } from "./footer.ts";
+import type { Batch, Grid, SumsOf } from "./grid.ts";
+import { findHeader } from "./header.ts";
+import { RowSieve } from "./row-sieve.ts";
+
+export interface GridBlock {
+  grid: Grid;
+  last: boolean;
+}
+
+/** The data rows of a table as people lay one out: titles, a header, rows, totals and notes. */
+export async function* tableBody(
+  blocks: AsyncIterable<GridBlock> | Iterable<GridBlock>,
+  reading: Reading,
+  sumsOf: SumsOf,
+): AsyncGenerator<Batch> {
+  let sieve: RowSieve | undefined;
+  for await (const { grid, last } of blocks) {
+    if (!sieve && grid.rowCount === 0 && !last) continue;
+    let firstRow = 0;
+    if (!sieve) {
+      const header = findHeader(grid, reading);
+      sieve = new RowSieve(header);
+      firstRow = header.firstRow;
+    }
+    if (!last || reading.options.keepFooter) {
+      yield sieve.batch(grid, firstRow, grid.rowCount);
+      continue;
+    }
+    const { totals, notes } = findFooter(grid, firstRow, sieve.width);
+    yield sieve.batch(grid, firstRow, totals);
+    // Each row is judged once the rows above it have been added up.
+    let row = totals;
+    for (; row < notes; row++) {
+      if (grid.extent(row) === 0) continue;
+      if (startsTotals(grid, row, notes, reading, sumsOf, sieve.rowCount)) break;
+      yield sieve.batch(grid, row, row + 1);
+    }
+    leaveOut(grid, row, notes, ["a closing total", "closing totals"], reading);
+    leaveOut(
+      grid,
+      notes,
+      grid.rowCount,
+      ["a note below the table", "notes below the table"],
+      reading,
+    );
+  }
+  sieve?.report(reading);
+}
+
+function startsTotals(
+  grid: Grid,
+  row: number,
+  end: number,
+  { options, notices, detected }: Reading,
+  sumsOf: SumsOf,
+  rowsAbove: number,
+): boolean {
+  const cells = grid.texts(row);
+  const label = labelOf(cells);
+  if (isSummaryLabel(label)) {
+    const below = Array.from({ length: end - row - 1 }, (_, index) => grid.texts(row + 1 + index));
+    return below.some((other) => isTotalLabel(labelOf(other)) && addsUp(other, sumsOf));
+  }
+  if (!isTotalLabel(label)) return rowsAbove > 1 && addsUp(cells, sumsOf);
+  if (options.keepFooter === false || addsUp(cells, sumsOf)) return true;
+  notices.push(
+    warning(
+      `The label of ${placeNoun(detected)} ${grid.lines[row]} is ${quoted(label)}, but its ` +
+        "numbers are not the sums of the rows above, so it was kept as data.",
+      { label: "Leave it out", options: { keepFooter: false } },
+      { label: "It is data", options: { keepFooter: true } },
+    ),
+  );
+  return false;
+}
+
+function leaveOut(
+  grid: Grid,
+  from: number,
+  to: number,
+  [one, many]: [string, string],
+  reading: Reading,
+): void {
+  const lines = new Tally<number>();
+  let sample = "";
+  for (let row = from; row < to; row++) {
+    if (grid.extent(row) === 0) continue;
+    lines.add(grid.lines[row]);
+    sample ||= grid.texts(row).filter(Boolean).join(", ");
+  }
+  if (lines.count === 0) return;
+  reading.leftOut += lines.count;
+  const notice = reading.options.keepFooter === false ? info : warning;
+  reading.notices.push(
+    notice(
+      `${places(placeNoun(reading.detected), lines)} ${lines.agree("was", "were")} left out as ` +
+        `${lines.agree(one, many)}: ${quoted(sample)}.`,
+      { label: `Read ${lines.agree("it", "them")} as data`, options: { keepFooter: true } },
+    ),
+  );
+}

@@ -1,0 +1,183 @@
+import { textOf } from "../cells/grid.ts";
+import type { DateOrder } from "../request.ts";
+import { fullYear, withNumericMonth } from "./spelled-dates.ts";
+import { type Notation, Trait } from "./notation.ts";
+
+const [space, plus, comma, dash, dot, slash, zero, colon] = [32, 43, 44, 45, 46, 47, 48, 58];
+const [upperT, upperZ] = [84, 90];
+const monthLengths = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const encoder = new TextEncoder();
+
+/**
+ * Dates and timestamps, as microseconds since 1970 in UTC. A year of four digits in first place
+ * and a month's name need no `dateOrder`. With `compact`, 20240304 is a date too.
+ */
+export function dateNotation(dateOrder: DateOrder, compact = false): Notation {
+  const scanner = new DateScanner(dateOrder);
+  const scan = (bytes: Uint8Array, start: number, end: number): number => {
+    if (end - start < 6 || end - start > 64) return 0;
+    const traits = scanner.scan(bytes, start, end);
+    if (traits) return traits;
+    const text = textOf(bytes, start, end).trim();
+    const spelled = withNumericMonth(
+      compact ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text,
+    );
+    const rewritten = encoder.encode(spelled);
+    return scanner.scan(rewritten, 0, rewritten.length);
+  };
+  return {
+    family: "date",
+    dateOrder,
+    read(bytes, start, end, values, row) {
+      const traits = scan(bytes, start, end);
+      values[row] = scanner.seconds * 1e6 + scanner.microseconds;
+      return traits;
+    },
+    exact(bytes, start, end) {
+      scan(bytes, start, end);
+      return BigInt(scanner.seconds) * 1_000_000n + BigInt(scanner.microseconds);
+    },
+  };
+}
+
+/** Reads a date made of digits, and its time, without making a string. */
+class DateScanner {
+  seconds = 0;
+  microseconds = 0;
+  #bytes: Uint8Array = new Uint8Array();
+  #at = 0;
+  #end = 0;
+  /** How many digits `#number` last read. */
+  #digits = 0;
+
+  constructor(private readonly order: DateOrder) {}
+
+  /** The cell's traits, or 0. */
+  scan(bytes: Uint8Array, start: number, end: number): number {
+    this.#bytes = bytes;
+    this.#at = start;
+    this.#end = end;
+    this.microseconds = 0;
+    const date = this.#date();
+    if (!date || this.#at === end) return date;
+    const time = this.#time();
+    const zone = time && this.#zone();
+    return zone && this.#at === end ? date | time | zone : 0;
+  }
+
+  #date(): number {
+    const a = this.#number();
+    const aDigits = this.#digits;
+    const mark = this.#peek();
+    if (mark !== dash && mark !== slash && mark !== dot) return 0;
+    this.#at++;
+    const b = this.#number();
+    const bDigits = this.#digits;
+    if (bDigits < 1 || bDigits > 2 || !this.#skip(mark)) return 0;
+    const c = this.#number();
+    const cDigits = this.#digits;
+
+    if (aDigits === 4) return cDigits <= 2 && this.#setDay(a, b, c) ? Trait.fits : 0;
+    if (aDigits < 1 || aDigits > 2 || (cDigits !== 2 && cDigits !== 4)) return 0;
+    // 1.2.10 is a version.
+    if (cDigits === 2 && mark === dot && aDigits + bDigits < 4) return 0;
+    const year = cDigits === 2 ? fullYear(c) : c;
+    const valid =
+      this.order === "ymd"
+        ? aDigits === 2 && cDigits === 2 && this.#setDay(fullYear(a), b, c)
+        : this.#setDay(year, this.order === "dmy" ? b : a, this.order === "dmy" ? a : b);
+    if (!valid) return 0;
+    return a === b && cDigits === 4 ? Trait.fits : Trait.fits | Trait.conventional;
+  }
+
+  #setDay(year: number, month: number, day: number): boolean {
+    if (month < 1 || month > 12 || day < 1) return false;
+    const leap = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+    if (day > monthLengths[month - 1] + Number(leap)) return false;
+    // Years start in March here, which puts the leap day last.
+    const y = month > 2 ? year : year - 1;
+    const dayOfYear = (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 1;
+    const leapDays = (y >> 2) - Math.floor(y / 100) + Math.floor(y / 400);
+    this.seconds = (365 * y + leapDays + dayOfYear - 719_468) * 86_400;
+    return true;
+  }
+
+  #time(): number {
+    this.#skip(comma);
+    if (!this.#skip(upperT) && !this.#skip(space)) return 0;
+    let hour = this.#number();
+    if (this.#digits < 1 || this.#digits > 2 || !this.#skip(colon)) return 0;
+    const minute = this.#number();
+    if (this.#digits !== 2) return 0;
+    const second = this.#skip(colon) ? this.#number() : 0;
+    if (this.#digits !== 2) return 0;
+
+    let traits: number = Trait.time;
+    if (this.#skip(dot) || this.#skip(comma)) {
+      const fraction = this.#number();
+      if (this.#digits < 1 || this.#digits > 9) return 0;
+      let nanoseconds = fraction;
+      for (let digits = this.#digits; digits < 9; digits++) nanoseconds *= 10;
+      this.microseconds = Math.floor(nanoseconds / 1000);
+      if (nanoseconds % 1000 !== 0) traits |= Trait.nanoseconds;
+    }
+    this.#skip(space);
+    const afternoon = this.#skipWord("pm");
+    if (afternoon || this.#skipWord("am")) {
+      if (hour > 12) return 0;
+      hour = (hour % 12) + (afternoon ? 12 : 0);
+      this.#skip(space);
+    }
+    if (hour > 23 || minute > 59 || second > 60) return 0;
+    this.seconds += hour * 3600 + minute * 60 + second;
+    return traits;
+  }
+
+  #zone(): number {
+    if (this.#at === this.#end) return Trait.unzoned;
+    if (this.#skip(upperZ)) return Trait.zoned;
+    const named = this.#skipWord("utc") || this.#skipWord("gmt");
+    const sign = this.#skip(plus) ? 1 : this.#skip(dash) ? -1 : 0;
+    if (sign === 0) return named ? Trait.zoned : 0;
+    const figure = this.#number();
+    const joined = this.#digits === 4;
+    if (this.#digits < 1 || this.#digits > 4 || this.#digits === 3) return 0;
+    const hours = joined ? Math.floor(figure / 100) : figure;
+    const minutes = joined ? figure % 100 : this.#skip(colon) ? this.#number() : 0;
+    if (hours > 14 || minutes > 59) return 0;
+    this.seconds -= sign * (hours * 3600 + minutes * 60);
+    return hours + minutes > 0 ? Trait.zoned | Trait.shifted : Trait.zoned;
+  }
+
+  #number(): number {
+    const start = this.#at;
+    let [value, at] = [0, start];
+    for (; at < this.#end; at++) {
+      const digit = this.#bytes[at] - zero;
+      if (digit < 0 || digit > 9) break;
+      value = value * 10 + digit;
+    }
+    this.#at = at;
+    this.#digits = at - start;
+    return value;
+  }
+
+  #peek(): number {
+    return this.#at < this.#end ? this.#bytes[this.#at] : -1;
+  }
+
+  #skip(byte: number): boolean {
+    if (this.#peek() !== byte) return false;
+    this.#at++;
+    return true;
+  }
+
+  #skipWord(lowerCase: string): boolean {
+    if (this.#at + lowerCase.length > this.#end) return false;
+    for (let index = 0; index < lowerCase.length; index++) {
+      if ((this.#bytes[this.#at + index] | 0x20) !== lowerCase.charCodeAt(index)) return false;
+    }
+    this.#at += lowerCase.length;
+    return true;
+  }
+}

@@ -1,0 +1,160 @@
+import { info, listOf, quoted, warning } from "../notices.ts";
+import type {
+  Alternative,
+  ColumnOptions,
+  ColumnReport,
+  ColumnType,
+  Detected,
+  ImportNotice,
+} from "../request.ts";
+import { type Choice, naturalType, type SqlType } from "./choose.ts";
+import { type Family, Trait, valueOf } from "./notation.ts";
+import type { Trial } from "./survey.ts";
+
+const plurals: Record<Family, string> = {
+  boolean: "true or false",
+  number: "numbers",
+  date: "dates",
+  digest: "digests",
+  list: "lists",
+};
+const orderNames = { dmy: "day first", mdy: "month first", ymd: "year first" };
+const optionTypes: Partial<Record<SqlType, ColumnType>> = {
+  BIGINT: "integer",
+  DOUBLE: "number",
+  BOOLEAN: "boolean",
+  DATE: "date",
+  TIMESTAMP: "timestamp",
+};
+
+export function columnReport({ survey, type, trial }: Choice): ColumnReport {
+  const report: ColumnReport = { name: survey.name, type };
+  if (!trial || type === "VARCHAR") return report;
+  const { notation, traits } = trial;
+  const conventional = traits & Trait.conventional;
+  if (notation.family === "number" && survey.units.size === 1) [report.unit] = survey.units;
+  if (traits & Trait.grouped) report.grouped = true;
+  if (conventional && notation.decimalMark && (notation.decimalMark === "," || report.grouped)) {
+    report.decimalMark = notation.decimalMark;
+  }
+  if (conventional && notation.dateOrder) report.dateOrder = notation.dateOrder;
+  return report;
+}
+
+/** What the user should know about how a column was read. */
+export function columnNotices(choice: Choice, file: Detected): ImportNotice[] {
+  const { survey, type, trial } = choice;
+  if (!trial) return [];
+  const column = `Column ${quoted(survey.name)}`;
+  const offer = (label: string, options: ColumnOptions): Alternative => ({
+    label,
+    options: { columns: { [survey.name]: options } },
+  });
+  const notices =
+    type === "VARCHAR"
+      ? [keptAsText(trial, column, offer)]
+      : [
+          ambiguity(choice, trial, file, column, offer),
+          ...aboutValues(choice, trial).map((notice) => ({
+            ...notice,
+            message: `${column} ${notice.message}`,
+          })),
+        ];
+  return notices.filter((notice) => notice !== undefined);
+}
+
+type Offer = (label: string, options: ColumnOptions) => Alternative;
+
+function misfitsInWords({ misfits }: Trial): string {
+  return misfits.list(({ text, place }) => `${quoted(text)} (${place})`);
+}
+
+function keptAsText(trial: Trial, column: string, offer: Offer): ImportNotice | undefined {
+  const { notation, traits, fits, misfits } = trial;
+  if (misfits.count === 0 && traits & Trait.beyondDouble && traits & Trait.fraction) {
+    return warning(
+      `${column} was kept as text: some of its numbers have more digits than a DOUBLE holds.`,
+      offer("Read as rounded numbers", { type: "number" }),
+    );
+  }
+  const type = naturalType(notation.family, traits);
+  const nearlyAll = misfits.count <= Math.max(fits / 9, Math.min(2, fits / 2));
+  if (misfits.count === 0 || !nearlyAll || type === "VARCHAR") return undefined;
+  const plural = plurals[notation.family];
+  const option = optionTypes[type];
+  return warning(
+    `${column} was kept as text: it holds ${plural}, except for ${misfitsInWords(trial)}.`,
+    ...(option ? [offer(`Read as ${plural}, with NULL for the rest`, { type: option })] : []),
+    offer("Keep as text", { type: "text" }),
+  );
+}
+
+function ambiguity(
+  { rivals, followsFile }: Choice,
+  trial: Trial,
+  { delimiter, format }: Detected,
+  column: string,
+  offer: Offer,
+): ImportNotice | undefined {
+  const { notation, example = "" } = trial;
+  if (rivals.length === 0) return undefined;
+  // Whoever separates fields with commas writes 1.250 for one and a quarter.
+  const plainDecimal = notation.decimalMark === "." && example.includes(".");
+  if (plainDecimal && (followsFile || (format === "delimited" && (delimiter ?? ",") === ","))) {
+    return undefined;
+  }
+
+  const meaning = ({ notation }: Trial): string => {
+    const value = valueOf(notation, new TextEncoder().encode(example));
+    if (notation.dateOrder) {
+      const day = Number.isNaN(value)
+        ? "no date"
+        : new Date(value / 1000).toISOString().slice(0, 10);
+      return `${day} (${orderNames[notation.dateOrder]})`;
+    }
+    const role = example.includes(notation.decimalMark ?? "") ? "decimal" : "thousands";
+    return `${Number.isNaN(value) ? "no number" : value} (with a ${role} mark)`;
+  };
+  const choose = (verb: string, other: Trial): Alternative => {
+    const { decimalMark, dateOrder } = other.notation;
+    return offer(`${verb} ${meaning(other)}`, decimalMark ? { decimalMark } : { dateOrder });
+  };
+  const setting = notation.dateOrder ? "date order" : "decimal mark";
+  return warning(
+    `${column} is ambiguous: ${quoted(example)} was read as ${meaning(trial)}` +
+      `${followsFile ? ", like the file's other columns" : ""}, but could be ` +
+      `${rivals.map(meaning).join(" or ")}. Choose the ${setting} to settle it.`,
+    ...rivals.map((rival) => choose("Read as", rival)),
+    choose("Keep", trial),
+  );
+}
+
+/** Messages that go on from the column's name. */
+function aboutValues({ survey, type }: Choice, trial: Trial): ImportNotice[] {
+  const { notation, traits, misfits, markers } = trial;
+  const has = (wanted: number): boolean => (traits & wanted) === wanted;
+  const notices: ImportNotice[] = [];
+  if (misfits.count > 0) {
+    const level = misfits.count > trial.fits ? warning : info;
+    notices.push(level(`was read as ${type}, with NULL for ${misfitsInWords(trial)}.`));
+  }
+  if (markers.count > 0) {
+    const cells = `${markers.count.toLocaleString("en-US")} ${markers.agree("cell", "cells")}`;
+    const spellings = listOf([...new Set(markers.examples)].map(quoted));
+    notices.push(info(`has NULL for ${cells} marked as missing, with ${spellings}.`));
+  }
+  if (notation.family === "number" && survey.units.size > 1) {
+    const units = listOf([...survey.units].slice(0, 5));
+    notices.push(warning(`mixes ${units}. The amounts were read as written, not converted.`));
+  } else if (has(Trait.percent | Trait.noPercent)) {
+    notices.push(warning("has a percent sign on only some numbers. 50% was read as 50, not 0.5."));
+  }
+  if (type === "DOUBLE" && has(Trait.beyondDouble)) {
+    notices.push(info("has numbers that were rounded to the 15 to 17 digits of a DOUBLE."));
+  }
+  if (has(Trait.zoned | Trait.unzoned)) {
+    notices.push(warning("has times with and without an offset. Those without were taken as UTC."));
+  } else if (has(Trait.shifted)) notices.push(info("has times with offsets, now all in UTC."));
+  if (has(Trait.nanoseconds)) notices.push(info("has times that were cut to microseconds."));
+  return notices;
+}

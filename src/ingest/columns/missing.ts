@@ -1,0 +1,23 @@
+const longestMarker = 6;
+
+/** Up to six bytes as one number, in any letter case. */
+function keyOf(bytes: Uint8Array, start: number, end: number): number {
+  let key = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    key = key * 256 + (byte >= 65 && byte <= 90 ? byte + 32 : byte);
+  }
+  return key;
+}
+
+const markers = new Set(
+  ["NA", "N/A", "#N/A", "n.a.", "<NA>", "null", "(null)", "None", "NaN", "NaT", "\\N"]
+    .concat(["-", "--", "–", "—", "$-", "$ -"])
+    .map((marker) => new TextEncoder().encode(marker))
+    .map((bytes) => keyOf(bytes, 0, bytes.length)),
+);
+
+/** Whether a cell is one of the usual ways to write that a value is unknown. */
+export function isMissing(bytes: Uint8Array, start: number, end: number): boolean {
+  return end - start <= longestMarker && markers.has(keyOf(bytes, start, end));
+}

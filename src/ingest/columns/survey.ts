@@ -1,0 +1,165 @@
+import { type Cells, type SumsOf, textOf } from "../cells/grid.ts";
+import { Tally } from "../notices.ts";
+import { type ColumnOptions, dateOrders, decimalMarks } from "../request.ts";
+import { dateNotation } from "./dates.ts";
+import { isMissing } from "./missing.ts";
+import { type Notation, Trait } from "./notation.ts";
+import { integersOnly, numberNotation } from "./numbers.ts";
+import { booleanNotation, digestNotation, listNotation } from "./other-notations.ts";
+
+/** What one notation has made of a column so far. */
+export interface Trial {
+  notation: Notation;
+  /** The same for the same notation in every survey of a column. */
+  id: number;
+  traits: number;
+  fits: number;
+  misfits: Tally<{ text: string; place: string }>;
+  /** Cells such as NA. */
+  markers: Tally<string>;
+  /** A cell that depends on the decimal mark or date order. */
+  example?: string;
+  /** Of the present file's values, to recognise its closing total. */
+  sum: number;
+  /** The last batch's values. NaN stands for NULL. */
+  values: Float64Array;
+}
+
+interface Attempt {
+  values: Float64Array;
+  traits: number;
+  fits: number;
+  sum: number;
+  misfitRows: number[];
+  markerRows: number[];
+  conventionalRow: number;
+}
+
+/** A notation is given up once it has failed this often, and on more than a tenth of the cells. */
+const patience = 200;
+
+/** Tries every notation on every cell of a column, for as long as it may be the right one. */
+export class Survey {
+  trials: Trial[];
+  filled = 0;
+  readonly units = new Set<string>();
+  nativeDecimals = false;
+  nativeLists = false;
+
+  constructor(
+    readonly name: string,
+    readonly options: ColumnOptions,
+  ) {
+    this.trials = this.#notations().map((notation, id) => ({
+      notation,
+      id,
+      traits: 0,
+      fits: 0,
+      misfits: new Tally(),
+      markers: new Tally(),
+      sum: 0,
+      values: new Float64Array(),
+    }));
+  }
+
+  #notations(): Notation[] {
+    const { type } = this.options;
+    const numbers = decimalMarks.map((mark) => numberNotation(mark, this.units));
+    const dates = dateOrders.map((order) => dateNotation(order, type !== undefined));
+    switch (type) {
+      case undefined:
+        return [booleanNotation(false), ...numbers, ...dates, digestNotation, listNotation];
+      case "text":
+        return [];
+      case "boolean":
+        return [booleanNotation(true)];
+      case "integer":
+        return numbers.map(integersOnly);
+      case "number":
+        return numbers;
+      case "date":
+      case "timestamp":
+        return dates;
+    }
+  }
+
+  startFile(): void {
+    for (const trial of this.trials) trial.sum = 0;
+  }
+
+  sums(): ReturnType<SumsOf> {
+    return this.trials.flatMap(({ notation: { decimalMark }, sum }) =>
+      decimalMark ? { decimalMark, sum } : [],
+    );
+  }
+
+  read(cells: Cells, placeOf: (row: number) => string): void {
+    const { bytes, starts, ends } = cells;
+    const textAt = (row: number): string => textOf(bytes, starts[row], ends[row]);
+    for (let row = 0; row < starts.length; row++) if (ends[row] > starts[row]) this.filled++;
+
+    let previous: { attempt: Attempt; family: string } | undefined;
+    this.trials = this.trials.filter((trial) => {
+      const { family } = trial.notation;
+      // Plain integers and ISO dates are read once, not once for each convention.
+      const attempt =
+        previous?.family === family && isUniversal(previous.attempt)
+          ? previous.attempt
+          : attemptOn(cells, trial, this.options.type !== undefined);
+      if (!attempt) return false;
+      previous = { attempt, family };
+
+      trial.values = attempt.values;
+      trial.traits |= attempt.traits;
+      trial.fits += attempt.fits;
+      trial.sum += attempt.sum;
+      if (attempt.conventionalRow >= 0) trial.example ??= textAt(attempt.conventionalRow);
+      trial.misfits.addEach(attempt.misfitRows, (row) => ({
+        text: textAt(row),
+        place: placeOf(row),
+      }));
+      trial.markers.addEach(attempt.markerRows, textAt);
+      return true;
+    });
+  }
+}
+
+function isUniversal({ traits, misfitRows }: Attempt): boolean {
+  return !(traits & Trait.conventional) && misfitRows.length === 0;
+}
+
+/** Reads a batch in one notation. Gives nothing once that is hopeless, unless the user `insists`. */
+function attemptOn(cells: Cells, trial: Trial, insists: boolean): Attempt | undefined {
+  const { bytes, starts, ends } = cells;
+  const { notation } = trial;
+  const values = new Float64Array(starts.length);
+  const [misfitRows, markerRows]: number[][] = [[], []];
+  let traits = 0;
+  let fits = 0;
+  let sum = 0;
+  let conventionalRow = -1;
+
+  for (let row = 0; row < starts.length; row++) {
+    const start = starts[row];
+    const end = ends[row];
+    if (end > start) {
+      const startsWithDigit = bytes[start] >= 48 && bytes[start] <= 57;
+      if (!startsWithDigit && isMissing(bytes, start, end)) markerRows.push(row);
+      else {
+        const found = notation.read(bytes, start, end, values, row);
+        if (found) {
+          if (found & ~traits & Trait.conventional) conventionalRow = row;
+          traits |= found;
+          sum += values[row];
+          fits++;
+          continue;
+        }
+        if (textOf(bytes, start, Math.min(end, start + 32)).trim() !== "") misfitRows.push(row);
+        const misfits = trial.misfits.count + misfitRows.length;
+        if (!insists && misfits > patience && misfits > (trial.fits + fits) / 9) return undefined;
+      }
+    }
+    values[row] = NaN;
+  }
+  return { values, traits, fits, sum, misfitRows, markerRows, conventionalRow };
+}

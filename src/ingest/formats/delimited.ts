@@ -1,0 +1,87 @@
+import { blocks, concat } from "../bytes/blocks.ts";
+import { chunkSize } from "../bytes/source.ts";
+import { utf8Chunks } from "../bytes/utf8.ts";
+import { detectDelimiter } from "../cells/delimiter.ts";
+import { type Batch, type Grid, type SumsOf, textOf } from "../cells/grid.ts";
+import { splitRows } from "../cells/split-rows.ts";
+import { type GridBlock, tableBody } from "../cells/table-body.ts";
+import { limits, sizeInWords } from "../limits.ts";
+import { places, Tally, warning } from "../notices.ts";
+import type { Reading } from "../reading.ts";
+import { Refusal } from "../refusal.ts";
+
+/** No byte of UTF-8 has this value. */
+const noDelimiter = 0xff;
+
+/** Reads CSV, TSV and their kin. */
+export function readDelimited(reading: Reading, sumsOf: SumsOf): AsyncIterable<Batch> {
+  return tableBody(grids(reading), reading, sumsOf);
+}
+
+async function* grids(reading: Reading): AsyncGenerator<GridBlock> {
+  const { options, detected, notices } = reading;
+  const strayQuotes = new Tally<number>();
+  let delimiter: number | undefined;
+  let rest = new Uint8Array();
+  let line = 1;
+
+  for await (const block of blocks(utf8Chunks(reading), chunkSize / 2)) {
+    let bytes = rest.length > 0 ? concat([rest, block.bytes]) : block.bytes;
+    const first = delimiter === undefined;
+    if (delimiter === undefined) {
+      const declared = /^"?sep=([^\r\n])"?[,;\t]*(\r\n?|\n)/i.exec(textOf(bytes, 0, 200));
+      if (declared) [bytes, line] = [bytes.subarray(declared[0].length), 2];
+      detected.delimiter = options.delimiter ?? declared?.[1] ?? detectDelimiter(bytes, block.last);
+      delimiter = delimiterByte(detected.delimiter);
+    }
+    const split = splitRows(bytes, delimiter, line, block.last);
+    if (first && !options.delimiter && options.headerRow === undefined) refuseProse(split.grid);
+    for (const stray of new Set(split.strayQuotes)) strayQuotes.add(stray);
+    [rest, line] = [bytes.subarray(split.consumed), split.nextLine];
+    if (rest.length > limits.rowBytes) {
+      throw new Refusal(
+        `has a row longer than the limit of ${sizeInWords(limits.rowBytes)} for a row or a cell, ` +
+          `from line ${line} on. Look there for a quote that is never closed.`,
+      );
+    }
+    yield { grid: split.grid, last: block.last };
+  }
+
+  if (strayQuotes.count === 0) return;
+  notices.push(
+    warning(
+      `${places("line", strayQuotes)} ${strayQuotes.agree("has", "have")} a quote that opens a ` +
+        "field but does not close it, so the quote was read as part of the value. " +
+        "The line may be cut short.",
+    ),
+  );
+}
+
+function delimiterByte(delimiter: string | undefined): number {
+  if (delimiter === undefined) return noDelimiter;
+  if (/^[^\P{ASCII}"\r\n]$/u.test(delimiter)) return delimiter.charCodeAt(0);
+  throw new Refusal(
+    `cannot be split at ${JSON.stringify(delimiter)}. ` +
+      "A delimiter is one ASCII character, other than a quote or a line break.",
+  );
+}
+
+/** Commas in sentences make fields too, but not evenly, and not under short names. */
+function refuseProse(grid: Grid): void {
+  const rows: string[][] = [];
+  for (let row = 0; row < grid.rowCount && rows.length < 50; row++) {
+    if (grid.extent(row) > 0) rows.push(grid.texts(row));
+  }
+  const isSentence = (cells: string[]): boolean =>
+    cells.join(" ").split(/\s+/).length > 3 * cells.length &&
+    cells.every((cell) => /\p{L}{2}/u.test(cell));
+  const sentences = rows.filter(isSentence).length;
+  const even = rows.every((cells) => cells.length > 1 && cells.length === rows[0].length);
+  const named = rows.length > 1 && /^[\p{L}\d_]+$/u.test(rows[0].join(""));
+  if (rows.length === 0 || sentences < 0.7 * rows.length || named || (even && rows.length > 1))
+    return;
+  throw new Refusal(
+    "holds lines of text, not a table: no delimiter cuts them into columns. " +
+      "If it is a table, choose its delimiter or its header row.",
+  );
+}

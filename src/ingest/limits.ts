@@ -1,0 +1,22 @@
+const megabyte = 1e6;
+
+export const limits = {
+  /** Of one table's files together, and of each file once unpacked. DuckDB-Wasm has 4 GB in all. */
+  bytes: 3000 * megabyte,
+  /** Of a file that cannot be streamed: a workbook's XML, an Arrow file, a packed Parquet file. */
+  bytesInMemory: 1000 * megabyte,
+  /** Past `smallUnpacked` bytes, real data never packs better than this. */
+  packingRatio: 500,
+  smallUnpacked: 100 * megabyte,
+  columns: 5000,
+  /** Of one row of delimited text, and so of one cell. */
+  rowBytes: 32 * megabyte,
+  /** Of one JSON value that is not an array of records. */
+  jsonRecordBytes: 256 * megabyte,
+  jsonDepth: 100,
+};
+
+export function sizeInWords(bytes: number): string {
+  const [amount, unit] = bytes >= 1e9 ? [bytes / 1e9, "GB"] : [bytes / megabyte, "MB"];
+  return `${Number(amount.toFixed(1))} ${unit}`;
+}

@@ -1,0 +1,54 @@
+import type { Alternative, ImportNotice } from "./request.ts";
+
+export function warning(message: string, ...alternatives: Alternative[]): ImportNotice {
+  return { level: "warning", message, alternatives };
+}
+
+export function info(message: string, ...alternatives: Alternative[]): ImportNotice {
+  return { level: "info", message, alternatives };
+}
+
+const examplesKept = 5;
+
+/** Counts occurrences of something and keeps the first few. */
+export class Tally<Example> {
+  count = 0;
+  readonly examples: Example[] = [];
+
+  add(example: Example): void {
+    if (this.count++ < examplesKept) this.examples.push(example);
+  }
+
+  /** Counts every item, but describes only those that are kept. */
+  addEach<Item>(items: Item[], describe: (item: Item) => Example): void {
+    this.examples.push(...items.slice(0, examplesKept - this.examples.length).map(describe));
+    this.count += items.length;
+  }
+
+  /** "3, 8 and 12 more". */
+  list(describe: (example: Example) => string = String): string {
+    const more = this.count - this.examples.length;
+    const rest = more > 0 ? [`${more.toLocaleString("en-US")} more`] : [];
+    return listOf([...this.examples.map(describe), ...rest]);
+  }
+
+  /** The words that agree with the count. */
+  agree(one: string, many: string): string {
+    return this.count === 1 ? one : many;
+  }
+}
+
+/** "Line 3", or "Lines 3, 8 and 12 more". */
+export function places(noun: string, numbers: Tally<number>): string {
+  return `${noun[0].toUpperCase()}${noun.slice(1)}${numbers.agree("", "s")} ${numbers.list()}`;
+}
+
+export function listOf(items: string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+/** A file's text inside a message: short, on one line, and harmless to a terminal. */
+export function quoted(text: string): string {
+  const plain = text.slice(0, 61).replace(/\p{Cc}+/gu, " ");
+  return `"${plain.length > 60 ? `${plain.slice(0, 59)}…` : plain}"`;
+}

@@ -1,0 +1,46 @@
+import type { Source } from "./bytes/source.ts";
+import type { NamedFile } from "./request.ts";
+
+export interface LoadOptions {
+  /** Stops the load, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: { step: string; share?: number }) => void;
+}
+
+/** How long a load keeps its thread from reading messages, in milliseconds. */
+const timeSlice = 100;
+
+/** Reports a load's progress over all its files, and gives a stop the chance to be heard. */
+export class Pacer {
+  readonly totalBytes: number = 0;
+  readonly #bytesBefore = new Map<NamedFile, number>();
+  readonly #options: LoadOptions;
+  #step: string;
+  #pausedAt = performance.now();
+
+  constructor(files: NamedFile[], options: LoadOptions) {
+    for (const file of files) {
+      this.#bytesBefore.set(file, this.totalBytes);
+      this.totalBytes += file.blob.size;
+    }
+    this.#options = options;
+    this.#step = `Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`;
+  }
+
+  announce(step: string): void {
+    this.#step = step;
+  }
+
+  paceOf(file: NamedFile): Source["pace"] {
+    const { signal, onProgress } = this.#options;
+    return async (share) => {
+      const done = (this.#bytesBefore.get(file) ?? 0) + Math.min(1, share) * file.blob.size;
+      onProgress?.({ step: this.#step, share: done / this.totalBytes });
+      if (performance.now() - this.#pausedAt > timeSlice) {
+        await new Promise((resolve) => setTimeout(resolve));
+        this.#pausedAt = performance.now();
+      }
+      signal?.throwIfAborted();
+    };
+  }
+}

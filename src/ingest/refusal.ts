@@ -1,0 +1,58 @@
+import { limits } from "./limits.ts";
+import { listOf, quoted } from "./notices.ts";
+
+/** A file cannot be read. The message goes on from the file's name: "is empty." */
+export class Refusal extends Error {}
+
+export function checkColumnCount(count: number): void {
+  if (count <= limits.columns) return;
+  throw new Refusal(
+    `has more columns than the limit of ${limits.columns.toLocaleString("en-US")}. ` +
+      "Keep the ones you need, or put the values in rows.",
+  );
+}
+
+/** The refusal for whatever a format's library threw. */
+export function damaged(format: string, error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  const reason = error instanceof Error ? error.message : String(error);
+  return new Refusal(
+    `is ${format} that is damaged or cut short (${reason}). Save or download it again.`,
+    { cause: error },
+  );
+}
+
+export function differentColumns(names: string[], expected: string[], firstFile: string): Refusal {
+  const only = (these: string[], those: string[]): string =>
+    listOf(
+      these
+        .filter((name) => !those.includes(name))
+        .slice(0, 5)
+        .map(quoted),
+    );
+  const [lacking, extra] = [only(expected, names), only(names, expected)];
+  const differences = [lacking && `lacks ${lacking}`, extra && `has ${extra}`].filter(Boolean);
+  return new Refusal(
+    `does not have the columns of ${firstFile}: it ${differences.join(", and ")}. ` +
+      "Load the files as separate tables.",
+  );
+}
+
+/** Runs `work`, and puts the file's name on whatever goes wrong with that file. */
+export async function inFile<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const complaint = complaintAbout(error);
+    throw complaint ? new Error(`${name} ${complaint}`, { cause: error }) : error;
+  }
+}
+
+function complaintAbout(error: unknown): string | undefined {
+  if (error instanceof Refusal) return error.message;
+  if (error instanceof RangeError && /alloc|invalid .*length/i.test(error.message)) {
+    return "needs more memory than there is. Load fewer rows or columns, or remove another table.";
+  }
+  const unreadable = error instanceof DOMException && /^Not(Readable|Found)/.test(error.name);
+  return unreadable ? "has changed or moved since it was chosen. Add it again." : undefined;
+}

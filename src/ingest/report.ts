@@ -1,0 +1,38 @@
+import type { Filled, Job } from "./job.ts";
+import { info, listOf, quoted, warning } from "./notices.ts";
+import type { ImportNotice, ImportReport } from "./request.ts";
+
+const mostNotices = 50;
+
+export function importReport(job: Job, { readings, columns, notices }: Filled): ImportReport {
+  const { rowCount } = job.staging;
+  const aboutFiles = readings.flatMap(({ source, notices }) =>
+    notices.map((notice) =>
+      job.sources.length > 1 ? { ...notice, message: `${source.name}: ${notice.message}` } : notice,
+    ),
+  );
+  const unknown = Object.keys(job.options.columns ?? {}).filter(
+    (name) => !columns.some((column) => column.name === name),
+  );
+  const aboutTable = [
+    rowCount === 0 && warning("The file has column names, but no rows."),
+    unknown.length > 0 &&
+      info(`There is no column ${listOf(unknown.map(quoted))}, so its options were not used.`),
+  ].filter((notice) => notice !== false);
+  return {
+    ...readings[0].detected,
+    rowCount,
+    leftOut: readings.reduce((sum, { leftOut }) => sum + leftOut, 0),
+    columns,
+    notices: gravestFirst([...aboutTable, ...aboutFiles, ...notices]),
+  };
+}
+
+function gravestFirst(notices: ImportNotice[]): ImportNotice[] {
+  const warnings = notices.filter(({ level }) => level === "warning");
+  const sorted = [...warnings, ...notices.filter(({ level }) => level === "info")];
+  if (sorted.length <= mostNotices + 1) return sorted;
+  const { level } = sorted[mostNotices];
+  const message = `There are ${sorted.length - mostNotices} more notices, which are not shown.`;
+  return [...sorted.slice(0, mostNotices), { level, message, alternatives: [] }];
+}
