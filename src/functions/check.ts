@@ -1,45 +1,109 @@
-import type { FunctionFailure } from "../aggregate/failure.ts";
+import type { Aggregator } from "../aggregate/aggregator.ts";
+import type { FunctionError } from "../aggregate/failure.ts";
+import { returnedNothing } from "../aggregate/steps.ts";
+import { candidateInputs, chosenInputs, type Inputs } from "./laws/inputs.ts";
+import { type LawTest, otherLaws, showRows, zeroIsFresh } from "./laws/laws.ts";
+import { seeded } from "./laws/random.ts";
+import type { CheckReport, CounterExample, LawResult } from "./laws/report.ts";
+import { findCounterExample, trials } from "./laws/search.ts";
+import { Subject } from "./laws/subject.ts";
+import { Suitability, suitabilityOf } from "./laws/suitability.ts";
 
-export type Law =
-  | "zeroIsFresh"
-  | "zeroIsNeutral"
-  | "mergeIsAssociative"
-  | "mergeIsCommutative"
-  | "splitEqualsOnePass"
-  | "bufferSurvivesEncoder"
-  /** Only for an aggregate that has `reduceBatch`. */
-  | "batchEqualsRows";
+export type { CheckReport, CounterExample, Law, LawResult } from "./laws/report.ts";
 
-export interface CheckRequest {
-  /** An aggregate that SQL can call. */
-  name: string;
-  /** Rows of arguments to draw inputs from. Without them, inputs are made for the input encoders. */
+export interface CheckOptions {
+  /** What the report calls the aggregate. */
+  name?: string;
+  /**
+   * Rows to draw inputs from, each an array of arguments. Without them, inputs are made up: for the
+   * input encoders if there are any, else numbers.
+   */
   rows?: unknown[][];
+  /** The same seed gives the same report. */
   seed?: number;
 }
 
-/** The smallest input found that breaks a law. */
-export interface CounterExample {
-  /** By partition, the rows; a row is the function's arguments. A partition may have no rows. */
-  partitions: unknown[][][];
-  /** What was done with those rows and what came of it, in plain words. */
-  explanation: string;
-  /** Set when a step threw. */
-  failure?: FunctionFailure;
+export interface CheckRequest extends CheckOptions {
+  /** An aggregate that SQL can call. */
+  name: string;
 }
 
-export type LawResult = { law: Law; statement: string } & (
-  { holds: true } | { holds: false; counterExample: CounterExample }
-);
+/**
+ * Tests an aggregate against the laws that make its result independent of partitions: zero is
+ * fresh and neutral, merge is associative and commutative, any split equals one pass, and the
+ * buffer survives its encoder. Each broken law comes with the smallest counter-example found.
+ */
+export function checkAggregate<Args extends unknown[], Buffer, Result>(
+  aggregate: Aggregator<Args, Buffer, Result>,
+  options: CheckOptions = {},
+): CheckReport {
+  const { name = "aggregate", rows, seed = 1 } = options;
+  if (!aggregate.deterministic) return unchecked(name, "It is declared not deterministic.");
+  if (rows?.length === 0) return unchecked(name, "The given data has no rows.");
+  if (rows?.some((row) => !Array.isArray(row) || row.length !== rows[0].length)) {
+    throw new TypeError("Each row must be an array of arguments, and all equally long.");
+  }
+  const { min, max } = aggregate.arity;
+  const width = rows?.[0].length ?? Math.max(min, Math.min(max, 1));
+  const subject = new Subject(name, aggregate as unknown as Aggregator, width);
 
-export interface CheckReport {
-  name: string;
-  /** `unchecked` when the laws could not be tried; `note` then says why and what to do. */
-  verdict: "holds" | "broken" | "unchecked";
-  laws: LawResult[];
-  /** What the inputs were, in words, such as "seeded numbers". */
-  inputs: string;
-  /** How many sets of rows each law was tried on. */
-  trials: number;
-  note?: string;
+  let best: { inputs: Inputs; level: number; error?: FunctionError } | undefined;
+  for (const inputs of rows ? [chosenInputs(rows)] : candidateInputs(subject)) {
+    // First, because with a shared zero every run spoils the next.
+    const shared = findCounterExample(zeroIsFresh, subject, inputs, seed);
+    if (shared) {
+      const note = "The other laws can be tried once zero is fresh.";
+      return { ...reportOf(name, inputs, [resultOf(zeroIsFresh, shared)]), note };
+    }
+    const suitability = suitabilityOf(subject, inputs, seed);
+    if (!best || suitability.level > best.level) best = { inputs, ...suitability };
+    if (best.level === Suitability.suited) break;
+  }
+
+  const { inputs, level, error } = best!;
+  if (level === Suitability.refused) return refusal(subject, inputs, seed, error);
+  const laws = otherLaws
+    .filter((test) => test.appliesTo?.(subject) ?? true)
+    .map((test) => resultOf(test, findCounterExample(test, subject, inputs, seed)));
+  return reportOf(name, inputs, [resultOf(zeroIsFresh), ...laws]);
+}
+
+/** An aggregate that throws may only want other rows. One that returns no buffer is wrong. */
+function refusal(
+  subject: Subject,
+  inputs: Inputs,
+  seed: number,
+  error?: FunctionError,
+): CheckReport {
+  const { name } = subject.call;
+  const rows = inputs.rows(seeded(seed), 1);
+  const failure = error?.failure;
+  if (
+    failure &&
+    (failure.step === "zero" || failure.reason === returnedNothing("reduce").message)
+  ) {
+    const explanation = `Even one pass over ${showRows(rows)} fails: ${(subject.onePass(rows).error ?? error).message}`;
+    const split = otherLaws.find(({ law }) => law === "splitEqualsOnePass")!;
+    return reportOf(name, inputs, [resultOf(split, { partitions: [rows], explanation, failure })]);
+  }
+  const wayOut = inputs.madeUp
+    ? "Declare inputEncoders, or check it on your own data."
+    : "Choose other data.";
+  const problem = error ? error.message.replace(/\.?$/, ".") : "it answers NaN.";
+  return unchecked(name, `On ${inputs.description}, ${problem} ${wayOut}`);
+}
+
+function resultOf({ law, statement }: LawTest, counterExample?: CounterExample): LawResult {
+  return counterExample
+    ? { law, statement, holds: false, counterExample }
+    : { law, statement, holds: true };
+}
+
+function reportOf(name: string, inputs: Inputs, laws: LawResult[]): CheckReport {
+  const verdict = laws.every(({ holds }) => holds) ? "holds" : "broken";
+  return { name, verdict, laws, inputs: inputs.description, trials };
+}
+
+function unchecked(name: string, note: string): CheckReport {
+  return { name, verdict: "unchecked", laws: [], inputs: "none", trials: 0, note };
 }

@@ -1,0 +1,183 @@
+import { stepName } from "../../aggregate/failure.ts";
+import { show } from "../../aggregate/show.ts";
+import type { CounterExample, Law } from "./report.ts";
+import { sameOutcome } from "./judge.ts";
+import { attempt, type Outcome, type Row, type Subject } from "./subject.ts";
+
+/** One way to a result, in words and in steps. */
+type Route = [words: string, run: () => unknown];
+
+export interface LawTest {
+  law: Law;
+  statement: string;
+  /** The fewest and the most partitions to try it with. None of them is empty. */
+  partitions: [number, number];
+  appliesTo?(subject: Subject): boolean;
+  /** Nothing, when the law holds for these rows. */
+  violation(subject: Subject, partitions: Row[][]): CounterExample | undefined;
+}
+
+export const zeroIsFresh: LawTest = {
+  law: "zeroIsFresh",
+  statement: "zero is fresh on each call",
+  partitions: [1, 1],
+  violation(s, [rows]) {
+    const empty = (): string => outcomeInWords(s.onePass([]));
+    const before = empty();
+    attempt(() => s.merge(s.zero(), s.reduce(rows)));
+    const after = empty();
+    if (before === after) return undefined;
+    const zero = stepName("zero", s.call.fn.form);
+    return {
+      partitions: [rows],
+      explanation:
+        `A new buffer ${before}, but once ${showRows(rows)} went into another buffer, a new one ` +
+        `${after}. The buffers share an object; make it inside ${zero}.`,
+    };
+  },
+};
+
+export const otherLaws: LawTest[] = [
+  {
+    law: "zeroIsNeutral",
+    statement: "zero is neutral",
+    partitions: [1, 1],
+    violation(s, [a]) {
+      const alone: Route = [`${showRows(a)} alone`, () => s.finish(s.reduce(a))];
+      return (
+        compare(s, [a, []], alone, [
+          "merging an empty buffer into it",
+          () => s.finish(s.merge(s.reduce(a), s.zero())),
+        ]) ??
+        compare(s, [[], a], alone, [
+          "merging it into an empty buffer",
+          () => s.finish(s.merge(s.zero(), s.reduce(a))),
+        ])
+      );
+    },
+  },
+  {
+    law: "mergeIsAssociative",
+    statement: "merge is associative",
+    partitions: [3, 3],
+    violation(s, [a, b, c]) {
+      const [A, B, C] = [a, b, c].map(showRows);
+      return compare(
+        s,
+        [a, b, c],
+        [
+          `Merging ${A} with ${B} and then with ${C}`,
+          () => s.finish(s.merge(s.merge(s.reduce(a), s.reduce(b)), s.reduce(c))),
+        ],
+        [
+          "merging the last two first",
+          () => s.finish(s.merge(s.reduce(a), s.merge(s.reduce(b), s.reduce(c)))),
+        ],
+      );
+    },
+  },
+  {
+    law: "mergeIsCommutative",
+    statement: "merge is commutative",
+    partitions: [2, 2],
+    violation: (s, [a, b]) =>
+      compare(
+        s,
+        [a, b],
+        [
+          `Merging ${showRows(a)} with ${showRows(b)}`,
+          () => s.finish(s.merge(s.reduce(a), s.reduce(b))),
+        ],
+        ["the other way round", () => s.finish(s.merge(s.reduce(b), s.reduce(a)))],
+      ),
+  },
+  {
+    law: "splitEqualsOnePass",
+    statement: "any split equals one pass",
+    partitions: [2, 5],
+    violation: (s, parts) =>
+      compare(
+        s,
+        parts,
+        [`One pass over ${showRows(parts.flat())}`, () => s.finish(s.reduce(parts.flat()))],
+        [`the split ${parts.map(showRows).join(" ")}`, () => s.fold(parts)],
+      ),
+  },
+  {
+    law: "bufferSurvivesEncoder",
+    statement: "the buffer survives its encoder",
+    partitions: [1, 2],
+    violation(s, parts) {
+      // What the encoder loses may show only in a later merge.
+      const finish = (buffers: unknown[]): unknown =>
+        s.finish(buffers.reduce((a, b) => s.merge(a, b)));
+      return compare(
+        s,
+        parts,
+        [
+          `${parts.map(showRows).join(" merged with ")} in live buffers`,
+          () => finish(parts.map((rows) => s.reduce(rows))),
+        ],
+        [
+          "after encoding and decoding it",
+          () => finish(parts.map((rows) => s.recode(s.reduce(rows)))),
+        ],
+      );
+    },
+  },
+  {
+    law: "batchEqualsRows",
+    statement: "reduceBatch equals reduce",
+    partitions: [1, 3],
+    appliesTo: (s) => s.call.fn.reduceBatch !== undefined,
+    violation(s, batches) {
+      const constants = batches[0][0].slice(1);
+      const parts = batches.map((rows) =>
+        rows.filter(([x]) => typeof x === "number").map(([x]) => [x, ...constants]),
+      );
+      return compare(
+        s,
+        [parts.flat()],
+        [`Reducing ${showRows(parts.flat())} row by row`, () => s.finish(s.reduce(parts.flat()))],
+        [
+          `reduceBatch over ${parts.map(showRows).join(" then ")}`,
+          () => s.finish(parts.reduce((buffer, rows) => s.reduceBatch(buffer, rows), s.zero())),
+        ],
+      );
+    },
+  },
+];
+
+function compare(
+  subject: Subject,
+  partitions: Row[][],
+  one: Route,
+  other: Route,
+): CounterExample | undefined {
+  const rows = partitions.flat();
+  // An aggregate may refuse rows that make no sense to it. That breaks no law.
+  if (subject.onePass(rows).error) return undefined;
+  const [first, second] = [attempt(one[1]), attempt(other[1])];
+  if (sameOutcome(subject, first, second, rows)) return undefined;
+  const explanation = `${one[0]} ${outcomeInWords(first)}, but ${other[0]} ${outcomeInWords(second)}`;
+  const failure = (first.error ?? second.error)?.failure;
+  return { partitions, explanation: explanation.replace(/\.?$/, "."), ...(failure && { failure }) };
+}
+
+function outcomeInWords(outcome: Outcome): string {
+  return outcome.error ? `fails: ${outcome.error.message}` : `gives ${showValue(outcome.result)}`;
+}
+
+const mostRowsShown = 8;
+
+export function showRows(rows: Row[]): string {
+  const shown = rows
+    .slice(0, mostRowsShown)
+    .map((row) => (row.length === 1 ? showValue(row[0]) : `(${row.map(showValue).join(", ")})`));
+  if (rows.length > mostRowsShown) shown.push(`and ${rows.length - mostRowsShown} more`);
+  return `[${shown.join(", ")}]`;
+}
+
+function showValue(value: unknown): string {
+  return value === null ? "NULL" : show(value);
+}

@@ -1,0 +1,37 @@
+import type { FunctionFailure } from "../../aggregate/failure.ts";
+
+export type Law =
+  | "zeroIsFresh"
+  | "zeroIsNeutral"
+  | "mergeIsAssociative"
+  | "mergeIsCommutative"
+  | "splitEqualsOnePass"
+  | "bufferSurvivesEncoder"
+  /** Only for an aggregate that has `reduceBatch`. */
+  | "batchEqualsRows";
+
+/** The smallest input found that breaks a law. */
+export interface CounterExample {
+  /** By partition, the rows; a row is the function's arguments. A partition may have no rows. */
+  partitions: unknown[][][];
+  /** What was done with those rows and what came of it, in plain words. */
+  explanation: string;
+  /** Set when a step threw. */
+  failure?: FunctionFailure;
+}
+
+export type LawResult = { law: Law; statement: string } & (
+  { holds: true } | { holds: false; counterExample: CounterExample }
+);
+
+export interface CheckReport {
+  name: string;
+  /** `unchecked` when the laws could not be tried; `note` then says why and what to do. */
+  verdict: "holds" | "broken" | "unchecked";
+  laws: LawResult[];
+  /** What the inputs were, in words, such as "seeded numbers". */
+  inputs: string;
+  /** How many sets of rows each law was tried on. */
+  trials: number;
+  note?: string;
+}

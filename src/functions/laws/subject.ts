@@ -1,0 +1,112 @@
+import type { Aggregator } from "../../aggregate/aggregator.ts";
+import { ByteReader, ByteWriter } from "../../aggregate/bytes.ts";
+import type { BoundCall } from "../../aggregate/call.ts";
+import { failed, FunctionError, type Step } from "../../aggregate/failure.ts";
+import { batchOf, bindColumns, reducePartitions } from "../../aggregate/fold.ts";
+import { finishGroups } from "../../aggregate/merge.ts";
+import { ResultWriter } from "../../aggregate/results.ts";
+import {
+  bufferCodecOf,
+  finishOf,
+  mergeOf,
+  returnedNothing,
+  zeroOf,
+} from "../../aggregate/steps.ts";
+
+/** A function's arguments, as SQL hands them over. */
+export type Row = unknown[];
+
+export type Outcome = { result: unknown; error?: undefined } | { error: FunctionError };
+
+/** An aggregate under test: its steps, to be put together in any order. */
+export class Subject {
+  readonly call: BoundCall<Aggregator>;
+  readonly width: number;
+
+  constructor(name: string, aggregate: Aggregator, width: number) {
+    this.call = bindColumns(name, aggregate, width);
+    this.width = width;
+  }
+
+  zero(): unknown {
+    return zeroOf(this.call);
+  }
+
+  /** A new buffer of these rows. */
+  reduce(rows: Row[]): unknown {
+    let buffer = this.zero();
+    for (const args of this.argumentsOf(rows)) {
+      buffer = this.step("reduce", () => this.call.fn.reduce(buffer, ...args), args);
+    }
+    return buffer;
+  }
+
+  /** As `reduce`, by the batch path, with the first row's other arguments as the constants. */
+  reduceBatch(buffer: unknown, rows: Row[]): unknown {
+    const args = this.argumentsOf(rows);
+    if (args.length === 0) return buffer;
+    const values = Float64Array.from(args, ([x]) => x as number);
+    const constants = args[0].slice(1) as [];
+    return this.step("reduceBatch", () => this.call.fn.reduceBatch!(buffer, values, ...constants));
+  }
+
+  merge(a: unknown, b: unknown): unknown {
+    return mergeOf(this.call, a, b);
+  }
+
+  finish(buffer: unknown): unknown {
+    return finishOf(this.call, buffer);
+  }
+
+  /** The buffer as it arrives at the merge. */
+  recode(buffer: unknown): unknown {
+    const codec = bufferCodecOf(this.call.fn);
+    const out = new ByteWriter();
+    this.step("encode", () => codec.write(out, buffer) ?? null);
+    return this.step("decode", () => codec.read(new ByteReader(out.finish())));
+  }
+
+  /** What a query would do, down to checking that the result fits its type. */
+  fold(partitions: Row[][]): unknown {
+    const { call } = this;
+    const encoded = reducePartitions(
+      call,
+      partitions.map((rows) => [batchOf(rows, this.width)]),
+    );
+    let result: unknown;
+    finishGroups(call, encoded, 1, (finished) => (result = finished));
+    new ResultWriter(call).push(result);
+    return result;
+  }
+
+  onePass(rows: Row[]): Outcome {
+    return attempt(() => this.finish(this.reduce(rows)));
+  }
+
+  /** The rows that the NULL rule lets through, as the aggregate sees them. */
+  argumentsOf(rows: Row[]): Row[] {
+    const { fn, inputs } = this.call;
+    return rows
+      .filter((row) => fn.acceptNulls || row.every((value) => value != null))
+      .map((row) => this.step("arguments", () => inputs.map((input, i) => input.fromSql(row[i]))));
+  }
+
+  step<T>(step: Step, run: () => T, args?: Row): T {
+    try {
+      const value = run();
+      if (value === undefined) throw returnedNothing(step);
+      return value;
+    } catch (thrown) {
+      throw failed(this.call, step, thrown, { args });
+    }
+  }
+}
+
+export function attempt(run: () => unknown): Outcome {
+  try {
+    return { result: run() };
+  } catch (error) {
+    if (error instanceof FunctionError) return { error };
+    throw error;
+  }
+}

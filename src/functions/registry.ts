@@ -1,0 +1,133 @@
+import type { Aggregator } from "../aggregate/aggregator.ts";
+import { bindCall, type BoundCall, type Call, type SqlFunction } from "../aggregate/call.ts";
+import { codecOf } from "../aggregate/encoders.ts";
+import * as builtInFunctions from "./built-in/all.ts";
+import { checkAggregate, type CheckReport, type CheckRequest } from "./check.ts";
+import { compileModule } from "./compile.ts";
+import { gallery } from "./gallery.ts";
+import { loadFunctions } from "./load.ts";
+import { ModuleError } from "./module-error.ts";
+import type { FunctionModule, Signature } from "./signature.ts";
+
+interface Entry {
+  name: string;
+  origin: Signature["origin"];
+  fn: SqlFunction;
+  /** The function from a new run of its module, with none of the state that calls left behind. */
+  anew(): SqlFunction;
+}
+
+const builtIns = new Map(
+  Object.entries(builtInFunctions as Record<string, unknown> as Record<string, SqlFunction>).map(([name, fn]): [string, Entry] => [
+    name,
+    { name, origin: { kind: "builtIn" }, fn, anew: () => fn },
+  ]),
+);
+
+/** Every function that SQL can call. Names are matched in any letter case. */
+export class Registry {
+  /** By lower-case name, as are the gallery's. */
+  private readonly users = new Map<string, Entry>();
+  private readonly compiledGallery = new Map<string, Entry>();
+
+  /** Adds or replaces a module. If it has an error, nothing changes. */
+  define(module: FunctionModule): Signature[] {
+    const entries = entriesOf(module, { kind: "user", module: module.id });
+    for (const entry of entries) this.refuseClash(entry, entries, module);
+    this.undefine(module.id);
+    for (const entry of entries) this.users.set(entry.name.toLowerCase(), entry);
+    return entries.map(signatureOf);
+  }
+
+  undefine(module: string): void {
+    for (const [key, entry] of this.users) if (isFrom(entry, module)) this.users.delete(key);
+  }
+
+  signatures(): Signature[] {
+    const galleryKeys = gallery.map(({ name }) => name.toLowerCase());
+    const keys = new Set([...this.users.keys(), ...builtIns.keys(), ...galleryKeys]);
+    return Array.from(keys, (key) => signatureOf(this.entry(key)));
+  }
+
+  lookup(name: string): SqlFunction {
+    return this.entry(name).fn;
+  }
+
+  /** Like `lookup`, for an aggregate. It comes from a new run of its module. */
+  aggregate(name: string): Aggregator {
+    const fn = this.entry(name).anew();
+    if (fn.form === "udf") throw new Error(`${name} is a scalar function, not an aggregate.`);
+    return fn;
+  }
+
+  bind<Fn extends SqlFunction = SqlFunction>(call: Call): BoundCall<Fn> {
+    const { name, fn } = this.entry(call.name);
+    return bindCall(fn as Fn, { ...call, name });
+  }
+
+  check(request: CheckRequest): CheckReport {
+    const { name } = this.entry(request.name);
+    return checkAggregate(this.aggregate(name), { ...request, name });
+  }
+
+  private entry(name: string): Entry {
+    const key = name.toLowerCase();
+    const entry = this.users.get(key) ?? builtIns.get(key) ?? this.fromGallery(key);
+    if (entry) return entry;
+    throw new Error(`There is no function named ${name}. Export it from a Function cell or file.`);
+  }
+
+  private fromGallery(key: string): Entry | undefined {
+    const listed = gallery.find(({ name }) => name.toLowerCase() === key);
+    if (listed && !this.compiledGallery.has(key)) {
+      const module = { id: `gallery/${listed.name}`, source: listed.source };
+      this.compiledGallery.set(key, entriesOf(module, { kind: "gallery" })[0]);
+    }
+    return this.compiledGallery.get(key);
+  }
+
+  private refuseClash({ name }: Entry, siblings: Entry[], module: FunctionModule): void {
+    const key = name.toLowerCase();
+    const other = this.users.get(key);
+    const twin = siblings.find((entry) => entry.name !== name && entry.name.toLowerCase() === key);
+    const clash = builtIns.has(key)
+      ? `${name} is the name of a built-in function.`
+      : other && !isFrom(other, module.id)
+        ? `${other.name} is already exported by another Function cell or file.`
+        : twin && `${name} and ${twin.name} are one name to SQL, which ignores letter case.`;
+    if (!clash) return;
+    const line = module.source.split("\n").findIndex((text) => isExportOf(name, text)) + 1;
+    const place = line > 0 ? { module: module.id, line } : undefined;
+    throw new ModuleError(`${clash} Give this one another name.`, place);
+  }
+}
+
+function entriesOf(module: FunctionModule, origin: Signature["origin"]): Entry[] {
+  const code = compileModule(module);
+  return Array.from(loadFunctions(module.id, code), ([name, fn]) => ({
+    name,
+    origin,
+    fn,
+    anew: () => loadFunctions(module.id, code).get(name) ?? fn,
+  }));
+}
+
+function isFrom({ origin }: Entry, module: string): boolean {
+  return origin.kind === "user" && origin.module === module;
+}
+
+function isExportOf(name: string, line: string): boolean {
+  const words = line.split(/[^\p{ID_Continue}$]+/u);
+  return words.includes("export") && words.includes(name);
+}
+
+function signatureOf({ name, origin, fn }: Entry): Signature {
+  return {
+    name,
+    form: fn.form,
+    origin,
+    arity: fn.arity,
+    ...(fn.inputEncoders && { inputs: fn.inputEncoders.map((encoder) => codecOf(encoder).type) }),
+    ...(fn.outputEncoder && { output: codecOf(fn.outputEncoder).type }),
+  };
+}
