@@ -18,10 +18,12 @@ interface Entry {
 }
 
 const builtIns = new Map(
-  Object.entries(builtInFunctions as Record<string, unknown> as Record<string, SqlFunction>).map(([name, fn]): [string, Entry] => [
-    name,
-    { name, origin: { kind: "builtIn" }, fn, anew: () => fn },
-  ]),
+  Object.entries(builtInFunctions as Record<string, unknown> as Record<string, SqlFunction>).map(
+    ([name, fn]): [string, Entry] => [
+      name,
+      { name, origin: { kind: "builtIn" }, fn, anew: () => fn },
+    ],
+  ),
 );
 
 /** Every function that SQL can call. Names are matched in any letter case. */

@@ -1,4 +1,5 @@
 import type { CellKind } from "../cell-kind.ts";
+import { functionKind } from "./function.ts";
 import { groupByKind } from "./group-by.ts";
 import { sqlKind } from "./sql.ts";
 import { textKind } from "./text.ts";
@@ -6,6 +7,7 @@ import { textKind } from "./text.ts";
 const kinds = {
   text: textKind,
   sql: sqlKind,
+  function: functionKind,
   "group-by": groupByKind,
 };
 

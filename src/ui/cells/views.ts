@@ -1,4 +1,4 @@
-import { ChartNoAxesGantt, Database, Type, type LucideIcon } from "lucide-react";
+import { ChartNoAxesGantt, Database, SquareFunction, Type, type LucideIcon } from "lucide-react";
 import { lazy, type ComponentType } from "react";
 import type { CellOf, KindName, OutputOf } from "../../notebook/cells/kinds.ts";
 import type { CellViewProps } from "./view-props.ts";
@@ -22,6 +22,13 @@ export const views: { [Name in KindName]: CellView<Name> } = {
     icon: Database,
     purpose: "A query whose result has a name",
     View: lazy(async () => ({ default: (await import("./sql-view.tsx")).SqlView })),
+  },
+  function: {
+    icon: SquareFunction,
+    purpose: "Your own aggregate, in TypeScript",
+    View: lazy(async () => ({
+      default: (await import("../functions/function-view.tsx")).FunctionView,
+    })),
   },
   text: {
     icon: Type,
