@@ -1,9 +1,10 @@
-import { existsSync, statSync, writeFileSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type EnvironmentOptions } from "vite";
 import { duckDbWasmPath } from "./src/engine/hosts/bundle.ts";
 import { Licenses } from "./tooling/licenses.ts";
+import { offlinePlugin } from "./tooling/offline-plugin.ts";
 import { scriptPlugin } from "./tooling/script-plugin.ts";
 
 const licenses = new Licenses();
@@ -26,7 +27,7 @@ export default defineConfig({
   base: "./",
   resolve: { alias: { foldbook: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
   define: { DUCKDB_WASM_BYTES: statSync(duckDbWasmPath).size },
-  plugins: [react(), scriptPlugin([licenses.plugin]), licenses.plugin],
+  plugins: [react(), scriptPlugin([licenses.plugin]), licenses.plugin, offlinePlugin()],
   worker: { plugins: () => [licenses.plugin] },
   build: { reportCompressedSize: false, chunkSizeWarningLimit: Infinity },
   environments: {
@@ -38,10 +39,7 @@ export default defineConfig({
     sharedConfigBuild: true,
     async buildApp(builder) {
       const { client, cli, lib } = builder.environments;
-      for (const environment of [client, cli, lib]) {
-        if (environment === lib && !existsSync("src/index.ts")) continue;
-        await builder.build(environment);
-      }
+      for (const environment of [client, cli, lib]) await builder.build(environment);
       writeFileSync("dist/app/licenses.txt", licenses.toText());
     },
   },

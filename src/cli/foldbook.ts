@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { description, version } from "../../package.json";
 import { describeFailure } from "./failure.ts";
 import { addQueryCommand } from "./query.ts";
+import { addRunCommand } from "./run.ts";
 import { addServeCommand } from "./serve.ts";
 
 const program = new Command("foldbook")
@@ -13,6 +14,7 @@ const program = new Command("foldbook")
 
 addServeCommand(program);
 addQueryCommand(program);
+addRunCommand(program);
 
 // A reader such as `head` may leave before the last row, and that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

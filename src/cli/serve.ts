@@ -13,9 +13,9 @@ Examples:
   foldbook                       open the notebook in your browser
   foldbook --port 8080 --no-open
   foldbook query "SELECT key, tdigest_median(value) FROM data GROUP BY key" --data data.csv
-  foldbook run latency.foldbook --data requests=today.csv
+  foldbook run latency.md --data requests=today.csv
   foldbook check my-functions.ts
-  foldbook export latency.foldbook --to html --output report.html`;
+  foldbook export latency.md --to html --output report.html`;
 
 /** Serving the app is what `foldbook` does when no command is named. */
 export function addServeCommand(program: Command): void {

@@ -27,10 +27,12 @@ export function browserHost(): Host {
 
   return {
     workerCount: workersFor(navigator.hardwareConcurrency),
-    loadWasm: (onProgress) =>
-      download(wasmUrl, (bytes) =>
-        onProgress({ step: "Loading DuckDB", share: Math.min(1, bytes / DUCKDB_WASM_BYTES) }),
-      ),
+    loadWasm(onProgress) {
+      const report = (bytes: number) =>
+        onProgress({ step: "Loading DuckDB", share: Math.min(1, bytes / DUCKDB_WASM_BYTES) });
+      report(0);
+      return download(wasmUrl, report);
+    },
     shareable: async (blob) => blob,
     async startWorker(name, onCrash) {
       const script = await (await download(scriptUrls[name])).text();
