@@ -1,0 +1,51 @@
+import { expect, test, type App } from "./support/app.ts";
+
+const functions = `import { udf } from "foldbook";
+export const twice = udf((x: number) => 2 * x);
+export const forever = udf((x: number) => { for (;;); });
+export const hoard = udf((x: number) => {
+  const all = [];
+  for (;;) all.push(new Array(1e7).fill(x + 0.5));
+});`;
+
+/** A notebook with a file, functions and one result, and a cell to misbehave in. */
+async function prepare(app: App) {
+  await app.openNotebook("```ts cell=function\n" + functions + "\n```");
+  await app.addData("data.csv", "key,value\na,1\nb,2\n");
+  await expect(app.cell("Group by cell")).toBeVisible();
+  const kept = await app.addCell(
+    "SQL",
+    "CREATE TABLE made AS SELECT sum(value) AS total FROM data; FROM made",
+  );
+  await app.expectRows(kept, [["3"]]);
+  await app.settled();
+  const cell = await app.addCell("SQL");
+
+  async function expectToCarryOn() {
+    await app.run(cell, "SELECT twice(total), (SELECT count(*) FROM data) FROM made");
+    await app.expectRows(cell, [["6", "2"]]);
+    await app.expectRows(kept, [["3"]]);
+  }
+  return { cell, expectToCarryOn };
+}
+
+test("Stop ends an endless loop or a long query, and nothing is lost", async ({ app, page }) => {
+  const { cell, expectToCarryOn } = await prepare(app);
+  const endless = {
+    "a function that loops": "SELECT forever(value) FROM data",
+    "a long scan": "SELECT sum(hash(range)) FROM range(1000000000000)",
+    "a step that DuckDB cannot leave":
+      "SELECT levenshtein(repeat('ab', 500000), repeat('cd', 500000))",
+  };
+  for (const [name, sql] of Object.entries(endless)) {
+    await test.step(name, async () => {
+      await app.run(cell, sql);
+      await expect(cell.getByRole("progressbar")).toBeVisible();
+      await page.waitForTimeout(500);
+      await page.getByRole("button", { name: "Stop", exact: true }).click();
+      await expect(cell).toContainText("Stopped");
+      await app.settled();
+      await expectToCarryOn();
+    });
+  }
+});
