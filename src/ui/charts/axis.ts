@@ -161,7 +161,8 @@ export function timeAxis(times: number[], tickCount = 6): Axis {
   return axisOf(ends, ticks, label);
 }
 
-/** An axis's title, with what is unusual about its scale. */
-export function axisTitleText(title: string, axis: Axis): string {
-  return axis.remark ? `${title} (${axis.remark})` : title;
+/** An axis's title, with its unit and what is unusual about its scale. */
+export function axisTitleText(title: string, axis: Axis, unit?: string): string {
+  const remarks = [unit, axis.remark].filter(Boolean).join(", ");
+  return remarks ? `${title} (${remarks})` : title;
 }

@@ -3,6 +3,14 @@ import { columnDateFormat } from "./date.ts";
 import { columnNumberFormat, formatNumber } from "./number.ts";
 import { formatBytes } from "./units.ts";
 
+/** A column with what is known of its meaning. */
+export interface ShownColumn extends ColumnInfo {
+  /** The percent or currency sign that its numbers carried in their file. */
+  unit?: string;
+  /** It comes from a digest or another sketch. */
+  estimate?: boolean;
+}
+
 /** Integers that name a thing rather than count it read wrongly with thousands separators. */
 const labelName =
   /(^|[_ ])(id|ID|Id|[Yy]ear|YEAR|zip|ZIP|code|status|port|pid)$|[a-z](Id|ID|Year)$/;
@@ -49,10 +57,11 @@ function formatItem(item: Value): string {
 }
 
 /** One format for a whole column, chosen from a sample of its values. */
-export function columnFormat(column: ColumnInfo, sample: Value[]): (value: Value) => string {
+export function columnFormat(column: ShownColumn, sample: Value[]): (value: Value) => string {
   if (isNumeric(column)) {
     const format = columnNumberFormat(sample.filter(isNumber), { grouped: !isLabel(column) });
-    return (value) => (isNumber(value) ? format(value) : formatValue(value));
+    const sign = column.unit === "%" ? "%" : "";
+    return (value) => (isNumber(value) ? format(value) + sign : formatValue(value));
   }
   if (isTemporal(column)) {
     const format = columnDateFormat(sample.filter((value) => typeof value === "string"));

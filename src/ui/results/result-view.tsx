@@ -1,8 +1,10 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
-import { lazy, Suspense, type ReactNode } from "react";
+import { lazy, Suspense, useMemo, type ReactNode } from "react";
 import type { ChartSettings } from "../../notebook/chart-settings.ts";
 import type { TableInfo, Value } from "../../sql/rows.ts";
 import { Button, IconButton } from "../controls/button.tsx";
+import { useWorkspace } from "../workspace/context.ts";
+import { describeColumns } from "./describe-columns.ts";
 import { groupName } from "./group-name.ts";
 import styles from "./result-view.module.css";
 import type { Roles } from "./roles.ts";
@@ -26,7 +28,14 @@ interface ResultViewProps {
 }
 
 /** A cell's result as a chart and a table. */
-export function ResultView({ roles, ...props }: ResultViewProps): ReactNode {
+export function ResultView({ roles, table: stored, ...rest }: ResultViewProps): ReactNode {
+  const workspace = useWorkspace();
+  const table = useMemo(() => {
+    const { notebook, drafts } = workspace.state;
+    const cells = notebook.cells.map((entry) => drafts.get(entry.id) ?? entry);
+    return describeColumns(stored, cells, workspace.runner.state);
+  }, [workspace, stored]);
+  const props = { ...rest, table };
   return roles ? <GroupsResult roles={roles} {...props} /> : <QueryResult {...props} />;
 }
 

@@ -8,6 +8,8 @@ import { leadOf, type ChartData, type ChartRow } from "./chart-data.ts";
 import { runsAlong, showsPercentiles } from "./plan.ts";
 import { groupsOf } from "./series-plot.ts";
 
+const inWords = new Intl.ListFormat("en-GB");
+
 /** What each mark and colour means. `focus` is the line whose bands are drawn. */
 export function legendOf(data: ChartData, focus = 0): LegendItem[] {
   const { kind, measures } = data;
@@ -40,7 +42,9 @@ export function noteOf(data: ChartData, focus = 0): string {
   const { kind, keys, measures, rows, total, groupCount = 0, unplaced = 0 } = data;
   const lead = measures[leadOf(data)].label;
   const notes: string[] = [];
-  if (data.estimated) notes.push("Percentiles are t-digest estimates.");
+  const estimates = measures.filter(({ estimate }) => estimate).map(({ label }) => label);
+  if (estimates.length === 1) notes.push(`${estimates[0]} is an estimate.`);
+  if (estimates.length > 1) notes.push(`${inWords.format(estimates)} are estimates.`);
 
   if (!runsAlong(kind) && rows.length < total) {
     const which = {
@@ -79,10 +83,13 @@ export function noteOf(data: ChartData, focus = 0): string {
 /** A row's numbers in words, for a tooltip and for screen readers. */
 export function linesOf(data: ChartData, { values }: ChartRow): TooltipLine[] {
   const numbers = values.filter((value) => value !== null);
-  return data.measures.map(({ label }, index) => {
+  return data.measures.map(({ label, estimate }, index) => {
     const value = values[index];
     if (value === null) return { label, value: "NULL" };
     const format = columnNumberFormat(showsPercentiles(data.kind) ? numbers : [value]);
-    return { label, value: `${data.estimated ? "≈ " : ""}${format(value)}` };
+    return {
+      label,
+      value: `${estimate ? "≈ " : ""}${format(value)}${data.unit === "%" ? "%" : ""}`,
+    };
   });
 }

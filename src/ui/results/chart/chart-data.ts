@@ -12,6 +12,7 @@ import { quantilesInName } from "./quantile-names.ts";
 export interface Measure {
   label: string;
   q?: number;
+  estimate?: boolean;
 }
 
 export interface ChartRow {
@@ -28,7 +29,7 @@ export interface ChartData {
   measures: Measure[];
   /** The title of the values' axis. */
   quantity: string;
-  estimated: boolean;
+  unit?: string;
   order: ChartSettings["order"];
   rows: ChartRow[];
   /** The rows that `rows` was cut or thinned from. */
@@ -63,15 +64,20 @@ async function measuresOf(
   const [first] = values;
   const column = numberedColumn(table, first.name);
   if (!holdsQuantiles(first)) {
-    return values.map(({ name }) => {
+    return values.map(({ name, estimate }) => {
       const q = roles?.percentiles.find((percentile) => percentile.column === name)?.q;
       const label = q === undefined ? name : percentileLabel(q);
-      return { label, q: q ?? quantilesInName(name)[0], sql: numberedColumn(table, name) };
+      return {
+        label,
+        q: q ?? quantilesInName(name)[0],
+        estimate,
+        sql: numberedColumn(table, name),
+      };
     });
   }
   if (first.kind === "digest") {
     return (quantiles ?? defaultQuantiles).map((q) => {
-      return { label: percentileLabel(q), q, sql: `get_quantile(${column}, ${q})` };
+      return { label: percentileLabel(q), q, estimate: true, sql: `get_quantile(${column}, ${q})` };
     });
   }
   const { rows } = await engine.query(`SELECT max(len(${column})) FROM ${numbered(table)}`);
@@ -80,6 +86,7 @@ async function measuresOf(
   return Array.from({ length: known ? length : Math.min(length, longestList) }, (_, index) => ({
     label: known ? percentileLabel(known[index]) : `item ${index + 1}`,
     q: known?.[index],
+    estimate: first.estimate,
     sql: `${column}[${index + 1}]`,
   }));
 }
@@ -122,16 +129,13 @@ export async function loadChartData(
     : { sql: `SELECT * FROM ${source} ORDER BY ${orderBy} LIMIT ${choices.limit}` };
 
   const { rows } = await engine.query(sql);
-  const fromDigests =
-    values[0].kind === "digest" ||
-    values.some(({ name }) => roles?.percentiles.some(({ column }) => column === name));
   const names = values.map(({ name }) => name).join(", ");
   return {
     kind,
     keys,
-    measures: measures.map(({ label, q }) => ({ label, q })),
+    measures: measures.map(({ label, q, estimate }) => ({ label, q, estimate })),
     quantity: roles && showsPercentiles(kind) ? roles.measure : names,
-    estimated: fromDigests,
+    unit: values.every(({ unit }) => unit === values[0].unit) ? values[0].unit : undefined,
     order: choices.order,
     rows: rows.map(([id, ...rest]) => ({
       id: Number(id),

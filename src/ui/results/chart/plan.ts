@@ -1,9 +1,9 @@
 import type { ChartKind, ChartSettings } from "../../../notebook/chart-settings.ts";
 import type { ColumnInfo, TableInfo } from "../../../sql/rows.ts";
 import { seriesCount } from "../../charts/chart-style.ts";
-import { isLabel, isNumeric, isTemporal } from "../../format/value.ts";
+import { isLabel, isNumeric, isTemporal, type ShownColumn } from "../../format/value.ts";
 import type { Roles } from "../roles.ts";
-import { quantilesInName } from "./quantile-names.ts";
+import { percentileColumns } from "./quantile-names.ts";
 
 /** What a chart draws, with every guess made. */
 export interface ChartPlan {
@@ -13,7 +13,7 @@ export interface ChartPlan {
   /** For a kind that runs along an x axis, the first key is that axis. */
   keys: ColumnInfo[];
   /** Numbers, or a single column of digests or of lists. */
-  values: ColumnInfo[];
+  values: ShownColumn[];
 }
 
 export const showsPercentiles = (kind: ChartKind): boolean =>
@@ -33,17 +33,6 @@ export function canBeKey({ kind }: ColumnInfo): boolean {
 /** With no more groups than this, each is better off in a row of its own than on a line. */
 const fewDates = 3;
 const fewNumbers = 8;
-
-/** Columns named like percentiles, if they make one distribution. */
-function percentileColumns(columns: ColumnInfo[]): ColumnInfo[] {
-  const found = columns
-    .filter(isNumeric)
-    .map((column) => ({ column, q: quantilesInName(column.name)[0] }))
-    .filter(({ q }) => q > 0 && q < 1);
-  const distinct = new Set(found.map(({ q }) => q)).size === found.length;
-  const plausible = distinct && found.length > 1 && found.some(({ q }) => q >= 0.5);
-  return plausible ? found.map(({ column }) => column) : [];
-}
 
 function guessKeys(candidates: ColumnInfo[], needsValue: boolean): ColumnInfo[] {
   const words = candidates.filter((column) => !isNumeric(column)).slice(0, 2);

@@ -1,3 +1,6 @@
+import type { ColumnInfo } from "../../../sql/rows.ts";
+import { isNumeric } from "../../format/value.ts";
+
 const named: [RegExp, number][] = [
   [/median/i, 0.5],
   [/(^|_)min(imum)?($|[_(])/i, 0],
@@ -17,4 +20,15 @@ export function quantilesInName(name: string): number[] {
     return [Number(`0.${whole.padStart(2, "0")}${fraction ?? ""}`)];
   }
   return named.filter(([pattern]) => pattern.test(name)).map(([, q]) => q);
+}
+
+/** Columns named like percentiles, if they make one distribution. */
+export function percentileColumns(columns: ColumnInfo[]): ColumnInfo[] {
+  const found = columns
+    .filter(isNumeric)
+    .map((column) => ({ column, q: quantilesInName(column.name)[0] }))
+    .filter(({ q }) => q > 0 && q < 1);
+  const distinct = new Set(found.map(({ q }) => q)).size === found.length;
+  const plausible = distinct && found.length > 1 && found.some(({ q }) => q >= 0.5);
+  return plausible ? found.map(({ column }) => column) : [];
 }

@@ -69,7 +69,7 @@ export function rowPlot(data: ChartData, width: number, log: boolean): RowPlot {
     kind,
     rows,
     axis,
-    axisTitle: fitText(axisTitleText(data.quantity, axis), width - left - right),
+    axisTitle: fitText(axisTitleText(data.quantity, axis, data.unit), width - left - right),
     keyTitle,
     lead: leadOf(data),
     bands: isBars ? [] : bandsOf(data),

@@ -106,7 +106,7 @@ export function seriesPlot(data: ChartData, width: number, log: boolean, focus =
     x,
     y,
     xTitle: fitText(data.keys[0].name, width - left - right),
-    yTitle: fitText(axisTitleText(data.quantity, y), height - xAxisHeight),
+    yTitle: fitText(axisTitleText(data.quantity, y, data.unit), height - xAxisHeight),
     width,
     height,
     inset: { top: 10, right, bottom: xAxisHeight, left },

@@ -35,7 +35,7 @@ export function CellDialog(props: CellContent & { onClose: () => void }): ReactN
     <Dialog title={column.name} wide={isDigest} onClose={onClose}>
       {isDigest ? (
         <Suspense fallback={<ProgressBar step="Opening the digest" />}>
-          <DigestInspector bytes={value} />
+          <DigestInspector bytes={value} title={column.name} />
         </Suspense>
       ) : (
         <pre className={styles.value}>{fullText(value)}</pre>

@@ -1,13 +1,14 @@
-import type { ColumnInfo, Value } from "../../../sql/rows.ts";
+import type { Value } from "../../../sql/rows.ts";
 import { chartFontSize, textWidth } from "../../charts/text-width.ts";
-import { columnFormat, isNumeric } from "../../format/value.ts";
-import type { Roles } from "../roles.ts";
+import { columnFormat, isNumeric, type ShownColumn } from "../../format/value.ts";
+import { percentileColumns } from "../chart/quantile-names.ts";
 
 /** How a column is shown, on screen and in a report. */
 export interface ColumnLook {
-  column: ColumnInfo;
+  column: ShownColumn;
   numeric: boolean;
-  estimate: boolean;
+  /** What the reader must know of its numbers, such as "≈ estimate, €". */
+  remark: string;
   /** In pixels. */
   width: number;
   format(value: Value): string;
@@ -20,26 +21,29 @@ const thumbnailWidth = 72;
 const widest = 340;
 
 /** Formats and widths that suit a sample of rows. A result's percentiles share one format. */
-export function columnLooks(columns: ColumnInfo[], sample: Value[][], roles?: Roles): ColumnLook[] {
-  const estimates = columns.flatMap(({ name }, index) =>
-    roles?.percentiles.some(({ column }) => column === name) ? [index] : [],
-  );
+export function columnLooks(columns: ShownColumn[], sample: Value[][]): ColumnLook[] {
+  const percentiles = percentileColumns(columns).map((column) => columns.indexOf(column));
   const widthOf = (text: string): number => (textWidth(text) * tableFontSize) / chartFontSize;
   return columns.map((column, index) => {
-    const estimate = estimates.includes(index);
     const values = sample.map((row) => row[index]);
-    const peers = estimate ? sample.flatMap((row) => estimates.map((i) => row[i])) : values;
+    const peers = percentiles.includes(index)
+      ? sample.flatMap((row) => percentiles.map((i) => row[i]))
+      : values;
     const format = columnFormat(column, peers);
     const texts = column.kind === "digest" ? [] : values.map(format);
     const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
+    const remark = [column.estimate && "≈ estimate", column.unit !== "%" && column.unit]
+      .filter(Boolean)
+      .join(", ");
     // Numbers further down may well be longer than the first ones.
     const spare = isNumeric(column) ? 24 : 4;
     const content = Math.max(
       column.kind === "digest" ? thumbnailWidth : 56,
+      textWidth(remark),
       widthOf(column.name) * 1.05 + sortMark,
       ...longest.map((text) => widthOf(text) + spare),
     );
     const width = Math.ceil(Math.min(widest, content + padding));
-    return { column, numeric: isNumeric(column), estimate, width, format };
+    return { column, numeric: isNumeric(column), remark, width, format };
   });
 }

@@ -16,7 +16,7 @@ export function NameCell(props: HeaderProps & { id: string; active: boolean }): 
   const { column } = header;
   const sorted = column.getIsSorted();
   const Arrow = sorted === "asc" ? ArrowUp : ArrowDown;
-  const about = look.estimate ? "a t-digest's estimate" : look.column.type;
+  const about = [look.column.type, look.column.unit, look.column.estimate && "an estimate"];
   return (
     <th
       role="columnheader"
@@ -27,13 +27,16 @@ export function NameCell(props: HeaderProps & { id: string; active: boolean }): 
       aria-sort={sorted ? (sorted === "asc" ? "ascending" : "descending") : undefined}
       data-numeric={look.numeric || undefined}
       data-active={active || undefined}
-      title={`${column.id}: ${about}`}
+      title={`${column.id}: ${about.filter(Boolean).join(", ")}`}
     >
       <button
         type="button"
         tabIndex={-1}
         disabled={!column.getCanSort()}
-        data-type={look.estimate ? "≈ estimate" : look.column.type.toLowerCase()}
+        data-type={
+          look.remark ||
+          (look.column.kind === "digest" ? "t-digest" : look.column.type.toLowerCase())
+        }
         onClick={column.getToggleSortingHandler()}
       >
         <span>

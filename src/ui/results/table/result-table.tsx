@@ -84,8 +84,8 @@ export function ResultTable(props: ResultTableProps): ReactNode {
 
   const looks = useMemo(() => {
     const sample = value?.sample.map((row) => row.values) ?? [];
-    return value ? columnLooks(value.cache.source.table.columns, sample, roles) : noLooks;
-  }, [value, roles]);
+    return value ? columnLooks(value.cache.source.table.columns, sample) : noLooks;
+  }, [value]);
   const model = useTable({
     features,
     columns: useMemo(() => columnDefinitions(looks), [looks]),
