@@ -1,0 +1,78 @@
+import type { ReactNode } from "react";
+import type { Engine } from "../../engine/engine.ts";
+import { kindOf, type Cell, type OutputOf } from "../../notebook/cells/kinds.ts";
+import type { CellEntry, Notebook } from "../../notebook/notebook.ts";
+import type { RunState } from "../../notebook/run/run-state.ts";
+import { Prose } from "../cells/prose.tsx";
+import { describeColumns } from "../results/describe-columns.ts";
+import { messageOf } from "../results/use-loaded.ts";
+import { resultChart } from "./static-chart.tsx";
+import { resultTable, StaticTable } from "./static-table.tsx";
+
+interface Run {
+  notebook: Notebook;
+  state: RunState;
+  engine: Engine;
+}
+
+/** A cell with its code and its output, or with the reason why it has none. */
+export async function cellSection({ id, cell }: CellEntry, run: Run): Promise<ReactNode> {
+  if (cell.kind === "text") return <Prose key={id} source={cell.source} />;
+  const { status, output, failure } = run.state.steps.get(id) ?? {};
+  const problem = (message: string): ReactNode => <p className="problem">{message}</p>;
+  const body =
+    status === "done"
+      ? await outputOf(cell, output, run).catch((error: unknown) => problem(messageOf(error)))
+      : problem(failure?.message ?? "This cell had not run when the report was made.");
+  return (
+    <section key={id} className="cell">
+      <p className="kind">
+        {kindOf(cell).label} {"name" in cell && <code>{cell.name}</code>}
+      </p>
+      {"source" in cell && <pre>{cell.source}</pre>}
+      {body}
+    </section>
+  );
+}
+
+async function outputOf(cell: Cell, output: unknown, run: Run): Promise<ReactNode> {
+  const { notebook, state, engine } = run;
+  if (cell.kind === "sql") {
+    const { table } = output as OutputOf<"sql">;
+    if (!table) return null;
+    const result = describeColumns(table, notebook.cells, state);
+    return (
+      <>
+        {await resultTable(engine, result, table.name)}
+        {cell.chart.show && (await resultChart(engine, result, table.name, cell.chart))}
+      </>
+    );
+  }
+  if (cell.kind === "group-by") {
+    const grouped = output as OutputOf<"group-by">;
+    if (!grouped) return null;
+    const { table, title, roles, query } = grouped;
+    const result = describeColumns(table, notebook.cells, state);
+    return (
+      <>
+        {await resultChart(engine, result, title, cell.chart, roles)}
+        {await resultTable(engine, result, title, roles)}
+        <details>
+          <summary>SQL</summary>
+          <pre>{query.sql}</pre>
+        </details>
+      </>
+    );
+  }
+  // Any other kind reads as it does on a terminal.
+  const { label, print } = kindOf(cell);
+  return (await print(output, engine)).map((piece, index) =>
+    typeof piece === "string" ? (
+      <p key={index} className="printed">
+        {piece}
+      </p>
+    ) : (
+      <StaticTable key={index} title={label} {...piece} />
+    ),
+  );
+}

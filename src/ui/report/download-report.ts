@@ -1,0 +1,13 @@
+import { download } from "../download.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { htmlReport } from "./html-report.tsx";
+
+/** Saves the open notebook as a report, once its cells have run. Code shows as it last ran. */
+export async function downloadReport(workspace: Workspace): Promise<void> {
+  const state = await workspace.runner.settled();
+  const { notebook, drafts, paused } = workspace.state;
+  if (paused) throw new Error("A report shows results. Run the notebook, then export it.");
+  const cells = notebook.cells.map((entry) => drafts.get(entry.id) ?? entry);
+  const html = await htmlReport({ ...notebook, cells }, state, workspace.engine);
+  download(`${notebook.title}.html`, new Blob([html], { type: "text/html" }));
+}

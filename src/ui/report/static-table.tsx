@@ -1,0 +1,68 @@
+import type { ReactNode } from "react";
+import type { Engine } from "../../engine/engine.ts";
+import type { Rows, TableInfo } from "../../sql/rows.ts";
+import { DigestThumbnail } from "../digest/digest-thumbnail.tsx";
+import { formatCount } from "../format/number.ts";
+import type { Roles } from "../results/roles.ts";
+import { columnLooks } from "../results/table/column-looks.ts";
+import { openRows } from "../results/table/row-source.ts";
+
+const mostRows = 200;
+
+/** A result's first rows, and how many it has. */
+export async function resultTable(
+  engine: Engine,
+  table: TableInfo,
+  title: string,
+  roles?: Roles,
+): Promise<ReactNode> {
+  const first = await (await openRows(engine, table)).read(0, mostRows);
+  const total = formatCount(table.rowCount, roles ? "group" : "row");
+  return (
+    <div>
+      <p className="note">
+        {first.length < table.rowCount ? `The first ${first.length} of ${total}` : total}
+      </p>
+      <StaticTable title={title} columns={table.columns} rows={first.map((row) => row.values)} />
+    </div>
+  );
+}
+
+export function StaticTable({ title, columns, rows }: Rows & { title: string }): ReactNode {
+  const looks = columnLooks(columns, rows);
+  const align = looks.map(({ numeric }) => (numeric ? "number" : undefined));
+  return (
+    <div className="table" role="group" aria-label={title} tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            {looks.map(({ column, remark }, index) => (
+              <th key={index} className={align[index]}>
+                {column.name} {remark && <small>{remark}</small>}
+              </th>
+            ))}
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, at) => (
+            <tr key={at}>
+              {row.map((value, index) => (
+                <td key={index} className={align[index]}>
+                  {value === null ? (
+                    <i>NULL</i>
+                  ) : columns[index].kind === "digest" && value instanceof Uint8Array ? (
+                    <DigestThumbnail bytes={value} />
+                  ) : (
+                    looks[index].format(value)
+                  )}
+                </td>
+              ))}
+              <td />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
