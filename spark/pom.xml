@@ -98,6 +98,7 @@
           </execution>
         </executions>
         <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
           <outputFile>${project.basedir}/target/foldbook-spark-${spark.line}.jar</outputFile>
           <relocations>
             <relocation>
