@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { description, version } from "../../package.json";
+import { addExportCommand } from "./export.ts";
 import { describeFailure } from "./failure.ts";
 import { addQueryCommand } from "./query.ts";
 import { addRunCommand } from "./run.ts";
@@ -15,6 +16,7 @@ const program = new Command("foldbook")
 addServeCommand(program);
 addQueryCommand(program);
 addRunCommand(program);
+addExportCommand(program);
 
 // A reader such as `head` may leave before the last row, and that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -52,7 +52,8 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
     downloadNotebook(notebook.title, serializeNotebook(notebook));
   };
   const exportHtml = async (): Promise<void> => {
-    throw new Error("The report is not part of this build.");
+    const { downloadReport } = await import("../report/download-report.ts");
+    await downloadReport(workspace);
   };
   return {
     addData: {
