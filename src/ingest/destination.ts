@@ -6,7 +6,4 @@ export interface Destination {
   query(sql: string, signal?: AbortSignal): Promise<Table>;
   /** Creates a table from an Arrow IPC stream, or appends to it. */
   insertArrow(table: string, ipc: Uint8Array, mode: "create" | "append"): void;
-  /** Makes bytes readable from SQL under a path that starts with `upload/`. */
-  registerFile(path: string, bytes: Uint8Array): void;
-  dropFile(path: string): void;
 }

@@ -5,13 +5,23 @@ import { columnNotices, columnReport } from "./columns/describe.ts";
 import { Survey } from "./columns/survey.ts";
 import { toArrow } from "./columns/to-arrow.ts";
 import { readDelimited } from "./formats/delimited.ts";
+import { readJson } from "./formats/json.ts";
 import type { Filled, Job } from "./job.ts";
+import { quoteName } from "./quote.ts";
 import { placeNoun, type Reading, startReading } from "./reading.ts";
 import { checkColumnCount, differentColumns, inFile } from "./refusal.ts";
+import type { FileFormat } from "./request.ts";
 
 type CellReader = (reading: Reading, sumsOf: SumsOf) => AsyncIterable<Batch>;
 
-const readers: Record<string, CellReader> = { delimited: readDelimited };
+const readers = {
+  delimited: async () => readDelimited,
+  json: async () => readJson,
+  "json-lines": async () => readJson,
+  xlsx: async () => (await import("./formats/xlsx.ts")).readWorkbook,
+} satisfies Partial<Record<FileFormat, () => Promise<CellReader>>>;
+
+export const holdsCells = (format: FileFormat): format is keyof typeof readers => format in readers;
 
 /**
  * Loads files whose cells are text, with types chosen from all the rows. Rows are written as the
@@ -54,10 +64,10 @@ class Pass {
   }
 
   async run(): Promise<void> {
-    const { sources, options, preview, staging } = this.#job;
+    const { sources, preview, staging } = this.#job;
     if (this.#plan) await staging.create(this.#plan.map(columnReport));
     for (const source of preview ? sources.slice(0, 1) : sources) {
-      const reading = startReading(source, options);
+      const reading = startReading(source, this.#job);
       this.#readings.push(reading);
       await inFile(source.name, () => this.#readFile(reading));
     }
@@ -73,17 +83,25 @@ class Pass {
       this.#choices.findIndex(isColumn),
       this.#choices.findLastIndex(isColumn),
     ];
-    const kept = first < 0 ? this.#choices : this.#choices.slice(first, last + 1);
+    // Nor is a key that holds null where other records hold an object.
+    const isNullObject = ({ survey }: Choice): boolean =>
+      detected.headerRow === undefined &&
+      survey.filled === 0 &&
+      this.#choices.some((other) => other.survey.name.startsWith(`${survey.name}.`));
+    const inside = first < 0 ? this.#choices : this.#choices.slice(first, last + 1);
+    const kept = inside.filter((choice) => !isNullObject(choice));
     for (const choice of this.#choices) {
-      if (!kept.includes(choice)) await this.#job.staging.dropColumn(choice.survey.name);
+      if (!kept.includes(choice))
+        await this.#job.staging.alter(`DROP COLUMN ${quoteName(choice.survey.name)}`);
     }
     const columns = kept.map(columnReport);
-    const names = columns.map(({ name }) => name);
+    const names = inside.map(({ survey }) => survey.name);
+    const named = detected.headerRow !== 0 && written.some(Boolean);
     return {
       readings: this.#readings,
       columns,
       notices: [
-        ...(detected.headerRow === 0 ? [] : renamingNotices(written.slice(first, last + 1), names)),
+        ...(named ? renamingNotices(written.slice(first, last + 1), names) : []),
         ...kept.flatMap((choice) => columnNotices(choice, detected)),
       ],
     };
@@ -94,7 +112,10 @@ class Pass {
     const sumsOf: SumsOf = (field) => this.#surveys.get(keys[field])?.sums() ?? [];
     for (const survey of this.#surveys.values()) survey.startFile();
 
-    for await (const batch of readers[reading.source.format](reading, sumsOf)) {
+    const read: CellReader = await readers[reading.source.format as keyof typeof readers]();
+    for await (const batch of read(reading, sumsOf)) {
+      if (batch.names.length === 0) continue;
+      reading.rowCount += batch.rows.length;
       if (batch.names.length !== keys.length) keys = this.#meetColumns(batch.names, reading);
       await this.#readBatch({ ...batch, names: keys }, reading);
       if (this.#job.preview && reading.source.blob.size > wholePreviewBytes) return;

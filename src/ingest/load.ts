@@ -1,8 +1,10 @@
 import { openSource, type Source } from "./bytes/source.ts";
 import type { Destination } from "./destination.ts";
-import type { Job } from "./job.ts";
+import { addFolderColumns } from "./folder-columns.ts";
+import type { Filled, Job } from "./job.ts";
 import { limits, sizeInWords } from "./limits.ts";
-import { loadCells } from "./load-cells.ts";
+import { holdsCells, loadCells } from "./load-cells.ts";
+import { loadTyped } from "./load-typed.ts";
 import { type LoadOptions, Pacer } from "./pacer.ts";
 import { inFile } from "./refusal.ts";
 import { importReport } from "./report.ts";
@@ -25,7 +27,7 @@ export async function loadTable(
     announce: (step) => pacer.announce(step),
   };
   try {
-    const filled = await loadCells(job);
+    const filled = await addFolderColumns(job, await fill(job));
     options.signal?.throwIfAborted();
     await staging.publish(request.table, filled.columns);
     return importReport(job, filled);
@@ -34,6 +36,17 @@ export async function loadTable(
     await staging.discard().catch(() => {});
     throw error;
   }
+}
+
+function fill(job: Job): Promise<Filled> {
+  const [first] = job.sources;
+  const odd = job.sources.find(({ format }) => holdsCells(format) !== holdsCells(first.format));
+  if (odd) {
+    throw new Error(
+      `${odd.name} is not in the format of ${first.name}. Load them as separate tables.`,
+    );
+  }
+  return holdsCells(first.format) ? loadCells(job) : loadTyped(job);
 }
 
 /** Spark writes an empty file for an empty partition, so those count only if there are no others. */

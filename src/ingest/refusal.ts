@@ -12,9 +12,9 @@ export function checkColumnCount(count: number): void {
   );
 }
 
-/** The refusal for whatever a format's library threw. */
-export function damaged(format: string, error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
+/** The refusal for whatever a format's library threw, unless the cause is known or is a stop. */
+export function damaged(format: string, error: unknown): unknown {
+  if (complaintAbout(error) || error instanceof DOMException) return error;
   const reason = error instanceof Error ? error.message : String(error);
   return new Refusal(
     `is ${format} that is damaged or cut short (${reason}). Save or download it again.`,
@@ -50,7 +50,7 @@ export async function inFile<Result>(name: string, work: () => Promise<Result>):
 
 function complaintAbout(error: unknown): string | undefined {
   if (error instanceof Refusal) return error.message;
-  if (error instanceof RangeError && /alloc|invalid .*length/i.test(error.message)) {
+  if (error instanceof RangeError && /alloc/i.test(error.message)) {
     return "needs more memory than there is. Load fewer rows or columns, or remove another table.";
   }
   const unreadable = error instanceof DOMException && /^Not(Readable|Found)/.test(error.name);

@@ -3,31 +3,88 @@ import type { Destination } from "./destination.ts";
 import { quoteName, quoteText } from "./quote.ts";
 import type { ColumnReport } from "./request.ts";
 
-const stagingName = "foldbook_load_staging";
-
 /** The table that a load fills. It takes its real name only when it is whole. */
 export class Staging {
   rowCount = 0;
+  #part?: Staging;
 
-  constructor(private readonly destination: Destination) {}
+  constructor(
+    private readonly destination: Destination,
+    private readonly name = "foldbook_load_staging",
+  ) {}
+
+  /** A second table, for a file whose types have to be seen before its rows can join the rest. */
+  get part(): Staging {
+    return (this.#part ??= new Staging(this.destination, `${this.name}_part`));
+  }
 
   /** Starts again from an empty table. */
-  async create(columns: { name: string; type: string }[]): Promise<void> {
+  async create(columns: ColumnReport[]): Promise<void> {
     this.rowCount = 0;
     const definitions = columns.map(({ name, type }) => `${quoteName(name)} ${type}`);
-    await this.destination.query(`CREATE OR REPLACE TABLE ${stagingName} (${definitions.join()})`);
+    await this.destination.query(`CREATE OR REPLACE TABLE ${this.name} (${definitions.join()})`);
+  }
+
+  /** Starts again from an empty table, with the types that DuckDB gives to these columns. */
+  async createLike(names: string[], columns: Column<unknown>[]): Promise<void> {
+    this.rowCount = 0;
+    await this.destination.query(`DROP TABLE IF EXISTS ${this.name}`);
+    this.#insert(
+      columns.map((column, index) => [names[index], column]),
+      "create",
+    );
   }
 
   /** Adds rows, matching columns by position. */
   append(columns: Column<unknown>[]): void {
-    const table = tableFromColumns(columns.map((column, index) => [`c${index}`, column]));
+    this.#insert(
+      columns.map((column, index) => [`c${index}`, column]),
+      "append",
+    );
+  }
+
+  #insert(columns: [string, Column<unknown>][], mode: "create" | "append"): void {
+    const table = tableFromColumns(columns);
     const ipc = tableToIPC(table, { format: "stream" });
-    if (ipc) this.destination.insertArrow(stagingName, ipc, "append");
+    if (ipc) this.destination.insertArrow(this.name, ipc, mode);
     this.rowCount += table.numRows;
   }
 
-  async dropColumn(name: string): Promise<void> {
-    await this.destination.query(`ALTER TABLE ${stagingName} DROP COLUMN ${quoteName(name)}`);
+  /** Adds the rows of `part`, matching columns by name. With `widen`, their types may differ. */
+  async takePart(widen: boolean): Promise<void> {
+    const { name, part } = this;
+    await this.destination.query(
+      widen
+        ? `CREATE OR REPLACE TABLE ${name} AS FROM ${name} UNION ALL BY NAME FROM ${part.name}`
+        : `INSERT INTO ${name} BY NAME FROM ${part.name}`,
+    );
+    this.rowCount += part.rowCount;
+    await part.discard();
+  }
+
+  async columns(): Promise<ColumnReport[]> {
+    const columns = await this.destination.query(
+      `SELECT column_name AS name, column_type AS type FROM (DESCRIBE ${this.name})`,
+    );
+    return columns.toArray() as ColumnReport[];
+  }
+
+  async count(condition: string): Promise<number> {
+    const counted = await this.destination.query(
+      `SELECT count(*) FROM ${this.name} WHERE ${condition}`,
+    );
+    return counted.getChildAt(0).at(0) as number;
+  }
+
+  async alter(change: string): Promise<void> {
+    await this.destination.query(`ALTER TABLE ${this.name} ${change}`);
+  }
+
+  /** Sets a column to a SQL value, in the rows from `start` up to `end`. */
+  async setRows(column: string, value: string, start: number, end: number): Promise<void> {
+    await this.destination.query(
+      `UPDATE ${this.name} SET ${quoteName(column)} = ${value} WHERE rowid >= ${start} AND rowid < ${end}`,
+    );
   }
 
   /** Replaces any table or view of that name. A column's unit becomes its comment. */
@@ -37,19 +94,20 @@ export class Staging {
     );
     const comments = columns.flatMap(({ name, unit }) =>
       unit
-        ? `COMMENT ON COLUMN ${stagingName}.${quoteName(name)} IS ${quoteText(`unit: ${unit}`)}`
+        ? `COMMENT ON COLUMN ${this.name}.${quoteName(name)} IS ${quoteText(`unit: ${unit}`)}`
         : [],
     );
     for (const statement of [
       ...comments,
       `DROP ${views.numRows > 0 ? "VIEW" : "TABLE"} IF EXISTS ${quoteName(name)}`,
-      `ALTER TABLE ${stagingName} RENAME TO ${quoteName(name)}`,
+      `ALTER TABLE ${this.name} RENAME TO ${quoteName(name)}`,
     ]) {
       await this.destination.query(statement);
     }
   }
 
   async discard(): Promise<void> {
-    await this.destination.query(`DROP TABLE IF EXISTS ${stagingName}`);
+    await this.#part?.discard();
+    await this.destination.query(`DROP TABLE IF EXISTS ${this.name}`);
   }
 }

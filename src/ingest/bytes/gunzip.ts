@@ -45,11 +45,11 @@ export async function* gunzip(chunks: AsyncIterable<Bytes>, packed: Blob): Async
       if (trailer.getInt32(0, true) !== member.checksum) throw new Error("wrong checksum");
     }
   } catch (error) {
-    throw error instanceof DOMException ? error : damaged("a gzip file", error);
+    throw damaged("a gzip file", error);
   }
 }
 
-function checkUnpackedSize(packed: number, unpacked: number): void {
+export function checkUnpackedSize(packed: number, unpacked: number): void {
   if (unpacked > limits.bytes) {
     throw new Refusal(
       `unpacks to more than the limit of ${sizeInWords(limits.bytes)}. Load a part of it.`,

@@ -38,8 +38,9 @@ export class Grid {
 
   constructor(bytes: Uint8Array = new Uint8Array(1 << 16)) {
     this.bytes = bytes;
-    this.spans = new Int32Array(16 + (bytes.length >> 1));
-    this.firstCells = new Int32Array(16 + (bytes.length >> 4));
+    const size = Math.min(bytes.length, 1 << 21);
+    this.spans = new Int32Array(16 + (size >> 1));
+    this.firstCells = new Int32Array(16 + (size >> 4));
     this.lines = new Int32Array(this.firstCells.length);
   }
 
@@ -76,6 +77,10 @@ export class Grid {
     this.firstCells[this.rowCount] = this.cellCount;
   }
 
+  allRows(): Int32Array {
+    return new Int32Array(this.rowCount).map((_, row) => row);
+  }
+
   width(row: number): number {
     return this.firstCells[row + 1] - this.firstCells[row];
   }
@@ -108,6 +113,16 @@ export class Grid {
     }
     return { bytes: this.bytes, starts, ends };
   }
+}
+
+/** One column of strings as cells. */
+export function cellsOf(texts: (string | null | undefined)[]): Cells {
+  const grid = new Grid();
+  for (const text of texts) {
+    grid.addText(text ?? null);
+    grid.endRow(0);
+  }
+  return grid.column(0, grid.allRows());
 }
 
 function doubled(array: Int32Array): Int32Array {

@@ -81,7 +81,7 @@ function typeOf({ options }: Survey, trial: Trial | undefined): SqlType {
   return trial.misfits.count > 0 ? "VARCHAR" : naturalType(trial.notation.family, trial.traits);
 }
 
-const chosenTypes = {
+export const chosenTypes = {
   text: "VARCHAR",
   integer: "BIGINT",
   number: "DOUBLE",

@@ -23,7 +23,7 @@ const microsecondsADay = 86_400e6;
 const listItems = { "BIGINT[]": int64(), "DOUBLE[]": float64(), "VARCHAR[]": utf8() };
 
 /** A batch's cells as an Arrow column, from the values that `trial` has just read. */
-export function toArrow(cells: Cells, type: SqlType, trial: Trial | undefined): Column<unknown> {
+export function toArrow(cells: Cells, type: SqlType, trial?: Trial): Column<unknown> {
   if (type === "VARCHAR" || !trial) return textColumn(cells);
   const { values } = trial;
   const parsed = (parse: (text: string) => unknown): unknown[] =>

@@ -1,0 +1,49 @@
+import { blocks, concat } from "../bytes/blocks.ts";
+import { chunkSize } from "../bytes/source.ts";
+import { utf8Chunks } from "../bytes/utf8.ts";
+import type { Batch } from "../cells/grid.ts";
+import { readDocument } from "../json/document.ts";
+import { RecordSequence } from "../json/record-sequence.ts";
+import { Records } from "../json/records.ts";
+import { JsonScanner } from "../json/scanner.ts";
+import { limits, sizeInWords } from "../limits.ts";
+import type { Reading } from "../reading.ts";
+import { Refusal } from "../refusal.ts";
+
+/** Reads a JSON array, JSON Lines, or an object with rows inside. */
+export async function* readJson(reading: Reading): AsyncGenerator<Batch> {
+  const records = new Records(reading.options.headerRow !== 0);
+  let sequence: RecordSequence | undefined;
+  let [waiting, waitingBytes, wanted]: [Uint8Array[], number, number] = [[], 0, 0];
+  let line = 1;
+
+  for await (const block of blocks(utf8Chunks(reading), chunkSize / 2)) {
+    waiting.push(block.bytes);
+    // A record longer than a block is tried again only when twice as much of it is here.
+    if ((waitingBytes += block.bytes.length) < wanted && !block.last) continue;
+    const scanner = new JsonScanner(concat(waiting), line, block.last);
+    if (!sequence) {
+      sequence = new RecordSequence(scanner);
+      reading.detected.format = sequence.inArray ? "json" : "json-lines";
+    }
+    if (records.count === 0 && sequence.isDocument(scanner)) {
+      reading.detected.format = "json";
+      yield* readDocument(scanner, records, reading);
+      break;
+    }
+    if (records.count === 0) records.learnFrom(sequence.sample(scanner));
+    sequence.read(scanner, records);
+    if (records.batchRows > 0 || block.last) yield records.batch();
+
+    waiting = [scanner.bytes.subarray(scanner.at)];
+    [waitingBytes, line] = [waiting[0].length, scanner.line];
+    wanted = Math.min(2 * waitingBytes, limits.jsonRecordBytes + 1);
+    if (waitingBytes > limits.jsonRecordBytes) {
+      throw new Refusal(
+        `has a record longer than the limit of ${sizeInWords(limits.jsonRecordBytes)}, from ` +
+          `line ${line} on. Save its rows as JSON Lines, or as one array.`,
+      );
+    }
+  }
+  sequence?.report(reading, records);
+}

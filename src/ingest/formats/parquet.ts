@@ -1,0 +1,91 @@
+import { Column, columnFromValues, Type } from "@uwdata/flechette";
+import {
+  type AsyncBuffer,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetScan,
+  parquetSchema,
+} from "hyparquet";
+import { compressors } from "hyparquet-compressors";
+import { checkUnpackedSize } from "../bytes/gunzip.ts";
+import { bytesOf } from "../bytes/source.ts";
+import { cellsOf } from "../cells/grid.ts";
+import { toArrow } from "../columns/to-arrow.ts";
+import type { TypedBatch } from "../load-typed.ts";
+import type { Reading } from "../reading.ts";
+import { checkColumnCount, damaged } from "../refusal.ts";
+import {
+  type ColumnShape,
+  converted,
+  exactParsers,
+  shapeOf,
+  withRawDecimals,
+} from "../typed/parquet-types.ts";
+
+const batchRows = 1 << 16;
+
+/** Reads Parquet one row group at a time, and within that one column at a time. */
+export async function* readParquet({ source, preview }: Reading): AsyncGenerator<TypedBatch> {
+  const blob = source.gzip ? new Blob([await bytesOf(source)]) : source.blob;
+  const file: AsyncBuffer = {
+    byteLength: blob.size,
+    slice: (start, end) => blob.slice(start, end).arrayBuffer(),
+  };
+  const stored = await parquetMetadataAsync(file, { geoparquet: false }).catch(refuse);
+  const unpacked = stored.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0);
+  checkUnpackedSize(Infinity, unpacked);
+
+  const nodes = parquetSchema(stored).children;
+  checkColumnCount(nodes.length);
+  const names = nodes.map(({ element }) => element.name);
+  const shapes = nodes.map(shapeOf);
+  yield { names, columns: shapes.map(({ type }) => new Column([], type)) };
+
+  let done = 0;
+  for (const group of stored.row_groups) {
+    const metadata = { ...stored, schema: withRawDecimals(stored.schema), row_groups: [group] };
+    const rowCount = Math.min(Number(group.num_rows), preview ? 1000 : Infinity);
+    const pieces: Column<unknown>[][] = [];
+    for (const [field, name] of names.entries()) {
+      await source.pace((done + (rowCount * field) / names.length) / Number(stored.num_rows || 1));
+      pieces.push(await readColumn(file, metadata, name, rowCount, shapes[field]).catch(refuse));
+    }
+    for (const index of pieces[0].keys()) yield { names, columns: pieces.map((of) => of[index]) };
+    done += rowCount;
+  }
+}
+
+function refuse(error: unknown): never {
+  throw damaged("a Parquet file", error);
+}
+
+async function readColumn(
+  file: AsyncBuffer,
+  metadata: FileMetaData,
+  column: string,
+  rowEnd: number,
+  shape: ColumnShape,
+): Promise<Column<unknown>[]> {
+  // A scan keeps every column that it has read, so each gets its own.
+  const scan = await parquetScan({
+    file,
+    metadata,
+    compressors,
+    parsers: exactParsers,
+    utf8: false,
+  });
+  const values: unknown[] | ArrayLike<unknown> = await scan.readColumn({
+    column,
+    rowStart: 0,
+    rowEnd,
+  });
+  if (values.length !== rowEnd) throw new Error(`column ${column} has too few values`);
+
+  return Array.from({ length: Math.ceil(rowEnd / batchRows) }, (_, batch) => {
+    const [start, end] = [batch * batchRows, Math.min(rowEnd, (batch + 1) * batchRows)];
+    const piece = new Array<unknown>(end - start);
+    for (let row = start; row < end; row++) piece[row - start] = converted(shape, values[row]);
+    if (shape.type.typeId === Type.Utf8) return toArrow(cellsOf(piece as string[]), "VARCHAR");
+    return new Column([...columnFromValues(piece, shape.built).data], shape.type);
+  });
+}

@@ -1,0 +1,97 @@
+import { bytesOf } from "../bytes/source.ts";
+import type { Batch, SumsOf } from "../cells/grid.ts";
+import { type GridBlock, tableBody } from "../cells/table-body.ts";
+import { listOf, quoted, Tally, warning } from "../notices.ts";
+import type { Reading } from "../reading.ts";
+import { damaged, Refusal } from "../refusal.ts";
+import { SheetRows } from "../workbook/sheet-rows.ts";
+import { type Sheet, Workbook } from "../workbook/workbook.ts";
+import { xmlParser } from "../workbook/xml.ts";
+
+const blockSize = 1 << 21;
+
+/** Reads one sheet of an Excel workbook. */
+export function readWorkbook(reading: Reading, sumsOf: SumsOf): AsyncIterable<Batch> {
+  return tableBody(grids(reading), reading, sumsOf);
+}
+
+async function* grids(reading: Reading): AsyncGenerator<GridBlock> {
+  const zip = await bytesOf(reading.source);
+  const { xml, rows } = unlessDamaged(() => {
+    const workbook = new Workbook(zip);
+    const xml = workbook.part(chooseSheet(workbook, reading).path) ?? new Uint8Array();
+    return { xml, rows: new SheetRows(workbook.sharedStrings(), workbook.formats()) };
+  });
+
+  const parse = xmlParser(rows);
+  for (let start = 0, last = false; !last; start += blockSize) {
+    await reading.source.pace(start / Math.max(1, xml.length));
+    // The last block is a long one, so that it holds the whole foot of the table.
+    last = start + 2 * blockSize > xml.length;
+    unlessDamaged(() => parse(xml.subarray(start, last ? undefined : start + blockSize), last));
+    yield { grid: rows.takeGrid(), last };
+  }
+  reportOn(rows, reading);
+}
+
+function unlessDamaged<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw damaged("a workbook", error);
+  }
+}
+
+/** The sheet that the options name, or else the first that shows and holds anything. */
+function chooseSheet(workbook: Workbook, { options, detected, notices }: Reading): Sheet {
+  const { sheets } = workbook;
+  detected.sheets = sheets.map(({ name }) => name);
+  const [sheet, ...others] =
+    options.sheet === undefined
+      ? sheets.filter((sheet) => !sheet.hidden && !workbook.isEmpty(sheet))
+      : sheets.filter(({ name }) => name.toLowerCase() === options.sheet?.toLowerCase());
+  if (!sheet) {
+    throw new Refusal(
+      options.sheet === undefined
+        ? "is empty: none of its sheets holds anything."
+        : `has no sheet ${quoted(options.sheet)}. It has ${listOf(detected.sheets.map(quoted))}.`,
+    );
+  }
+  detected.sheet = sheet.name;
+  if (others.length > 0) {
+    const names = new Tally<string>();
+    names.addEach(others, ({ name }) => quoted(name));
+    notices.push(
+      warning(
+        `Sheet ${quoted(sheet.name)} was read. The workbook also has ${names.list()}.`,
+        ...others
+          .slice(0, 3)
+          .map(({ name }) => ({ label: `Read ${quoted(name)}`, options: { sheet: name } })),
+        { label: `Keep ${quoted(sheet.name)}`, options: { sheet: sheet.name } },
+      ),
+    );
+  }
+  return sheet;
+}
+
+function reportOn({ uncomputed, mergedDown }: SheetRows, { notices, detected }: Reading): void {
+  if (uncomputed.count > 0) {
+    notices.push(
+      warning(
+        `${uncomputed.agree("The formula in", "The formulas in")} ${uncomputed.list()} ` +
+          `${uncomputed.agree("was", "were")} saved without a result, and read as NULL. ` +
+          "Open the workbook in a spreadsheet and save it again.",
+      ),
+    );
+  }
+  const merged = new Tally<string>();
+  const inBody = (range: string): boolean => Number(/\d+$/.exec(range)) > (detected.headerRow ?? 0);
+  merged.addEach(mergedDown.filter(inBody), String);
+  if (merged.count > 0) {
+    notices.push(
+      warning(
+        `Cells ${merged.list()} are merged. Only the first row has the value; the rest are NULL.`,
+      ),
+    );
+  }
+}

@@ -1,0 +1,162 @@
+import { info, places, quoted, Tally, warning } from "../notices.ts";
+import type { Reading } from "../reading.ts";
+import { Refusal } from "../refusal.ts";
+import { Records } from "./records.ts";
+import {
+  closeBracket,
+  comma,
+  JsonFault,
+  JsonScanner,
+  openBrace,
+  openBracket,
+  type Place,
+} from "./scanner.ts";
+
+const lineFeed = 10;
+const sampleBytes = 1 << 17;
+
+/** Follows a file's records from block to block: the items of an array, or one after another. */
+export class RecordSequence {
+  readonly inArray: boolean;
+  /** Between the brackets of the array. */
+  #open = false;
+  /** A record has run over several lines, so a broken one has no known end. */
+  #indented = false;
+  /** A lone object is not a row until another one follows it. */
+  #mayBeDocument: boolean;
+  readonly #brokenLines = new Tally<number>();
+  #firstFault?: string;
+  #cutShortAt?: number;
+
+  constructor(scanner: JsonScanner) {
+    const first = scanner.peek();
+    this.#mayBeDocument = first === openBrace;
+    this.inArray = first === openBracket && !startsWithLineOfCells(scanner);
+  }
+
+  /** Whether the scanner holds a whole file that is one object. */
+  isDocument(scanner: JsonScanner): boolean {
+    if (!this.#mayBeDocument) return false;
+    const start = scanner.place;
+    const fault = faultOf(() => scanner.skipValue());
+    this.#mayBeDocument = fault ? fault.cutShort && !scanner.last : scanner.peek() < 0;
+    scanner.moveTo(start);
+    return this.#mayBeDocument && scanner.last;
+  }
+
+  /** The records among the scanner's first bytes. */
+  sample({ bytes, at, line }: JsonScanner): Records {
+    const scanner = new JsonScanner(bytes.subarray(at, at + sampleBytes), line, false);
+    const records = new Records(false);
+    records.start(scanner);
+    if (this.inArray && !this.#open) scanner.skip(openBracket);
+    while (!faultOf(() => records.read())) scanner.skip(comma);
+    return records;
+  }
+
+  /** Reads every whole record, and leaves the scanner at the first that is not. */
+  read(scanner: JsonScanner, records: Records): void {
+    records.start(scanner);
+    while (!this.#mayBeDocument && this.#findRecord(scanner)) {
+      const start = scanner.place;
+      const fault = faultOf(() => {
+        if (!this.inArray && scanner.peek() !== openBrace && scanner.peek() !== openBracket) {
+          throw scanner.fault("an opening brace");
+        }
+        records.read();
+      });
+      if (fault) {
+        if (!this.#passFault(fault, scanner, start)) return;
+        continue;
+      }
+      this.#indented ||= scanner.line > start.line;
+      records.keep(start.line);
+    }
+    if (scanner.last && this.#open) this.#cutShortAt ??= scanner.line;
+  }
+
+  /** Passes the commas and brackets between records. */
+  #findRecord(scanner: JsonScanner): boolean {
+    for (;;) {
+      if (this.inArray && scanner.skip(this.#open ? closeBracket : openBracket)) {
+        this.#open = !this.#open;
+      } else if (!scanner.skip(comma)) return scanner.peek() >= 0;
+    }
+  }
+
+  /** Gives false if no more can be read from this block. */
+  #passFault(fault: JsonFault, scanner: JsonScanner, start: Place): boolean {
+    const lineEnd = scanner.bytes.indexOf(lineFeed, start.at);
+    const oneToALine = !this.inArray && !this.#indented && startsRecord(scanner.bytes, lineEnd + 1);
+    if (!scanner.last && (fault.cutShort || (!this.inArray && lineEnd < 0))) {
+      scanner.moveTo(start);
+      return false;
+    }
+    if (oneToALine || (!this.inArray && lineEnd < 0 && !fault.cutShort)) {
+      this.#brokenLines.add(start.line);
+      this.#firstFault ??= fault.message;
+      scanner.moveTo({ at: lineEnd < 0 ? scanner.bytes.length : lineEnd, line: start.line });
+      return true;
+    }
+    if (!fault.cutShort) {
+      throw new Refusal(`is not valid JSON: on line ${scanner.line}, ${fault.message}.`);
+    }
+    this.#cutShortAt = start.line;
+    return false;
+  }
+
+  report(reading: Reading, records: Records): void {
+    const [broken, cutShortAt] = [this.#brokenLines, this.#cutShortAt];
+    if (records.count === 0 && broken.count > 0) {
+      throw new Refusal(`is not valid JSON: on line ${broken.examples[0]}, ${this.#firstFault}.`);
+    }
+    if (records.count === 0 && cutShortAt) {
+      throw new Refusal("is JSON that is cut short. Save or download it again.");
+    }
+    if (records.names.length === 0) throw new Refusal("is empty: its JSON holds no values.");
+
+    reading.leftOut += broken.count;
+    if (broken.count > 0) {
+      reading.notices.push(
+        warning(
+          `${places("line", broken)} ${broken.agree("is", "are")} not valid JSON and ` +
+            `${broken.agree("was left out:", "were left out. In the first,")} ${this.#firstFault}.`,
+        ),
+      );
+    }
+    if (cutShortAt) {
+      reading.leftOut += Number(!this.inArray);
+      reading.notices.push(
+        warning(`The file is cut short on line ${cutShortAt}. Only the whole records were read.`),
+      );
+    }
+    if (records.nested) {
+      reading.notices.push(
+        info(`Nested objects became columns, such as ${quoted(records.nested)}.`),
+      );
+    }
+  }
+}
+
+function faultOf(work: () => void): JsonFault | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof JsonFault) return error;
+    throw error;
+  }
+}
+
+/** In indented JSON, the line after an opening brace starts with a space or a name. */
+function startsRecord(bytes: Uint8Array, at: number): boolean {
+  return at > 0 && (at === bytes.length || !' \t"'.includes(String.fromCharCode(bytes[at])));
+}
+
+/** JSON Lines may have an array of cells on each line. */
+function startsWithLineOfCells({ bytes, at }: JsonScanner): boolean {
+  const scanner = new JsonScanner(bytes.subarray(at, at + sampleBytes), 1, true);
+  const ofObjects = new JsonScanner(scanner.bytes.subarray(1), 1, true).peek() === openBrace;
+  if (ofObjects || faultOf(() => scanner.skipValue()) || scanner.line > 1) return false;
+  return scanner.peek() === openBracket;
+}
