@@ -65,7 +65,19 @@ export function checkAggregate<Args extends unknown[], Buffer, Result>(
   const laws = otherLaws
     .filter((test) => test.appliesTo?.(subject) ?? true)
     .map((test) => resultOf(test, findCounterExample(test, subject, inputs, seed)));
-  return reportOf(name, inputs, [resultOf(zeroIsFresh), ...laws]);
+  const report = reportOf(name, inputs, [resultOf(zeroIsFresh), ...laws]);
+  return looksLikeSketch(laws) ? { ...report, note: sketchNote } : report;
+}
+
+const sketchNote =
+  "It goes wrong only on many rows. If it is a sketch, whose answers are meant to vary a little, " +
+  "say by how much with tolerance.";
+
+function looksLikeSketch(laws: LawResult[]): boolean {
+  const sizes = laws.flatMap((law) =>
+    law.holds ? [] : law.counterExample.partitions.flat().length,
+  );
+  return sizes.length > 0 && Math.min(...sizes) > 10;
 }
 
 /** An aggregate that throws may only want other rows. One that returns no buffer is wrong. */

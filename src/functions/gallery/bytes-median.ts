@@ -13,7 +13,4 @@ export const bytesMedian = aggregator({
   inputEncoders: [Encoders.double],
   bufferEncoder: Encoders.binary,
   outputEncoder: Encoders.double,
-  // A digest is a sketch. Two estimates agree when at most 5% of the rows lie between them.
-  tolerance: (a, b, rows) =>
-    rows.length > 100 && rows.filter(([x]) => (x - a!) * (x - b!) < 0).length <= 0.05 * rows.length,
 });

@@ -20,9 +20,4 @@ export const tdigest_udaf = userDefinedAggregateFunction({
     const digest = TDigest.fromBytes(buffer.bytes);
     return digest.count === 0 ? null : digest.quantile(0.5);
   },
-  // A digest is a sketch. Two estimates agree when at most 5% of the rows lie between them.
-  tolerance: (a, b, rows) =>
-    rows.length > 100 &&
-    rows.filter(([x]) => x !== null && (Number(x) - a!) * (Number(x) - b!) < 0).length <=
-      0.05 * rows.length,
 });

@@ -1,17 +1,20 @@
 import { stepName } from "../../aggregate/failure.ts";
+import type { MergeOrder } from "../../aggregate/merge.ts";
 import { show } from "../../aggregate/show.ts";
 import type { CounterExample, Law } from "./report.ts";
 import { sameOutcome } from "./judge.ts";
 import { attempt, type Outcome, type Row, type Subject } from "./subject.ts";
 
-/** One way to a result, in words and in steps. */
-type Route = [words: string, run: () => unknown];
+/** One way to a result: in words, in steps, and as the order in which a fold would merge. */
+type Route = [words: string, run: () => unknown, order?: MergeOrder];
 
 export interface LawTest {
   law: Law;
   statement: string;
   /** The fewest and the most partitions to try it with. None of them is empty. */
   partitions: [number, number];
+  /** A violation leaves the aggregate changed, so no second try would tell the truth. */
+  spoils?: true;
   appliesTo?(subject: Subject): boolean;
   /** Nothing, when the law holds for these rows. */
   violation(subject: Subject, partitions: Row[][]): CounterExample | undefined;
@@ -21,6 +24,7 @@ export const zeroIsFresh: LawTest = {
   law: "zeroIsFresh",
   statement: "zero is fresh on each call",
   partitions: [1, 1],
+  spoils: true,
   violation(s, [rows]) {
     const empty = (): string => outcomeInWords(s.onePass([]));
     const before = empty();
@@ -29,7 +33,7 @@ export const zeroIsFresh: LawTest = {
     if (before === after) return undefined;
     const zero = stepName("zero", s.call.fn.form);
     return {
-      partitions: [rows],
+      partitions: [rows, []],
       explanation:
         `A new buffer ${before}, but once ${showRows(rows)} went into another buffer, a new one ` +
         `${after}. The buffers share an object; make it inside ${zero}.`,
@@ -68,10 +72,12 @@ export const otherLaws: LawTest[] = [
         [
           `Merging ${A} with ${B} and then with ${C}`,
           () => s.finish(s.merge(s.merge(s.reduce(a), s.reduce(b)), s.reduce(c))),
+          "left",
         ],
         [
           "merging the last two first",
           () => s.finish(s.merge(s.reduce(a), s.merge(s.reduce(b), s.reduce(c)))),
+          "right",
         ],
       );
     },
@@ -88,7 +94,7 @@ export const otherLaws: LawTest[] = [
           `Merging ${showRows(a)} with ${showRows(b)}`,
           () => s.finish(s.merge(s.reduce(a), s.reduce(b))),
         ],
-        ["the other way round", () => s.finish(s.merge(s.reduce(b), s.reduce(a)))],
+        ["the other way round", () => s.finish(s.merge(s.reduce(b), s.reduce(a))), "reversed"],
       ),
   },
   {
@@ -119,7 +125,7 @@ export const otherLaws: LawTest[] = [
           () => finish(parts.map((rows) => s.reduce(rows))),
         ],
         [
-          "after encoding and decoding it",
+          "after encoding and decoding, it",
           () => finish(parts.map((rows) => s.recode(s.reduce(rows)))),
         ],
       );
@@ -156,12 +162,19 @@ function compare(
 ): CounterExample | undefined {
   const rows = partitions.flat();
   // An aggregate may refuse rows that make no sense to it. That breaks no law.
-  if (subject.onePass(rows).error) return undefined;
+  const onePass = subject.onePass(rows);
+  if (onePass.error) return undefined;
   const [first, second] = [attempt(one[1]), attempt(other[1])];
   if (sameOutcome(subject, first, second, rows)) return undefined;
   const explanation = `${one[0]} ${outcomeInWords(first)}, but ${other[0]} ${outcomeInWords(second)}`;
   const failure = (first.error ?? second.error)?.failure;
-  return { partitions, explanation: explanation.replace(/\.?$/, "."), ...(failure && { failure }) };
+  const [, , mergeOrder] = sameOutcome(subject, onePass, second, rows) ? one : other;
+  return {
+    partitions,
+    explanation: explanation.replace(/\.?$/, "."),
+    ...(mergeOrder && { mergeOrder }),
+    ...(failure && { failure }),
+  };
 }
 
 function outcomeInWords(outcome: Outcome): string {

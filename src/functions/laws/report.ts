@@ -1,4 +1,5 @@
 import type { FunctionFailure } from "../../aggregate/failure.ts";
+import type { MergeOrder } from "../../aggregate/merge.ts";
 
 export type Law =
   | "zeroIsFresh"
@@ -16,6 +17,8 @@ export interface CounterExample {
   partitions: unknown[][][];
   /** What was done with those rows and what came of it, in plain words. */
   explanation: string;
+  /** The order of merging that goes wrong, where the order matters. */
+  mergeOrder?: MergeOrder;
   /** Set when a step threw. */
   failure?: FunctionFailure;
 }

@@ -22,7 +22,7 @@ export function findCounterExample(
     const count = fewest + random(most - fewest + 1);
     const partitions = deal(inputs.rows(random, count + extra), count, random);
     const found = test.violation(subject, partitions);
-    if (found) return shrink(test, subject, inputs, partitions, found);
+    if (found) return test.spoils ? found : shrink(test, subject, inputs, partitions, found);
   }
   return undefined;
 }

@@ -62,13 +62,18 @@ async function record(
   const partitions = deal(sample.rows, cell);
   const request = {
     name: signature.name,
-    width: cell.example ? (sample.rows[0]?.args.length ?? signature.arity.min) : cell.arguments.length,
+    width: cell.example
+      ? (sample.rows[0]?.args.length ?? signature.arity.min)
+      : cell.arguments.length,
     groupCount: sample.groups.length,
     mergeOrder: cell.mergeOrder,
   };
   const { engine, options } = context;
   const trace = await engine.trace({ ...request, partitions }, options);
-  const { results, failure } = await engine.trace({ ...request, partitions: [sample.rows] }, options);
+  const { results, failure } = await engine.trace(
+    { ...request, partitions: [sample.rows] },
+    options,
+  );
   // A counter-example may be about a throw. The trace ends at it, and the player shows it there.
   return { cell, signature, sample, partitions, trace, onePass: { results, failure } };
 }

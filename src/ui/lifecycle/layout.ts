@@ -94,7 +94,10 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
   const bands = leafCounts.map((count) => Math.max(heightOf(count), 44));
   const needed = bands.reduce((sum, band) => sum + band + gap, 0);
   const tableColumns = Math.max(1, Math.floor((width - 24) / (keyWidth + chipWidth + 28)));
-  const tableLines = Math.max(Math.min(6, texts.flat().length), Math.ceil(texts.flat().length / tableColumns));
+  const tableLines = Math.max(
+    Math.min(6, texts.flat().length),
+    Math.ceil(texts.flat().length / tableColumns),
+  );
   const height = Math.max(top, needed, heightOf(tableLines) + gap) - gap;
 
   top = 0;
@@ -122,7 +125,12 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
         },
         inLane: {
           x: columns.rows.x + (row % perLine) * (chipWidth + padding),
-          y: lineY(lane.top, lane.height, Math.floor(row / perLine), Math.ceil(rows.length / perLine)),
+          y: lineY(
+            lane.top,
+            lane.height,
+            Math.floor(row / perLine),
+            Math.ceil(rows.length / perLine),
+          ),
         },
         at,
         targetY: frames[at]?.kind === "reduce" ? slot?.y : undefined,
@@ -207,7 +215,9 @@ function treeOf(band: Omit<Tree, "joins">, slots: Slot[], frames: Frame[], span:
     x: span.x + padding + leafWidth + (level * (span.width - leafWidth - 18)) / levels,
     y,
   });
-  const [answer] = own.flatMap(([at, f]) => (f.kind === "finish" ? [{ at, result: f.result }] : []));
+  const [answer] = own.flatMap(([at, f]) =>
+    f.kind === "finish" ? [{ at, result: f.result }] : [],
+  );
   const last = [...nodes.values()].at(-1);
   return {
     ...band,

@@ -15,11 +15,15 @@ export function phaseName(phase: Phase, form: Signature["form"]): string {
 export const reasons: Record<Phase, string> = {
   rows: "A large table is spread over many machines, so no function ever sees all of a group's rows.",
   zero: "A partition needs somewhere to keep its running state: one buffer for each group that it meets.",
-  reduce: "Rows come one at a time and are then gone. The buffer must keep all that the answer will need.",
-  encode: "A live object cannot leave its machine. Each buffer becomes bytes, once, however many rows it took in.",
-  shuffle: "A group's buffers are scattered over the partitions. Only buffers travel; the rows stay where they are.",
+  reduce:
+    "Rows come one at a time and are then gone. The buffer must keep all that the answer will need.",
+  encode:
+    "A live object cannot leave its machine. Each buffer becomes bytes, once, however many rows it took in.",
+  shuffle:
+    "A group's buffers are scattered over the partitions. Only buffers travel; the rows stay where they are.",
   merge: "Two buffers must combine into what one pass over both sets of rows would have made.",
-  finish: "A buffer is shaped for merging, not for reading. Only now, once for each group, does it become the answer.",
+  finish:
+    "A buffer is shaped for merging, not for reading. Only now, once for each group, does it become the answer.",
 };
 
 /** "partition 2", or "partitions 1, 2 and 4". The screen counts from 1. */
@@ -74,7 +78,10 @@ export function narrate(frame: Frame, recording: Recording): string {
       return `Partition ${frame.partition + 1} encodes its buffer${ofGroup} as ${formatCount(frame.bytes, "byte")}.`;
     case "shuffle": {
       const { length } = frame.arrivals;
-      const bytes = formatCount(frame.arrivals.reduce((sum, { bytes }) => sum + bytes, 0), "byte");
+      const bytes = formatCount(
+        frame.arrivals.reduce((sum, { bytes }) => sum + bytes, 0),
+        "byte",
+      );
       return length === 1
         ? `The only buffer${ofGroup}, ${bytes}, is sent on and decoded.`
         : `The ${length} buffers${ofGroup}, ${bytes} in all, are sent to one place and decoded.`;

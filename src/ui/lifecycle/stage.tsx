@@ -66,7 +66,12 @@ export function Stage({ recording, frames, now }: StageProps): ReactNode {
           ))
         )}
       </div>
-      <svg width={width} height={layout.height} role="img" aria-label={`The fold at ${word(phase)}`}>
+      <svg
+        width={width}
+        height={layout.height}
+        role="img"
+        aria-label={`The fold at ${word(phase)}`}
+      >
         <g className={dealt}>
           <Lanes layout={layout} partitions={recording.partitions} />
           <Trees layout={layout} groups={groups} now={now} />

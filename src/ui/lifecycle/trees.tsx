@@ -40,14 +40,34 @@ export function Trees({ layout, groups, now }: PartProps): ReactNode {
     const text = answer && when !== "future" ? answerText(answer.result) : "";
     return (
       <g key={group} style={groupStyle(group)}>
-        <rect className={styles.band} x={merge.x} y={top} width={layout.width - merge.x} height={height} rx={7} />
-        {root && <path className={styles.wire} data-tense={when} d={curve(root, { x: finish.x + 4, y })} />}
+        <rect
+          className={styles.band}
+          x={merge.x}
+          y={top}
+          width={layout.width - merge.x}
+          height={height}
+          rx={7}
+        />
+        {root && (
+          <path className={styles.wire} data-tense={when} d={curve(root, { x: finish.x + 4, y })} />
+        )}
         {joins.toReversed().map((join) => (
           <g key={join.at}>
             {join.from.map((side, index) => (
-              <path key={index} className={styles.wire} data-tense={tense(join.at, now)} d={curve(side, join)} />
+              <path
+                key={index}
+                className={styles.wire}
+                data-tense={tense(join.at, now)}
+                d={curve(side, join)}
+              />
             ))}
-            <circle className={styles.join} data-tense={tense(join.at, now)} cx={join.x} cy={join.y} r={5} />
+            <circle
+              className={styles.join}
+              data-tense={tense(join.at, now)}
+              cx={join.x}
+              cy={join.y}
+              r={5}
+            />
           </g>
         ))}
         <text x={finish.x + 6} y={y - 19} className={styles.key}>
