@@ -105,7 +105,7 @@ async function supportFor(
     case "sql":
       return (await import("./sql-support.ts")).sqlSupport(props);
     case "ts":
-      return (await import("./typescript-support.ts")).typescriptSupport();
+      return (await import("./typescript/support.ts")).typescriptSupport();
     case "markdown":
       return (await import("@codemirror/lang-markdown")).markdown({ completeHTMLTags: false });
   }

@@ -1,10 +1,50 @@
-import { PostgreSQL, sql } from "@codemirror/lang-sql";
+import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import { PostgreSQL, SQLDialect } from "@codemirror/lang-sql";
+import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
+import { hoverTooltip } from "@codemirror/view";
+import { listingOf } from "../../functions/listings.ts";
+import { usageOf } from "../../functions/listing.ts";
+import type { Signature } from "../../functions/signature.ts";
 import type { CodeEditorProps } from "./code-editor.tsx";
+import { drawExplanation } from "./explanation.ts";
+import { keywords, suggestSql } from "./sql-suggestions.ts";
+
+// PostgreSQL's own list has hundreds of words, such as `key` and `value`, that are columns here.
+const { language } = SQLDialect.define({
+  ...PostgreSQL.spec,
+  keywords: keywords.join(" ").toLowerCase(),
+  types: "bigint blob boolean decimal double integer timestamp varchar",
+  identifierQuotes: '"`',
+});
 
 export function sqlSupport(props: () => CodeEditorProps): Extension {
-  const schema = Object.fromEntries(
-    (props().tables ?? []).map(({ name, columns }) => [name, columns.map(({ name }) => name)]),
-  );
-  return sql({ dialect: PostgreSQL, schema, upperCaseKeywords: true });
+  function complete({ state, pos, explicit }: CompletionContext): CompletionResult | null {
+    if (/String|Comment/.test(syntaxTree(state).resolveInner(pos, -1).name)) return null;
+    const { tables = [], signatures = [] } = props();
+    const { from, prompted, options } = suggestSql(state.doc.toString(), pos, tables, signatures);
+    if (!prompted && !explicit) return null;
+    return {
+      from,
+      options: options.map(({ signature, ...option }) => ({
+        ...option,
+        info: signature && (() => explain(signature)),
+      })),
+    };
+  }
+
+  const hover = hoverTooltip(({ state }, position) => {
+    const word = state.wordAt(position);
+    const name = word && state.sliceDoc(word.from, word.to).toLowerCase();
+    const signature = props().signatures?.find((each) => each.name.toLowerCase() === name);
+    if (!word || !signature) return null;
+    return { pos: word.from, end: word.to, create: () => ({ dom: explain(signature) }) };
+  });
+
+  return [language, language.data.of({ autocomplete: complete }), hover];
+}
+
+function explain(signature: Signature): HTMLElement {
+  const listing = listingOf(signature);
+  return drawExplanation({ code: usageOf(listing), text: listing.description });
 }
