@@ -12,6 +12,7 @@ export interface StatementOptions {
 /** Without these, a time zone or a URL in SQL would start a download. */
 const lockDown = `
   SET enable_progress_bar = true;
+  SET errors_as_json = true;
   SET autoinstall_known_extensions = false;
   SET autoload_known_extensions = false;
   SET allowed_directories = ['upload/'];

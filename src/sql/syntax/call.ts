@@ -1,0 +1,44 @@
+import { parseOrderBy, parseWindow } from "./clauses.ts";
+import { type Cursor, words } from "./cursor.ts";
+import { operation, parseExpression } from "./expression.ts";
+import type { Call, Node } from "./tree.ts";
+
+/** What may stand between arguments, as in `trim(BOTH 'x' FROM text)`. */
+const argumentWords = words(", from for placing both leading trailing");
+
+/** From the function's name on. `args` holds what stood before the dot of a chained call. */
+export function parseCall(cursor: Cursor, start: number, args: Node[]): Call {
+  const name = cursor.source[cursor.at];
+  cursor.at += 2;
+  const distinct = cursor.take("distinct");
+  cursor.take("all");
+  if (name.value === "extract") cursor.next();
+  do {
+    while (cursor.takeAny(argumentWords));
+    if (!cursor.closed && !cursor.sees("order")) args.push(parseArgument(cursor));
+  } while (cursor.takeAny(argumentWords));
+  let orderBy = parseOrderBy(cursor);
+  while (!cursor.closed) cursor.skip();
+  cursor.take(")");
+
+  if (cursor.take("within", "group", "(")) {
+    orderBy = parseOrderBy(cursor);
+    cursor.take(")");
+  }
+  let filter: Node | undefined;
+  if (cursor.take("filter", "(")) {
+    cursor.take("where");
+    filter = parseExpression(cursor);
+    cursor.take(")");
+  }
+  const over = cursor.take("over") ? parseWindow(cursor) : undefined;
+  const range = cursor.range(start, args, orderBy, filter, over);
+  return { kind: "call", name, args, distinct, orderBy, filter, over, ...range };
+}
+
+function parseArgument(cursor: Cursor): Node {
+  const start = cursor.at;
+  if (cursor.word(1) !== ":=" && cursor.word(1) !== "=>") return parseExpression(cursor);
+  cursor.at += 2;
+  return operation(cursor, start, "named", parseExpression(cursor));
+}

@@ -1,0 +1,122 @@
+import { takeAlias } from "./clauses.ts";
+import { type Cursor, words } from "./cursor.ts";
+import { parseExpression } from "./expression.ts";
+import { parseOperand } from "./operand.ts";
+import { parseQuery, parseSubquery, seesQuery, seesSubquery } from "./query.ts";
+import { parseRelations, parseSource, parseTable } from "./relation.ts";
+import type { Command, Node } from "./tree.ts";
+
+type Details = Partial<Pick<Command, "object" | "target" | "newName" | "tables" | "where">> & {
+  parts?: Node[];
+};
+
+const modifiers = words("or replace temp temporary local global unique persistent recursive");
+const catalogueViews = words("tables databases schemas variables all");
+
+/** Reads what says which tables a command touches, and finds the queries and calls in the rest. */
+export function parseCommand(cursor: Cursor): Command {
+  const start = cursor.at;
+  const verb = cursor.closed ? "" : (cursor.next()?.value ?? "");
+  const { parts, ...details } = parseHead(cursor, verb);
+  const rest = verb === "values" ? [] : parseLoosely(cursor);
+  return { kind: "command", verb, ...details, ...cursor.range(start, parts, details.where, rest) };
+}
+
+function parseHead(cursor: Cursor, verb: string): Details {
+  switch (verb) {
+    case "values":
+      return { parts: cursor.list(parseOperand) };
+    case "create":
+    case "drop":
+    case "alter":
+      return parseDefinition(cursor);
+    case "insert":
+      return parseInsert(cursor);
+    case "update":
+    case "delete":
+    case "truncate":
+    case "merge":
+      return parseChange(cursor);
+    case "copy": {
+      const table = parseTable(cursor);
+      if (table.path.length > 0 && cursor.sees("(")) cursor.skip();
+      return cursor.take("from") ? { target: table.path.at(-1) } : { parts: [table] };
+    }
+    case "explain":
+      cursor.takeAny(words("analyze analyse"));
+      if (cursor.sees("(") && !seesSubquery(cursor)) cursor.skip();
+      return { parts: [parseQuery(cursor)] };
+    case "table":
+    case "describe":
+    case "desc":
+    case "show":
+    case "summarize":
+      if (verb !== "table" && cursor.takeAny(catalogueViews)) return { object: "catalogue" };
+      return {
+        parts: [seesQuery(cursor) || cursor.sees("(") ? parseQuery(cursor) : parseTable(cursor)],
+      };
+    case "pivot":
+    case "unpivot":
+    case "pivot_wider":
+    case "pivot_longer":
+      return { parts: [parseSource(cursor)] };
+    default:
+      return {};
+  }
+}
+
+function parseDefinition(cursor: Cursor): Details {
+  while (cursor.takeAny(modifiers));
+  const word = cursor.next()?.value;
+  const object = word === "function" ? "macro" : word;
+  if (object === "macro") cursor.take("table");
+  if (!cursor.take("if", "not", "exists")) cursor.take("if", "exists");
+  const target = parseTable(cursor).path.at(-1);
+  const newName = cursor.take("rename", "to") ? cursor.next()?.value : undefined;
+  return { object, target, newName };
+}
+
+function parseInsert(cursor: Cursor): Details {
+  if (cursor.take("or")) cursor.next();
+  cursor.take("into");
+  const target = parseTable(cursor).path.at(-1);
+  if (cursor.take("as")) cursor.next();
+  if (cursor.take("by")) cursor.next();
+  if (cursor.sees("(") && !seesSubquery(cursor)) cursor.skip();
+  return { target, parts: seesQuery(cursor) || cursor.sees("(") ? [parseQuery(cursor)] : [] };
+}
+
+function parseChange(cursor: Cursor): Details {
+  cursor.takeAny(words("from into table"));
+  const start = cursor.at;
+  const target = parseTable(cursor).path.at(-1);
+  if (!cursor.sees("set")) takeAlias(cursor);
+  const table: Node = { kind: "fragment", ...cursor.range(start) };
+  const assignments = cursor.take("set") ? cursor.list(parseAssignment) : [];
+  const joined = cursor.take("from") || cursor.take("using") ? [parseRelations(cursor)] : [];
+  const where = cursor.take("where") ? parseExpression(cursor) : undefined;
+  return { target, tables: [table, ...joined], where, parts: [...assignments, ...joined] };
+}
+
+function parseAssignment(cursor: Cursor): Node {
+  while (!cursor.closed && !cursor.take("=")) cursor.skip();
+  return parseExpression(cursor);
+}
+
+/** Up to the closing bracket or the statement's end: the queries and calls, and nothing else. */
+export function parseLoosely(cursor: Cursor): Node[] {
+  const found: Node[] = [];
+  for (let depth = 0; cursor.peek() && !cursor.sees(";") && (depth > 0 || !cursor.closed);) {
+    const start = cursor.at;
+    if (cursor.take("as")) {
+      // In `CREATE MACRO m() AS TABLE SELECT ...`, TABLE starts no query of its own.
+      if (cursor.sees("table") && seesQuery(cursor, 1)) cursor.next();
+      if (seesQuery(cursor) || seesSubquery(cursor)) found.push(parseQuery(cursor));
+    } else if (seesSubquery(cursor)) found.push(parseSubquery(cursor));
+    else if (cursor.seesCall()) found.push(parseOperand(cursor));
+    else if (cursor.closed) depth--;
+    else if (["(", "[", "{"].includes(cursor.word())) depth++;
+    if (cursor.at === start) cursor.next();
+  }
+  return found;
+}

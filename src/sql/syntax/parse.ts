@@ -1,0 +1,25 @@
+import { parseLoosely } from "./command.ts";
+import { Cursor } from "./cursor.ts";
+import { parseQuery } from "./query.ts";
+import type { Token } from "./tokens.ts";
+import type { Query } from "./tree.ts";
+
+/** The statements between the semicolons. It never throws, and leaves it to DuckDB to find faults. */
+export function parseScript(tokens: readonly Token[]): Query[] {
+  const statements: Token[][] = [[]];
+  for (const token of tokens) {
+    if (token.kind === "symbol" && token.text === ";") statements.push([]);
+    else statements[statements.length - 1].push(token);
+  }
+  return statements.filter((statement) => statement.length > 0).map(parseStatement);
+}
+
+/** One statement, which covers all of `tokens`. */
+export function parseStatement(tokens: readonly Token[]): Query {
+  const cursor = new Cursor(tokens);
+  const query = parseQuery(cursor);
+  const rest = [];
+  do rest.push(...parseLoosely(cursor));
+  while (cursor.next());
+  return { ...query, ...cursor.range(0, query.children, rest) };
+}
