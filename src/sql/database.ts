@@ -1,6 +1,7 @@
 import { tableFromIPC, type ExtractionOptions, type Table } from "@uwdata/flechette";
 import type { Destination } from "../ingest/destination.ts";
 import { startBindings, timeSlice, type Bindings, type DuckDbBuild } from "./bindings.ts";
+import { fromDuckDb } from "./errors.ts";
 
 export interface StatementOptions {
   /** Cancels the statement, which then rejects with the signal's reason. */
@@ -9,8 +10,12 @@ export interface StatementOptions {
   onShare?: (share: number) => void;
 }
 
-/** Without these, a time zone or a URL in SQL would start a download. */
-const lockDown = `
+/** Holds our own tables, where SHOW TABLES does not look. */
+export const stagingSchema = "foldbook_staging";
+
+/** Without the last five, a time zone or a URL in SQL would start a download. */
+const setUp = `
+  CREATE SCHEMA ${stagingSchema};
   SET enable_progress_bar = true;
   SET errors_as_json = true;
   SET autoinstall_known_extensions = false;
@@ -27,7 +32,7 @@ export async function openDatabase(
   const progress: ProgressRelay = {};
   const bindings = await startBindings(build, wasm, (share) => progress.listener?.(share));
   const database = new Database(bindings, progress);
-  await database.query(lockDown);
+  await database.query(setUp);
   return database;
 }
 
@@ -41,6 +46,7 @@ export class Database implements Destination {
   readonly #connection: number;
   readonly #progress: ProgressRelay;
   #lastPause = 0;
+  #generation = 0;
 
   constructor(bindings: Bindings, progress: ProgressRelay) {
     this.#bindings = bindings;
@@ -48,7 +54,18 @@ export class Database implements Destination {
     this.#progress = progress;
   }
 
+  /** While this stays the same, so do views, macros, settings and the rows of existing tables. */
+  get generation(): number {
+    return this.#generation;
+  }
+
+  /** Callers of `read` and `stream` say so when they change any of those. */
+  noteChange(): void {
+    this.#generation++;
+  }
+
   query(sql: string, signal?: AbortSignal): Promise<Table> {
+    this.noteChange();
     return this.read(sql, { signal });
   }
 
@@ -76,14 +93,21 @@ export class Database implements Destination {
         if (batch?.length === 0) return;
         if (batch) yield batch;
       }
+    } catch (error) {
+      throw fromDuckDb(error, sql);
     } finally {
       if (signal?.aborted) this.#bindings.cancelPendingQuery(this.#connection);
     }
   }
 
   insertArrow(table: string, ipc: Uint8Array, mode: "create" | "append"): void {
-    const options = { name: table, create: mode === "create" };
-    this.#bindings.insertArrowFromIPCStream(this.#connection, ipc, options);
+    this.noteChange();
+    this.#insert(ipc, { name: table, create: mode === "create" });
+  }
+
+  /** Creates a table in the staging schema. */
+  stageArrow(table: string, ipc: Uint8Array): void {
+    this.#insert(ipc, { schema: stagingSchema, name: table, create: true });
   }
 
   registerFile(path: string, bytes: Uint8Array): void {
@@ -92,6 +116,14 @@ export class Database implements Destination {
 
   dropFile(path: string): void {
     this.#bindings.dropFile(path);
+  }
+
+  #insert(ipc: Uint8Array, into: { schema?: string; name: string; create: boolean }): void {
+    try {
+      this.#bindings.insertArrowFromIPCStream(this.#connection, ipc, into);
+    } catch (error) {
+      throw fromDuckDb(error, "");
+    }
   }
 
   /** Once in each time slice, lets this thread read its messages: one of them may be the abort. */

@@ -1,21 +1,6 @@
-import type { Batch, Column } from "../aggregate/batch.ts";
-import type { ValueType } from "../aggregate/value-type.ts";
+import type { Batch } from "../aggregate/batch.ts";
+import type { Call, Results } from "../aggregate/call.ts";
 import type { Signature } from "../functions/signature.ts";
-
-/** A function applied to some of a batch's columns. */
-export interface Call {
-  name: string;
-  /** Indexes into `Batch.columns`, or a value that is the same for every row. */
-  args: ({ column: number } | { constant: unknown })[];
-  /** A column of numbers. Rows where it is not 1 are left out of this call. */
-  filter?: number;
-}
-
-/** One result for each group of a fold, or for each row of a map. */
-export interface Results {
-  type: ValueType;
-  column: Column;
-}
 
 export interface FoldJob {
   calls: Call[];

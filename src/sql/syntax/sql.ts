@@ -60,6 +60,14 @@ export function print(part: Part): string {
     .join("");
 }
 
+/** The token at an offset into the printed text, or the last one. */
+export function tokenAt(tokens: Sql, offset: number): Token | undefined {
+  let end = 0;
+  return (
+    tokens.find(({ gap, text }) => (end += gap.length + text.length) > offset) ?? tokens.at(-1)
+  );
+}
+
 /** The same for any two texts that differ only in spacing, comments, quotes and letter case. */
 export function identity(part: Part): string {
   return JSON.stringify(

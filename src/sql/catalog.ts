@@ -1,0 +1,66 @@
+import type { Database } from "./database.ts";
+import type { Session } from "./session.ts";
+import { sql } from "./syntax/sql.ts";
+
+export interface Entry {
+  name: string;
+  kind: "table" | "view";
+  /** No other table or view ever has it, not even one that takes this one's place. */
+  id: string;
+  /** A view's CREATE statement. */
+  definition?: string;
+}
+
+interface Definitions {
+  generation: number;
+  views?: Entry[];
+  macros?: Map<string, string>;
+}
+
+const known = new WeakMap<Database, Definitions>();
+const withMacros = new WeakSet<Database>();
+
+const inReach = sql`NOT internal AND (temporary OR
+  (database_name = current_database() AND schema_name = current_schema()))`;
+
+/** The tables and views that a name without a schema can mean, by lower-case name. */
+export async function entriesOf(session: Session): Promise<Map<string, Entry>> {
+  const definitions = definitionsOf(session.database);
+  definitions.views ??= await readEntries(session, "view");
+  const entries = [...(await readEntries(session, "table")), ...definitions.views];
+  return new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
+}
+
+async function readEntries(session: Session, kind: Entry["kind"]): Promise<Entry[]> {
+  const listed =
+    kind === "table"
+      ? sql`table_name AS name, table_oid::TEXT AS id FROM duckdb_tables()`
+      : sql`view_name AS name, view_oid::TEXT AS id, sql AS definition FROM duckdb_views()`;
+  const found = await session.read(sql`SELECT ${listed} WHERE ${inReach} ORDER BY temporary`);
+  return found.toArray().map(({ name, id, definition }) => ({ name, kind, id, definition }));
+}
+
+/** Listing DuckDB's functions is slow, so it waits until someone has made a macro. */
+export function expectMacros(database: Database): void {
+  withMacros.add(database);
+}
+
+/** Users' macros by lower-case name: for each, statements that hold all that it may stand for. */
+export async function macrosOf(session: Session): Promise<Map<string, string>> {
+  if (!withMacros.has(session.database)) return new Map();
+  const definitions = definitionsOf(session.database);
+  if (!definitions.macros) {
+    const found = await session.read(sql`
+      SELECT lower(function_name) AS name, string_agg(
+        CASE function_type WHEN 'macro' THEN 'SELECT ' ELSE '' END || macro_definition, ';') AS body
+      FROM duckdb_functions() WHERE NOT internal GROUP BY ALL`);
+    definitions.macros = new Map(found.toArray().map(({ name, body }) => [name, body ?? ""]));
+  }
+  return definitions.macros;
+}
+
+function definitionsOf(database: Database): Definitions {
+  const { generation } = database;
+  if (known.get(database)?.generation !== generation) known.set(database, { generation });
+  return known.get(database)!;
+}

@@ -1,0 +1,123 @@
+import { tableToIPC } from "@uwdata/flechette";
+import { expectMacros } from "./catalog.ts";
+import type { Database } from "./database.ts";
+import { SqlError } from "./errors.ts";
+import { readRows } from "./read-rows.ts";
+import { references } from "./references.ts";
+import type { Rows, TableInfo } from "./rows.ts";
+import type { Runtime } from "./runtime.ts";
+import { Session, type SessionOptions } from "./session.ts";
+import { stagingAreaOf } from "./staging-area.ts";
+import { parseScript } from "./syntax/parse.ts";
+import { queryVerbs } from "./syntax/query.ts";
+import { fromSparkSpellings } from "./syntax/spark-spellings.ts";
+import { type Sql, sql } from "./syntax/sql.ts";
+import { tokenize } from "./syntax/tokens.ts";
+import type { Command, Query } from "./syntax/tree.ts";
+import { dropTable, storeTable } from "./tables.ts";
+
+export interface RunOptions extends SessionOptions {
+  partitions: number;
+}
+
+/** Runs statements and gives the last one's rows: none and no columns, if it is no query. */
+export async function runSql(
+  database: Database,
+  runtime: Runtime,
+  text: string,
+  options: RunOptions,
+): Promise<Rows> {
+  const session = new Session(database, options);
+  const rows = await runScript(session, runtime, text, options, (q) => readRows(session, q));
+  return rows ?? { columns: [], rows: [] };
+}
+
+/** Runs statements and keeps the last one's rows as `table`. If it gives none, there is no table. */
+export async function storeSql(
+  database: Database,
+  runtime: Runtime,
+  text: string,
+  table: string,
+  options: RunOptions,
+): Promise<TableInfo | null> {
+  const session = new Session(database, options);
+  const stored = await runScript(session, runtime, text, options, (query) =>
+    storeTable(session, table, query),
+  );
+  if (stored) return stored;
+  const { creates, changes } = references(text);
+  if (![...creates, ...changes].includes(table.toLowerCase())) await dropTable(database, table);
+  return null;
+}
+
+async function runScript<Result>(
+  session: Session,
+  runtime: Runtime,
+  text: string,
+  { partitions }: RunOptions,
+  take: (query: Sql) => Promise<Result>,
+): Promise<Result | undefined> {
+  const { database } = session;
+  const statements = parseScript(fromSparkSpellings(tokenize(text)));
+  refuseOpenTransaction(statements);
+  const area = stagingAreaOf(database);
+  let result: Result | undefined;
+  try {
+    for (const statement of statements) {
+      const staged = statement.source;
+      void runtime;
+      void partitions;
+      const query = await execute(session, statement, staged);
+      if (query && statement === statements.at(-1)) result = await take(query);
+      else if (query) for await (const batch of session.stream(query)) void batch;
+      await area.sweep();
+    }
+    return result;
+  } catch (error) {
+    // After a crash these fail too, and the first error is the one to tell.
+    if (statements.some(beginsTransaction)) await database.query("ROLLBACK").catch(() => {});
+    await area.sweep().catch(() => {});
+    throw error;
+  }
+}
+
+/** Carries out a command. Gives a query for the statement's rows, if it has any. */
+async function execute(session: Session, statement: Query, staged: Sql): Promise<Sql | undefined> {
+  const command = commandOf(statement);
+  if (!command) return staged;
+  const { verb, object } = command;
+  if (["describe", "desc", "show", "summarize"].includes(verb)) return sql`FROM (${staged})`;
+  if (queryVerbs.has(verb)) return staged;
+
+  // A table that is new or gone is told by its id, so the others' kept rows can stay.
+  if (!(object === "table" && ["create", "drop"].includes(verb))) session.database.noteChange();
+  if (object === "macro") expectMacros(session.database);
+  const table = await session.read(staged, "Running SQL");
+  const returning = staged.some(({ kind, value }) => kind === "word" && value === "returning");
+  if (!returning && !(["explain", "pragma", "call", "execute"].includes(verb) && table.numRows)) {
+    return undefined;
+  }
+  const ipc = tableToIPC(table, { format: "stream" })!;
+  return sql`FROM ${stagingAreaOf(session.database).fromArrow(ipc, table.numRows).name}`;
+}
+
+function commandOf({ terms: [first] }: Query): Command | undefined {
+  return first.kind === "command" ? first : undefined;
+}
+
+function beginsTransaction(statement: Query): boolean {
+  return ["begin", "start"].includes(commandOf(statement)?.verb ?? "");
+}
+
+/** All cells share one connection, so a transaction left open would swallow the others' work. */
+function refuseOpenTransaction(statements: Query[]): void {
+  const begin = statements.findLastIndex(beginsTransaction);
+  const verbs = statements.slice(begin).map((statement) => commandOf(statement)?.verb ?? "");
+  if (begin < 0 || verbs.some((verb) => ["commit", "end", "rollback", "abort"].includes(verb))) {
+    return;
+  }
+  throw new SqlError(
+    "This transaction is never ended. Add COMMIT or ROLLBACK after it.",
+    statements[begin],
+  );
+}

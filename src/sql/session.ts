@@ -1,0 +1,64 @@
+import type { Table } from "@uwdata/flechette";
+import type { Database } from "./database.ts";
+import { DuckDbError, SqlError } from "./errors.ts";
+import { print, type Sql, sql, tokenAt } from "./syntax/sql.ts";
+import { extraction } from "./values.ts";
+
+export interface SessionOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: { step: string; share?: number }) => void;
+}
+
+export interface Described {
+  name: string;
+  type: string;
+}
+
+/** DuckDB for the length of one task. It takes SQL as tokens, so its errors know their place. */
+export class Session {
+  readonly database: Database;
+  readonly signal: AbortSignal;
+  readonly #onProgress: SessionOptions["onProgress"];
+
+  constructor(database: Database, { signal, onProgress }: SessionOptions = {}) {
+    this.database = database;
+    this.signal = signal ?? new AbortController().signal;
+    this.#onProgress = onProgress;
+  }
+
+  /** With a `step`, the statement's progress is reported under that name. */
+  async read(statement: Sql, step?: string): Promise<Table> {
+    const onShare = step ? (share: number) => this.#onProgress?.({ step, share }) : undefined;
+    try {
+      const options = { signal: this.signal, onShare };
+      return await this.database.read(print(statement), options, extraction);
+    } catch (error) {
+      throw placed(error, statement);
+    }
+  }
+
+  async *stream(statement: Sql): AsyncGenerator<Uint8Array> {
+    try {
+      yield* this.database.stream(print(statement), { signal: this.signal });
+    } catch (error) {
+      throw placed(error, statement);
+    }
+  }
+
+  /** The first value of the first row, as a number. */
+  async number(query: Sql): Promise<number> {
+    return Number((await this.read(query)).getChildAt(0).at(0));
+  }
+
+  /** A query's columns, without running it. */
+  async describe(query: Sql): Promise<Described[]> {
+    const columns = (await this.read(sql`DESCRIBE ${query}`)).toArray();
+    return columns.map((column) => ({ name: column.column_name, type: column.column_type }));
+  }
+}
+
+function placed(error: unknown, statement: Sql): unknown {
+  if (!(error instanceof DuckDbError)) return error;
+  const token = error.offset === undefined ? undefined : tokenAt(statement, error.offset);
+  return new SqlError(error.message, token?.span ? [token] : statement, { cause: error });
+}

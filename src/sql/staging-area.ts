@@ -1,0 +1,102 @@
+import { type Database, stagingSchema } from "./database.ts";
+import { Session } from "./session.ts";
+import { raw, type Sql, sql } from "./syntax/sql.ts";
+
+/** The most memory that DuckDB spends on staged tables between statements, and their number. */
+const keptBytesLimit = 256 * 2 ** 20;
+const keptTablesLimit = 32;
+
+/** A table of ours. Its rows never change, and its name is never used again. */
+export interface StagedTable {
+  /** Without its schema. */
+  id: string;
+  name: Sql;
+  rowCount: number;
+}
+
+interface Kept {
+  table: StagedTable;
+  bytes: number;
+  generation: number;
+}
+
+const areas = new WeakMap<Database, StagingArea>();
+
+export function stagingAreaOf(database: Database): StagingArea {
+  if (!areas.has(database)) areas.set(database, new StagingArea(database));
+  return areas.get(database)!;
+}
+
+/** The tables in the staging schema. Those that have a key outlast their statement. */
+export class StagingArea {
+  readonly #database: Database;
+  /** From the least to the most recently used. */
+  readonly #kept = new Map<string, Kept>();
+  readonly #passing: StagedTable[] = [];
+  #made = 0;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** A query's rows. `key` must be equal only while the query would give the same rows. */
+  async fromQuery(session: Session, query: Sql, step: string, key?: string): Promise<StagedTable> {
+    const kept = key === undefined ? undefined : this.#kept.get(key);
+    if (key !== undefined && kept) {
+      this.#kept.delete(key);
+      this.#kept.set(key, kept);
+      return kept.table;
+    }
+
+    const table = this.#newTable(0);
+    const before = key === undefined ? 0 : await memoryInUse(session);
+    const made = await session.read(sql`CREATE TABLE ${table.name} AS ${query}`, step);
+    table.rowCount = Number(made.getChildAt(0).at(0));
+    if (key !== undefined) {
+      const bytes = Math.max((await memoryInUse(session)) - before, 0);
+      this.#passing.pop();
+      this.#kept.set(key, { table, bytes, generation: this.#database.generation });
+    }
+    return table;
+  }
+
+  fromArrow(ipc: Uint8Array, rowCount: number): StagedTable {
+    const table = this.#newTable(rowCount);
+    this.#database.stageArrow(table.id, ipc);
+    return table;
+  }
+
+  /** Whether the table may be met again by a later statement. */
+  keeps(id: string): boolean {
+    return [...this.#kept.values()].some(({ table }) => table.id === id);
+  }
+
+  /** After a statement: drops the tables that are of no more use, or that there is no room for. */
+  async sweep(): Promise<void> {
+    let bytes = 0;
+    for (const [index, [key, kept]] of [...this.#kept].reverse().entries()) {
+      const current = kept.generation === this.#database.generation;
+      if (current && index < keptTablesLimit && bytes + kept.bytes <= keptBytesLimit) {
+        bytes += kept.bytes;
+      } else {
+        this.#kept.delete(key);
+        this.#passing.push(kept.table);
+      }
+    }
+    const unstoppable = new Session(this.#database);
+    for (const table of this.#passing.splice(0)) {
+      await unstoppable.read(sql`DROP TABLE IF EXISTS ${table.name}`);
+    }
+  }
+
+  #newTable(rowCount: number): StagedTable {
+    const id = `foldbook_table_${++this.#made}`;
+    const table = { id, name: raw(`${stagingSchema}.${id}`), rowCount };
+    this.#passing.push(table);
+    return table;
+  }
+}
+
+function memoryInUse(session: Session): Promise<number> {
+  return session.number(sql`SELECT sum(memory_usage_bytes)::DOUBLE FROM duckdb_memory()`);
+}

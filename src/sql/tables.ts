@@ -1,0 +1,88 @@
+import { type Entry, entriesOf } from "./catalog.ts";
+import type { Database } from "./database.ts";
+import { duckDbTypeOf } from "./errors.ts";
+import { columnInfo, digestSample } from "./read-rows.ts";
+import type { TableInfo } from "./rows.ts";
+import { Session, type SessionOptions } from "./session.ts";
+import { joined, name, raw, type Sql, sql } from "./syntax/sql.ts";
+import { parseType, writeType } from "./types.ts";
+
+/** What the last listing found, by generation and id. */
+const listed = new WeakMap<Database, Map<string, TableInfo>>();
+
+/** Every table and view that users can name, but for views that no longer work. */
+export async function listTables(
+  database: Database,
+  options?: SessionOptions,
+): Promise<TableInfo[]> {
+  const session = new Session(database, options);
+  const found = new Map<string, TableInfo>();
+  for (const entry of (await entriesOf(session)).values()) {
+    const key = `${database.generation} ${entry.id}`;
+    const info =
+      entry.kind === "view"
+        ? await describeView(session, entry)
+        : (listed.get(database)?.get(key) ?? (await describeTable(session, entry.name)));
+    if (info) found.set(key, info);
+  }
+  listed.set(database, found);
+  return [...found.values()].sort((a, b) => a.name.localeCompare(b.name, "en"));
+}
+
+/** Removes a table or view, if there is one. */
+export async function dropTable(database: Database, table: string): Promise<void> {
+  const session = new Session(database);
+  const entry = (await entriesOf(session)).get(table.toLowerCase());
+  if (!entry) return;
+  if (entry.kind === "view") database.noteChange();
+  await session.read(sql`DROP ${raw(entry.kind)} ${name(entry.name)}`);
+}
+
+/** Keeps a query's rows as a table. Any of that name is replaced only if the query succeeds. */
+export async function storeTable(session: Session, table: string, query: Sql): Promise<TableInfo> {
+  const { database } = session;
+  const rows = await withFieldNames(session, query);
+  await session.read(sql`CREATE OR REPLACE TABLE foldbook_result AS ${rows}`, "Running SQL");
+  const unstoppable = new Session(database);
+  await dropTable(database, table);
+  await unstoppable.read(sql`ALTER TABLE foldbook_result RENAME TO ${name(table)}`);
+  return describeTable(unstoppable, table);
+}
+
+/** A table cannot hold a struct whose fields have no names, such as `(1, 2)`. */
+async function withFieldNames(session: Session, query: Sql): Promise<Sql> {
+  const columns = await session.describe(query);
+  if (!columns.some(({ type }) => type.includes("STRUCT("))) return query;
+  const items = columns.map((column, index) => {
+    const type = writeType(parseType(column.type), (scalar) => scalar.name);
+    const value = sql`#${index + 1}`;
+    const named = column.type.includes("STRUCT(") ? sql`CAST(${value} AS ${raw(type)})` : value;
+    return sql`${named} AS ${name(column.name)}`;
+  });
+  return sql`SELECT ${joined(items)} FROM (${query})`;
+}
+
+async function describeView(session: Session, view: Entry): Promise<TableInfo | undefined> {
+  try {
+    return await describeTable(session, view.name);
+  } catch (error) {
+    if (["Binder", "Catalog", "Conversion"].includes(duckDbTypeOf(error) ?? "")) return undefined;
+    throw error;
+  }
+}
+
+async function describeTable(session: Session, table: string): Promise<TableInfo> {
+  const from = sql`FROM ${name(table)}`;
+  const columns = [];
+  for (const column of await session.describe(from)) {
+    const values = column.type === "BLOB" ? await firstValues(session, from, column.name) : [];
+    columns.push(columnInfo(column, values));
+  }
+  return { name: table, columns, rowCount: await session.number(sql`SELECT count(*) ${from}`) };
+}
+
+async function firstValues(session: Session, from: Sql, column: string): Promise<unknown[]> {
+  const value = name(column);
+  const query = sql`SELECT ${value} ${from} WHERE ${value} IS NOT NULL LIMIT ${digestSample}`;
+  return [...(await session.read(query)).getChildAt(0)];
+}

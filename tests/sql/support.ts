@@ -1,0 +1,62 @@
+import { fold } from "../../src/aggregate/fold.ts";
+import { ScalarMap } from "../../src/aggregate/scalar-map.ts";
+import { cutIntoPartitions } from "../../src/engine/workers/partitions.ts";
+import { Registry } from "../../src/functions/registry.ts";
+import { runSql, storeSql } from "../../src/sql/run.ts";
+import { openTestDatabase } from "../support/database.ts";
+
+/** Real DuckDB and the real fold, on this thread. Like the workers, it keeps scans by their key. */
+export async function openSql(source = "") {
+  const database = await openTestDatabase();
+  const registry = new Registry();
+  registry.define({ id: "test", source });
+  const kept = new Map();
+  const counts = { scans: 0, folds: 0, maps: 0 };
+
+  async function scanned({ scan, rowCount, partitions }) {
+    counts.scans++;
+    const parts = Array.from({ length: partitions }, () => []);
+    for await (const piece of cutIntoPartitions(scan(), rowCount, partitions)) {
+      parts[piece.partition].push(piece.batch);
+    }
+    return parts;
+  }
+
+  const runtime = {
+    signatures: new Map(registry.signatures().map((it) => [it.name.toLowerCase(), it])),
+    async fold(job) {
+      const key = job.scanKey && `${job.partitions} ${job.scanKey}`;
+      const parts = kept.get(key) ?? (await scanned(job));
+      if (key) kept.set(key, parts);
+      counts.folds += job.calls.length;
+      return job.calls.map((call) => fold(registry.bind(call), parts, job.groupCount));
+    },
+    async map(call, rows) {
+      counts.maps++;
+      const map = new ScalarMap(registry.bind(call));
+      for await (const batch of rows) map.add(batch);
+      return map.finish();
+    },
+  };
+
+  const run = (sql, partitions = 4) => runSql(database, runtime, sql, { partitions });
+  return {
+    database,
+    runtime,
+    counts,
+    run,
+    rows: async (sql, partitions = 4) => (await run(sql, partitions)).rows,
+    store: (table, sql) => storeSql(database, runtime, sql, table, { partitions: 4 }),
+    /** The message of the statement's error, and the text that the error points at. */
+    async failure(sql) {
+      const error = await run(sql).then(
+        () => Promise.reject(new Error(`No error from ${sql}`)),
+        (error) => error,
+      );
+      return {
+        message: error.message,
+        at: error.span && sql.slice(error.span.start, error.span.end),
+      };
+    },
+  };
+}
