@@ -43,6 +43,7 @@ export async function startBindings(
     });
     bindings.instantiate(() => {}).then(resolve, reject);
   });
-  bindings.open({ query: { queryPollingInterval: timeSlice } });
+  // Given any `query` settings at all, the bindings would round BIGINTs to doubles.
+  bindings.open({ query: { queryPollingInterval: timeSlice, castBigIntToDouble: false } });
   return bindings as Bindings;
 }
