@@ -29,7 +29,12 @@ export default defineConfig({
   define: { DUCKDB_WASM_BYTES: statSync(duckDbWasmPath).size },
   plugins: [react(), scriptPlugin([licenses.plugin]), licenses.plugin, offlinePlugin()],
   worker: { plugins: () => [licenses.plugin] },
-  build: { reportCompressedSize: false, chunkSizeWarningLimit: Infinity },
+  logLevel: "warn",
+  build: {
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: Infinity,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   environments: {
     client: { build: { outDir: "dist/app" } },
     cli: standalone("dist/cli", { foldbook: "src/cli/foldbook.ts" }),

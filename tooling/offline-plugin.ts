@@ -4,6 +4,7 @@ import { VitePWA } from "vite-plugin-pwa";
 /** Writes `sw.js`, the service worker that `src/ui/offline.ts` registers. */
 export function offlinePlugin(): Plugin[] {
   const plugins = VitePWA({
+    outDir: "dist/app",
     injectRegister: false,
     manifest: false,
     workbox: {

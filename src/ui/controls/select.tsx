@@ -19,7 +19,7 @@ interface SelectProps<Value extends string> extends Omit<
   placeholder?: string;
 }
 
-/** The browser's own select. A value that is not on offer stays visible, marked as missing. */
+/** The browser's own select. A value that is not on offer, or not yet, stays visible. */
 export function Select<Value extends string>(props: SelectProps<Value>): ReactNode {
   const { value, options, onChange, placeholder = "Choose…", ...rest } = props;
   const all = options.map((o): Option<Value> => (typeof o === "string" ? { value: o } : o));
@@ -41,7 +41,7 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
     >
       {!all.some((option) => option.value === value) && (
         <option value={value} disabled>
-          {value === "" ? placeholder : all.length > 0 ? `${value} (missing)` : value}
+          {value === "" ? placeholder : value}
         </option>
       )}
       {itemsOf(undefined)}
