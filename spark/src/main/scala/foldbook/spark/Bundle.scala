@@ -1,10 +1,10 @@
 package foldbook.spark
 
-import foldbook.spark.script.{Interpreter, ScriptAggregator, ScriptFunction}
+import foldbook.spark.script.{Interpreter, ScriptAggregator, ScriptCall, ScriptFunction}
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry
 import org.apache.spark.sql.catalyst.expressions.Expression
 import org.apache.spark.sql.types.{StructField, StructType}
-import org.apache.spark.sql.{Encoders, Row, SparkSession}
+import org.apache.spark.sql.{Encoders, SparkSession}
 
 /** The TypeScript functions of a notebook, as Foldbook exports them in `functions.js`. */
 object Bundle {
@@ -24,18 +24,14 @@ object Bundle {
           .createOrReplaceTempFunction(name, function.call(_), "scala_udf")
     }
 
-  // Spark takes two calls for the same, as GROUP BY needs, only if they share one body.
-  private def call(script: ScriptFunction): Seq[Expression] => Expression =
+  private def call(script: ScriptFunction)(arguments: Seq[Expression]): Expression = {
+    val body = ScriptCall(script, arguments.size)
     if (script.isAggregate) {
-      val aggregator = new ScriptAggregator(script)
-      arguments => {
-        val inputs = arguments.zipWithIndex.map { case (argument, index) =>
-          StructField(s"argument$index", argument.dataType)
-        }
-        SqlFunction.aggregate(script.name, arguments, Encoders.row(StructType(inputs)), aggregator)
+      val inputs = arguments.zipWithIndex.map { case (argument, index) =>
+        StructField(s"argument$index", argument.dataType)
       }
-    } else {
-      val body = (row: Row) => script.steps.apply(row)
-      SqlFunction.scalar(script.name, _, script.result)(body)
-    }
+      val encoder = Encoders.row(StructType(inputs))
+      SqlFunction.aggregate(script.name, arguments, encoder, ScriptAggregator(body))
+    } else SqlFunction.scalar(script.name, arguments, script.result)(body)
+  }
 }

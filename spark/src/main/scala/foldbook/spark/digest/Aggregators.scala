@@ -18,10 +18,10 @@ sealed abstract class NumberAggregator[Out] extends DigestAggregator[NullableDou
 }
 
 /** `tdigest_build`: numbers to a digest's bytes. */
-final case class Build(compression: Double = Digest.defaultCompression, merging: Boolean = false)
+final case class Build(compression: Double = Digest.defaultCompression)
     extends NumberAggregator[Array[Byte]] {
   override def zero: Digest = Digest(compression)
-  override def finish(digest: Digest): Array[Byte] = digest.toBytes(merging)
+  override def finish(digest: Digest): Array[Byte] = digest.toBytes()
   override def outputEncoder: Encoder[Array[Byte]] = Encoders.BINARY
 }
 
@@ -33,10 +33,9 @@ final case class Median() extends NumberAggregator[NullableDouble] {
 }
 
 /** `tdigest_merge`: digests' bytes to one digest's bytes. */
-final case class Merge(merging: Boolean = false)
-    extends DigestAggregator[Array[Byte], Array[Byte]] {
+final case class Merge() extends DigestAggregator[Array[Byte], Array[Byte]] {
   override def reduce(digest: Digest, bytes: Array[Byte]): Digest =
     if (bytes == null) digest else digest.merge(Digest.fromBytes(bytes))
-  override def finish(digest: Digest): Array[Byte] = digest.toBytes(merging)
+  override def finish(digest: Digest): Array[Byte] = digest.toBytes()
   override def outputEncoder: Encoder[Array[Byte]] = Encoders.BINARY
 }

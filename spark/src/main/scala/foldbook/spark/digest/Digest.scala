@@ -56,7 +56,7 @@ final class Digest private (private var compression: Double, private var merged:
 
 object Digest {
   val defaultCompression = 100.0
-  private val minCompression = 10
+  private val minCompression = 1
   private val maxCompression = 100000
 
   def apply(compression: Double = defaultCompression): Digest =

@@ -2,20 +2,20 @@ package foldbook.spark.digest
 
 import foldbook.spark.SqlFunction.{aggregate, scalar}
 import foldbook.spark.{FoldbookException, SqlFunction}
-import org.apache.spark.sql.catalyst.expressions.{Cast, Expression, Literal}
+import java.util.Locale
+import org.apache.spark.sql.catalyst.expressions.{Cast, Expression}
 import org.apache.spark.sql.types._
 import org.apache.spark.sql.{Encoders, Row}
 
 /** The digest functions of the notebook's SQL. A NULL argument gives NULL, or is skipped. */
 object DigestFunctions {
   val all: Seq[SqlFunction] = Seq(
-    SqlFunction("tdigest_build", 1, 3) { arguments =>
-      val build = Build(compression(arguments.lift(1)), isMerging(arguments.lift(2)))
+    SqlFunction("tdigest_build", 1, 2) { arguments =>
+      val build = Build(compression(arguments.lift(1)))
       aggregate("tdigest_build", Seq(number(arguments.head)), Encoders.DOUBLE, build)
     },
-    SqlFunction("tdigest_merge", 1, 2) { arguments =>
-      val merge = Merge(isMerging(arguments.lift(1)))
-      aggregate("tdigest_merge", Seq(digest(arguments.head)), Encoders.BINARY, merge)
+    SqlFunction("tdigest_merge", 1, 1) { arguments =>
+      aggregate("tdigest_merge", Seq(digest(arguments.head)), Encoders.BINARY, Merge())
     },
     SqlFunction("tdigest_median", 1, 1) { arguments =>
       aggregate("tdigest_median", Seq(number(arguments.head)), Encoders.DOUBLE, Median())
@@ -40,17 +40,27 @@ object DigestFunctions {
     SqlFunction("tdigest_centroids", 1, 1) { arguments =>
       val centroid = new StructType().add("mean", DoubleType).add("weight", DoubleType)
       scalar("tdigest_centroids", arguments.map(digest), ArrayType(centroid))(centroids)
+    },
+    SqlFunction("tdigest_bytes", 2, 2) { arguments =>
+      val inputs = Seq(digest(arguments.head), Cast(arguments(1), StringType))
+      scalar("tdigest_bytes", inputs, BinaryType)(inLayout)
     }
   )
 
   private val quantile = ask((summary, row) => summary.quantile(row.getDouble(1)))
   private val quantiles = ask { (summary, row) =>
-    val answers = row.getSeq[java.lang.Double](1).map(Option(_).flatMap(summary.quantile(_)))
-    if (summary.count == 0) None else Some(answers.map(_.map(Double.box).orNull))
+    val answers = row.getSeq[java.lang.Double](1).flatMap { q =>
+      if (q == null) throw new FoldbookException("A quantile must be from 0 to 1, not NULL.")
+      summary.quantile(q)
+    }
+    if (summary.count == 0) None else Some(answers)
   }
   private val cdf = ask((summary, row) => summary.cdf(row.getDouble(1)))
   private val count = ask((summary, _) => Some(summary.count))
   private val centroids = ask((summary, _) => Some(summary.centroids.map(Row.fromTuple)))
+  private val inLayout = (row: Row) =>
+    if (row.anyNull) null
+    else Digest.fromBytes(row.getAs[Array[Byte]](0)).toBytes(isMerging(row.getString(1)))
 
   private def ask(question: (Summary, Row) => Option[Any]): Row => Any =
     row => if (row.anyNull) null else question(new Summary(row.getAs[Array[Byte]](0)), row).orNull
@@ -80,13 +90,11 @@ object DigestFunctions {
       Digest.checkCompression(constant(number(setting), "compression").asInstanceOf[Double])
     }
 
-  private def isMerging(layout: Option[Expression]): Boolean =
-    constant(layout.getOrElse(Literal("avl")), "layout").toString match {
-      case "avl"     => false
-      case "merging" => true
-      case other =>
-        throw new FoldbookException(s"A digest's layout is 'avl' or 'merging', not '$other'.")
-    }
+  private def isMerging(layout: String): Boolean = layout.toLowerCase(Locale.ROOT) match {
+    case "avl"     => false
+    case "merging" => true
+    case _ => throw new FoldbookException(s"A digest's layout is 'avl' or 'merging', not '$layout'.")
+  }
 
   private def constant(argument: Expression, meaning: String): Any =
     Some(argument).filter(_.foldable).flatMap(setting => Option(setting.eval())).getOrElse {

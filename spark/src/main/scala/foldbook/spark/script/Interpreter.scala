@@ -8,7 +8,7 @@ import scala.collection.mutable
 
 /**
  * A bundle, loaded in GraalJS. Its code sees no Java class, file or network. The other side of
- * this conversation is `src/notebook/spark/runtime/`.
+ * this conversation is `src/notebook/spark/runtime.ts`.
  */
 final class Interpreter private (source: String) {
   import Interpreter._
@@ -45,9 +45,10 @@ final class Interpreter private (source: String) {
     }
   }
 
-  def open(function: ScriptFunction): Steps = reporting {
+  def open(function: ScriptFunction, argumentCount: Int): Steps = reporting {
     val values = new Values(bundle.getMember("make"))
-    new Steps(bundle.invokeMember("open", function.name), function.result, values)
+    val steps = bundle.invokeMember("open", function.name, Int.box(argumentCount))
+    new Steps(steps, function.result, values)
   }
 }
 

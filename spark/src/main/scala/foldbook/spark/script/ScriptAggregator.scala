@@ -7,11 +7,11 @@ import org.apache.spark.sql.{Encoder, Encoders, Row}
 import org.graalvm.polyglot.Value
 
 /** A TypeScript aggregate, in either form, as a Spark Aggregator over a row of its arguments. */
-final class ScriptAggregator(function: ScriptFunction)
+final case class ScriptAggregator(call: ScriptCall)
     extends Aggregator[Row, ScriptBuffer, Option[Any]] {
 
   override def zero: ScriptBuffer = {
-    val steps = function.steps
+    val steps = call.steps
     new LiveBuffer(steps, steps.zero())
   }
 
@@ -36,14 +36,14 @@ final class ScriptAggregator(function: ScriptFunction)
 
   // Only inside an Option can a struct be NULL as a whole.
   override def outputEncoder: Encoder[Option[Any]] = {
-    val row = RowEncoder.encoderFor(new StructType().add("result", function.result))
+    val row = RowEncoder.encoderFor(new StructType().add("result", call.function.result), lenient = true)
     val result = row.asInstanceOf[AgnosticEncoders.RowEncoder].fields.head.enc
     ExpressionEncoder(AgnosticEncoders.OptionEncoder(result.asInstanceOf[AgnosticEncoder[Any]]))
   }
 
   private def revive(buffer: ScriptBuffer): LiveBuffer = buffer match {
     case live: LiveBuffer     => live
-    case EncodedBuffer(bytes) => new LiveBuffer(function.steps, function.steps.decode(bytes))
+    case EncodedBuffer(bytes) => new LiveBuffer(call.steps, call.steps.decode(bytes))
   }
 }
 

@@ -1,5 +1,6 @@
 package foldbook.spark.script
 
+import org.apache.spark.sql.Row
 import org.apache.spark.sql.types.DataType
 
 /** One function of a bundle. It travels to the executors with the bundle's text. */
@@ -10,11 +11,17 @@ final case class ScriptFunction(
     minArguments: Int,
     maxArguments: Int,
     result: DataType
-) {
+)
+
+/** A function as one place in a query calls it. Spark takes equal calls for the same. */
+final case class ScriptCall(function: ScriptFunction, argumentCount: Int) extends (Row => Any) {
   @transient private lazy val local = ThreadLocal.withInitial[Steps](() => open())
 
   /** Its code, in the calling thread's interpreter. */
   def steps: Steps = local.get
 
-  private def open(): Steps = Interpreter.of(source).open(this)
+  /** For a scalar function. */
+  override def apply(row: Row): Any = steps.apply(row)
+
+  private def open(): Steps = Interpreter.of(function.source).open(function, argumentCount)
 }

@@ -54,7 +54,7 @@ object Values {
         case StringType            => value.asString
         case BooleanType           => value.asBoolean
         case BinaryType            => bytes(value)
-        case TimestampType         => java.sql.Timestamp.from(Instant.ofEpochMilli(value.asLong))
+        case TimestampType         => Instant.ofEpochMilli(value.asLong)
         case ArrayType(element, _) => elements(value).map(toSpark(_, element))
         case StructType(fields) =>
           Row.fromSeq(elements(value).zip(fields).map { case (v, f) => toSpark(v, f.dataType) })
