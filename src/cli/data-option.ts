@@ -76,18 +76,23 @@ function splitArgument(argument: string): { table: string; path: string } {
     : { table: tableNameFor(basename(resolve(argument))), path: argument };
 }
 
-async function openPath(path: string): Promise<NamedFile[]> {
+/** Inside a folder, a file's `name` includes the folders below that one, which may hold columns. */
+async function openPath(path: string, name?: string): Promise<NamedFile[]> {
   const stats = await stat(path).catch(() => {
     throw new Error(`There is no file ${path}. Check the path after --data.`);
   });
-  if (stats.isFile()) return [{ name: basename(path), blob: await openAsBlob(path) }];
+  if (stats.isFile()) return [{ name: name ?? basename(path), blob: await openAsBlob(path) }];
   // A pipe has no size, so it cannot be read lazily.
   if (!stats.isDirectory()) return [{ name: path, blob: new Blob([await readFile(path)]) }];
 
   // Spark's own bookkeeping starts with a dot or an underscore: _SUCCESS, .part-0.crc.
-  const names = (await readdir(path)).filter((name) => !/^[._]/.test(name)).sort();
-  if (names.length === 0) throw new Error(`The folder ${path} holds no data files.`);
-  return (await Promise.all(names.map((name) => openPath(join(path, name))))).flat();
+  const entries = (await readdir(path)).filter((entry) => !/^[._]/.test(entry)).sort();
+  const opening = entries.map((entry) =>
+    openPath(join(path, entry), name ? `${name}/${entry}` : entry),
+  );
+  const files = (await Promise.all(opening)).flat();
+  if (files.length === 0 && !name) throw new Error(`The folder ${path} holds no data files.`);
+  return files;
 }
 
 function delimiter(value: string): string {

@@ -17,7 +17,7 @@ export function damaged(format: string, error: unknown): unknown {
   if (complaintAbout(error) || error instanceof DOMException) return error;
   const reason = error instanceof Error ? error.message : String(error);
   return new Refusal(
-    `is ${format} that is damaged or cut short (${reason}). Save or download it again.`,
+    `is ${format} that seems damaged or cut short (${reason}). Save or download it again.`,
     { cause: error },
   );
 }

@@ -104,17 +104,26 @@ export interface ImportReport extends Detected {
   notices: ImportNotice[];
 }
 
-/** `base` with the choices of `overrides` in place of its own, column by column. */
+/**
+ * `base` with the choices of `overrides` in place of its own, column by column. A choice that is
+ * set to undefined is taken back.
+ */
 export function mergeOptions(base: ReadOptions, overrides: ReadOptions): ReadOptions {
-  const merged = { ...base, ...overrides };
-  if (base.columns && overrides.columns) {
-    const columns = new Map(Object.entries(base.columns));
-    for (const [name, options] of Object.entries(overrides.columns)) {
-      columns.set(name, { ...columns.get(name), ...options });
-    }
-    merged.columns = Object.fromEntries(columns);
+  const columns = new Map(Object.entries(base.columns ?? {}));
+  for (const [name, options] of Object.entries(overrides.columns ?? {})) {
+    columns.set(name, withoutUnset({ ...columns.get(name), ...options }));
   }
-  return merged;
+  return withoutUnset({
+    ...base,
+    ...overrides,
+    columns: withoutUnset(Object.fromEntries(columns)),
+  });
+}
+
+function withoutUnset<Options extends object>(options: Options): Options {
+  const isSet = (value: unknown): boolean =>
+    value instanceof Object ? Object.keys(value).length > 0 : value !== undefined;
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => isSet(value))) as Options;
 }
 
 /** A table name that needs no quotes in SQL: `Sales 2024.csv.gz` gives `sales_2024`. */

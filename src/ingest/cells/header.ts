@@ -36,7 +36,9 @@ export function findHeader(grid: Grid, reading: Reading): Header {
   if (rows.length === 0) throw new Refusal("is empty: none of its cells holds anything.");
 
   const start = options.headerRow === undefined ? tableStart(rows) : 0;
-  const [first, ...body] = rows.slice(start);
+  const [first, ...below] = rows.slice(start);
+  const rule = below[0] && isRule(below[0]) ? below[0] : undefined;
+  const body = rule ? below.slice(1) : below;
   const headerless = options.headerRow === undefined ? isData(first, body) : !options.headerRow;
   detected.headerRow = headerless ? 0 : first.line;
 
@@ -55,7 +57,11 @@ export function findHeader(grid: Grid, reading: Reading): Header {
     );
   }
   if (!headerless) {
-    return { names: namesOf(first, body, reading), cells: first.cells, firstRow: first.index + 1 };
+    return {
+      names: namesOf(first, body, reading),
+      cells: first.cells,
+      firstRow: (rule ?? first).index + 1,
+    };
   }
   if (options.headerRow === undefined) {
     notices.push(
@@ -82,6 +88,10 @@ function filledRows(grid: Grid, fromLine: number): Row[] {
   }
   return rows;
 }
+
+/** The dashes that Markdown and database shells put under the names. */
+const isRule = ({ cells }: Row): boolean =>
+  cells.every((cell) => /^[-:=+]*$/.test(cell)) && /---|===/.test(cells.join());
 
 const isLabels = ({ cells }: Row): boolean =>
   cells.every((cell) => cell === "" || cellKind(cell) === "text");

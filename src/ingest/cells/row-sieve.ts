@@ -6,6 +6,8 @@ import type { Header } from "./header.ts";
 
 const subtotalLabel = /^(sub-?total|(grand )?total)$/i;
 const [lowerA, lowerL] = [97, 108];
+/** DOS programs end a file with Ctrl-Z. */
+const endOfFile = 26;
 
 /** Lets through the rows that fit under a header, and keeps account of those that do not. */
 export class RowSieve {
@@ -59,6 +61,7 @@ export class RowSieve {
       this.#repeatedHeader.add(line);
       return false;
     }
+    if (bytes[start] === endOfFile && extent === 1 && end === start + 1) return false;
     if (width < this.width) this.#short.add((this.#lastShortLine = line));
     if (width > this.width) this.#endsInDelimiter.add(line);
     if (amidTable && isSubtotal(bytes, start, end)) this.#subtotals.add(line);
@@ -93,7 +96,7 @@ export class RowSieve {
     reading.leftOut += this.#tooLong.count + this.#repeatedHeader.count + this.#empty.count;
 
     const advice = `${quoted(this.#firstTooLong)}. Put quotes around a value that holds the delimiter.`;
-    const tooMany = `too many fields for the ${this.width} columns and`;
+    const tooMany = `too many fields (the table has ${this.width}) and`;
     say(
       warning,
       this.#tooLong,
@@ -113,7 +116,7 @@ export class RowSieve {
     }
     const kept =
       "labelled as a total inside the table, and kept as data. Filter out any that sums up other rows.";
-    say(warning, this.#subtotals, `is ${kept}`, `are ${kept}`);
+    say(reading.options.keepFooter ? info : warning, this.#subtotals, `is ${kept}`, `are ${kept}`);
     say(
       info,
       this.#repeatedHeader,

@@ -19,6 +19,7 @@ export function dateNotation(dateOrder: DateOrder, compact = false): Notation {
     const traits = scanner.scan(bytes, start, end);
     if (traits) return traits;
     const text = textOf(bytes, start, end).trim();
+    if (!/\d/.test(text) || (!compact && /^-?\d*[.,]?\d*$/.test(text))) return 0;
     const spelled = withNumericMonth(
       compact ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text,
     );

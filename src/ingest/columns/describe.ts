@@ -52,7 +52,7 @@ export function columnNotices(choice: Choice, file: Detected): ImportNotice[] {
   });
   const notices =
     type === "VARCHAR"
-      ? [keptAsText(trial, column, offer)]
+      ? [keptAsText(choice, trial, column, offer)]
       : [
           ambiguity(choice, trial, file, column, offer),
           ...aboutValues(choice, trial).map((notice) => ({
@@ -69,12 +69,31 @@ function misfitsInWords({ misfits }: Trial): string {
   return misfits.list(({ text, place }) => `${quoted(text)} (${place})`);
 }
 
-function keptAsText(trial: Trial, column: string, offer: Offer): ImportNotice | undefined {
+function keptAsText(
+  { survey }: Choice,
+  trial: Trial,
+  column: string,
+  offer: Offer,
+): ImportNotice | undefined {
   const { notation, traits, fits, misfits } = trial;
   if (misfits.count === 0 && traits & Trait.beyondDouble && traits & Trait.fraction) {
     return warning(
       `${column} was kept as text: some of its numbers have more digits than a DOUBLE holds.`,
       offer("Read as rounded numbers", { type: "number" }),
+      offer("Keep as text", { type: "text" }),
+    );
+  }
+  const fitsOther = ({ notation: other }: Trial): boolean =>
+    other !== notation &&
+    other.family === notation.family &&
+    misfits.examples.every(
+      ({ text }) => !Number.isNaN(valueOf(other, new TextEncoder().encode(text))),
+    );
+  if (misfits.count > 0 && trial.example && survey.trials.some(fitsOther)) {
+    return warning(
+      `${column} was kept as text: it mixes ${notation.dateOrder ? "date orders" : "decimal marks"}, ` +
+        `as in ${quoted(trial.example)} against ${misfitsInWords(trial)}. Write them all one way.`,
+      offer("Keep as text", { type: "text" }),
     );
   }
   const type = naturalType(notation.family, traits);

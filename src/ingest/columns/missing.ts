@@ -1,4 +1,5 @@
 const longestMarker = 6;
+const space = 32;
 
 /** Up to six bytes as one number, in any letter case. */
 function keyOf(bytes: Uint8Array, start: number, end: number): number {
@@ -19,5 +20,7 @@ const markers = new Set(
 
 /** Whether a cell is one of the usual ways to write that a value is unknown. */
 export function isMissing(bytes: Uint8Array, start: number, end: number): boolean {
+  while (start < end && bytes[start] === space) start++;
+  while (start < end && bytes[end - 1] === space) end--;
   return end - start <= longestMarker && markers.has(keyOf(bytes, start, end));
 }

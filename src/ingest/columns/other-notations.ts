@@ -56,7 +56,9 @@ export const listNotation: Notation = {
     for (const item of items) {
       if (typeof item === "string") traits |= Trait.words;
       else if (typeof item === "number") {
-        traits |= Trait.numbers | (Number.isSafeInteger(item) ? 0 : Trait.fraction);
+        // Parsing has rounded it, so the list stays as it was written.
+        if (Math.abs(item) > Number.MAX_SAFE_INTEGER) return 0;
+        traits |= Trait.numbers | (Number.isInteger(item) ? 0 : Trait.fraction);
       } else if (item !== null) return 0;
     }
     values[row] = 0;

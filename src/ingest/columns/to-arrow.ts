@@ -89,7 +89,7 @@ function truths(values: Float64Array): Uint8Array {
   return bits;
 }
 
-function textColumn({ bytes, starts, ends }: Cells): Column<unknown> {
+export function textColumn({ bytes, starts, ends }: Cells): Column<unknown> {
   const { length } = starts;
   const offsets = new Int32Array(length + 1);
   const validity = new Uint8Array((length + 7) >> 3);

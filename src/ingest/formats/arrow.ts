@@ -1,4 +1,5 @@
 import {
+  type Batch,
   Column,
   columnFromValues,
   CompressionType,
@@ -9,26 +10,28 @@ import {
   type Table,
   tableFromIPC,
   Type,
+  utf8,
 } from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
 import { bytesOf, checkFitsInMemory } from "../bytes/source.ts";
+import { cellsOf } from "../cells/grid.ts";
+import { textColumn } from "../columns/to-arrow.ts";
 import type { TypedBatch } from "../load-typed.ts";
 import type { Reading } from "../reading.ts";
 import { damaged } from "../refusal.ts";
+import { dictionariesFirst } from "../typed/dictionaries-first.ts";
 import { unpackLz4Frame } from "../typed/lz4-frame.ts";
 
 /** Reads an Arrow file or stream, which includes Feather 2. */
 export async function* readArrow({ source }: Reading): AsyncGenerator<TypedBatch> {
   const { names, children, schema, numRows } = decode(await bytesOf(source));
-  const types = schema.fields.map(({ type }) => withoutZones(type));
-  yield { names, columns: types.map((type) => forDuckDb(new Column([], type))) };
+  yield { names, columns: schema.fields.map(({ type }) => new Column([], plainType(type))) };
 
   let done = 0;
   for (const [index, { length }] of (children[0]?.data ?? []).entries()) {
     await source.pace(done / Math.max(1, numRows));
     done += length;
-    const columns = children.map(({ data }, field) => new Column([data[index]], types[field]));
-    yield { names, columns: columns.map(forDuckDb) };
+    if (length > 0) yield { names, columns: children.map(({ data }) => plainColumn(data[index])) };
   }
 }
 
@@ -45,21 +48,41 @@ function decode(bytes: Uint8Array): Table {
   register(CompressionType.LZ4_FRAME, unpackLz4Frame);
   register(CompressionType.ZSTD, (bytes, size) => decompressZstd(bytes, new Uint8Array(size)));
   try {
-    return tableFromIPC(bytes);
+    return tableFromIPC(dictionariesFirst(bytes), { useBigInt: true });
   } catch (error) {
     throw damaged("an Arrow file", error);
   }
 }
 
-/** Times with a zone are stored in UTC, and stay so: DuckDB-Wasm knows no zones. */
-function withoutZones(type: DataType): DataType {
+/**
+ * The type that DuckDB gets. Times with a zone are stored in UTC, and stay so: DuckDB-Wasm knows
+ * no zones. Nor does it take dictionaries or half floats.
+ */
+function plainType(type: DataType): DataType {
   if (type.typeId === Type.Timestamp) return { ...type, timezone: null };
+  if (type.typeId === Type.Dictionary) {
+    return type.dictionary.typeId === Type.Utf8View ? utf8() : plainType(type.dictionary);
+  }
+  if (isHalf(type)) return float32();
   if (!("children" in type)) return type;
-  const children = type.children.map((child) => ({ ...child, type: withoutZones(child.type) }));
+  const children = type.children.map((child) => ({ ...child, type: plainType(child.type) }));
   return { ...type, children } as DataType;
 }
 
-function forDuckDb(column: Column<unknown>): Column<unknown> {
-  const isHalf = column.type.typeId === Type.Float && column.type.precision === Precision.HALF;
-  return isHalf ? columnFromValues(column, float32()) : column;
+const isHalf = (type: DataType): boolean =>
+  type.typeId === Type.Float && type.precision === Precision.HALF;
+
+/** Whether `plainType` has other bytes, and not just another label. */
+function needsRewriting(type: DataType): boolean {
+  if ("children" in type) return type.children.some((child) => needsRewriting(child.type));
+  return type.typeId === Type.Dictionary || isHalf(type);
+}
+
+function plainColumn(batch: Batch<unknown>): Column<unknown> {
+  const type = plainType(batch.type);
+  if (!needsRewriting(batch.type)) return new Column([batch], type);
+  const values = [...batch];
+  return type.typeId === Type.Utf8
+    ? textColumn(cellsOf(values as string[]))
+    : columnFromValues(values, type);
 }

@@ -75,10 +75,13 @@ function refuseProse(grid: Grid): void {
   const isSentence = (cells: string[]): boolean =>
     cells.join(" ").split(/\s+/).length > 3 * cells.length &&
     cells.every((cell) => /\p{L}{2}/u.test(cell));
+  if (rows.length > 0 && rows.every((cells) => /^[,;\t|]*$/.test(cells.join("")))) {
+    throw new Refusal("is empty: none of its cells holds anything.");
+  }
   const sentences = rows.filter(isSentence).length;
   const even = rows.every((cells) => cells.length > 1 && cells.length === rows[0].length);
   const named = rows.length > 1 && /^[\p{L}\d_]+$/u.test(rows[0].join(""));
-  if (rows.length === 0 || sentences < 0.7 * rows.length || named || (even && rows.length > 1))
+  if (rows.length === 0 || sentences < 0.6 * rows.length || named || (even && rows.length > 1))
     return;
   throw new Refusal(
     "holds lines of text, not a table: no delimiter cuts them into columns. " +

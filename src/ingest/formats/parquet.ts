@@ -10,7 +10,7 @@ import { compressors } from "hyparquet-compressors";
 import { checkUnpackedSize } from "../bytes/gunzip.ts";
 import { bytesOf } from "../bytes/source.ts";
 import { cellsOf } from "../cells/grid.ts";
-import { toArrow } from "../columns/to-arrow.ts";
+import { textColumn } from "../columns/to-arrow.ts";
 import type { TypedBatch } from "../load-typed.ts";
 import type { Reading } from "../reading.ts";
 import { checkColumnCount, damaged } from "../refusal.ts";
@@ -85,7 +85,7 @@ async function readColumn(
     const [start, end] = [batch * batchRows, Math.min(rowEnd, (batch + 1) * batchRows)];
     const piece = new Array<unknown>(end - start);
     for (let row = start; row < end; row++) piece[row - start] = converted(shape, values[row]);
-    if (shape.type.typeId === Type.Utf8) return toArrow(cellsOf(piece as string[]), "VARCHAR");
+    if (shape.type.typeId === Type.Utf8) return textColumn(cellsOf(piece as string[]));
     return new Column([...columnFromValues(piece, shape.built).data], shape.type);
   });
 }

@@ -1,9 +1,45 @@
+import { FileCog, Trash2, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Loaded } from "../../engine/engine.ts";
+import type { StepState } from "../../notebook/run/run-state.ts";
+import { IconButton } from "../controls/button.tsx";
+import { formatCount } from "../format/number.ts";
 import type { SourceProps } from "../workspace/use-source.ts";
-import { TableEntry } from "./table-entry.tsx";
+import { ReportButton } from "./report-button.tsx";
+import styles from "./table-entry.module.css";
+import { Columns, Entry } from "./table-entry.tsx";
 
-export function SourceEntry({ source, state }: SourceProps): ReactNode {
+const notes: Record<StepState["status"], string> = {
+  waiting: "waiting",
+  running: "reading",
+  done: "",
+  failed: "not read",
+  blocked: "not read",
+  stopped: "stopped",
+};
+
+/** A table that comes from files. */
+export function SourceEntry(props: SourceProps): ReactNode {
+  const { source, files, state, onRemove } = props;
   const loaded = state?.output as Loaded | undefined;
-  return loaded ? <TableEntry table={loaded.table} /> : <p>{source.table}</p>;
+  const notices = loaded?.report.notices ?? [];
+  const warns = notices.some(({ level }) => level === "warning");
+  const size = loaded ? formatCount(loaded.table.rowCount, "row") : "";
+  return (
+    <Entry
+      name={source.table}
+      note={files ? notes[state?.status ?? "waiting"] || size : "no file"}
+      startsOpen
+      actions={<IconButton icon={Trash2} label={`Remove ${source.table}`} onClick={onRemove} />}
+    >
+      {files && (
+        <div className={styles.report} data-warns={warns}>
+          <ReportButton {...props} look="quiet" icon={warns ? TriangleAlert : FileCog}>
+            Import report{notices.length > 0 && ` · ${formatCount(notices.length, "notice")}`}
+          </ReportButton>
+        </div>
+      )}
+      {loaded && <Columns table={loaded.table} read={loaded.report.columns} />}
+    </Entry>
+  );
 }

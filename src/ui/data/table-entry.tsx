@@ -1,20 +1,105 @@
-import type { ReactNode } from "react";
+import { ChevronRight } from "lucide-react";
+import { useId, useState, type ReactNode } from "react";
+import type { ColumnReport } from "../../ingest/request.ts";
 import type { TableInfo } from "../../sql/rows.ts";
+import { Button } from "../controls/button.tsx";
 import { formatCount } from "../format/number.ts";
+import type { ShownColumn } from "../format/value.ts";
+import { ColumnProfile } from "./column-profile.tsx";
+import styles from "./table-entry.module.css";
 
+const columnsAtFirst = 40;
+
+/** A table that a cell made. */
 export function TableEntry({ table }: { table: TableInfo }): ReactNode {
   return (
-    <details open>
-      <summary>
-        {table.name} {formatCount(table.rowCount, "row")}
-      </summary>
-      <ul>
-        {table.columns.map(({ name, type }) => (
-          <li key={name}>
-            {name} <code>{type}</code>
-          </li>
-        ))}
-      </ul>
-    </details>
+    <Entry name={table.name} note={formatCount(table.rowCount, "row")}>
+      <Columns table={table} />
+    </Entry>
+  );
+}
+
+interface EntryProps {
+  name: string;
+  note: string;
+  startsOpen?: boolean;
+  /** Buttons beside the name. */
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+/** A table's line in the sidebar, which opens. */
+export function Entry({
+  name,
+  note,
+  startsOpen = false,
+  actions,
+  children,
+}: EntryProps): ReactNode {
+  const [open, setOpen] = useState(startsOpen);
+  const nameId = useId();
+  return (
+    <div role="group" aria-labelledby={nameId} className={styles.entry}>
+      <div className={styles.head}>
+        <button
+          type="button"
+          className={styles.line}
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
+          <ChevronRight size={13} aria-hidden />
+          <strong id={nameId} className={styles.name} title={name}>
+            {name}
+          </strong>{" "}
+          <span className={styles.note}>{note}</span>
+        </button>
+        {actions}
+      </div>
+      {open && children}
+    </div>
+  );
+}
+
+/** `read` says how each column was read from its file. */
+export function Columns({ table, read }: { table: TableInfo; read?: ColumnReport[] }): ReactNode {
+  const [all, setAll] = useState(false);
+  const shown = all ? table.columns : table.columns.slice(0, columnsAtFirst);
+  return (
+    <ul className={styles.columns} aria-label="Columns">
+      {shown.map((column, index) => (
+        <Column key={column.name} table={table} column={{ ...column, unit: read?.[index]?.unit }} />
+      ))}
+      {shown.length < table.columns.length && (
+        <li>
+          <Button look="quiet" onClick={() => setAll(true)}>
+            Show all {formatCount(table.columns.length, "column")}
+          </Button>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+function Column({ table, column }: { table: TableInfo; column: ShownColumn }): ReactNode {
+  const [open, setOpen] = useState(false);
+  const type = column.kind === "digest" ? "digest" : [column.type, column.unit].join(" ").trim();
+  return (
+    <li>
+      <button
+        type="button"
+        className={styles.line}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
+        <ChevronRight size={11} aria-hidden />
+        <span className={styles.name} title={column.name}>
+          {column.name}
+        </span>{" "}
+        <code className={styles.type} title={type}>
+          {type}
+        </code>
+      </button>
+      {open && <ColumnProfile table={table} column={column} />}
+    </li>
   );
 }

@@ -1,0 +1,86 @@
+import { useCallback, type ReactNode } from "react";
+import type { TableInfo } from "../../sql/rows.ts";
+import { Notice } from "../controls/notice.tsx";
+import { ProgressBar } from "../controls/progress-bar.tsx";
+import { useEngine } from "../engine-context.ts";
+import { formatNumber, formatPercent } from "../format/number.ts";
+import { columnFormat, type ShownColumn } from "../format/value.ts";
+import { useLoaded } from "../results/use-loaded.ts";
+import styles from "./column-profile.module.css";
+import { profileColumn, type Profile } from "./profile.ts";
+
+interface ColumnProfileProps {
+  table: TableInfo;
+  column: ShownColumn;
+}
+
+export function ColumnProfile({ table, column }: ColumnProfileProps): ReactNode {
+  const engine = useEngine();
+  const { name, type, kind } = column;
+  const { value: profile, failure } = useLoaded(
+    useCallback(
+      () => profileColumn(engine, table, { name, type, kind }),
+      [engine, table, name, type, kind],
+    ),
+  );
+  return (
+    <div className={styles.profile} role="group" aria-label={`Profile of ${name}`}>
+      {failure && <Notice tone="error">{failure}</Notice>}
+      {!failure && !profile && <ProgressBar step="Counting" />}
+      {!failure && profile && <Facts profile={profile} column={column} />}
+    </div>
+  );
+}
+
+function Facts({ profile, column }: { profile: Profile; column: ShownColumn }): ReactNode {
+  const { rowCount, nulls, distinct, estimated, histogram, top } = profile;
+  const format = columnFormat(
+    column,
+    histogram ? [histogram.min, histogram.max] : top.map(({ value }) => value),
+  );
+  return (
+    <>
+      <p className={styles.ends}>
+        <span>
+          {estimated && "about "}
+          {formatNumber(estimated ? Number(distinct.toPrecision(2)) : distinct)} distinct
+        </span>
+        <span>{nulls === 0 ? "no NULLs" : `${formatPercent(nulls / rowCount)} NULL`}</span>
+      </p>
+      {histogram && (
+        <Histogram counts={histogram.counts} ends={[histogram.min, histogram.max].map(format)} />
+      )}
+      {top.length > 0 && (
+        <ol className={styles.top} aria-label="Top values">
+          {top.map(({ value, count }, index) => (
+            <li key={index} style={{ backgroundSize: `${(100 * count) / top[0].count}% 100%` }}>
+              <span title={format(value)}>{value === "" ? <i>empty text</i> : format(value)}</span>{" "}
+              <span>{formatNumber(count)}</span>
+            </li>
+          ))}
+        </ol>
+      )}
+    </>
+  );
+}
+
+function Histogram({ counts, ends }: { counts: number[]; ends: string[] }): ReactNode {
+  const tallest = Math.max(...counts);
+  return (
+    <>
+      <div className={styles.bars} role="img" aria-label={`Histogram from ${ends.join(" to ")}`}>
+        {counts.map((count, bin) => (
+          <span
+            key={bin}
+            title={formatNumber(count)}
+            style={{ height: count && `max(1px, ${(100 * count) / tallest}%)` }}
+          />
+        ))}
+      </div>
+      <p className={styles.ends} aria-hidden>
+        <span>{ends[0]}</span>
+        <span>{ends[1]}</span>
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import { useCallback, useState, type ReactNode } from "react";
+import type { Loaded } from "../../engine/engine.ts";
+import { mergeOptions, type ReadOptions } from "../../ingest/request.ts";
+import { Button } from "../controls/button.tsx";
+import { Dialog } from "../controls/dialog.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { ProgressBar } from "../controls/progress-bar.tsx";
+import { useEngine } from "../engine-context.ts";
+import { useLoaded } from "../results/use-loaded.ts";
+import type { SourceProps } from "../workspace/use-source.ts";
+import styles from "./import-dialog.module.css";
+import { ImportNotices } from "./import-notices.tsx";
+import { OptionFields } from "./option-fields.tsx";
+import { PreviewTable } from "./preview-table.tsx";
+import { firstRows, previewWith } from "./preview.ts";
+import { summaryOf } from "./report-words.ts";
+
+/** How a table was read, and a live preview of other ways to read it. */
+export function ImportDialog(props: SourceProps & { onClose: () => void }): ReactNode {
+  const { source, files, state, onOptions, onClose } = props;
+  const engine = useEngine();
+  const [draft, setDraft] = useState(source.options);
+  const changed = JSON.stringify(draft) !== JSON.stringify(source.options);
+  // Until something is changed, the report is that of the whole table.
+  const loaded = !changed && state?.status === "done" ? (state.output as Loaded) : undefined;
+  const { value, pending, failure } = useLoaded(
+    useCallback(
+      async () =>
+        loaded
+          ? { report: loaded.report, rows: await firstRows(engine, loaded.table.name) }
+          : previewWith(engine, files ?? [], draft),
+      [engine, loaded, files, draft],
+    ),
+  );
+  const report = loaded?.report ?? value?.report;
+  const change = (options: ReadOptions): void => setDraft(mergeOptions(draft, options));
+  const apply = (): void => {
+    onOptions(draft);
+    onClose();
+  };
+
+  return (
+    <Dialog
+      wide
+      title={`Import report: ${source.table}`}
+      onClose={onClose}
+      actions={
+        <>
+          <Button
+            look="quiet"
+            disabled={Object.keys(draft).length === 0}
+            onClick={() => setDraft({})}
+          >
+            Detect everything
+          </Button>
+          <Button onClick={onClose}>{changed ? "Cancel" : "Done"}</Button>
+          <Button look="primary" disabled={!changed || Boolean(failure)} onClick={apply}>
+            Apply
+          </Button>
+        </>
+      }
+    >
+      <div className={styles.report} aria-busy={pending}>
+        <OptionFields options={draft} report={report} onChange={change} />
+        <div className={styles.summary} role="status">
+          {pending && <ProgressBar step="Reading the first rows" />}
+          {!pending && !failure && report && summaryOf(report, files ?? [], Boolean(loaded))}
+        </div>
+        {failure && <Notice tone="error">{failure}</Notice>}
+        {!failure && report && <ImportNotices notices={report.notices} onChoose={change} />}
+        {!failure && value && <PreviewTable preview={value} options={draft} onChange={change} />}
+      </div>
+    </Dialog>
+  );
+}

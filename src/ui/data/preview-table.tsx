@@ -1,0 +1,86 @@
+import { useState, type ReactNode } from "react";
+import type { ColumnType, ReadOptions } from "../../ingest/request.ts";
+import type { Value } from "../../sql/rows.ts";
+import { Button } from "../controls/button.tsx";
+import { formatCount } from "../format/number.ts";
+import { formatValue, isNumber, isNumeric, isTemporal, type ShownColumn } from "../format/value.ts";
+import styles from "./import-dialog.module.css";
+import { Detectable } from "./option-fields.tsx";
+import type { Preview } from "./preview.ts";
+
+const columnsAtFirst = 100;
+
+const typeNames: Record<ColumnType, string> = {
+  text: "Text",
+  integer: "Integer",
+  number: "Number",
+  boolean: "True or false",
+  date: "Date",
+  timestamp: "Timestamp",
+};
+
+interface PreviewTableProps {
+  preview: Preview;
+  options: ReadOptions;
+  onChange: (options: ReadOptions) => void;
+}
+
+/** The first rows, under a choice of type for each column. */
+export function PreviewTable({ preview, options, onChange }: PreviewTableProps): ReactNode {
+  const [all, setAll] = useState(false);
+  const { report, rows } = preview;
+  const columns = rows.columns
+    .slice(0, all ? undefined : columnsAtFirst)
+    .map((column, index) => ({ ...column, unit: report.columns[index]?.unit }));
+  return (
+    <>
+      <div className={styles.scroller} role="region" aria-label="First rows" tabIndex={0}>
+        <table className={styles.preview}>
+          <thead>
+            <tr>
+              {columns.map((column) => (
+                <th key={column.name} scope="col" data-numeric={isNumeric(column)}>
+                  <span title={column.name}>{column.name}</span>
+                  <Detectable
+                    aria-label={`Type of ${column.name}`}
+                    names={typeNames}
+                    value={options.columns?.[column.name]?.type}
+                    detected={
+                      typeNames[column.kind as ColumnType] ??
+                      (column.kind === "digest" ? "Digest" : column.type)
+                    }
+                    onChange={(type) =>
+                      onChange({ columns: { [column.name]: { type: type as ColumnType } } })
+                    }
+                  />
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.rows.map((row, index) => (
+              <tr key={index}>
+                {columns.map((column, field) => (
+                  <td key={field} data-numeric={isNumeric(column)} data-null={row[field] === null}>
+                    {cellText(row[field], column)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {columns.length < rows.columns.length && (
+        <Button onClick={() => setAll(true)}>
+          Show all {formatCount(rows.columns.length, "column")}
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** A number has all its digits and no thousands marks, so that a misread one shows. */
+function cellText(value: Value, column: ShownColumn): string {
+  if (isNumber(value)) return `${value}${column.unit === "%" ? "%" : ""}`;
+  return isTemporal(column) ? formatValue(value).replace("T", " ") : formatValue(value);
+}

@@ -1,0 +1,68 @@
+import { strToU8, unzipSync, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { fixture, load, select } from "./loading.ts";
+
+test("number formats give a cell's meaning and never round it", async () => {
+  const { rows, columns, notices, headerRow } = await load(fixture("workbooks/formats.xlsx"));
+  expect(rows).toEqual([
+    ["2024-03-04", "2024-03-04 10:15:01", "36:15:00", "12.5", "1.125", "00731", "1.375", "true"],
+    ["1999-12-31", "2024-03-05 00:00:00", "00:00:01", "7.0", "-1234.5", "10115", "2.125", "false"],
+  ]);
+  expect(columns.flatMap(({ name, unit }) => (unit ? name + unit : []))).toEqual([
+    "rate%",
+    "price€",
+  ]);
+  expect(headerRow).toBe(3);
+  expect(notices).toEqual([]);
+});
+
+test("the first sheet that shows and holds anything is read, and the others are offered", async () => {
+  const book = fixture("workbooks/sheets.xlsx");
+  const { sheet, sheets, rows, warnings } = await load(book);
+  expect(sheets).toEqual(["Empty", "Look-up", "Q1 & Q2", "Días"]);
+  expect(sheet).toBe("Q1 & Q2");
+  expect(rows.join(" ")).toBe("Mill <A>,3 Quay,4");
+  expect(warnings[1].message).toMatch(/^Row 4 was left out as a closing total/);
+
+  const other = await load(book, warnings[0].alternatives[0].options);
+  expect(other.rows).toEqual([["2024-03-04"]]);
+  expect(other.notices).toEqual([]);
+  await expect(load(book, { sheet: "Q3" })).rejects.toThrow(/no sheet "Q3". It has "Empty", /);
+});
+
+test("errors, merged cells and formulas without a result are named", async () => {
+  const { said } = await load(fixture("workbooks/flaws.xlsx"));
+  expect(said).toContain("The formula in C2 was saved without a result");
+  expect(said).toContain("Cells A2:A3 are merged");
+  expect(said).toContain('except for "#DIV/0!" (row 3)');
+});
+
+test("a long sheet without addresses, in prefixed XML, is read in blocks", async () => {
+  const parts = unzipSync(new Uint8Array(await fixture("workbooks/flaws.xlsx").blob.arrayBuffer()));
+  const row = (...cells: string[]) => `<x:row>${cells.join("")}</x:row>`;
+  const text = (value: string) =>
+    `<x:c t="inlineStr"><x:is><x:r><x:t>${value}</x:t></x:r><x:rPh><x:t>hint</x:t></x:rPh></x:is></x:c>`;
+  const rows = Array.from({ length: 40_000 }, (_, n) =>
+    row(text("é"), `<x:c><x:v>${n}</x:v></x:c>`),
+  );
+  parts["xl/worksheets/sheet1.xml"] = strToU8(
+    `<x:worksheet xmlns:x="x"><x:sheetData>${row(text("k"), text("n"))}${rows.join("")}</x:sheetData></x:worksheet>`,
+  );
+  expect((await load(zipSync(parts, { level: 1 }))).notices).toEqual([]);
+  expect(await select("SELECT count(*) AS n FROM t WHERE k = 'é' AND n = rowid")).toEqual([
+    { n: 40_000 },
+  ]);
+});
+
+test.each([
+  ["sales.csv", "is a zip archive"],
+  ["[Content_Types].xml", "is an Office document, but not a workbook"],
+  ["content.xml", "is an OpenDocument"],
+])("a zip file with %s is refused", async (name, message) => {
+  await expect(load(zipSync({ [name]: strToU8("a") }))).rejects.toThrow(message);
+});
+
+test("a workbook that is cut short is refused", async () => {
+  const { name, blob } = fixture("workbooks/formats.xlsx");
+  await expect(load({ name, blob: blob.slice(0, 3000) })).rejects.toThrow("damaged or cut short");
+});
