@@ -25,8 +25,10 @@ export class Outcomes {
 
   /** All that a step's output depends on, besides its own settings. */
   upstreamOf(step: PlannedStep): string {
+    // The members of a cycle would otherwise outdate each other for ever.
+    if (step.problem) return step.problem;
     const serials = step.needs.map(({ id }) => this.#byStep.get(id)?.serial);
-    return JSON.stringify([step.isData || this.partitions, step.problem, serials]);
+    return JSON.stringify([step.isData || this.partitions, serials]);
   }
 
   isStale(step: PlannedStep): boolean {
