@@ -41,6 +41,15 @@ export class CentroidList {
     }
   }
 
+  /** The centroid that holds quantile `q`. */
+  indexAt(q: number): number {
+    let i = 0;
+    for (let rest = q * this.count; i + 1 < this.length && rest >= this.weights[i]; i++) {
+      rest -= this.weights[i];
+    }
+    return i;
+  }
+
   pushFrom(source: CentroidList, index: number): void {
     this.push(source.means[index], source.weights[index], source.exact[index]);
   }

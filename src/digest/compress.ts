@@ -1,6 +1,9 @@
 import { CentroidList } from "./centroid-list.ts";
 import { storedLength } from "./stored.ts";
 
+/** While it is being built, a digest keeps this many centroids for each unit of compression. */
+export const workingResolution = 8;
+
 /** The most centroids that a digest shows or stores. Java's MergingDigest reads no more. */
 export function centroidLimit(compression: number): number {
   return Math.floor(2 * compression) + 10;
@@ -62,6 +65,17 @@ function weightLimit(before: number, count: number, resolution: number): number 
  */
 export function heavyTieWeight(count: number, compression: number): number {
   return (1.6 * count) / compression;
+}
+
+/** The list at the working resolution, in `target`; or the list itself if it is short. */
+export function thin(list: CentroidList, compression: number, target: CentroidList): CentroidList {
+  const resolution = workingResolution * compression;
+  if (list.length <= 1.5 * resolution) return list;
+  // A value may start to repeat at any time. Judged against all values, it would be blurred away
+  // before it had grown heavy, so while there is room it is judged against a few thousand.
+  const youngTie = heavyTieWeight(Math.min(list.count, 8192), compression);
+  if (cluster(list, resolution, youngTie, target).length <= 3 * resolution) return target;
+  return cluster(list, resolution, heavyTieWeight(list.count, compression), target);
 }
 
 let best = new CentroidList();

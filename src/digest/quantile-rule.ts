@@ -52,15 +52,17 @@ export function curveOf(list: CentroidList, i: number): Curve {
   const mean = list.means[i];
   const flat = { low: mean, high: mean, bend: 0 };
   if (list.exact[i]) return flat;
-  const down = mean - edgeAfter(list, i - 1);
-  const up = edgeAfter(list, i) - mean;
+  const start = edgeAfter(list, i - 1);
+  const end = edgeAfter(list, i);
+  const down = mean - start;
+  const up = end - mean;
   if (!(down > 0 && up > 0 && down + up < Infinity)) return flat;
   // A parabola rises all the way only if its mean is in the middle third of its range.
   const below = Math.min(down, 2 * up);
   const above = Math.min(up, 2 * down);
   return {
-    low: Math.max(mean - below, edgeAfter(list, i - 1)),
-    high: Math.min(mean + above, edgeAfter(list, i)),
+    low: Math.max(mean - below, start),
+    high: Math.min(mean + above, end),
     bend: clamp(3 * ((below - above) / (below + above)), -1, 1),
   };
 }

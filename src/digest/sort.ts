@@ -1,4 +1,4 @@
-type Sorter = (values: readonly number[], length: number) => Float64Array;
+type Sorter = (values: Float64Array, length: number) => Float64Array;
 
 /** Sorts the first `length` values, none of them NaN, into an array that the next call reuses. */
 export const sortValues = radixSorter();
@@ -12,7 +12,7 @@ export const sortValues = radixSorter();
  * fields or a bundled module's variables, they make the same loops over twice as slow.
  */
 function radixSorter(): Sorter {
-  const capacity = 16_384;
+  const capacity = 32_768;
   /** Below this, clearing the tables costs more than they save. */
   const shortest = 80;
   const lowShift = 9;
@@ -27,7 +27,7 @@ function radixSorter(): Sorter {
   const lowStarts = new Int32Array(digitMask + 1);
   const highStarts = new Int32Array(digitMask + 1);
 
-  const copyAndFindLeast = (values: readonly number[], length: number): number => {
+  const copyAndFindLeast = (values: Float64Array, length: number): number => {
     let least = Number.MAX_VALUE;
     for (let i = 0; i < length; i++) {
       // Adding 0 turns −0 into 0, so that equal data gives equal bytes.
@@ -82,7 +82,11 @@ function radixSorter(): Sorter {
   };
 
   return (values, length) => {
-    if (length > capacity) return new Float64Array(length).map((_, i) => values[i] + 0).sort();
+    if (length > capacity)
+      return values
+        .subarray(0, length)
+        .map((value) => value + 0)
+        .sort();
     const least = copyAndFindLeast(values, length);
     if (length >= shortest) {
       countDigits(length, least);

@@ -1,5 +1,6 @@
+import { absorb } from "./absorb.ts";
 import { CentroidList, union, unionWithValues } from "./centroid-list.ts";
-import { cluster, fit, heavyTieWeight } from "./compress.ts";
+import { fit, thin, workingResolution } from "./compress.ts";
 import { clamp } from "./interpolate.ts";
 import { cdfOf, quantileOf } from "./quantile-rule.ts";
 import { readBytes } from "./read-bytes.ts";
@@ -22,10 +23,13 @@ export const defaultCompression = 100;
 export const minCompression = 1;
 export const maxCompression = 100_000;
 
-/** While it is being built, a digest keeps this many centroids for each unit of compression. */
-const workingResolution = 8;
-const shortestBuffer = 8192;
+/** Values wait until there are as many as the digest holds already, within these bounds. */
+const shortestBuffer = 4096;
+const longestBuffer = 32_768;
+/** An exact digest of up to this many values is merged by adding them. */
+const fewValues = 1024;
 
+const noValues = new Float64Array(0);
 const [first, second, third, fourth] = Array.from({ length: 4 }, () => new CentroidList());
 
 /**
@@ -38,7 +42,7 @@ export class TDigest {
   /** What has been folded in so far, at a finer resolution than the digest shows. */
   #working = nothingStored;
   /** Values waiting to be folded in: the first `#buffered` of `#buffer`, and all of `#weighted`. */
-  #buffer = [NaN];
+  #buffer = noValues;
   #buffered = 0;
   #weighted: Map<number, number> | undefined;
   /** The count of `#working` and `#weighted`. */
@@ -101,14 +105,23 @@ export class TDigest {
     if (weight !== 1) return this.#addWeighted(value, weight);
     if (Number.isNaN(value)) return this;
     this.#summary = undefined;
+    if (this.#buffered === this.#buffer.length) this.#makeRoom();
     this.#buffer[this.#buffered++] = value;
-    if (this.#buffered >= shortestBuffer && this.#isFull(this.#buffered)) this.#flush();
     return this;
   }
 
   /** Adds the values from `start` up to `end`, just as `add` would one by one. */
   addAll(values: ArrayLike<number>, start: number = 0, end: number = values.length): this {
-    for (let i = start; i < end; i++) this.add(values[i]);
+    for (let i = start; i < end; i++) {
+      // `add` makes room and deals with all that is no number. The rest is copied while there is room.
+      this.add(values[i]);
+      const buffer = this.#buffer;
+      const last = Math.min(end - 1, i + buffer.length - this.#buffered);
+      let buffered = this.#buffered;
+      for (; i < last && isNumber(values[i + 1]); i++) buffer[buffered++] = values[i + 1];
+      if (buffered > this.#buffered) this.#summary = undefined;
+      this.#buffered = buffered;
+    }
     return this;
   }
 
@@ -131,12 +144,21 @@ export class TDigest {
       this.#settled = other.count;
       return this;
     }
-    this.#grow(other.count);
+    this.#checkCount(other.count);
+    if (other.count <= fewValues && other.#compression >= this.#compression && other.isExact) {
+      const { pairs } = incoming;
+      for (let at = 0; at < pairs.length; at += 2) {
+        for (let copies = pairs[at + 1]; copies > 0; copies--) this.add(pairs[at]);
+      }
+      return this;
+    }
+    this.#summary = undefined;
     this.#compression = Math.min(this.#compression, other.#compression);
     const resolution = workingResolution * this.#compression;
     const ours = refine(this.#everything(), resolution, second);
     const theirs = refine(fromStored(incoming, first), resolution, third);
     this.#keep(union(ours, theirs, first));
+    this.#buffer = noValues;
     return this;
   }
 
@@ -166,8 +188,8 @@ export class TDigest {
       throw new RangeError(`A digest's layout is "avl" or "merging", not "${layout}".`);
     }
     // Bytes from Java may hold more centroids than we write, or hide the min and the max.
-    const list = this.#summary ? opened(this.#summary) : this.#everything();
-    const stored = toStored(fit(list, this.#compression));
+    const summary = this.#summary;
+    const stored = summary ? toStored(fit(opened(summary), this.#compression)) : this.#fitted();
     return writeBytes(stored, this.#compression, this.count > largestJavaInt ? "merging" : layout);
   }
 
@@ -179,27 +201,32 @@ export class TDigest {
       );
     }
     if (weight === 0 || Number.isNaN(value)) return this;
-    this.#grow(weight);
+    this.#checkCount(weight);
+    this.#summary = undefined;
+    this.#settled += weight;
     this.#weighted ??= new Map();
     this.#weighted.set(value, (this.#weighted.get(value) ?? 0) + weight);
-    if (this.#isFull(this.#weighted.size)) this.#flush();
+    if (this.#weighted.size >= this.#mostWaiting()) this.#keep(this.#everything());
     return this;
   }
 
-  #grow(weight: number): void {
+  #checkCount(weight: number): void {
     if (this.count + weight > Number.MAX_SAFE_INTEGER) {
       throw new RangeError("A digest cannot count beyond 2^53 values. Scale the weights down.");
     }
-    this.#summary = undefined;
-    this.#settled += weight;
   }
 
-  #isFull(waiting: number): boolean {
-    return waiting >= Math.max(shortestBuffer, 2 * workingResolution * this.#compression);
+  #mostWaiting(): number {
+    const fitting = clamp(this.#settled, shortestBuffer, longestBuffer);
+    return Math.max(fitting, Math.ceil(2 * workingResolution * this.#compression));
   }
 
-  #flush(): void {
-    this.#keep(this.#everything());
+  #makeRoom(): void {
+    const [full, most] = [this.#buffer, this.#mostWaiting()];
+    if (full.length >= most) return this.#keep(this.#everything());
+    // V8 makes a typed array of up to 64 bytes quickly and a larger one slowly, so it grows in leaps.
+    this.#buffer = new Float64Array(clamp(4 * full.length, 8, most));
+    if (full.length > 0) this.#buffer.set(full);
   }
 
   /** The working centroids and the waiting values together, in the first scratch list. */
@@ -212,22 +239,25 @@ export class TDigest {
       }
       list = union(list, third, fourth);
     }
-    return unionWithValues(list, sortValues(this.#buffer, this.#buffered), this.#buffered, first);
+    const waiting = { values: this.#buffer, length: this.#buffered };
+    const { values, length } = absorb(list, waiting, this.#compression);
+    return unionWithValues(list, sortValues(values, length), length, first);
   }
 
   /** Makes a list of all that the digest holds the working one, clustered if it is too long. */
   #keep(list: CentroidList): void {
-    const resolution = workingResolution * this.#compression;
-    const heavyTie = heavyTieWeight(list.count, this.#compression);
-    const isLong = list.length > 2 * resolution;
-    this.#working = toStored(isLong ? cluster(list, resolution, heavyTie, second) : list);
+    this.#working = toStored(thin(list, this.#compression, second));
     this.#settled = list.count;
     this.#buffered = 0;
     this.#weighted = undefined;
   }
 
+  #fitted(): Stored {
+    return toStored(fit(thin(this.#everything(), this.#compression, second), this.#compression));
+  }
+
   #summarize(): Stored {
-    return (this.#summary ??= toStored(fit(this.#everything(), this.#compression)));
+    return (this.#summary ??= this.#fitted());
   }
 }
 
@@ -237,6 +267,10 @@ const lastOpened = { stored: nothingStored, list: new CentroidList() };
 function opened(stored: Stored): CentroidList {
   if (lastOpened.stored !== stored) fromStored((lastOpened.stored = stored), lastOpened.list);
   return lastOpened.list;
+}
+
+function isNumber(value: unknown): boolean {
+  return typeof value === "number" && !Number.isNaN(value);
 }
 
 function notANumber(value: unknown): TypeError {

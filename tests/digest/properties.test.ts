@@ -72,6 +72,15 @@ test("asking along the way changes nothing", () => {
   );
 });
 
+test("adding one by one is the same as adding all at once", () => {
+  fc.assert(
+    fc.property(anyValues, anyCompression, (values, compression) => {
+      const digest = values.reduce((sum, value) => sum.add(value), new TDigest(compression));
+      expect(Buffer.compare(digest.toBytes(), digestOf(values, compression).toBytes())).toBe(0);
+    }),
+  );
+});
+
 test("up to `compression` distinct values are exact, however often they repeat", () => {
   const counts = fc.integer({ min: 1, max: 20_000 });
   fc.assert(
@@ -94,7 +103,7 @@ test("up to `compression` distinct values are exact, however often they repeat",
 test("the radix sort agrees with the built-in one", () => {
   fc.assert(
     fc.property(anyValues, (values) => {
-      const sorted = sortValues(values, values.length);
+      const sorted = sortValues(Float64Array.from(values), values.length);
       expect(ascending(values).every((value, i) => value === sorted[i])).toBe(true);
     }),
   );

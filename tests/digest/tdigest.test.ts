@@ -113,6 +113,16 @@ describe("accuracy at compression 100", () => {
     }
   });
 
+  test("a distribution that drifts, narrows and jumps is followed", () => {
+    const values = sample(draws.normal, 300_000).map((x, i) =>
+      i < 1e5 ? x + i / 5e4 : i < 2e5 ? x / (i / 1e5) ** 8 : x + 10 * (i % 2),
+    );
+    const [sorted, digest] = [ascending(values), digestOf(values)];
+    for (const q of [0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99]) {
+      expect(rankError(q, standingIn(sorted, digest.quantile(q)))).toBeLessThan(5e-4);
+    }
+  });
+
   test("infinities do not spoil the finite quantiles", () => {
     const values = sample(draws.infinite, 50_000);
     const sorted = ascending(values);
@@ -125,13 +135,18 @@ describe("accuracy at compression 100", () => {
 
   const fortyTies = (random) =>
     random() < 0.85 ? (Math.floor(random() * 40) + 0.5) / 40 : random();
+  const thinTie = (random) => (random() < 0.045 ? 0.25 : random());
   const lateTie = [...sample(draws.uniform, 49_000), ...times(1000, 0.25)];
   test.each([
     ["a spike", sample(draws.spiked, 50_000)],
     ["rounded values", sample(draws.rounded, 50_000)],
     ["forty ties among continuous values", sample(fortyTies, 50_000)],
     ["a tie that arrives last", lateTie],
-  ])("a value with 2%% of the rows is answered as itself: %s", (_, values) => {
+    [
+      "a tie that sets in late and thinly",
+      [...sample(draws.uniform, 400_000), ...sample(thinTie, 400_000, 2)],
+    ],
+  ])("%s: a value with a fiftieth of the rows is answered as itself", (_, values) => {
     const sorted = ascending(values);
     const heavy = [...new Set(sorted)]
       .map((value) => ({ value, ...standingIn(sorted, value) }))

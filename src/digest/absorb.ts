@@ -1,0 +1,144 @@
+import type { CentroidList } from "./centroid-list.ts";
+import { heavyTieWeight, workingResolution } from "./compress.ts";
+import { interpolate } from "./interpolate.ts";
+
+/** The first `length` of `values`, none of them NaN. */
+export interface Values {
+  values: Float64Array;
+  length: number;
+}
+
+type Absorber = (list: CentroidList, values: Values, compression: number) => Values;
+
+/**
+ * Adds each value to the centroid in whose stretch it falls, which takes no sorting. A centroid takes
+ * all of its values or none: none if it would grow too heavy, or is exact and they differ from it.
+ * The values that are left over, mostly the tails, come back in an array that the next call reuses.
+ */
+export const absorb = absorber();
+
+/** The arrays live in a closure for the reason given in `sort.ts`. */
+function absorber(): Absorber {
+  const capacity = 32_768;
+  const cellsPerCentroid = 4;
+
+  const means = new Float64Array(capacity);
+  /** Where each centroid's stretch ends. No value is at or above the last, which is NaN. */
+  const ends = new Float64Array(capacity);
+  const counts = new Int32Array(capacity);
+  const offsets = new Float64Array(capacity);
+  const spreads = new Float64Array(capacity);
+  const refuses = new Uint8Array(capacity);
+  const homes = new Uint16Array(capacity);
+  /** For each cell, the first centroid whose stretch reaches into it. */
+  const guide = new Uint16Array(cellsPerCentroid * capacity + 2);
+  const distance = new Float32Array(1);
+  const bits = new Int32Array(distance.buffer);
+  const grid = { origin: 0.5, firstKey: 0, shift: 0, lastCell: 0 };
+  const leftOver = new Float64Array(capacity);
+
+  /** Rises with the value, roughly as the logarithm of its distance from the origin. */
+  const keyOf = (value: number, origin: number): number => {
+    distance[0] = value - origin;
+    return Math.max(0, bits[0]);
+  };
+
+  const cellOf = (key: number, firstKey: number, shift: number, lastCell: number): number =>
+    Math.min(lastCell, Math.max(0, key - firstKey) >> shift);
+
+  /** The grid leaves out the outermost values, so that an outlier cannot stretch it. */
+  const layOut = (list: CentroidList): void => {
+    const { length, weights } = list;
+    means.set(list.means.subarray(0, length));
+    for (let i = 0; i + 1 < length; i++) {
+      const end = interpolate(means[i], means[i + 1], weights[i] / (weights[i] + weights[i + 1]));
+      ends[i] = end > means[i] ? end : means[i + 1];
+    }
+    ends[length - 1] = NaN;
+    const low = means[list.indexAt(0.002)];
+    const origin = Number.isFinite(low) ? low : 0;
+    const firstKey = keyOf(ends[list.indexAt(0.01)], origin);
+    const span = Math.max(0, keyOf(means[list.indexAt(0.998)], origin) - firstKey);
+    const shift = 32 - Math.clz32(span / (cellsPerCentroid * length));
+    const lastCell = span >> shift;
+    Object.assign(grid, { origin, firstKey, shift, lastCell });
+
+    guide.fill(0, 0, lastCell + 2);
+    for (let i = 0; i + 1 < length; i++) {
+      guide[cellOf(keyOf(ends[i], origin), firstKey, shift, lastCell) + 1]++;
+    }
+    for (let cell = 1, ended = 0; cell <= lastCell + 1; cell++) guide[cell] = ended += guide[cell];
+  };
+
+  const search = (value: number, low: number, high: number): number => {
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (value >= ends[middle]) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+
+  const tally = (values: Float64Array, length: number): void => {
+    const { origin, firstKey, shift, lastCell } = grid;
+    for (let i = 0; i < length; i++) {
+      const value = values[i];
+      const cell = cellOf(keyOf(value, origin), firstKey, shift, lastCell);
+      let home = guide[cell];
+      // Most cells hold at most one end, and stepping over it by arithmetic cannot be mispredicted.
+      home += +(value >= ends[home]);
+      if (value >= ends[home]) home = search(value, home + 1, guide[cell + 1]);
+      const offset = value - means[home];
+      homes[i] = home;
+      counts[home]++;
+      offsets[home] += offset;
+      spreads[home] += Math.abs(offset);
+    }
+  };
+
+  /** Gives how many values the centroids took. */
+  const settle = (list: CentroidList, length: number, compression: number): number => {
+    const { weights, exact } = list;
+    const total = list.count + length;
+    // A centroid may grow to twice the limit that `cluster` sets.
+    const step = (2 * Math.PI) / (workingResolution * compression);
+    // So many values in one centroid's stretch may be one repeated value.
+    const crowd = heavyTieWeight(Math.max(4096, length), compression) / 2;
+    let taken = 0;
+    for (let i = 0, before = 0; i < list.length; i++) {
+      const weight = weights[i] + counts[i];
+      const mean = means[i] + offsets[i] / weight;
+      const middle = before + weight / 2;
+      const fits = exact[i]
+        ? spreads[i] === 0
+        : counts[i] < crowd &&
+          weight * weight <= step * step * middle * (total - middle) &&
+          mean >= ends[i - 1] &&
+          mean < ends[i];
+      refuses[i] = fits ? 0 : 1;
+      before += weight;
+      if (!fits) continue;
+      list.means[i] = mean;
+      weights[i] = weight;
+      taken += counts[i];
+    }
+    return taken;
+  };
+
+  const gatherRefused = (values: Float64Array, length: number): void => {
+    for (let i = 0, at = 0; i < length; i++) if (refuses[homes[i]]) leftOver[at++] = values[i];
+  };
+
+  return (list, waiting, compression) => {
+    const { values, length } = waiting;
+    const isWorthIt = list.length > 0 && length >= list.length;
+    if (!isWorthIt || length > capacity) return waiting;
+    layOut(list);
+    for (const sums of [counts, offsets, spreads]) sums.fill(0, 0, list.length);
+    tally(values, length);
+    const taken = settle(list, length, compression);
+    list.count += taken;
+    if (taken < length) gatherRefused(values, length);
+    return { values: leftOver, length: length - taken };
+  };
+}
