@@ -18,6 +18,7 @@ type Target = (
 
 const targets = {
   html: writeReport,
+  spark: async (...args) => (await import("./spark-target.ts")).writeSparkJob(...args),
 } satisfies Record<string, Target>;
 
 interface ExportFlags extends DataFlags, SessionFlags {

@@ -11,9 +11,14 @@ function keyOf(bytes: Uint8Array, start: number, end: number): number {
   return key;
 }
 
+/** The usual ways to write that a value is unknown. Letter case does not count. */
+export const missingMarkers = [
+  ...["NA", "N/A", "#N/A", "n.a.", "<NA>", "null", "(null)", "None", "NaN", "NaT", "\\N"],
+  ...["-", "--", "–", "—", "$-", "$ -"],
+];
+
 const markers = new Set(
-  ["NA", "N/A", "#N/A", "n.a.", "<NA>", "null", "(null)", "None", "NaN", "NaT", "\\N"]
-    .concat(["-", "--", "–", "—", "$-", "$ -"])
+  missingMarkers
     .map((marker) => new TextEncoder().encode(marker))
     .map((bytes) => keyOf(bytes, 0, bytes.length)),
 );

@@ -14,15 +14,17 @@ object Bundle {
    * Makes each function callable from the session's SQL as `foldbook_NAME`, and as `NAME` unless
    * Spark has a function of that name. `source` is the text of the file.
    */
-  def register(spark: SparkSession, source: String): Unit =
-    for (script <- Interpreter.of(source).functions) {
+  def register(spark: SparkSession, source: String): Unit = {
+    val scripts = Interpreter.of(source).functions
+    for (prefix <- Seq("", "foldbook_"); script <- scripts) {
+      val name = prefix + script.name
       val function =
         SqlFunction(script.name, script.minArguments, script.maxArguments)(call(script))
-      val names = Seq(s"foldbook_${script.name}", script.name)
-      for (name <- names if !sparksOwn(name.toLowerCase(java.util.Locale.ROOT)))
+      if (!sparksOwn(name.toLowerCase(java.util.Locale.ROOT)))
         spark.sessionState.functionRegistry
           .createOrReplaceTempFunction(name, function.call(_), "scala_udf")
     }
+  }
 
   private def call(script: ScriptFunction)(arguments: Seq[Expression]): Expression = {
     val body = ScriptCall(script, arguments.size)

@@ -93,7 +93,8 @@ object DigestFunctions {
   private def isMerging(layout: String): Boolean = layout.toLowerCase(Locale.ROOT) match {
     case "avl"     => false
     case "merging" => true
-    case _ => throw new FoldbookException(s"A digest's layout is 'avl' or 'merging', not '$layout'.")
+    case _ =>
+      throw new FoldbookException(s"A digest's layout is 'avl' or 'merging', not '$layout'.")
   }
 
   private def constant(argument: Expression, meaning: String): Any =

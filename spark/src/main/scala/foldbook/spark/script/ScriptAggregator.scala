@@ -36,7 +36,8 @@ final case class ScriptAggregator(call: ScriptCall)
 
   // Only inside an Option can a struct be NULL as a whole.
   override def outputEncoder: Encoder[Option[Any]] = {
-    val row = RowEncoder.encoderFor(new StructType().add("result", call.function.result), lenient = true)
+    val row =
+      RowEncoder.encoderFor(new StructType().add("result", call.function.result), lenient = true)
     val result = row.asInstanceOf[AgnosticEncoders.RowEncoder].fields.head.enc
     ExpressionEncoder(AgnosticEncoders.OptionEncoder(result.asInstanceOf[AgnosticEncoder[Any]]))
   }

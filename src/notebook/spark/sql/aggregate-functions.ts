@@ -1,0 +1,77 @@
+import { type Rule, ruleBook } from "./rules.ts";
+import { listOf, types } from "./types.ts";
+
+/** Spark's name for it, or SQL made with `fold`, which applies one of Spark's to the same rows. */
+export type AggregateWriter = string | ((fold: (name: string) => string) => string);
+
+const { integer, double, boolean, binary } = types;
+
+/** Spark would keep a DECIMAL's mean as a DECIMAL, rounded. */
+const ofDoubles = (name: string): Rule<AggregateWriter>[] => [["double", double, name]];
+
+const quantiles = (name: string, value: string, more = ""): Rule<AggregateWriter>[] => [
+  [`${value} share${more}`, double, name],
+  [`${value} shares${more}`, listOf(double), name],
+];
+
+/** When a column is constant, DuckDB answers NaN and Spark fails or answers NULL. */
+const correlation: AggregateWriter = (fold) => {
+  const spread = `sqrt(${fold("regr_sxx")}) * sqrt(${fold("regr_syy")})`;
+  return `if(${spread} = 0, double('NaN'), ${fold("regr_sxy")} / (${spread}))`;
+};
+
+/** None of these depends on the order of its rows, which Spark does not keep. */
+export const aggregateFunctions = ruleBook<AggregateWriter>({
+  tdigest_build: [
+    ["number", binary, "tdigest_build"],
+    ["number share", binary, "tdigest_build"],
+  ],
+  tdigest_merge: [["binary", binary, "tdigest_merge"]],
+  tdigest_median: [["number", double, "tdigest_median"]],
+  percentile: quantiles("percentile", "double"),
+  percentile_approx: [
+    ...quantiles("percentile_approx", "double"),
+    ...quantiles("percentile_approx", "double", " position"),
+  ],
+
+  count: [["any", integer, "count"]],
+  sum: [
+    ["wide", "first", "sum"],
+    ["float", double, "sum"],
+  ],
+  "avg, mean": ofDoubles("avg"),
+  min: [["scalar", "first", "min"]],
+  max: [["scalar", "first", "max"]],
+  // DuckDB cuts the quantile of a DECIMAL or a FLOAT back to that type, so those are left out.
+  median: [
+    ["integer", double, "median"],
+    ["real", double, "median"],
+  ],
+  quantile_cont: [...quantiles("percentile", "integer"), ...quantiles("percentile", "real")],
+  "stddev, stddev_samp": ofDoubles("stddev_samp"),
+  stddev_pop: ofDoubles("stddev_pop"),
+  "variance, var_samp": ofDoubles("var_samp"),
+  var_pop: ofDoubles("var_pop"),
+  corr: [["double double", double, correlation]],
+  covar_samp: [["double double", double, "covar_samp"]],
+  covar_pop: [["double double", double, "covar_pop"]],
+  bool_and: [["boolean", boolean, "bool_and"]],
+  bool_or: [["boolean", boolean, "bool_or"]],
+});
+
+const shifted = (name: string): Rule<AggregateWriter>[] => [
+  ["any", "first", name],
+  ["any count", "first", name],
+];
+
+/** Spark takes these only over a window that has an ORDER BY and no frame. */
+export const rankingFunctions = ruleBook<AggregateWriter>({
+  row_number: [["", integer, "row_number"]],
+  rank: [["", integer, "rank"]],
+  dense_rank: [["", integer, "dense_rank"]],
+  percent_rank: [["", double, "percent_rank"]],
+  cume_dist: [["", double, "cume_dist"]],
+  ntile: [["position", integer, "ntile"]],
+  lag: shifted("lag"),
+  lead: shifted("lead"),
+});

@@ -1,0 +1,117 @@
+import { sparkText } from "./quote.ts";
+import { type Rule, ruleBook } from "./rules.ts";
+import { listOf, type SqlType, types } from "./types.ts";
+
+/** Spark's name for the function, or SQL made of the arguments that needs no brackets round it. */
+export type ScalarWriter = string | ((...args: string[]) => string);
+
+const { integer, double, text, boolean, binary } = types;
+
+const centroid: SqlType = {
+  kind: "struct",
+  fields: [
+    { name: "mean", type: double },
+    { name: "weight", type: double },
+  ],
+};
+
+/** Spark rounds to a BIGINT, which holds neither a huge number nor NaN. Those are whole already. */
+const whole = (name: string): Rule<ScalarWriter>[] => [
+  ["decimal", "first", name],
+  ["double", double, (x) => `if(abs(${x}) < 1e16, CAST(${name}(${x}) AS DOUBLE), ${x})`],
+];
+
+/** Outside its domain DuckDB fails, where Spark would answer NULL or NaN. */
+const partial = (name: string, outside: string): Rule<ScalarWriter>[] => {
+  const failure = `raise_error('${name} of a number ${outside}')`;
+  return [["double", double, (x) => `if((${x}) ${outside}, ${failure}, ${name}(${x}))`]];
+};
+
+/** DuckDB trims every kind of space. */
+const spaces = sparkText(
+  " \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000",
+);
+const trimming = (side: string): Rule<ScalarWriter>[] => [
+  ["text", text, (s) => `trim(${side} ${spaces} FROM ${s})`],
+  ["text text", text, (s, characters) => `trim(${side} ${characters} FROM ${s})`],
+];
+
+/** DuckDB maps each letter to one letter, whatever its place in a word. Java does not. */
+export const lowerCase = (s: string): string => `lower(translate(${s}, 'İΣ', 'iσ'))`;
+const upperCase = (s: string): string => `upper(translate(${s}, 'ß', 'ẞ'))`;
+
+/** Also the parts that `extract` and `date_part` take. */
+export const timeParts = ruleBook<ScalarWriter>({
+  year: [["time", integer, "year"]],
+  quarter: [["time", integer, "quarter"]],
+  month: [["time", integer, "month"]],
+  "week, weekofyear": [["time", integer, "weekofyear"]],
+  "day, dayofmonth": [["time", integer, "day"]],
+  "dayofyear, doy": [["time", integer, "dayofyear"]],
+  "dayofweek, dow": [["time", integer, (t) => `(dayofweek(${t}) - 1)`]],
+  isodow: [["time", integer, (t) => `(weekday(${t}) + 1)`]],
+  hour: [["time", integer, "hour"]],
+  minute: [["time", integer, "minute"]],
+  second: [["time", integer, "second"]],
+});
+
+export const scalarFunctions = ruleBook<ScalarWriter>({
+  ...Object.fromEntries(timeParts),
+
+  get_quantile: [
+    ["binary number", double, "get_quantile"],
+    ["binary numbers", listOf(double), "get_quantile"],
+  ],
+  tdigest_cdf: [["binary number", double, "tdigest_cdf"]],
+  tdigest_count: [["binary", integer, "tdigest_count"]],
+  tdigest_centroids: [["binary", listOf(centroid), "tdigest_centroids"]],
+  tdigest_bytes: [["binary text", binary, "tdigest_bytes"]],
+
+  "coalesce, ifnull": [["alike...", "common", "coalesce"]],
+  nullif: [["alike alike", "first", "nullif"]],
+  greatest: [["alike alike...", "common", "greatest"]],
+  least: [["alike alike...", "common", "least"]],
+  if: [["boolean alike alike", "common", "if"]],
+
+  abs: [["number", "first", "abs"]],
+  floor: whole("floor"),
+  "ceil, ceiling": whole("ceil"),
+  round: [
+    ["wide", "first", "round"],
+    ["integer count", "first", "round"],
+    ["decimal count", "first", "round"],
+    // Spark rounds the decimal digits, so its 1.005 becomes 1.01. DuckDB scales, and gets 1.
+    ["wide count", double, (x, digits) => `(round((${x}) * 1e${digits}) / 1e${digits})`],
+  ],
+  sqrt: partial("sqrt", "< 0"),
+  ln: partial("ln", "<= 0"),
+  "log, log10": partial("log10", "<= 0"),
+  log2: partial("log2", "<= 0"),
+  exp: [["double", double, "exp"]],
+  "pow, power": [["double double", double, "pow"]],
+  sin: [["double", double, "sin"]],
+  cos: [["double", double, "cos"]],
+  pi: [["", double, "pi"]],
+
+  "lower, lcase": [["text", text, lowerCase]],
+  "upper, ucase": [["text", text, upperCase]],
+  "length, len": [
+    ["text", integer, "length"],
+    ["list", integer, "array_size"],
+  ],
+  octet_length: [["binary", integer, "length"]],
+  trim: trimming("BOTH"),
+  ltrim: trimming("LEADING"),
+  rtrim: trimming("TRAILING"),
+  replace: [["text text text", text, "replace"]],
+  concat: [["text...", text, (...parts) => `concat_ws('', ${parts.join(", ")})`]],
+  contains: [["text text", boolean, "contains"]],
+  "starts_with, prefix": [["text text", boolean, "startswith"]],
+  "ends_with, suffix": [["text text", boolean, "endswith"]],
+  left: [["text count", text, "left"]],
+  right: [["text count", text, "right"]],
+  "substr, substring": [
+    ["text position", text, "substring"],
+    ["text position count", text, "substring"],
+  ],
+});

@@ -1,0 +1,89 @@
+import { unquote } from "../../../sql/syntax/tokens.ts";
+import {
+  type GroupBy,
+  type Item,
+  type Select,
+  type Star,
+  tokensOf,
+  withoutBrackets,
+} from "../../../sql/syntax/tree.ts";
+import { uniqueName } from "../../unique-name.ts";
+import { translateCondition, translateExpression, translateWhere } from "./expression.ts";
+import { translateFrom } from "./from.ts";
+import { asKey, itemAt, type Output, translateTail } from "./order.ts";
+import type { TranslatedQuery } from "./query.ts";
+import { sparkName } from "./quote.ts";
+import { matchShape, refuse, shapeOf } from "./refusal.ts";
+import { type Catalog, named, type Named, noInput, type Scope, scopeOf, usable } from "./scope.ts";
+
+export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery {
+  const { distinct, from, where, groupBy, having, qualify, sample } = node;
+  if (qualify) refuse(qualify, "is in QUALIFY, which Spark lacks. Filter a subquery with WHERE.");
+  if (sample) refuse(sample, "would pick other rows on Spark.");
+  if (distinct) matchShape(distinct, /^distinct$/);
+
+  const aliases = node.items.flatMap(({ alias }) =>
+    alias ? unquote(alias.text).toLowerCase() : [],
+  );
+  const input = from ? translateFrom(from, catalog, aliases) : noInput;
+  const scope = { ...scopeOf(catalog, input), windows: node.windows };
+  const items =
+    node.items.length > 0
+      ? node.items.flatMap((item) => translateItem(item, scope))
+      : input.columns.map((column) => usable(node, column));
+  const labels: string[] = [];
+  const outputs = items.map((item): Output => {
+    labels.push(uniqueName(item.name || "_c", labels));
+    return { ...item, label: labels[labels.length - 1] };
+  });
+
+  const list = outputs.map(({ sql, label }) =>
+    sql === sparkName(label) ? sql : `${sql} AS ${sparkName(label)}`,
+  );
+  const clauses = [
+    `SELECT${distinct ? " DISTINCT" : ""}\n  ${list.join(",\n  ")}`,
+    from && `FROM ${input.sql}`,
+    where && `WHERE ${translateWhere(where, scope).sql}`,
+    groupBy && `GROUP BY ${translateGroupBy(groupBy, outputs, scope)}`,
+    having && `HAVING ${translateCondition(having, { ...scope, inHaving: true }).sql}`,
+    ...translateTail(node.orderBy, node.limit, outputs, scope),
+  ];
+  return { sql: clauses.filter(Boolean).join("\n"), columns: outputs };
+}
+
+/** An expression without an alias has no name: the dialects would make up different ones. */
+function translateItem({ expression, alias }: Item, scope: Scope): Named[] {
+  if (expression.kind === "star") return alias ? refuse(expression) : expandStar(expression, scope);
+  const value = translateExpression(expression, scope);
+  if (value.type.kind === "interval") refuse(expression);
+  if (!alias) return [{ name: "", ...value }];
+  const item = { ...value, name: unquote(alias.text) };
+  scope.aliases.push(item);
+  return [item];
+}
+
+/** `*` or `t.*`, with any EXCLUDE. */
+function expandStar(node: Star, { input }: Scope): Named[] {
+  const tokens = tokensOf(node);
+  const pattern = tokens.map(({ kind, text }) => (kind === "symbol" ? text : "n")).join("");
+  const [, qualified] = /^(n\.)?\*(nn|n\(n(,n)*\))?$/.exec(pattern) ?? refuse(node);
+  const [keyword, ...excluded] = tokens.slice(qualified ? 3 : 1).map(({ value }) => value);
+  if (keyword && keyword !== "exclude" && keyword !== "except") refuse(node);
+  const { columns } = qualified ? (named(input.tables, tokens[0].value)[0] ?? refuse(node)) : input;
+  return columns
+    .filter(({ name }) => !excluded.includes(name.toLowerCase()))
+    .map((column) => usable(node, column));
+}
+
+function translateGroupBy(node: GroupBy, outputs: Output[], scope: Scope): string {
+  if (node.form === "all") {
+    // Spark would group by a column of that name.
+    return named([...scope.input.columns, ...outputs], "all").length > 0 ? refuse(node) : "ALL";
+  }
+  const keys = node.children.map((key) =>
+    asKey(itemAt(withoutBrackets(key), outputs) ?? translateExpression(key, scope)),
+  );
+  if (node.form === "plain" && keys.length > 0) return keys.join(", ");
+  const words = shapeOf(node).toUpperCase().split(" ");
+  return words.map((word) => (word === "_" ? keys.shift() : word)).join(" ");
+}
