@@ -1,29 +1,33 @@
 import type { Aggregator } from "./aggregator.ts";
 import type { Batch, Column } from "./batch.ts";
 import { bindCall, type BoundCall, type Results, type SqlFunction } from "./call.ts";
-import type { Observer } from "./fold-event.ts";
 import { type MergeOptions, mergePartitions } from "./merge.ts";
 import { type EncodedBuffers, PartitionFold } from "./partition.ts";
 import { numbersOf } from "./results.ts";
 
+export interface FoldOptions extends MergeOptions {
+  /** A partition with no batches sends a zero for group 0, as Spark's do when there are no keys. */
+  emptySendsZero?: boolean;
+}
+
 /** The whole fold on this thread, from the same steps that the workers share among them. */
 export function fold(
   call: BoundCall<Aggregator>,
-  partitions: Iterable<Batch>[],
+  partitions: Batch[][],
   groupCount: number,
-  options: MergeOptions = {},
+  options: FoldOptions = {},
 ): Results {
-  const encoded = reducePartitions(call, partitions, options.observe);
-  return mergePartitions(call, encoded, groupCount, options);
+  return mergePartitions(call, reducePartitions(call, partitions, options), groupCount, options);
 }
 
 export function reducePartitions(
   call: BoundCall<Aggregator>,
-  partitions: Iterable<Batch>[],
-  observe?: Observer,
+  partitions: Batch[][],
+  { observe, emptySendsZero }: FoldOptions = {},
 ): EncodedBuffers[] {
   return partitions.map((batches, partition) => {
     const buffers = new PartitionFold(call, observe && { partition, observe });
+    if (emptySendsZero && batches.length === 0) buffers.start(0);
     for (const batch of batches) buffers.reduce(batch);
     return buffers.encode();
   });

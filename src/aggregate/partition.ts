@@ -65,7 +65,8 @@ export class PartitionFold {
     return { groups: groups.slice(0, count), bytes: out.finish() };
   }
 
-  private start(group: number): unknown {
+  /** Makes and keeps the group's zero. */
+  start(group: number): unknown {
     const { buffers, watch } = this;
     // Growing by push keeps the array dense, whatever order the groups come in.
     while (buffers.length <= group) buffers.push(undefined);

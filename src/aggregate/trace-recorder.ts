@@ -1,6 +1,5 @@
 import type { Aggregator } from "./aggregator.ts";
 import { valueAt } from "./arguments.ts";
-import type { SqlFunction } from "./call.ts";
 import { FunctionError } from "./failure.ts";
 import type { FoldEvent } from "./fold-event.ts";
 import { batchOf, bindColumns, fold } from "./fold.ts";
@@ -8,25 +7,19 @@ import { type Snapshot, snapshotOf } from "./trace-snapshot.ts";
 import type { Branch, Trace, TraceRequest, TraceStep } from "./trace.ts";
 
 /** Runs the real fold and copies every buffer as it goes. A throw ends the trace at that step. */
-export function recordTrace(fn: SqlFunction, request: TraceRequest): Trace {
-  const { name, width, groupCount, partitions, mergeOrder } = request;
-  if (fn.form === "udf") {
-    throw new Error(`${name} is a scalar function, so it has no lifecycle. Choose an aggregate.`);
-  }
-  const call = bindColumns<Aggregator>(name, fn, width);
-  const batches = partitions.map((rows) => [
-    batchOf(
-      rows.map(({ args }) => args),
-      width,
-      rows.map(({ group }) => group),
-    ),
-  ]);
+export function recordTrace(aggregate: Aggregator, request: TraceRequest): Trace {
+  const { name, width, groupCount, partitions, mergeOrder: order, emptySendsZero } = request;
+  const call = bindColumns(name, aggregate, width);
+  const batches = partitions.map((rows) => {
+    const [args, groups] = [rows.map((row) => row.args), rows.map((row) => row.group)];
+    return rows.length > 0 ? [batchOf(args, width, groups)] : [];
+  });
 
   const recorder = new Recorder();
   const { steps } = recorder;
   try {
     const observe = (event: FoldEvent): void => recorder.record(event);
-    const { column } = fold(call, batches, groupCount, { order: mergeOrder, observe });
+    const { column } = fold(call, batches, groupCount, { order, observe, emptySendsZero });
     return { steps, results: Array.from({ length: groupCount }, (_, g) => valueAt(column, g)) };
   } catch (error) {
     if (error instanceof FunctionError) return { steps, results: [], failure: error.failure };

@@ -18,6 +18,8 @@ export interface TraceRequest {
   /** The rows of each partition, in order. A partition may be empty. */
   partitions: TraceRow[][];
   mergeOrder: MergeOrder;
+  /** As in `FoldOptions`. It shows what a zero that is not neutral does. */
+  emptySendsZero?: boolean;
 }
 
 /** A buffer on its way up the merge tree. */

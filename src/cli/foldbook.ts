@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { description, version } from "../../package.json";
+import { addCheckCommand } from "./check.ts";
 import { addExportCommand } from "./export.ts";
 import { describeFailure } from "./failure.ts";
 import { addQueryCommand } from "./query.ts";
@@ -16,6 +17,7 @@ const program = new Command("foldbook")
 addServeCommand(program);
 addQueryCommand(program);
 addRunCommand(program);
+addCheckCommand(program);
 addExportCommand(program);
 
 // A reader such as `head` may leave before the last row, and that is no failure.

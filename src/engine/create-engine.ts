@@ -68,6 +68,7 @@ export function createEngine(host: Host): Engine {
         replay.delete(tableKey(table));
         return stored;
       }, options),
+    arguments: (sql, options) => supervisor.run((driver) => driver.arguments(sql), options),
     check: (request, options) => supervisor.run((driver) => driver.check(request), options),
     trace: (request, options) => supervisor.run((driver) => driver.trace(request), options),
     onRestart(listener) {

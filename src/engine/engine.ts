@@ -56,6 +56,8 @@ export interface Engine {
    * name. When the last statement gives no rows (CREATE, INSERT), there is no table.
    */
   store(table: string, sql: string, options?: QueryOptions): Promise<TableInfo | null>;
+  /** The rows of a plain DuckDB query, with values as functions receive them: dates are Dates. */
+  arguments(sql: string, options?: TaskOptions): Promise<unknown[][]>;
   /** Tests one aggregate against the laws, in a worker. */
   check(request: CheckRequest, options?: TaskOptions): Promise<CheckReport>;
   /** Folds a few rows in a worker and records every step. */

@@ -1,10 +1,11 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import type { FunctionError } from "../aggregate/failure.ts";
+import { counted } from "../aggregate/show.ts";
 import { returnedNothing } from "../aggregate/steps.ts";
 import { candidateInputs, chosenInputs, type Inputs } from "./laws/inputs.ts";
 import { type LawTest, otherLaws, showRows, zeroIsFresh } from "./laws/laws.ts";
 import { seeded } from "./laws/random.ts";
-import type { CheckReport, CounterExample, LawResult } from "./laws/report.ts";
+import { type CheckReport, type CounterExample, type LawResult, unchecked } from "./laws/report.ts";
 import { findCounterExample, trials } from "./laws/search.ts";
 import { Subject } from "./laws/subject.ts";
 import { Suitability, suitabilityOf } from "./laws/suitability.ts";
@@ -45,6 +46,9 @@ export function checkAggregate<Args extends unknown[], Buffer, Result>(
   }
   const { min, max } = aggregate.arity;
   const width = rows?.[0].length ?? Math.max(min, Math.min(max, 1));
+  if (width < min || width > max) {
+    return unchecked(name, `It cannot take ${counted(width, "argument")}, as the given data has.`);
+  }
   const subject = new Subject(name, aggregate as unknown as Aggregator, width);
 
   let best: { inputs: Inputs; level: number; error?: FunctionError } | undefined;
@@ -114,8 +118,4 @@ function resultOf({ law, statement }: LawTest, counterExample?: CounterExample):
 function reportOf(name: string, inputs: Inputs, laws: LawResult[]): CheckReport {
   const verdict = laws.every(({ holds }) => holds) ? "holds" : "broken";
   return { name, verdict, laws, inputs: inputs.description, trials };
-}
-
-function unchecked(name: string, note: string): CheckReport {
-  return { name, verdict: "unchecked", laws: [], inputs: "none", trials: 0, note };
 }

@@ -9,16 +9,16 @@ import { asValues, leaving, reader } from "./values.ts";
 export const digestSample = 8;
 
 /** Runs a query that calls none of our functions. */
-export async function readRows(session: Session, query: Sql): Promise<Rows> {
+export async function readRows(session: Session, query: Sql, dialect = asValues): Promise<Rows> {
   const described = await session.describe(query);
   const types = described.map(({ type }) => parseType(type));
   const items = types.map(
-    (type, index) => sql`${leaving(sql`#${index + 1}`, type, asValues)} AS ${name(`c${index}`)}`,
+    (type, index) => sql`${leaving(sql`#${index + 1}`, type, dialect)} AS ${name(`c${index}`)}`,
   );
   const table = await session.read(sql`SELECT ${joined(items)} FROM (${query})`, "Running SQL");
 
   const values = types.map(
-    (type, index) => Array.from(table.getChildAt(index), reader(type, asValues)) as Value[],
+    (type, index) => Array.from(table.getChildAt(index), reader(type, dialect)) as Value[],
   );
   return {
     columns: described.map((column, index) => columnInfo(column, values[index])),

@@ -4,6 +4,7 @@ import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import { loadTable } from "../../ingest/load.ts";
 import type { LoadRequest } from "../../ingest/request.ts";
 import { openDatabase, type Database } from "../../sql/database.ts";
+import { readArguments } from "../../sql/read-arguments.ts";
 import type { Rows, TableInfo } from "../../sql/rows.ts";
 import { runSql, storeSql } from "../../sql/run.ts";
 import { dropTable, listTables } from "../../sql/tables.ts";
@@ -98,6 +99,12 @@ export class Driver {
       const options = { partitions, signal, onProgress: this.#report };
       return storeSql(this.#database, runtime, sql, table, options);
     });
+  }
+
+  arguments(sql: string): Promise<unknown[][]> {
+    return this.#task((signal) =>
+      readArguments(this.#database, sql, { signal, onProgress: this.#report }),
+    );
   }
 
   check(request: CheckRequest): Promise<CheckReport> {

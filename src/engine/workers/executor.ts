@@ -7,7 +7,7 @@ import { ScalarMap } from "../../aggregate/scalar-map.ts";
 import { recordTrace } from "../../aggregate/trace-recorder.ts";
 import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
 import type { ScalarFunction } from "../../aggregate/udf.ts";
-import { checkAggregate, type CheckReport, type CheckRequest } from "../../functions/check.ts";
+import type { CheckReport, CheckRequest } from "../../functions/check.ts";
 import { Registry } from "../../functions/registry.ts";
 import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import { transfer } from "../rpc.ts";
@@ -38,11 +38,11 @@ export class Executor {
   }
 
   check(request: CheckRequest): CheckReport {
-    return checkAggregate(this.#aggregate(request.name), request);
+    return this.#registry.check(request);
   }
 
   trace(request: TraceRequest): Trace {
-    return recordTrace(this.#aggregate(request.name), request);
+    return recordTrace(this.#registry.aggregate(request.name), request);
   }
 
   begin(partition: number, calls: Call[]): void {

@@ -8,6 +8,9 @@ import { attempt, type Outcome, type Row, type Subject } from "./subject.ts";
 /** One way to a result: in words, in steps, and as the order in which a fold would merge. */
 type Route = [words: string, run: () => unknown, order?: MergeOrder];
 
+/** Nothing, when the law holds. */
+type Violation = CounterExample | undefined;
+
 export interface LawTest {
   law: Law;
   statement: string;
@@ -16,8 +19,7 @@ export interface LawTest {
   /** A violation leaves the aggregate changed, so no second try would tell the truth. */
   spoils?: true;
   appliesTo?(subject: Subject): boolean;
-  /** Nothing, when the law holds for these rows. */
-  violation(subject: Subject, partitions: Row[][]): CounterExample | undefined;
+  violation(subject: Subject, partitions: Row[][]): Violation;
 }
 
 export const zeroIsFresh: LawTest = {
@@ -46,7 +48,7 @@ export const otherLaws: LawTest[] = [
     law: "zeroIsNeutral",
     statement: "zero is neutral",
     partitions: [1, 1],
-    violation(s, [a]) {
+    violation(s: Subject, [a]: Row[][]): Violation {
       const alone: Route = [`${showRows(a)} alone`, () => s.finish(s.reduce(a))];
       return (
         compare(s, [a, []], alone, [
@@ -64,7 +66,7 @@ export const otherLaws: LawTest[] = [
     law: "mergeIsAssociative",
     statement: "merge is associative",
     partitions: [3, 3],
-    violation(s, [a, b, c]) {
+    violation(s: Subject, [a, b, c]: Row[][]): Violation {
       const [A, B, C] = [a, b, c].map(showRows);
       return compare(
         s,
@@ -113,7 +115,7 @@ export const otherLaws: LawTest[] = [
     law: "bufferSurvivesEncoder",
     statement: "the buffer survives its encoder",
     partitions: [1, 2],
-    violation(s, parts) {
+    violation(s: Subject, parts: Row[][]): Violation {
       // What the encoder loses may show only in a later merge.
       const finish = (buffers: unknown[]): unknown =>
         s.finish(buffers.reduce((a, b) => s.merge(a, b)));
@@ -136,7 +138,7 @@ export const otherLaws: LawTest[] = [
     statement: "reduceBatch equals reduce",
     partitions: [1, 3],
     appliesTo: (s) => s.call.fn.reduceBatch !== undefined,
-    violation(s, batches) {
+    violation(s: Subject, batches: Row[][]): Violation {
       const constants = batches[0][0].slice(1);
       const parts = batches.map((rows) =>
         rows.filter(([x]) => typeof x === "number").map(([x]) => [x, ...constants]),
@@ -154,12 +156,7 @@ export const otherLaws: LawTest[] = [
   },
 ];
 
-function compare(
-  subject: Subject,
-  partitions: Row[][],
-  one: Route,
-  other: Route,
-): CounterExample | undefined {
+function compare(subject: Subject, partitions: Row[][], one: Route, other: Route): Violation {
   const rows = partitions.flat();
   // An aggregate may refuse rows that make no sense to it. That breaks no law.
   const onePass = subject.onePass(rows);

@@ -38,3 +38,15 @@ export interface CheckReport {
   trials: number;
   note?: string;
 }
+
+export function unchecked(name: string, note: string): CheckReport {
+  return { name, verdict: "unchecked", laws: [], inputs: "none", trials: 0, note };
+}
+
+/** The verdict, as the end of a sentence that starts with the aggregate's name. */
+export function verdictInWords({ verdict, laws }: CheckReport): string {
+  if (verdict === "unchecked") return "could not be checked";
+  if (verdict === "holds") return `keeps all ${laws.length} laws`;
+  const broken = laws.filter(({ holds }) => !holds).length;
+  return broken === 1 ? "breaks a law" : `breaks ${broken} laws`;
+}

@@ -1,6 +1,8 @@
 import type { CellKind } from "../cell-kind.ts";
+import { exerciseKind } from "./exercise.ts";
 import { functionKind } from "./function.ts";
 import { groupByKind } from "./group-by.ts";
+import { lifecycleKind } from "./lifecycle.ts";
 import { sqlKind } from "./sql.ts";
 import { textKind } from "./text.ts";
 
@@ -9,6 +11,8 @@ const kinds = {
   sql: sqlKind,
   function: functionKind,
   "group-by": groupByKind,
+  lifecycle: lifecycleKind,
+  exercise: exerciseKind,
 };
 
 export type KindName = keyof typeof kinds;

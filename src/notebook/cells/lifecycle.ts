@@ -1,12 +1,10 @@
 import { failureMessage } from "../../aggregate/failure.ts";
-import type { MergeOrder } from "../../aggregate/merge.ts";
 import { counted, show } from "../../aggregate/show.ts";
 import type { Trace, TraceRow } from "../../aggregate/trace.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { CellKind, Printed, RunContext } from "../cell-kind.ts";
 import { findByName } from "../group-by/columns.ts";
 import { deal } from "../lifecycle/deal.ts";
-import { toLiteral } from "../lifecycle/literal.ts";
 import { exampleSample, type Sample, sampleTable } from "../lifecycle/sample.ts";
 import { type LifecycleCell, lifecycleSchema } from "../lifecycle/settings.ts";
 
@@ -27,25 +25,13 @@ export type LifecycleOutput = Recording | null;
 export const lifecycleKind: CellKind<LifecycleCell, LifecycleOutput> = {
   label: "Lifecycle",
   schema: lifecycleSchema,
-  links: (cell) => ({ reads: cell.example ? [] : [cell.table], calls: [cell.function] }),
+  links: (cell) => ({
+    reads: cell.example || !cell.table ? [] : [cell.table],
+    calls: [cell.function],
+  }),
   run: record,
   print: async (output) => (output ? summarize(output) : []),
 };
-
-/** A cell that folds literal rows. `partitions` holds, by partition, each row's arguments. */
-export function counterExampleCell(
-  name: string,
-  partitions: unknown[][][],
-  mergeOrder?: MergeOrder,
-): LifecycleCell {
-  return lifecycleSchema.parse({
-    kind: "lifecycle",
-    function: name,
-    partitions: Math.max(1, partitions.length),
-    mergeOrder,
-    example: toLiteral(partitions),
-  });
-}
 
 async function record(
   cell: LifecycleCell,
@@ -57,8 +43,13 @@ async function record(
   if (!signature) {
     throw new Error(`There is no function named ${cell.function}. Choose another, or define it.`);
   }
+  if (signature.form === "udf") {
+    throw new Error(
+      `${signature.name} is a scalar function, so it has no lifecycle. Choose an aggregate.`,
+    );
+  }
 
-  const sample = await sampleOf(cell, signature, context);
+  const sample = await sampleOf(cell, context);
   const partitions = deal(sample.rows, cell);
   const request = {
     name: signature.name,
@@ -67,6 +58,7 @@ async function record(
       : cell.arguments.length,
     groupCount: sample.groups.length,
     mergeOrder: cell.mergeOrder,
+    emptySendsZero: cell.example !== undefined,
   };
   const { engine, options } = context;
   const trace = await engine.trace({ ...request, partitions }, options);
@@ -80,7 +72,6 @@ async function record(
 
 async function sampleOf(
   cell: LifecycleCell,
-  signature: Signature,
   context: RunContext<LifecycleOutput>,
 ): Promise<Sample> {
   if (cell.example) return exampleSample(cell.example);
@@ -88,7 +79,7 @@ async function sampleOf(
   if (!table) {
     throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
   }
-  return sampleTable(cell, table, signature, context, context.previous?.sample);
+  return sampleTable(cell, table, context, context.previous?.sample);
 }
 
 function summarize({ signature, sample, partitions, trace, onePass }: Recording): Printed[] {

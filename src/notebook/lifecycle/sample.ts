@@ -1,9 +1,7 @@
 import type { TraceRow } from "../../aggregate/trace.ts";
-import type { Signature } from "../../functions/signature.ts";
-import { quoteName } from "../../ingest/quote.ts";
 import type { TableInfo } from "../../sql/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
-import { requireColumn } from "../group-by/columns.ts";
+import { drawRows } from "./draw-rows.ts";
 import { fromLiteral, type Literal } from "./literal.ts";
 import type { LifecycleCell } from "./settings.ts";
 
@@ -14,6 +12,8 @@ export interface Sample {
   rows: TraceRow[];
   /** Which rows these are, in a sentence. */
   description: string;
+  /** How many rows they were drawn from. */
+  population: number;
   /** Equal while the cell would draw the same rows. */
   identity?: string;
 }
@@ -21,34 +21,25 @@ export interface Sample {
 /** There are six colours. Beyond that, a few groups with enough rows each teach more. */
 const mostGroups = 6;
 const groupsOfMany = 3;
-/** No more rows than this leave DuckDB, however large the table. */
-const poolSize = 1000;
 const onlyGroup = "all rows";
 
 export function exampleSample(example: Literal[][][]): Sample {
   const rows = example.flat().map((args) => ({ group: 0, args: args.map(fromLiteral) }));
-  return { groups: [onlyGroup], rows, description: "The rows of a counter-example." };
+  const description = "The rows of a counter-example.";
+  return { groups: [onlyGroup], rows, description, population: rows.length };
 }
 
 export async function sampleTable(
   cell: LifecycleCell,
   table: TableInfo,
-  signature: Signature,
   { engine, options }: Pick<RunContext<unknown>, "engine" | "options">,
   kept?: Sample,
 ): Promise<Sample> {
-  const sql = poolQuery(cell, table);
-  const identity = JSON.stringify([sql, cell.rows, signature.inputs]);
+  const identity = JSON.stringify([cell.table, cell.arguments, cell.keys, cell.rows]);
   if (kept?.identity === identity) return kept;
 
-  const width = cell.arguments.length;
-  const pool = (await engine.arguments(sql, signature.inputs?.slice(0, width), options)).map(
-    (row) => ({
-      args: row.slice(0, width),
-      position: Number(row[width]),
-      key: JSON.stringify(row.slice(width + 1)),
-    }),
-  );
+  const drawn = await drawRows(engine, table, cell, options);
+  const pool = drawn.map((row) => ({ ...row, key: JSON.stringify(row.keys) }));
   const allKeys = byFrequency(pool.map(({ key }) => key));
   const common = allKeys.length > mostGroups ? allKeys.slice(0, groupsOfMany) : allKeys;
   const chosen = pool
@@ -62,21 +53,9 @@ export async function sampleTable(
     groups: keys.map(keyInWords),
     rows: chosen.map(({ key, args }) => ({ group: keys.indexOf(key), args })),
     description: describe(table, chosen.length, common.length < allKeys.length),
+    population: table.rowCount,
     identity,
   };
-}
-
-/** Ordering by a hash of the position is a fixed random draw, and DuckDB holds only the top of it. */
-function poolQuery(cell: LifecycleCell, table: TableInfo): string {
-  const column = (name: string): string => quoteName(requireColumn(table, name).name);
-  const args = cell.arguments.map((arg) => {
-    if (typeof arg === "number") return `CAST('${arg}' AS DOUBLE)`;
-    return arg.toLowerCase() === table.name.toLowerCase() ? quoteName(table.name) : column(arg);
-  });
-  const keys = cell.keys.map((key) => `CAST(${column(key)} AS VARCHAR)`);
-  const items = [...args, "row_number() OVER ()", ...keys].map((item, i) => `${item} AS c${i}`);
-  return `SELECT * FROM (SELECT ${items.join(", ")} FROM ${quoteName(table.name)})
-    ORDER BY hash(c${args.length}) LIMIT ${poolSize}`;
 }
 
 function byFrequency(keys: string[]): string[] {

@@ -3,11 +3,15 @@ import { z } from "zod";
 export const mostRows = 96;
 export const mostPartitions = 16;
 
+/** A column, the table's own name for whole rows, or a constant. */
+const argumentSchema = z.union([z.string(), z.number()]);
+
+export type Argument = z.infer<typeof argumentSchema>;
+
 export const lifecycleSchema = z.strictObject({
   kind: z.literal("lifecycle"),
   function: z.string().default(""),
-  /** Each is a column, the table's own name for whole rows, or a constant. */
-  arguments: z.array(z.union([z.string(), z.number()])).default([]),
+  arguments: z.array(argumentSchema).default([]),
   table: z.string().default(""),
   keys: z.array(z.string()).default([]),
   /** A table with more rows is sampled. */

@@ -1,6 +1,7 @@
 import { newCell, type Cell, type KindName } from "../../notebook/cells/kinds.ts";
 import { isMeasure } from "../../notebook/group-by/columns.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
+import { startingLifecycle } from "../lifecycle/starting-cell.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** A new cell that already shows something, if there is data to show. */
@@ -15,5 +16,6 @@ async function startingCell({ engine, runner, state }: Workspace, kind: KindName
 }
 
 export async function addCell(workspace: Workspace, kind: KindName, index: number): Promise<void> {
-  workspace.insertCellAt(index, await startingCell(workspace, kind));
+  const cell = kind === "lifecycle" ? startingLifecycle(workspace) : startingCell(workspace, kind);
+  workspace.insertCellAt(index, await cell);
 }

@@ -1,4 +1,12 @@
-import { ChartNoAxesGantt, Database, SquareFunction, Type, type LucideIcon } from "lucide-react";
+import {
+  ChartNoAxesGantt,
+  Database,
+  SquareFunction,
+  GraduationCap,
+  Type,
+  Workflow,
+  type LucideIcon,
+} from "lucide-react";
 import { lazy, type ComponentType } from "react";
 import type { CellOf, KindName, OutputOf } from "../../notebook/cells/kinds.ts";
 import type { CellViewProps } from "./view-props.ts";
@@ -28,6 +36,19 @@ export const views: { [Name in KindName]: CellView<Name> } = {
     purpose: "Your own aggregate, in TypeScript",
     View: lazy(async () => ({
       default: (await import("../functions/function-view.tsx")).FunctionView,
+    })),
+  },
+  lifecycle: {
+    icon: Workflow,
+    purpose: "An aggregate at work, step by step",
+    View: lazy(async () => ({
+      default: (await import("../lifecycle/lifecycle-view.tsx")).LifecycleView,
+    })),
+  },
+  exercise: {
+    icon: GraduationCap,
+    View: lazy(async () => ({
+      default: (await import("../lessons/exercise-view.tsx")).ExerciseView,
     })),
   },
   text: {

@@ -4,6 +4,7 @@ import { findByName, isNumeric } from "../../notebook/group-by/columns.ts";
 import type { Aggregate } from "../../notebook/group-by/settings.ts";
 import type { ColumnInfo } from "../../sql/rows.ts";
 import { Select } from "../controls/select.tsx";
+import { SourceButton } from "../functions/source-button.tsx";
 import { useSignatures } from "../workspace/context.ts";
 import { ListField } from "./list-field.tsx";
 
@@ -65,6 +66,7 @@ export function AggregatesField({
               }
             />
           ))}
+          <SourceButton name={aggregate.function} />
         </>
       )}
     </ListField>

@@ -1,5 +1,5 @@
 import { Tabs } from "radix-ui";
-import { Suspense, type ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import type { Commands } from "../shell/commands.ts";
 import { ErrorBoundary } from "../shell/error-boundary.tsx";
@@ -9,9 +9,14 @@ import { NotebooksPanel } from "./notebooks-panel.tsx";
 import { PartitionsSetting } from "./partitions-setting.tsx";
 import styles from "./sidebar.module.css";
 
+const FunctionsPanel = lazy(async () => ({
+  default: (await import("../functions/functions-panel.tsx")).FunctionsPanel,
+}));
+
 export function Sidebar({ commands }: { commands: Commands }): ReactNode {
   const panels = Object.entries({
     Data: <DataPanel commands={commands} />,
+    Functions: <FunctionsPanel />,
     Notebooks: <NotebooksPanel commands={commands} />,
     Lessons: <LessonsPanel />,
   });

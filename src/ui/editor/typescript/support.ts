@@ -29,9 +29,15 @@ export function typescriptSupport(): Extension {
     typescriptLanguage,
     typescriptLanguage.data.of({ autocomplete: complete }),
     hoverTooltip(explain, { hideOnChange: true }),
-    linter((view) => ((visited ||= view.hasFocus) ? findErrors(view) : []), {
-      needsRefresh: ({ focusChanged }) => focusChanged && !visited,
-    }),
+    linter(
+      (view) => {
+        visited ||= view.hasFocus;
+        return visited ? findErrors(view) : [];
+      },
+      {
+        needsRefresh: ({ focusChanged }) => focusChanged && !visited,
+      },
+    ),
   ];
 }
 

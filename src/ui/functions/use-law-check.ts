@@ -1,0 +1,77 @@
+import { useEffect, useMemo, useState } from "react";
+import { toFailure } from "../../engine/failure.ts";
+import { unchecked, type CheckReport } from "../../functions/laws/report.ts";
+import type { Signature } from "../../functions/signature.ts";
+import { drawRows } from "../../notebook/lifecycle/draw-rows.ts";
+import type { Argument } from "../../notebook/lifecycle/settings.ts";
+import type { TableInfo } from "../../sql/rows.ts";
+import { useWorkspace } from "../workspace/context.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+
+export interface ChosenData {
+  table: TableInfo;
+  arguments: Argument[];
+}
+
+/** Milliseconds. A check takes the engine's turn, and users' code may never end. */
+const limits = { whileCellsWait: 1500, otherwise: 15_000 };
+
+interface LawCheckState {
+  /** Absent while it is being worked out. */
+  report?: CheckReport;
+  stop(): void;
+  again(): void;
+}
+
+/** Checks an aggregate each time that it is defined, once the cells that call it have run. */
+export function useLawCheck(signature: Signature, data?: ChosenData): LawCheckState {
+  const workspace = useWorkspace();
+  const [round, setRound] = useState(0);
+  const request = useMemo(() => ({ signature, data, round }), [signature, data, round]);
+  const [last, setLast] = useState<{ request: unknown; report: CheckReport }>();
+  const settled = last?.request === request;
+
+  useEffect(() => {
+    if (settled) return undefined;
+    const controller = new AbortController();
+    const { signature, data } = request;
+    void check(workspace, signature.name, data, controller.signal)
+      .catch((error) => unchecked(signature.name, toFailure(error).message))
+      .then((report) => controller.signal.aborted || setLast({ request, report }));
+    return () => controller.abort();
+  }, [workspace, request, settled]);
+
+  return {
+    report: settled ? last.report : undefined,
+    stop: () => setLast({ request, report: unchecked(signature.name, "The check was stopped.") }),
+    again: () => setRound(round + 1),
+  };
+}
+
+async function check(
+  { engine, runner }: Workspace,
+  name: string,
+  data: ChosenData | undefined,
+  outdated: AbortSignal,
+): Promise<CheckReport> {
+  await runner.settled();
+  outdated.throwIfAborted();
+  const rows = data && (await drawRows(engine, data.table, data)).map(({ args }) => args);
+  // The clock starts when the engine is free.
+  await engine.signatures();
+  const start = performance.now();
+  const overdue = new AbortController();
+  const timer = setInterval(() => {
+    const limit = runner.state.busy ? limits.whileCellsWait : limits.otherwise;
+    if (performance.now() - start < limit) return;
+    overdue.abort(new Error("The check took too long, and was stopped. Is there an endless loop?"));
+  }, 100);
+  try {
+    return await engine.check(
+      { name, rows },
+      { signal: AbortSignal.any([outdated, overdue.signal]) },
+    );
+  } finally {
+    clearInterval(timer);
+  }
+}

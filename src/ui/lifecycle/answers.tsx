@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import { snapshotOf } from "../../aggregate/trace-snapshot.ts";
+import type { Recording } from "../../notebook/cells/lifecycle.ts";
+import { likeness } from "../../notebook/lifecycle/likeness.ts";
+import { formatCount } from "../format/number.ts";
+import styles from "./player.module.css";
+import { answerText, centroidsIn } from "./snapshot-text.ts";
+import { groupStyle } from "./stage-marks.tsx";
+
+const verdicts = { same: "same", rounding: "same, but for rounding", different: "differs" };
+
+/** Where the fold ends, beside what one pass with no merge gives. */
+export function Answers({ recording }: { recording: Recording }): ReactNode {
+  const { sample, partitions, trace, onePass } = recording;
+  const textOf = ({ failure, results }: typeof onePass, group: number): string =>
+    failure ? "fails" : answerText(snapshotOf(results[group]));
+  const likenesses = sample.groups.map((_, group) =>
+    trace.failure || onePass.failure
+      ? undefined
+      : likeness(trace.results[group], onePass.results[group]),
+  );
+  const sketched = trace.steps.some(
+    (step) => "after" in step && centroidsIn(step.after).length > 0,
+  );
+  return (
+    <section className={styles.pane}>
+      <table className={styles.figures} aria-label="Answers">
+        <thead>
+          <tr>
+            <th>Answers</th>
+            <th>in {formatCount(partitions.length, "partition")}</th>
+            <th>in one pass</th>
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {sample.groups.map((name, group) => {
+            const verdict = likenesses[group];
+            return (
+              <tr key={group}>
+                <th scope="row">
+                  <span className={styles.group} style={groupStyle(group)} title={name}>
+                    {name}
+                  </span>
+                </th>
+                <td>{textOf(trace, group)}</td>
+                <td>{textOf(onePass, group)}</td>
+                <td data-likeness={verdict}>{verdict && verdicts[verdict]}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {likenesses.includes("different") && (
+        <p>
+          {sketched
+            ? "Once a digest's centroids fuse, its estimates depend a little on the split. They should stay close."
+            : "The answer depends on how the rows are split or ordered, so on a cluster it cannot be trusted."}
+        </p>
+      )}
+    </section>
+  );
+}
