@@ -153,7 +153,7 @@ describe("stopping", () => {
   const endless = {
     "a long scan": "SELECT sum(a.range * b.range % 7) FROM range(10000000) a, range(10000000) b",
     "a query that DuckDB cannot cancel":
-      "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n FROM r) SELECT count(*) FROM r",
+      "SELECT levenshtein(repeat('ab', 500000), repeat('cd', 500000))",
   };
 
   test.each(Object.entries(endless))(
