@@ -3,6 +3,7 @@
 export interface SyntheticDataSet {
   /** A table name, such as `synthetic_pareto`. */
   name: string;
+  label: string;
   description: string;
   /** A SELECT of `key`, `day` and `value`. */
   sql: string;
@@ -66,6 +67,7 @@ FROM draws${shape.sorted ? "\nORDER BY value" : ""}`;
 
 export const syntheticDataSets: SyntheticDataSet[] = shapes.map((shape) => ({
   name: `synthetic_${shape.name}`,
+  label: shape.name[0].toUpperCase() + shape.name.slice(1),
   description: shape.description,
   sql: shapeSql(shape, 100_000, 5),
 }));

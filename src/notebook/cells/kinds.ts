@@ -1,5 +1,6 @@
 import type { CellKind } from "../cell-kind.ts";
 import { exerciseKind } from "./exercise.ts";
+import { compareKind } from "./compare.ts";
 import { functionKind } from "./function.ts";
 import { groupByKind } from "./group-by.ts";
 import { lifecycleKind } from "./lifecycle.ts";
@@ -11,6 +12,7 @@ const kinds = {
   sql: sqlKind,
   function: functionKind,
   "group-by": groupByKind,
+  compare: compareKind,
   lifecycle: lifecycleKind,
   exercise: exerciseKind,
 };

@@ -1,6 +1,7 @@
 import {
   ChartNoAxesGantt,
   Database,
+  Scale,
   SquareFunction,
   GraduationCap,
   Type,
@@ -24,6 +25,13 @@ export const views: { [Name in KindName]: CellView<Name> } = {
     purpose: "Percentiles per group, with no code",
     View: lazy(async () => ({
       default: (await import("../group-by/group-by-view.tsx")).GroupByView,
+    })),
+  },
+  compare: {
+    icon: Scale,
+    purpose: "A digest's error against exact percentiles",
+    View: lazy(async () => ({
+      default: (await import("../compare/compare-view.tsx")).CompareView,
     })),
   },
   sql: {

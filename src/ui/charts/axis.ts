@@ -1,5 +1,5 @@
 import { scaleLinear, scaleUtc } from "d3-scale";
-import { formatNumber } from "../format/number.ts";
+import { formatNumber, percentileLabel } from "../format/number.ts";
 
 /**
  * An axis worked out ahead of drawing. Its `domain` and `ticks` are places: what `place` makes of a
@@ -130,6 +130,17 @@ function logAxis(values: number[], tickCount: number): Axis {
     ...axisOf([start, end], ticks, format, transform),
     remark: low > 0 ? "log scale" : `log scale, linear within ±${format(unit)}`,
   };
+}
+
+/** An axis of quantiles between 0 and 1 on the logit scale, which gives the tails room. */
+export function stretchedAxis(quantiles: number[], width: number): Axis {
+  const [low, high] = extent(quantiles);
+  const logit = (q: number): number => Math.log(q / (1 - q));
+  const roomy = width / (logit(high) - logit(low)) > 25;
+  const tails = roomy ? [1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1] : [1e-6, 1e-4, 0.01];
+  const ticks = [...tails, 0.5, ...tails.map((q) => 1 - q).reverse()];
+  const within = ticks.filter((q) => q >= low && q <= high);
+  return { ...axisOf([low, high], within, percentileLabel, logit), remark: "tails stretched" };
 }
 
 const day = 86_400_000;

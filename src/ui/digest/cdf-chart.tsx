@@ -2,6 +2,8 @@ import type { ReactNode } from "react";
 import { quantileCurve } from "../../digest/inspect.ts";
 import type { ExactPoint } from "../../digest/quantile-grid.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
+import { linePath, type Scales, type Stop } from "../charts/figure.ts";
+import { Plot } from "../charts/plot.tsx";
 import type { LegendItem } from "../charts/swatch.tsx";
 import { formatNumber, percentileLabel } from "../format/number.ts";
 import {
@@ -11,7 +13,6 @@ import {
   quantileAxisOf,
   valueAxisOf,
 } from "./inspector-view.ts";
-import { linePath, Plot, type Scales, type Stop } from "./plot.tsx";
 
 const digestMark: LegendItem = { label: "Digest", color: mixedColor, shape: "line" };
 const exactMark: LegendItem = {

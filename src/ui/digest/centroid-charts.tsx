@@ -8,6 +8,8 @@ import {
 } from "../../digest/inspect.ts";
 import { type Axis, valueAxis } from "../charts/axis.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
+import { dotsPath, linePath, type Stop } from "../charts/figure.ts";
+import { Plot } from "../charts/plot.tsx";
 import type { LegendItem } from "../charts/swatch.tsx";
 import { formatNumber, formatPercent } from "../format/number.ts";
 import {
@@ -19,7 +21,6 @@ import {
   ticksFor,
   valueAxisOf,
 } from "./inspector-view.ts";
-import { dotsPath, linePath, Plot, type Stop } from "./plot.tsx";
 
 const kinds = [
   { exact: false, label: "Mixed values", color: mixedColor },

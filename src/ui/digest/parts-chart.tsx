@@ -4,12 +4,13 @@ import { isDigest, TDigest } from "../../digest/tdigest.ts";
 import type { Axis } from "../charts/axis.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import { xAxisHeight } from "../charts/chart-style.ts";
+import type { Scales } from "../charts/figure.ts";
+import { Plot } from "../charts/plot.tsx";
 import type { LegendItem } from "../charts/swatch.tsx";
 import { fitText } from "../charts/text-width.ts";
 import { Select } from "../controls/select.tsx";
 import { formatNumber, percentileLabel } from "../format/number.ts";
 import { type InspectorView, mixedColor, valueAxisOf } from "./inspector-view.ts";
-import { Plot, type Scales } from "./plot.tsx";
 
 export interface DigestPart {
   label: string;

@@ -7,6 +7,7 @@ import { Prose } from "../cells/prose.tsx";
 import { describeColumns } from "../results/describe-columns.ts";
 import { messageOf } from "../results/use-loaded.ts";
 import { resultChart } from "./static-chart.tsx";
+import { staticComparison } from "./static-comparison.tsx";
 import { resultTable, StaticTable } from "./static-table.tsx";
 
 interface Run {
@@ -63,6 +64,10 @@ async function outputOf(cell: Cell, output: unknown, run: Run): Promise<ReactNod
         </details>
       </>
     );
+  }
+  if (cell.kind === "compare") {
+    const comparison = output as OutputOf<"compare">;
+    return comparison && staticComparison(engine, comparison, cell);
   }
   // Any other kind reads as it does on a terminal.
   const { label, print } = kindOf(cell);

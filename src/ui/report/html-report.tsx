@@ -5,6 +5,7 @@ import type { Engine } from "../../engine/engine.ts";
 import type { Notebook } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
 import proseCss from "../cells/prose.module.css?inline";
+import compareCss from "../compare/compare.module.css?inline";
 import { formatCount } from "../format/number.ts";
 import tokensCss from "../styles/tokens.css?inline";
 import { cellSection } from "./cell-section.tsx";
@@ -13,6 +14,7 @@ import reportCss from "./report.css?inline";
 /** The report holds no script. This keeps it from loading or running anything, wherever it is opened. */
 const policy = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 const fontCss = `@font-face{font-family:"Inter Variable";font-weight:100 900;src:url(${interFont})}`;
+const css = [tokensCss, proseCss, compareCss, reportCss, fontCss].join("");
 
 /** A notebook that has run, with its tables and charts, as one page that needs no other file. */
 export async function htmlReport(
@@ -36,7 +38,7 @@ export async function htmlReport(
         <meta httpEquiv="Content-Security-Policy" content={policy} />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{notebook.title}</title>
-        <style dangerouslySetInnerHTML={{ __html: tokensCss + proseCss + reportCss + fontCss }} />
+        <style dangerouslySetInnerHTML={{ __html: css }} />
       </head>
       <body>
         <header>

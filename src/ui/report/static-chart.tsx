@@ -2,22 +2,17 @@ import type { ReactNode } from "react";
 import type { Engine } from "../../engine/engine.ts";
 import type { ChartSettings } from "../../notebook/chart-settings.ts";
 import type { TableInfo } from "../../sql/rows.ts";
-import type { Axis } from "../charts/axis.ts";
-import { seriesColor, tickText, titleText } from "../charts/chart-style.ts";
-import { Swatch } from "../charts/swatch.tsx";
+import { seriesColor } from "../charts/chart-style.ts";
 import { legendOf, noteOf } from "../results/chart/caption.ts";
 import { loadChartData, type ChartData } from "../results/chart/chart-data.ts";
 import { planChart, runsAlong } from "../results/chart/plan.ts";
 import { KeyTitle, RowMarks } from "../results/chart/row-marks.tsx";
 import { rowPlot, type RowPlot } from "../results/chart/row-plot.ts";
 import { Dots, LoneBands } from "../results/chart/series-marks.tsx";
-import { pixelX, pixelY, seriesPlot, toPixel } from "../results/chart/series-plot.ts";
+import { pixelX, pixelY, seriesPlot } from "../results/chart/series-plot.ts";
 import type { PlotPoint, SeriesPlot } from "../results/chart/series-plot.ts";
 import type { Roles } from "../results/roles.ts";
-
-// Recharts draws only in a live page, so a report puts its own axes around the same plots and marks.
-
-const width = 880;
+import { BottomAxis, LeftAxis, StaticFrame, width } from "./static-figure.tsx";
 
 /** A result's chart as the cell shows it, or nothing if there is nothing to draw. */
 export async function resultChart(
@@ -37,50 +32,9 @@ function StaticChart(props: { title: string; data: ChartData; log: boolean }): R
   const { title, data, log } = props;
   const plot = runsAlong(data.kind) ? seriesPlot(data, width, log) : rowPlot(data, width, log);
   return (
-    <figure>
-      <figcaption>{title}</figcaption>
-      <p className="legend">
-        {legendOf(data).map((item, index) => (
-          <span key={index}>
-            <Swatch {...item} />
-            {item.label}
-          </span>
-        ))}
-      </p>
-      {data.rows.length > 0 && (
-        <svg className="plot" role="img" aria-label={title} viewBox={`0 0 ${width} ${plot.height}`}>
-          {"points" in plot ? <Series plot={plot} /> : <Rows plot={plot} />}
-        </svg>
-      )}
-      <p className="note">{noteOf(data)}</p>
-    </figure>
-  );
-}
-
-interface BottomAxisProps {
-  plot: RowPlot | SeriesPlot;
-  axis: Axis;
-  title: string;
-  grid?: boolean;
-}
-
-function BottomAxis({ plot: { inset, height }, axis, title, grid }: BottomAxisProps): ReactNode {
-  const [left, right, base] = [inset.left, width - inset.right, height - inset.bottom];
-  return (
-    <g textAnchor="middle">
-      {axis.ticks.map((tick) => (
-        <g key={tick} transform={`translate(${toPixel(axis, tick, left, right)} 0)`}>
-          {grid && <path d={`M0 ${inset.top}V${base}`} stroke="var(--line)" />}
-          <text {...tickText} y={base + 17}>
-            {axis.label(tick)}
-          </text>
-        </g>
-      ))}
-      <path d={`M${left} ${base}H${right}`} stroke="var(--line-strong)" />
-      <text {...titleText} x={(left + right) / 2} y={height - 4}>
-        {title}
-      </text>
-    </g>
+    <StaticFrame title={title} legend={legendOf(data)} note={noteOf(data)} height={plot.height}>
+      {data.rows.length > 0 && ("points" in plot ? <Series plot={plot} /> : <Rows plot={plot} />)}
+    </StaticFrame>
   );
 }
 
@@ -100,23 +54,12 @@ function Rows({ plot }: { plot: RowPlot }): ReactNode {
 }
 
 function Series({ plot }: { plot: SeriesPlot }): ReactNode {
-  const { kind, x, y, inset, height, bands, traces } = plot;
+  const { kind, x, y, bands, traces } = plot;
   const corners = (points: PlotPoint[], measure: number): string =>
     points.map((point) => `${pixelX(plot, point.x)} ${pixelY(plot, point.y[measure]!)}`).join("L");
-  const middle = (inset.top + height - inset.bottom) / 2;
   return (
     <>
-      {y.ticks.map((tick) => (
-        <g key={tick} transform={`translate(0 ${pixelY(plot, tick)})`}>
-          <path d={`M${inset.left} 0H${width - inset.right}`} stroke="var(--line)" />
-          <text {...tickText} x={inset.left - 8} dy="0.35em" textAnchor="end">
-            {y.label(tick)}
-          </text>
-        </g>
-      ))}
-      <text {...titleText} transform={`translate(12 ${middle}) rotate(-90)`} textAnchor="middle">
-        {plot.yTitle}
-      </text>
+      <LeftAxis plot={plot} axis={y} title={plot.yTitle} />
       <BottomAxis plot={plot} axis={x} title={plot.xTitle} />
       {bands.flatMap(({ spans, opacity }) =>
         spans.map(([low, high]) => {

@@ -1,6 +1,7 @@
-import { FlaskConical, Upload } from "lucide-react";
+import { Upload } from "lucide-react";
 import type { ReactNode } from "react";
 import type { DataSource } from "../../notebook/notebook.ts";
+import { SyntheticMenu } from "../compare/synthetic-menu.tsx";
 import { Button } from "../controls/button.tsx";
 import { SourceEntry } from "../data/source-entry.tsx";
 import { TableEntry } from "../data/table-entry.tsx";
@@ -18,6 +19,7 @@ export function DataPanel({ commands }: { commands: Commands }): ReactNode {
         <Button icon={Upload} onClick={commands.addData.onSelect}>
           Add a file
         </Button>
+        <SyntheticMenu />
       </div>
       <h2>Files</h2>
       {sources.length === 0 && (

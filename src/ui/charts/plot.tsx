@@ -1,6 +1,6 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { CartesianGrid, ComposedChart, Line, Tooltip, usePlotArea, XAxis, YAxis } from "recharts";
-import { type Axis, axisTitleText } from "../charts/axis.ts";
+import { type Axis, axisTitleText } from "./axis.ts";
 import {
   axisProps,
   gridStyle,
@@ -9,22 +9,11 @@ import {
   xTitle,
   yAxisWidth,
   yTitle,
-} from "../charts/chart-style.ts";
-import { ChartTooltip, type TooltipLine } from "../charts/chart-tooltip.tsx";
-import { fitText } from "../charts/text-width.ts";
-
-/** Values to pixels. */
-export interface Scales {
-  x(value: number): number;
-  y(value: number): number;
-}
-
-/** A place that the pointer or the arrow keys can pick. */
-export interface Stop {
-  x: number;
-  y: number;
-  describe(): { title: string; lines: TooltipLine[] };
-}
+} from "./chart-style.ts";
+import { ChartTooltip } from "./chart-tooltip.tsx";
+import { ChartFrame } from "./chart-frame.tsx";
+import { type Figure, type Scales, scalesOf, type Stop } from "./figure.ts";
+import { fitText } from "./text-width.ts";
 
 interface PlotProps {
   width: number;
@@ -75,29 +64,24 @@ export function Plot(props: PlotProps): ReactNode {
 
 function Marks({ x, y, draw }: { x: Axis; y: Axis; draw: PlotProps["children"] }): ReactNode {
   const area = usePlotArea();
-  if (!area) return null;
-  const share = ({ place, domain: [low, high] }: Axis, value: number): number =>
-    (place(value) - low) / (high - low);
+  return area && <g fill="none">{draw(scalesOf(x, y, area))}</g>;
+}
+
+/** A figure in its frame. `children` are controls to show beside its title. */
+export function FigureChart(props: { figure: Figure; children?: ReactNode }): ReactNode {
+  const { figure, children } = props;
   return (
-    <g fill="none">
-      {draw({
-        x: (value) => round(area.x + area.width * share(x, value)),
-        y: (value) => round(area.y + area.height * (1 - share(y, value))),
-      })}
-    </g>
+    <ChartFrame title={figure.title} legend={figure.legend} note={figure.note} controls={children}>
+      {(width) => <FigurePlot figure={figure} width={width} />}
+    </ChartFrame>
   );
 }
 
-function round(pixels: number): number {
-  return Math.round(pixels * 10) / 10;
-}
-
-/** A path through points. */
-export function linePath(points: [number, number][]): string {
-  return points.map(([x, y], i) => `${i === 0 ? "M" : "L"}${x} ${y}`).join("");
-}
-
-/** A path that draws a dot at each point when it is stroked with round caps. */
-export function dotsPath(points: [number, number][]): string {
-  return points.map(([x, y]) => `M${x} ${y}h0`).join("");
-}
+const FigurePlot = memo(function FigurePlot(props: { figure: Figure; width: number }): ReactNode {
+  const { figure, width } = props;
+  return (
+    <Plot {...figure} width={width} x={figure.x(width)}>
+      {figure.draw}
+    </Plot>
+  );
+});

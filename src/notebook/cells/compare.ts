@@ -1,0 +1,30 @@
+import type { CellKind } from "../cell-kind.ts";
+import type { Comparison } from "../compare/comparison.ts";
+import { type CompareCell, compareSchema } from "../compare/settings.ts";
+import { findByName } from "../group-by/columns.ts";
+
+/** Null until a table and a value are chosen. */
+export type CompareOutput = Comparison | null;
+
+export const compareKind: CellKind<CompareCell, CompareOutput> = {
+  label: "Compare",
+  schema: compareSchema,
+  displayOnly: ["measure", "budget"],
+  links: ({ table, aggregates }) => ({
+    reads: [table],
+    calls: aggregates.map((aggregate) => aggregate.function),
+  }),
+  async run(cell, context) {
+    if (cell.table === "" || cell.value === "") return null;
+    const table = findByName(context.tables, cell.table);
+    if (!table) {
+      throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
+    }
+    const { compare } = await import("../compare/comparison.ts");
+    return compare(cell, table, context);
+  },
+  async print(output, engine) {
+    const { printComparison } = await import("../compare/words.ts");
+    return output ? printComparison(output, engine) : [];
+  },
+};

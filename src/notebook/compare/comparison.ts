@@ -1,0 +1,107 @@
+import { toFailure } from "../../engine/failure.ts";
+import type { TableInfo } from "../../sql/rows.ts";
+import type { RunContext } from "../cell-kind.ts";
+import { findByName } from "../group-by/columns.ts";
+import * as methods from "./methods.ts";
+import type { Answers, Question } from "./methods.ts";
+import type { CompareCell } from "./settings.ts";
+import { loadSubject, type Subject } from "./subject.ts";
+
+/** Where the chart measures the error, closer together in the tails. */
+const lowerHalf = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35];
+export const chartedQuantiles = [
+  ...lowerHalf,
+  0.5,
+  ...lowerHalf.map((q) => (1000 - q * 1000) / 1000).reverse(),
+];
+
+export interface Method {
+  /** `merged`, `onePass`, `averaged`, or the name of a function. */
+  id: string;
+  label: string;
+  /** Absent if it failed, which does not fail the others. */
+  answers?: Answers;
+  failure?: string;
+}
+
+export interface Comparison {
+  /** The settings that it was made with. */
+  cell: CompareCell;
+  subject: Subject;
+  /** Those that every `Answers` here is for, in ascending order. */
+  quantiles: number[];
+  exact: Answers;
+  /** The merged digest comes first. */
+  methods: Method[];
+  /** Answers about this subject by what was asked, so that a slider repeats only what it changes. */
+  known: Map<string, Answers>;
+}
+
+const subjectOf = ({ table, filters, keys, value }: CompareCell): string =>
+  JSON.stringify([table, filters, keys, value]);
+
+export async function compare(
+  cell: CompareCell,
+  table: TableInfo,
+  context: RunContext<Comparison | null>,
+): Promise<Comparison> {
+  const { engine, options, signatures, previous } = context;
+  const kept = previous && subjectOf(previous.cell) === subjectOf(cell) ? previous : undefined;
+  const subject = kept?.subject ?? (await loadSubject(cell, table, context));
+  const known = kept?.known ?? new Map<string, Answers>();
+  const { compression, partitions, percentiles, aggregates } = cell;
+  const wanted = [...chartedQuantiles, ...percentiles, ...aggregates.map((a) => a.percentile)];
+  const quantiles = [...new Set(wanted)].sort((a, b) => a - b);
+
+  async function recall<Settings extends unknown[]>(
+    name: keyof typeof methods,
+    method: (question: Question, ...settings: Settings) => Promise<Answers>,
+    parts: number,
+    ...settings: Settings
+  ): Promise<Answers> {
+    const key = JSON.stringify([name, parts, settings, quantiles]);
+    const question = { engine, subject, quantiles, options: { ...options, partitions: parts } };
+    if (!known.has(key)) known.set(key, await method(question, ...settings));
+    return known.get(key)!;
+  }
+
+  async function attempt(name: string, answer: () => Promise<Answers>): Promise<Method> {
+    try {
+      return { id: name, label: name, answers: await answer() };
+    } catch (error) {
+      options.signal.throwIfAborted();
+      return { id: name, label: name, failure: toFailure(error).message };
+    }
+  }
+
+  const compared: Method[] = [
+    {
+      id: "merged",
+      label: "t-digest, merged",
+      answers: await recall("digest", methods.digest, partitions, compression),
+    },
+    {
+      id: "onePass",
+      label: "t-digest, one pass",
+      answers: await recall("digest", methods.digest, 1, compression),
+    },
+    {
+      id: "averaged",
+      label: "Averaged percentiles",
+      answers: await recall("averaged", methods.averaged, partitions, compression),
+    },
+    await attempt("approx_quantile", () => recall("approxQuantile", methods.approxQuantile, 1)),
+    await attempt("percentile_approx", () =>
+      recall("percentileApprox", methods.percentileApprox, 1),
+    ),
+  ];
+  for (const [index, aggregate] of aggregates.entries()) {
+    const asked =
+      findByName(signatures, aggregate.function)?.arity.min === 2 ? percentiles : undefined;
+    const answer = (): Promise<Answers> =>
+      recall("rival", methods.rival, partitions, aggregate, asked);
+    compared.push({ ...(await attempt(aggregate.function, answer)), id: `rival ${index}` });
+  }
+  const exact = await recall("exact", methods.exact, 1);
+  return { cell, subject, quantiles, exact, methods: compared, known };
+}

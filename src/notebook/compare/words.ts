@@ -1,0 +1,84 @@
+/** A comparison as sentences and plain tables, for the screen, the terminal, the report and files. */
+import type { Engine } from "../../engine/engine.ts";
+import type { ColumnInfo, Rows } from "../../sql/rows.ts";
+import type { Printed } from "../cell-kind.ts";
+import { toPercent } from "../group-by/percentiles.ts";
+import { type BudgetSearch, searchBudget } from "./budget.ts";
+import type { Comparison } from "./comparison.ts";
+import { type ErrorRow, errorRows, summarize, worstFirst } from "./errors.ts";
+import { mostGroups } from "./subject.ts";
+
+const printedRows = 10;
+
+const count = (number: number): string => Math.round(number).toLocaleString("en");
+const counted = (number: number, noun: string): string =>
+  `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
+const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
+const text = (name: string): ColumnInfo => ({ name, type: "VARCHAR", kind: "text" });
+const number = (name: string): ColumnInfo => ({ name, type: "DOUBLE", kind: "number" });
+
+/** What was compared, and what was left out. */
+export function scopeOf({ subject: { groups, groupCount }, cell }: Comparison): string {
+  if (groups.length === 0) return `${cell.value} has no values here. Check the filters.`;
+  const values = counted(
+    groups.reduce((sum, { sorted }) => sum + sorted.length, 0),
+    "value",
+  );
+  const which =
+    groupCount > mostGroups
+      ? `the ${count(groups.length)} largest of ${counted(groupCount, "group")}`
+      : counted(groups.length, "group");
+  return `${values} in ${which}, at compression ${cell.compression} in ${counted(cell.partitions, "partition")}.`;
+}
+
+export function verdictOf({ budget, trials, smallest, steady }: BudgetSearch): string {
+  const aim = `p${toPercent(budget.percentile)} within ${percent(budget.error)} in ${budget.measure}`;
+  if (!smallest) {
+    return `No compression up to ${count(trials.at(-1)!.compression)} keeps ${aim} in every group. Allow more error, or use the exact percentile.`;
+  }
+  const verdict = `Compression ${count(smallest.compression)} is the smallest tried that keeps ${aim} in every group, with ${count(smallest.bytes)} bytes a digest.`;
+  if (steady === smallest) return verdict;
+  const safer = steady ? `: ${count(steady.compression)} is a safer choice` : "";
+  return `${verdict} A larger one misses it again, so that is partly luck${safer}.`;
+}
+
+/** Every answer with its errors, as shares: a row for each group, percentile and method. */
+export function answerTable({ subject, methods }: Comparison, rows: ErrorRow[]): Rows {
+  const measures = ["exact", "answer", "value_error", "rank_error"].map(number);
+  return {
+    columns: [...subject.keys, ...["count", "quantile"].map(number), text("method"), ...measures],
+    rows: rows.flatMap(({ group, q, exact, judged }) =>
+      judged.flatMap((each, index) => {
+        const about = [...group.key, group.sorted.length, q, methods[index].label];
+        return each ? [[...about, exact, each.answer, each.value, each.rank]] : [];
+      }),
+    ),
+  };
+}
+
+export async function printComparison(comparison: Comparison, engine: Engine): Promise<Printed[]> {
+  const { cell, subject, methods } = comparison;
+  if (subject.groups.length === 0) return [scopeOf(comparison)];
+  const rows = errorRows(comparison);
+  const summary: Rows = {
+    columns: ["method", "worst value error", "worst rank error", "mean rank error", "bytes"].map(
+      text,
+    ),
+    rows: summarize(comparison, rows).flatMap(({ method, errors, bytes }) => {
+      const shares = errors && [errors.worstValue, errors.worstRank, errors.meanRank].map(percent);
+      return shares ? [[method.label, ...shares, bytes ? count(bytes) : ""]] : [];
+    }),
+  };
+  const worst = worstFirst(rows, 0, cell.measure).slice(0, printedRows);
+  return [
+    scopeOf(comparison),
+    summary,
+    ...methods.flatMap(({ label, failure }) => (failure ? `${label} failed: ${failure}` : [])),
+    `Where the merged digest is worst in ${cell.measure}, with errors as shares of 1:`,
+    answerTable(
+      comparison,
+      worst.map((row) => ({ ...row, judged: row.judged.slice(0, 1) })),
+    ),
+    ...(cell.budget ? [verdictOf(await searchBudget(engine, comparison, cell.budget))] : []),
+  ];
+}

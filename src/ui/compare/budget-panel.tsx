@@ -1,0 +1,123 @@
+import { Target, X } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import type { Comparison } from "../../notebook/compare/comparison.ts";
+import { type Budget, type CompareCell, defaultBudget } from "../../notebook/compare/settings.ts";
+import { verdictOf } from "../../notebook/compare/words.ts";
+import { toPercent } from "../../notebook/group-by/percentiles.ts";
+import { FigureChart } from "../charts/plot.tsx";
+import { Button, IconButton } from "../controls/button.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { ProgressBar } from "../controls/progress-bar.tsx";
+import { Select } from "../controls/select.tsx";
+import { TextInput } from "../controls/text-input.tsx";
+import { percentileLabel } from "../format/number.ts";
+import styles from "./compare.module.css";
+import { budgetFigure } from "./figures.tsx";
+import { useBudgetSearch } from "./use-budget-search.ts";
+
+interface BudgetPanelProps {
+  comparison: Comparison;
+  budget?: Budget;
+  /** The cell's. */
+  compression: number;
+  onChange: (settings: Partial<CompareCell>) => void;
+}
+
+/** Finds the smallest compression that is accurate enough. */
+export function BudgetPanel({
+  comparison,
+  budget,
+  compression,
+  onChange,
+}: BudgetPanelProps): ReactNode {
+  const [draft, setDraft] = useState(defaultBudget);
+  const [refused, setRefused] = useState<string>();
+  const { search, progress, failure } = useBudgetSearch(comparison, budget);
+  const figure = useMemo(() => search && budgetFigure(search), [search]);
+
+  const shown = budget ?? draft;
+  const change = (settings: Partial<Budget>): void => {
+    setRefused(undefined);
+    setDraft({ ...shown, ...settings });
+    if (budget) onChange({ budget: { ...shown, ...settings } });
+  };
+  const changeError = (text: string): void => {
+    const percent = Number(text.replace(/%\s*$/, "").trim() || NaN);
+    if (percent >= 0 && percent < Infinity)
+      change({ error: Number((percent / 100).toPrecision(12)) });
+    else setRefused(text);
+  };
+  const quantiles = [...new Set([...comparison.cell.percentiles, shown.percentile])].sort(
+    (a, b) => a - b,
+  );
+  const picks = [...new Set([search?.smallest, search?.steady])].flatMap(
+    (trial) => trial?.compression ?? [],
+  );
+
+  return (
+    <section className={styles.budget} aria-label="Error budget">
+      <div className={styles.sentence}>
+        <h3>Error budget</h3>
+        <Select
+          aria-label="Budget percentile"
+          value={String(shown.percentile)}
+          options={quantiles.map((q) => ({ value: String(q), label: percentileLabel(q) }))}
+          onChange={(q) => change({ percentile: Number(q) })}
+        />
+        within
+        <TextInput
+          aria-label="Allowed error"
+          size={6}
+          value={`${toPercent(shown.error)}%`}
+          onCommit={changeError}
+        />
+        <Select
+          aria-label="Budget measure"
+          value={shown.measure}
+          options={[
+            { value: "value", label: "in value" },
+            { value: "rank", label: "in rank" },
+          ]}
+          onChange={(measure) => change({ measure })}
+        />
+        {budget ? (
+          <IconButton
+            icon={X}
+            label="Remove the budget"
+            onClick={() => onChange({ budget: undefined })}
+          />
+        ) : (
+          <Button icon={Target} onClick={() => onChange({ budget: draft })}>
+            Find the smallest compression
+          </Button>
+        )}
+        {progress && <ProgressBar {...progress} />}
+      </div>
+      {refused !== undefined && (
+        <Notice tone="error">
+          The allowed error is a percentage such as 0.5%, not “{refused}”.
+        </Notice>
+      )}
+      {failure && <Notice tone="warning">The search did not finish. {failure}</Notice>}
+      {search && figure && (
+        <div className={styles.budget} aria-busy={progress !== undefined}>
+          <Notice
+            tone={search.smallest ? "success" : "warning"}
+            actions={picks.map((pick) => (
+              <Button
+                key={pick}
+                disabled={pick === compression}
+                onClick={() => onChange({ compression: pick })}
+              >
+                Use {pick}
+              </Button>
+            ))}
+          >
+            {verdictOf(search)}
+          </Notice>
+          <FigureChart figure={figure} />
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,62 @@
+import { type ReactNode, useMemo } from "react";
+import type { CompareOutput } from "../../notebook/cells/compare.ts";
+import type { Comparison } from "../../notebook/compare/comparison.ts";
+import { errorRows } from "../../notebook/compare/errors.ts";
+import type { CompareCell } from "../../notebook/compare/settings.ts";
+import { scopeOf } from "../../notebook/compare/words.ts";
+import type { CellViewProps } from "../cells/view-props.ts";
+import { Notice } from "../controls/notice.tsx";
+import { AnswersTable } from "./answers-table.tsx";
+import { BudgetPanel } from "./budget-panel.tsx";
+import { CompareForm } from "./compare-form.tsx";
+import styles from "./compare.module.css";
+import { ErrorChart } from "./error-chart.tsx";
+import { Explanations } from "./explanations.tsx";
+import { MethodsTable } from "./methods-table.tsx";
+import { Sliders } from "./sliders.tsx";
+
+export function CompareView(props: CellViewProps<CompareCell, CompareOutput>): ReactNode {
+  const { cell, output, onChange } = props;
+  const change = (settings: Partial<CompareCell>): void => onChange({ ...cell, ...settings });
+  return (
+    <>
+      <div className={styles.form}>
+        <CompareForm cell={cell} onChange={change} />
+        <Sliders cell={cell} onChange={change} />
+      </div>
+      {output?.subject.groups.length === 0 && <Notice tone="info">{scopeOf(output)}</Notice>}
+      {!!output?.subject.groups.length && (
+        <Findings comparison={output} cell={cell} onChange={change} />
+      )}
+    </>
+  );
+}
+
+interface FindingsProps {
+  comparison: Comparison;
+  cell: CompareCell;
+  onChange: (settings: Partial<CompareCell>) => void;
+}
+
+function Findings({ comparison, cell, onChange }: FindingsProps): ReactNode {
+  const { measure, budget } = cell;
+  const rows = useMemo(() => errorRows(comparison), [comparison]);
+  return (
+    <div className={styles.findings}>
+      <MethodsTable comparison={comparison} rows={rows} />
+      <ErrorChart
+        comparison={comparison}
+        measure={measure}
+        onMeasure={(chosen) => onChange({ measure: chosen })}
+      />
+      <AnswersTable comparison={comparison} rows={rows} measure={measure} />
+      <BudgetPanel
+        comparison={comparison}
+        budget={budget}
+        compression={cell.compression}
+        onChange={onChange}
+      />
+      <Explanations comparison={comparison} />
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { ReactNode } from "react";
+import type { CompareCell, Rival } from "../../notebook/compare/settings.ts";
+import { findByName } from "../../notebook/group-by/columns.ts";
+import { Select } from "../controls/select.tsx";
+import { percentileLabel } from "../format/number.ts";
+import { ListField } from "../group-by/list-field.tsx";
+import { useSignatures } from "../workspace/context.ts";
+
+const standing = [
+  { label: "avg", hint: "The mean, as a stand-in for the median" },
+  { label: "tdigest_udaf", hint: "The gallery's median, in Spark's older form" },
+];
+
+interface RivalsFieldProps {
+  cell: CompareCell;
+  onChange: (aggregates: Rival[]) => void;
+}
+
+/** The user's own aggregates, to be judged like the others. */
+export function RivalsField({ cell, onChange }: RivalsFieldProps): ReactNode {
+  const signatures = useSignatures();
+  const own = signatures
+    .filter(({ origin, form, arity }) => origin.kind === "user" && form !== "udf" && arity.min <= 2)
+    .map(({ name }) => ({ label: name, hint: "Your function" }));
+  const others = standing.filter(({ label }) => !own.some((offer) => offer.label === label));
+  const offers = [...own, ...others].map((offer) => ({
+    ...offer,
+    item: { function: offer.label, percentile: 0.5 },
+  }));
+  return (
+    <ListField
+      label="Aggregates"
+      noun="aggregate"
+      items={cell.aggregates}
+      {...{ offers, onChange }}
+    >
+      {(rival, change, number) => {
+        const signature = findByName(signatures, rival.function);
+        const answersAny = signature?.arity.min === 2 || signature?.output?.kind === "tdigest";
+        const quantiles = [...new Set([0.5, rival.percentile, ...cell.percentiles])];
+        return (
+          <>
+            <Select
+              aria-label={`Aggregate ${number}`}
+              value={rival.function}
+              options={offers.map(({ label }) => label)}
+              onChange={(name) => change({ ...rival, function: name })}
+            />
+            {!answersAny && (
+              <Select
+                aria-label={`Percentile that aggregate ${number} estimates`}
+                value={String(rival.percentile)}
+                options={quantiles
+                  .sort((a, b) => a - b)
+                  .map((q) => ({ value: String(q), label: `as ${percentileLabel(q)}` }))}
+                onChange={(q) => change({ ...rival, percentile: Number(q) })}
+              />
+            )}
+          </>
+        );
+      }}
+    </ListField>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import {
+  type CompareCell,
+  compressionSteps,
+  partitionSteps,
+} from "../../notebook/compare/settings.ts";
+import { Slider } from "../controls/slider.tsx";
+import { formatNumber } from "../format/number.ts";
+import styles from "./compare.module.css";
+
+const sliders = [
+  { setting: "compression", label: "Compression", steps: compressionSteps },
+  { setting: "partitions", label: "Partitions", steps: partitionSteps },
+] as const;
+
+interface SlidersProps {
+  cell: CompareCell;
+  onChange: (settings: Partial<CompareCell>) => void;
+}
+
+/** A value between two steps, as a file may hold, stands at the next step until it is moved. */
+export function Sliders({ cell, onChange }: SlidersProps): ReactNode {
+  return (
+    <div className={styles.sliders}>
+      {sliders.map(({ setting, label, steps }) => (
+        <div key={setting}>
+          <span>{label}</span>
+          <Slider
+            label={label}
+            min={0}
+            max={steps.length - 1}
+            value={steps.slice(0, -1).filter((step) => step < cell[setting]).length}
+            valueText={String(cell[setting])}
+            onChange={(index) => onChange({ [setting]: steps[index] })}
+          />
+          <b>{formatNumber(cell[setting])}</b>
+        </div>
+      ))}
+    </div>
+  );
+}
