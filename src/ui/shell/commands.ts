@@ -10,6 +10,7 @@ import {
   Moon,
   Play,
   Search,
+  Server,
   Square,
   Sun,
   Undo2,
@@ -23,7 +24,7 @@ import { dataInputId } from "./file-intake.tsx";
 import { pickFiles } from "./pick-files.ts";
 import { chooseTheme } from "./theme.ts";
 
-export type DialogName = "palette" | "shortcuts" | "share";
+export type DialogName = "palette" | "shortcuts" | "share" | "spark";
 
 type CommandName =
   | "addData"
@@ -36,6 +37,7 @@ type CommandName =
   | "saveNotebook"
   | "share"
   | "exportHtml"
+  | "exportSpark"
   | "systemTheme"
   | "lightTheme"
   | "darkTheme"
@@ -98,6 +100,12 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
       icon: FileText,
       hint: ".html",
       onSelect: () => void shelf.attempt(exportHtml),
+    },
+    exportSpark: {
+      label: "Export for Spark",
+      icon: Server,
+      hint: ".zip",
+      onSelect: () => open("spark"),
     },
     systemTheme: { label: "System theme", icon: Monitor, onSelect: () => chooseTheme("system") },
     lightTheme: { label: "Light theme", icon: Sun, onSelect: () => chooseTheme("light") },

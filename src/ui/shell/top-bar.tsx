@@ -64,7 +64,13 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
             Share
           </Button>
         }
-        items={[commands.share, commands.saveNotebook, "separator", commands.exportHtml]}
+        items={[
+          commands.share,
+          commands.saveNotebook,
+          "separator",
+          commands.exportHtml,
+          commands.exportSpark,
+        ]}
       />
       <IconButton icon={Search} label="Commands (Ctrl+K)" onClick={commands.palette.onSelect} />
       <Menu

@@ -1,0 +1,10 @@
+import { strToU8, zipSync } from "fflate";
+import { jobFiles } from "../../notebook/spark/files.ts";
+import type { Job } from "../../notebook/spark/plan.ts";
+import { download } from "../download.ts";
+
+export function downloadJob(job: Job): void {
+  const files = Array.from(jobFiles(job), ([path, text]) => [path, strToU8(text)] as const);
+  const zip = zipSync(Object.fromEntries(files));
+  download(`${job.title} for Spark.zip`, new Blob([zip], { type: "application/zip" }));
+}
