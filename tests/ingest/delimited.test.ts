@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { file, load, select } from "./loading.ts";
 
@@ -103,6 +104,34 @@ describe("the last of many rows counts as much as the first", () => {
   test("for a total and its line number", async () => {
     expect((await load(long("Total,300000"))).said).toMatch(/^Line 300002 was left out/);
   });
+});
+
+test("bytes that are not UTF-8 never reach the table", async () => {
+  const pieces = [
+    "61",
+    "c3a9",
+    "e282ac",
+    "f09f9880",
+    "c0af",
+    "eda080",
+    "f4908080",
+    "e282",
+    "ff",
+    "80",
+  ];
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 4 }),
+      async (hex) => {
+        const cell = Buffer.from(hex.join(""), "hex");
+        const { rows } = await load(Buffer.concat([Buffer.from("n,v\n1,"), cell]), {
+          encoding: "utf-8",
+        });
+        expect(rows[0][1]).toBe(new TextDecoder().decode(cell));
+      },
+    ),
+    { numRuns: 40 },
+  );
 });
 
 describe("several files", () => {

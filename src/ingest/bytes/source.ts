@@ -36,9 +36,14 @@ export async function openSource(
 export function chunksOf(source: Omit<Source, "format">, size = chunkSize): AsyncGenerator<Bytes> {
   const { blob, gzip, pace } = source;
   let start = 0;
+  const read = (from: number): Promise<ArrayBuffer> => blob.slice(from, from + size).arrayBuffer();
   async function* slices(): AsyncGenerator<Bytes> {
+    let next = read(0);
     for (; start < blob.size; start += size) {
-      yield new Uint8Array(await blob.slice(start, start + size).arrayBuffer());
+      const bytes = new Uint8Array(await next);
+      // The next slice is read while this one is worked on. It may never be asked for.
+      (next = read(start + size)).catch(() => {});
+      yield bytes;
     }
   }
   async function* paced(chunks: AsyncIterable<Bytes>): AsyncGenerator<Bytes> {

@@ -32,19 +32,25 @@ export async function* utf8Chunks(reading: Reading): AsyncGenerator<Bytes> {
       if (chunk[0] === 0xef && chunk[1] === 0xbb && chunk[2] === 0xbf) chunk = chunk.subarray(3);
       first = false;
     }
-    let text = !decoder || decoder.encoding === "utf-8" ? lenient.decode(chunk) : "";
-    if (!decoder && (text.length < chunk.length || text.includes(replacement))) {
-      const ranked = isMostlyUtf8(chunk, text) ? ["utf-8"] : rankEncodings(chunk);
+    const form = !decoder || decoder.encoding === "utf-8" ? formOf(chunk) : "other";
+    if (form !== "other") {
+      if (form === "utf-8") decoder ??= decoderFor(form);
+      yield chunk;
+      continue;
+    }
+    if (!decoder) {
+      const ranked = isMostlyUtf8(chunk) ? ["utf-8"] : rankEncodings(chunk);
       decoder = decoderFor(ranked[0]);
       if (ranked.length > 1) notices.push(guessNotice(chunk, ranked));
     }
-    const encoding = (detected.encoding = decoder?.encoding ?? "utf-8");
-    if (decoder && encoding !== "utf-8") text = decoder.decode(chunk, { stream: true });
-
-    const spoiled = text.includes(replacement) && !(encoding === "utf-8" && isUtf8(chunk));
-    if (spoiled && !warned) notices.push(spoiledNotice(text, encoding));
-    warned ||= spoiled;
-    yield encoding === "utf-8" && !spoiled ? chunk : encoder.encode(text);
+    const encoding = (detected.encoding = decoder.encoding);
+    const text =
+      encoding === "utf-8" ? lenient.decode(chunk) : decoder.decode(chunk, { stream: true });
+    if (!warned && text.includes(replacement)) {
+      notices.push(spoiledNotice(text, encoding));
+      warned = true;
+    }
+    yield encoder.encode(text);
   }
 }
 
@@ -64,18 +70,28 @@ async function* wholeCharacters(chunks: AsyncIterable<Bytes>): AsyncGenerator<By
   if (held) yield held;
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
+/** Checks bytes against table 3-7 of the Unicode Standard. A decoder would make a string of them. */
+function formOf(bytes: Uint8Array): "ascii" | "utf-8" | "other" {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let ascii = true;
+  for (let at = 0; at < bytes.length;) {
+    while (at + 4 < bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+    const lead = bytes[at++];
+    if (lead < 0x80) continue;
+    ascii = false;
+    const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+    const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+    if (lead < 0xc2 || lead > 0xf4 || bytes[at] < least || bytes[at] > most) return "other";
+    for (let more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3; more > 0; more--) {
+      if ((bytes[at++] & 0xc0) !== 0x80) return "other";
+    }
   }
+  return ascii ? "ascii" : "utf-8";
 }
 
 /** Legacy text makes a valid sequence now and then, but never most of the time. */
-function isMostlyUtf8(bytes: Uint8Array, text: string): boolean {
-  if (isUtf8(bytes)) return true;
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = lenient.decode(bytes);
   const invalid = text.split(replacement).length - 1;
   return text.replace(/[\p{ASCII}\ufffd]+/gu, "").length > 3 * invalid;
 }

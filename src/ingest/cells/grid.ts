@@ -34,14 +34,18 @@ export class Grid {
   readonly nativeDecimals = new Set<number>();
   /** Columns that hold JSON arrays. */
   readonly nativeLists = new Set<number>();
+  /** The memory behind what `column` last gave for each field. */
+  readonly #ranges: Map<number, Int32Array>;
   #written = 0;
 
-  constructor(bytes: Uint8Array = new Uint8Array(1 << 16)) {
+  /** Takes over the memory of a grid that is `spent`. */
+  constructor(bytes: Uint8Array = new Uint8Array(1 << 16), spent?: Grid) {
     this.bytes = bytes;
+    this.#ranges = spent ? spent.#ranges : new Map<number, Int32Array>();
     const size = Math.min(bytes.length, 1 << 21);
-    this.spans = new Int32Array(16 + (size >> 1));
-    this.firstCells = new Int32Array(16 + (size >> 4));
-    this.lines = new Int32Array(this.firstCells.length);
+    this.spans = spent?.spans ?? new Int32Array(16 + (size >> 1));
+    this.firstCells = spent?.firstCells ?? new Int32Array(16 + (size >> 4));
+    this.lines = spent?.lines ?? new Int32Array(this.firstCells.length);
   }
 
   addCell(start: number, end: number): void {
@@ -103,8 +107,12 @@ export class Grid {
   /** One field of the given rows. It is NULL where a row is too short, and for field -1. */
   column(field: number, rows: Int32Array): Cells {
     const { spans, firstCells } = this;
-    const starts = new Int32Array(rows.length);
-    const ends = new Int32Array(rows.length).fill(-1);
+    let ranges = this.#ranges.get(field);
+    if (!ranges || ranges.length < 2 * rows.length) {
+      this.#ranges.set(field, (ranges = new Int32Array(3 * rows.length)));
+    }
+    const starts = ranges.subarray(0, rows.length).fill(0);
+    const ends = ranges.subarray(rows.length, 2 * rows.length).fill(-1);
     for (let index = 0; field >= 0 && index < rows.length; index++) {
       const cell = firstCells[rows[index]] + field;
       if (cell >= firstCells[rows[index] + 1]) continue;

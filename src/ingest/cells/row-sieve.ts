@@ -44,7 +44,9 @@ export class RowSieve {
   }
 
   #passes(grid: Grid, row: number, amidTable: boolean): boolean {
-    const [width, extent, line] = [grid.width(row), grid.extent(row), grid.lines[row]];
+    const width = grid.width(row);
+    const extent = grid.extent(row);
+    const line = grid.lines[row];
     if (extent === 0) {
       if (width > 1) this.#empty.add(line);
       return false;

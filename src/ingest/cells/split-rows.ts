@@ -22,12 +22,16 @@ export function splitRows(
   delimiter: number,
   line: number,
   last: boolean,
+  spent?: Grid,
 ): Split {
-  const grid = new Grid(bytes);
-  const quoted = new QuotedField(bytes, delimiter, last);
+  const grid = new Grid(bytes, spent);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const quoted = new QuotedField(bytes, view, delimiter, last);
   const strayQuotes: number[] = [];
   const length = bytes.length;
-  let [at, consumed, breaks] = [0, 0, 0];
+  let at = 0;
+  let consumed = 0;
+  let breaks = 0;
 
   while (at < length || (last && at > consumed)) {
     while (at < length && bytes[at] === space) at++;
@@ -40,7 +44,7 @@ export function splitRows(
       breaks += quoted.breaks;
       at = quoted.next;
     } else {
-      for (; at < length; at++) {
+      for (at = skipPlain(view, at, length, delimiter, delimiter); at < length; at++) {
         const byte = bytes[at];
         if (byte === delimiter || byte === lineFeed || byte === carriageReturn) break;
       }
@@ -71,6 +75,24 @@ export function splitRows(
   return { grid, consumed, nextLine: line, strayQuotes: strayQuotes.filter((at) => at < line) };
 }
 
+/**
+ * Moves on, four bytes at a time, toward the first that is `a`, `b` or a line end. It may stop
+ * short, but never goes past. Subtracting n from each byte of a word borrows where one is below n.
+ */
+function skipPlain(view: DataView, at: number, length: number, a: number, b: number): number {
+  const ones = 0x01010101;
+  for (; at + 4 <= length; at += 4) {
+    const word = view.getInt32(at, true);
+    const lessA = word ^ Math.imul(a, ones);
+    const lessB = word ^ Math.imul(b, ones);
+    const borrows =
+      ((word - 14 * ones) & ~word) | ((lessA - ones) & ~lessA) | ((lessB - ones) & ~lessB);
+    const found = borrows & 0x80808080;
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
+  return at;
+}
+
 /** Finds the ends of quoted fields, whose quotes are doubled or, as Spark writes, follow a `\`. */
 class QuotedField {
   /** Of the field last found: what follows it, its line breaks, and its escape byte or 0. */
@@ -82,6 +104,7 @@ class QuotedField {
 
   constructor(
     private readonly bytes: Uint8Array,
+    private readonly view: DataView,
     private readonly delimiter: number,
     private readonly last: boolean,
   ) {}
@@ -96,8 +119,8 @@ class QuotedField {
     const { bytes, delimiter } = this;
     this.breaks = this.escape = 0;
     for (let at = open + 1; at < bytes.length; at++) {
+      at = skipPlain(this.view, at, bytes.length - 1, quote, escape);
       const byte = bytes[at];
-      if (byte > quote && byte !== backslash) continue;
       const following = at + 1 < bytes.length ? bytes[at + 1] : -1;
       if (byte === escape && (following === quote || following === escape)) {
         this.escape = escape;
@@ -122,10 +145,11 @@ class QuotedField {
   unescape({ spans, firstCells, rowCount }: Grid): void {
     const { bytes, escaped } = this;
     for (let index = 0; index < escaped.length; index += 2) {
-      const [cell, escape] = [escaped[index], escaped[index + 1]];
+      const cell = escaped[index];
+      const escape = escaped[index + 1];
       if (cell >= firstCells[rowCount]) return;
       const end = spans[2 * cell + 1];
-      let to = spans[2 * cell];
+      let to = skipPlain(this.view, spans[2 * cell], end, escape, escape);
       for (let from = to; from < end; from++) {
         const next = from + 1 < end ? bytes[from + 1] : -1;
         if (bytes[from] === escape && (next === quote || next === escape)) from++;

@@ -152,7 +152,8 @@ class DateScanner {
 
   #number(): number {
     const start = this.#at;
-    let [value, at] = [0, start];
+    let value = 0;
+    let at = start;
     for (; at < this.#end; at++) {
       const digit = this.#bytes[at] - zero;
       if (digit < 0 || digit > 9) break;

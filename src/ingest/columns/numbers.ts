@@ -1,9 +1,7 @@
 import { textOf } from "../cells/grid.ts";
 import type { DecimalMark } from "../request.ts";
-import { longDecimal, powersOfTen } from "./long-decimal.ts";
 import { type Notation, Trait } from "./notation.ts";
-
-const [comma, minus, dot, zero] = [44, 45, 46, 48];
+import { readPlain } from "./plain-number.ts";
 
 const currency =
   "[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|" +
@@ -71,7 +69,7 @@ function sizeTraits(whole: bigint): number {
 
 /** Numbers as people write them. The percent and currency signs met are added to `units`. */
 export function numberNotation(decimalMark: DecimalMark, units?: Set<string>): Notation {
-  const [mark, thousands] = decimalMark === "." ? [dot, comma] : [comma, dot];
+  const mark = decimalMark.charCodeAt(0);
 
   const readWritten: Notation["read"] = (bytes, start, end, values, row) => {
     const written = end - start < 400 && parseWritten(textOf(bytes, start, end), decimalMark);
@@ -86,52 +84,14 @@ export function numberNotation(decimalMark: DecimalMark, units?: Set<string>): N
   return {
     family: "number",
     decimalMark,
-    // Digits and marks are read in place. Up to 15 digits, one division rounds correctly.
-    read(bytes, start, end, values, row) {
-      const negative = bytes[start] === minus;
-      const first = negative ? start + 1 : start;
-      let head = 0;
-      let tail = 0;
-      let digits = 0;
-      let point = -1;
-      let traits = Trait.fits | Trait.noPercent;
-      for (let at = first; at < end; at++) {
-        const digit = bytes[at] - zero;
-        if (digit >= 0 && digit <= 9) {
-          if (digits++ < 15) head = head * 10 + digit;
-          else tail = tail * 10 + digit;
-        } else if (bytes[at] === mark && point < 0) {
-          point = digits;
-          traits |= Trait.fraction | Trait.conventional;
-        } else if (bytes[at] === thousands && point < 0 && groupsThousands(bytes, first, at, end)) {
-          traits |= Trait.grouped | Trait.conventional;
-        } else return readWritten(bytes, start, end, values, row);
-      }
-      if (digits === 0) return 0;
-      const wholeDigits = point < 0 ? digits : point;
-      const decimals = digits - wholeDigits;
-      let size = NaN;
-      if (digits <= 15) size = head / powersOfTen[decimals];
-      else if (wholeDigits <= 15 && digits <= 22)
-        size = longDecimal(head, tail, digits - 15, decimals);
-      if (Number.isNaN(size)) return readWritten(bytes, start, end, values, row);
-
-      values[row] = negative ? -size : size;
-      return wholeDigits > 1 && bytes[first] === zero ? traits | Trait.code : traits;
-    },
+    read: (bytes, start, end, values, row) =>
+      readPlain(bytes, start, end, mark, values, row) ||
+      readWritten(bytes, start, end, values, row),
     exact(bytes, start, end) {
       const text = parseWritten(textOf(bytes, start, end), decimalMark)?.text ?? "";
       return /e/.test(text) ? BigInt(Number(text)) : BigInt(text.split(".")[0]);
     },
   };
-}
-
-/** Whether the mark at `at` has exactly three digits after it, and a proper group before it. */
-function groupsThousands(bytes: Uint8Array, first: number, at: number, end: number): boolean {
-  const isDigit = (place: number): boolean =>
-    place < end && bytes[place] >= zero && bytes[place] <= zero + 9;
-  const leads = at - first > 3 ? bytes[at - 4] === bytes[at] : at > first && bytes[first] !== zero;
-  return leads && isDigit(at + 1) && isDigit(at + 2) && isDigit(at + 3) && !isDigit(at + 4);
 }
 
 /** Takes only the values of `notation` that a BIGINT holds: 12.0, but never 12.5. */

@@ -100,12 +100,20 @@ export function textColumn({ bytes, starts, ends }: Cells): Column<unknown> {
     if (size < 0) nullCount++;
     else validity[row >> 3] |= 1 << (row & 7);
   }
-  const values = new Uint8Array(offsets[length]);
-  for (let row = 0, to = 0; row < length; to = offsets[++row]) {
-    const end = ends[row];
-    if (end - starts[row] > 64) values.set(bytes.subarray(starts[row], end), to);
-    else for (let from = starts[row]; from < end; from++) values[to++] = bytes[from];
+  // Copied four bytes at a time. What a cell copies beyond its end, the next one writes over.
+  const padded = new Uint8Array(offsets[length] + 4);
+  const [source, target] = [bytes, padded].map(
+    (of) => new DataView(of.buffer, of.byteOffset, of.length),
+  );
+  for (let row = 0; row < length; row++) {
+    const end = Math.max(0, ends[row]);
+    let from = starts[row];
+    let to = offsets[row];
+    if (end - from > 128 || end + 4 > bytes.length) padded.set(bytes.subarray(from, end), to);
+    else
+      for (; from < end; from += 4, to += 4) target.setInt32(to, source.getInt32(from, true), true);
   }
+  const values = padded.subarray(0, -4);
   const type = utf8();
   return new Column([
     new (batchType(type))({ type, length, nullCount, validity, offsets, values }),

@@ -1,4 +1,4 @@
-import { blocks, concat } from "../bytes/blocks.ts";
+import { blocks } from "../bytes/blocks.ts";
 import { chunkSize } from "../bytes/source.ts";
 import { utf8Chunks } from "../bytes/utf8.ts";
 import { detectDelimiter } from "../cells/delimiter.ts";
@@ -24,9 +24,16 @@ async function* grids(reading: Reading): AsyncGenerator<GridBlock> {
   let delimiter: number | undefined;
   let rest = new Uint8Array();
   let line = 1;
+  // A block is done with when the next is asked for, so its memory is used again.
+  let buffer = new Uint8Array();
+  let spent: Grid | undefined;
 
   for await (const block of blocks(utf8Chunks(reading), chunkSize / 2)) {
-    let bytes = rest.length > 0 ? concat([rest, block.bytes]) : block.bytes;
+    const length = rest.length + block.bytes.length;
+    if (length > buffer.length) buffer = new Uint8Array(2 * length);
+    buffer.set(rest);
+    buffer.set(block.bytes, rest.length);
+    let bytes = buffer.subarray(0, length);
     const first = delimiter === undefined;
     if (delimiter === undefined) {
       const declared = /^"?sep=([^\r\n])"?[,;\t]*(\r\n?|\n)/i.exec(textOf(bytes, 0, 200));
@@ -34,7 +41,8 @@ async function* grids(reading: Reading): AsyncGenerator<GridBlock> {
       detected.delimiter = options.delimiter ?? declared?.[1] ?? detectDelimiter(bytes, block.last);
       delimiter = delimiterByte(detected.delimiter);
     }
-    const split = splitRows(bytes, delimiter, line, block.last);
+    const split = splitRows(bytes, delimiter, line, block.last, spent);
+    spent = split.grid;
     if (first && !options.delimiter && options.headerRow === undefined) refuseProse(split.grid);
     for (const stray of new Set(split.strayQuotes)) strayQuotes.add(stray);
     [rest, line] = [bytes.subarray(split.consumed), split.nextLine];

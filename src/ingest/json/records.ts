@@ -59,7 +59,7 @@ export class Records {
   /** Starts a batch, whose cells will be ranges of the scanner's bytes. */
   start(scanner: JsonScanner): void {
     this.#scanner = scanner;
-    this.#grid = new Grid(scanner.bytes);
+    this.#grid = new Grid(scanner.bytes, this.#grid);
   }
 
   get batchRows(): number {

@@ -1,0 +1,75 @@
+/** Prints the tables of docs/files.md. `node` or `chromium` as an argument runs only that part. */
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { shapes, writeCsv } from "./ingest/files.ts";
+import { loadInChromium } from "./ingest/in-chromium.ts";
+
+const [only] = process.argv.slice(2);
+const folder = mkdtempSync(join(tmpdir(), "foldbook-"));
+const [small, large] = [join(folder, "small.csv"), join(folder, "large.csv")];
+const size = () => `${Math.round(statSync(large).size / 1e6)} MB`;
+const printRow = (...cells: string[]) => console.log(`| ${cells.join(" | ")} |`);
+
+function measure(reader: string, rows: number): { seconds: number; megabytes: number } {
+  const script = fileURLToPath(new URL("ingest/measure.ts", import.meta.url));
+  const output = execFileSync(process.execPath, [
+    ...process.execArgv,
+    script,
+    reader,
+    small,
+    large,
+  ]);
+  const result = JSON.parse(output.toString());
+  if (result.rows !== rows) throw new Error(`${reader} read ${result.rows} of ${rows} rows.`);
+  return result;
+}
+
+function compare(shape: string, rows: number) {
+  writeCsv(small, shapes[shape], { rows: 100_000 });
+  writeCsv(large, shapes[shape], { rows });
+  const runs = [1, 2].map(() => [measure("foldbook", rows), measure("read_csv", rows)]);
+  const [ours, theirs] = [0, 1].map(
+    (reader) => runs.map((run) => run[reader]).sort((a, b) => a.seconds - b.seconds)[0],
+  );
+  printRow(
+    shape,
+    rows.toLocaleString("en-US"),
+    size(),
+    ...[ours, theirs].map(({ seconds }) => `${seconds.toFixed(2)} s`),
+    (ours.seconds / theirs.seconds).toFixed(2),
+    ...[ours, theirs].map(({ megabytes }) => `${Math.round(megabytes)} MB`),
+  );
+}
+
+try {
+  if (only !== "node" && !existsSync("dist/app")) throw new Error("First run: npm run build");
+  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+  if (only !== "chromium") {
+    printRow(
+      "File",
+      "Rows",
+      "Size",
+      "Foldbook",
+      "`read_csv`",
+      "Ratio",
+      "Memory",
+      "`read_csv` memory",
+    );
+    printRow("---", ...Array(7).fill("--:"));
+    for (const millions of [1, 3, 10]) compare("request log", millions * 1e6);
+    for (const shape of ["17-digit doubles", "quoted text"]) compare(shape, 1e6);
+  }
+  if (only !== "node") {
+    const rows = writeCsv(large, shapes["request log"], { bytes: 500e6 });
+    const { loaded, charted, version } = await loadInChromium(large, rows);
+    console.log(
+      `\nIn Chromium ${parseInt(version)}, a request log of ${size()} and ${rows.toLocaleString("en-US")} ` +
+        `rows is loaded after ${loaded.toFixed(1)} s and charted after ${charted.toFixed(1)} s.`,
+    );
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
