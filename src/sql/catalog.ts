@@ -5,6 +5,8 @@ import { sql } from "./syntax/sql.ts";
 export interface Entry {
   name: string;
   kind: "table" | "view";
+  /** In lower case. `temp` for a temporary one. */
+  schema: string;
   /** No other table or view ever has it, not even one that takes this one's place. */
   id: string;
   /** A view's CREATE statement. */
@@ -36,8 +38,10 @@ async function readEntries(session: Session, kind: Entry["kind"]): Promise<Entry
     kind === "table"
       ? sql`table_name AS name, table_oid::TEXT AS id FROM duckdb_tables()`
       : sql`view_name AS name, view_oid::TEXT AS id, sql AS definition FROM duckdb_views()`;
-  const found = await session.read(sql`SELECT ${listed} WHERE ${inReach} ORDER BY temporary`);
-  return found.toArray().map(({ name, id, definition }) => ({ name, kind, id, definition }));
+  const found = await session.read(sql`
+    SELECT CASE WHEN temporary THEN 'temp' ELSE lower(schema_name) END AS schema, ${listed}
+    WHERE ${inReach} ORDER BY temporary`);
+  return found.toArray().map((entry) => ({ ...entry, kind }) as Entry);
 }
 
 /** Listing DuckDB's functions is slow, so it waits until someone has made a macro. */

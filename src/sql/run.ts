@@ -7,6 +7,7 @@ import { references } from "./references.ts";
 import type { Rows, TableInfo } from "./rows.ts";
 import type { Runtime } from "./runtime.ts";
 import { Session, type SessionOptions } from "./session.ts";
+import { stageStatement } from "./stage/statement.ts";
 import { stagingAreaOf } from "./staging-area.ts";
 import { parseScript } from "./syntax/parse.ts";
 import { queryVerbs } from "./syntax/query.ts";
@@ -64,9 +65,7 @@ async function runScript<Result>(
   let result: Result | undefined;
   try {
     for (const statement of statements) {
-      const staged = statement.source;
-      void runtime;
-      void partitions;
+      const staged = await stageStatement(statement, { session, runtime, partitions, text });
       const query = await execute(session, statement, staged);
       if (query && statement === statements.at(-1)) result = await take(query);
       else if (query) for await (const batch of session.stream(query)) void batch;

@@ -60,5 +60,6 @@ export class Session {
 function placed(error: unknown, statement: Sql): unknown {
   if (!(error instanceof DuckDbError)) return error;
   const token = error.offset === undefined ? undefined : tokenAt(statement, error.offset);
-  return new SqlError(error.message, token?.span ? [token] : statement, { cause: error });
+  const message = error.message.replace(/ when casting from source column foldbook_\w+/, "");
+  return new SqlError(message, token?.span ? [token] : statement, { cause: error });
 }

@@ -1,4 +1,5 @@
 import { type Database, stagingSchema } from "./database.ts";
+import { withFieldNames } from "./field-names.ts";
 import { Session } from "./session.ts";
 import { raw, type Sql, sql } from "./syntax/sql.ts";
 
@@ -48,9 +49,10 @@ export class StagingArea {
       return kept.table;
     }
 
+    const rows = await withFieldNames(session, query);
     const table = this.#newTable(0);
     const before = key === undefined ? 0 : await memoryInUse(session);
-    const made = await session.read(sql`CREATE TABLE ${table.name} AS ${query}`, step);
+    const made = await session.read(sql`CREATE TABLE ${table.name} AS ${rows}`, step);
     table.rowCount = Number(made.getChildAt(0).at(0));
     if (key !== undefined) {
       const bytes = Math.max((await memoryInUse(session)) - before, 0);

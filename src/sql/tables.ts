@@ -1,11 +1,11 @@
 import { type Entry, entriesOf } from "./catalog.ts";
 import type { Database } from "./database.ts";
 import { duckDbTypeOf } from "./errors.ts";
+import { withFieldNames } from "./field-names.ts";
 import { columnInfo, digestSample } from "./read-rows.ts";
 import type { TableInfo } from "./rows.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import { joined, name, raw, type Sql, sql } from "./syntax/sql.ts";
-import { parseType, writeType } from "./types.ts";
+import { name, raw, type Sql, sql } from "./syntax/sql.ts";
 
 /** What the last listing found, by generation and id. */
 const listed = new WeakMap<Database, Map<string, TableInfo>>();
@@ -47,19 +47,6 @@ export async function storeTable(session: Session, table: string, query: Sql): P
   await dropTable(database, table);
   await unstoppable.read(sql`ALTER TABLE foldbook_result RENAME TO ${name(table)}`);
   return describeTable(unstoppable, table);
-}
-
-/** A table cannot hold a struct whose fields have no names, such as `(1, 2)`. */
-async function withFieldNames(session: Session, query: Sql): Promise<Sql> {
-  const columns = await session.describe(query);
-  if (!columns.some(({ type }) => type.includes("STRUCT("))) return query;
-  const items = columns.map((column, index) => {
-    const type = writeType(parseType(column.type), (scalar) => scalar.name);
-    const value = sql`#${index + 1}`;
-    const named = column.type.includes("STRUCT(") ? sql`CAST(${value} AS ${raw(type)})` : value;
-    return sql`${named} AS ${name(column.name)}`;
-  });
-  return sql`SELECT ${joined(items)} FROM (${query})`;
 }
 
 async function describeView(session: Session, view: Entry): Promise<TableInfo | undefined> {

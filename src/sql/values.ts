@@ -1,5 +1,5 @@
 import type { ExtractionOptions } from "@uwdata/flechette";
-import { type Part, raw, type Sql, sql, standingFor } from "./syntax/sql.ts";
+import { joined, raw, type Sql, sql } from "./syntax/sql.ts";
 import { type ScalarKind, type SqlType, writeType } from "./types.ts";
 
 /** How one kind of scalar leaves DuckDB: the type that it is cast to, and what is made of that. */
@@ -34,10 +34,13 @@ const asDate: Passage = { as: "TIMESTAMP", read: (time: number) => new Date(Math
 /** For a function's arguments. */
 export const asArguments: Dialect = { ...common, date: asDate, timestamp: asDate };
 
-/** Casts an expression to a type that survives the trip through Arrow. */
-export function leaving(expression: Part, type: SqlType, dialect: Dialect): Sql {
-  const target = writeType(type, ({ kind, name }) => dialect[kind]?.as || name);
-  return standingFor(expression, sql`CAST(${expression} AS ${raw(target)})`);
+/** A query with its columns, of these types, cast to ones that survive the trip through Arrow. */
+export function leaving(query: Sql, types: SqlType[], dialect: Dialect): Sql {
+  const items = types.map((type, index) => {
+    const target = writeType(type, ({ kind, name }) => dialect[kind]?.as || name);
+    return sql`CAST(#${index + 1} AS ${raw(target)}) AS ${raw(`c${index}`)}`;
+  });
+  return sql`SELECT ${joined(items)} FROM (${query})`;
 }
 
 /** Turns what `leaving` sent into plain data. A map becomes a list of `{key, value}`. */

@@ -60,6 +60,12 @@ export function print(part: Part): string {
     .join("");
 }
 
+/** On one line and without comments, for a name or a message. */
+export function plainText(part: Part): string {
+  const spacedOut = toSql(part).map(({ gap, text }) => (gap === "" ? text : ` ${text}`));
+  return spacedOut.join("").trim();
+}
+
 /** The token at an offset into the printed text, or the last one. */
 export function tokenAt(tokens: Sql, offset: number): Token | undefined {
   let end = 0;

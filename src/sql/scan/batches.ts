@@ -1,0 +1,94 @@
+import { type Column as ArrowColumn, type Table, tableFromIPC } from "@uwdata/flechette";
+import type { Batch, Column } from "../../aggregate/batch.ts";
+import type { Session } from "../session.ts";
+import type { Sql } from "../syntax/sql.ts";
+import { parseType, type SqlType } from "../types.ts";
+import { asArguments, extraction, leaving, reader } from "../values.ts";
+import { type GroupIndex, halvesOf } from "./group-index.ts";
+
+/** DuckDB sends 2048 rows at a time. Fewer, larger batches cost less to hand to a worker. */
+const messagesInBatch = 32;
+const bytesInBatch = 4 * 2 ** 20;
+
+/** Streams a query's rows. With an index, the last column is the fingerprint of the row's group. */
+export async function* scanBatches(
+  session: Session,
+  query: Sql,
+  index?: GroupIndex,
+): AsyncGenerator<Batch> {
+  const types = (await session.describe(query)).map(({ type }) => parseType(type));
+  const argumentTypes = index ? types.slice(0, -1) : types;
+  for await (const table of gathered(session.stream(leaving(query, types, asArguments)))) {
+    const length = table.numRows;
+    yield {
+      length,
+      groups: index?.groupsOf(table.getChildAt(types.length - 1)) ?? new Int32Array(length),
+      columns: argumentTypes.map((type, at) => toColumn(table.getChildAt(at), type)),
+    };
+  }
+}
+
+async function* gathered(messages: AsyncIterable<Uint8Array>): AsyncGenerator<Table> {
+  let schema: Uint8Array | undefined;
+  const waiting: Uint8Array[] = [];
+  let bytes = 0;
+  const take = (): Table => tableFromIPC([schema!, ...waiting.splice(0)], extraction);
+  for await (const message of messages) {
+    if (!schema) {
+      schema = message;
+      continue;
+    }
+    waiting.push(message);
+    bytes += message.length;
+    if (waiting.length === messagesInBatch || bytes >= bytesInBatch) {
+      bytes = 0;
+      yield take();
+    }
+  }
+  if (waiting.length > 0) yield take();
+}
+
+function toColumn(column: ArrowColumn<unknown>, type: SqlType): Column {
+  const values = ["int", "float", "double", "decimal"].includes(type.kind)
+    ? toDoubles(column)
+    : type.kind === "long" && longsToDoubles(column, type.name === "BIGINT");
+  if (!values) return { kind: "values", values: Array.from(column, reader(type, asArguments)) };
+  return column.nullCount > 0
+    ? { kind: "numbers", values, valid: validityOf(column) }
+    : { kind: "numbers", values };
+}
+
+function toDoubles(column: ArrowColumn<unknown>): Float64Array {
+  const doubles = new Float64Array(column.length);
+  for (const [index, { values, length }] of column.data.entries()) {
+    doubles.set((values as Float64Array).subarray(0, length), column.offsets[index]);
+  }
+  return doubles;
+}
+
+/** Nothing, if any of them is too large for a double to hold exactly. */
+function longsToDoubles(column: ArrowColumn<unknown>, signed: boolean): Float64Array | undefined {
+  const doubles = new Float64Array(column.length);
+  const least = signed ? -(2 ** 21) : 0;
+  let row = 0;
+  for (const batch of column.data) {
+    const halves = halvesOf(batch);
+    for (let at = 0; at < halves.length; at += 2) {
+      const high = halves[at + 1];
+      if ((high < least || high >= 2 ** 21) && batch.isValid(at / 2)) return undefined;
+      doubles[row++] = high * 2 ** 32 + (halves[at] >>> 0);
+    }
+  }
+  return doubles;
+}
+
+function validityOf(column: ArrowColumn<unknown>): Uint8Array {
+  const valid = new Uint8Array(column.length).fill(1);
+  for (const [index, { validity, nullCount, length }] of column.data.entries()) {
+    if (nullCount === 0) continue;
+    const start = column.offsets[index];
+    for (let row = 0; row < length; row++)
+      valid[start + row] = (validity[row >> 3] >> (row & 7)) & 1;
+  }
+  return valid;
+}

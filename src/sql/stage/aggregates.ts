@@ -1,0 +1,111 @@
+import {
+  clausesOf,
+  expressionClauses,
+  freeColumns,
+  hasSubquery,
+  itemReferences,
+  type Replace,
+  sourcesOf,
+  toSelect,
+} from "../syntax/select.ts";
+import { distinctShapes, indexOfShape } from "../syntax/shape.ts";
+import { identity, raw, type Sql, sql, standingFor } from "../syntax/sql.ts";
+import { type Call, descend, type Node, partsOf, type Select } from "../syntax/tree.ts";
+import type { Context } from "./context.ts";
+import { flatten, isFlat } from "./flatten.ts";
+import { foldCalls } from "./fold.ts";
+import { isWindowCall } from "./functions.ts";
+import { extraColumn, findGroups, keyColumn, sizeColumn } from "./groups.ts";
+import { columnOf } from "./hidden-names.ts";
+import { stageResults } from "./results.ts";
+
+const countOfRows = identity(raw("count(*)"));
+
+/**
+ * Turns a SELECT that aggregates into one that does not: it reads a row for each group, from a
+ * table of what DuckDB worked out and a table of our results.
+ */
+export async function stageAggregates(context: Context, given: Select): Promise<Select> {
+  const select = await withSteadyRows(context, given);
+  const { groupBy } = select;
+  const keys = distinctShapes(groupBy?.children ?? []);
+  const values = groupValues(context, select);
+  const computed = distinctShapes(values).filter((value) => indexOfShape(keys, value) < 0);
+  const calls = computed.filter((value) => context.functions.isOurs(value));
+  const extras = computed.filter(
+    (it) => !calls.includes(it as never) && identity(it) !== countOfRows,
+  );
+
+  const { from, where } = clausesOf(select);
+  const sets = groupBy?.form === "sets" ? groupBy : undefined;
+  const groups = await findGroups(context, { source: { from, where }, keys, sets }, extras);
+  const { table } = groups;
+  const results =
+    calls.length > 0
+      ? stageResults(context, await foldCalls(context, groups, calls as Call[]), table.rowCount)
+      : undefined;
+
+  function stagedValue(value: Node): Sql {
+    const [call, key, extra] = [calls, keys, extras].map((nodes) => indexOfShape(nodes, value));
+    if (call >= 0) return results!.values[call];
+    return columnOf(
+      table,
+      key >= 0 ? keyColumn(key) : extra >= 0 ? extraColumn(extra) : sizeColumn,
+    );
+  }
+  const replace: Replace = (node) =>
+    values.includes(node) ? standingFor(node, stagedValue(node)) : undefined;
+  const clauses = clausesOf(select, replace);
+  return toSelect({
+    ...clauses,
+    from: results ? sql`${table.name} POSITIONAL JOIN ${results.table.name}` : table.name,
+    where: clauses.having,
+    groupBy: undefined,
+    having: undefined,
+  });
+}
+
+/** The source is read twice, for the groups and for the scan. All but a plain table is run once. */
+async function withSteadyRows(context: Context, select: Select): Promise<Select> {
+  const { from, where, sample, groupBy } = select;
+  const computed = (groupBy?.children ?? []).filter((key) => context.isVolatile(key));
+  const [source, ...others] = sourcesOf(from);
+  const isPlainTable =
+    source &&
+    others.length === 0 &&
+    source.children.length === 1 &&
+    context.isStoredTable(source.body);
+  const steady =
+    (isPlainTable ? !context.isVolatile(sql`* FROM ${source}`) : isFlat(context, select)) &&
+    !sample &&
+    !(where && (hasSubquery(where) || context.isVolatile(where)));
+  return steady && computed.length === 0 ? select : flatten(context, select, { computed });
+}
+
+/** The clauses that are worked out after the grouping. */
+export function afterGrouping(select: Select): Node[] {
+  return expressionClauses(select).filter((it) => it !== select.where && it !== select.groupBy);
+}
+
+/** The outermost expressions that need the source's rows, and have one value for each group. */
+export function groupValues({ functions }: Context, select: Select): Node[] {
+  const keys = (select.groupBy?.children ?? []).filter(({ kind }) => kind !== "literal");
+  const references = itemReferences(select);
+  const clauses = afterGrouping(select);
+  const free = new Set<Node>(clauses.flatMap((clause) => freeColumns(clause)));
+
+  function isGroupValue(node: Node): boolean {
+    if (references.has(node) || ["item", "order", "window"].includes(node.kind)) return false;
+    if (functions.isAggregate(node)) return true;
+    if (!freeColumns(node).every((column) => free.has(column))) return false;
+    if (node.kind === "column" || indexOfShape(keys, node) >= 0) return true;
+    // A subquery may name the keys. One that gives many rows can move only with its operator.
+    if (node.kind === "subquery") return !node.many;
+    const testsMany = node.children.some((child) => child.kind === "subquery" && child.many);
+    return testsMany && !functions.hasOurs(node) && !partsOf(node).some(isWindowCall);
+  }
+
+  return clauses
+    .flatMap((clause) => descend(clause, (node) => node.kind === "subquery" || isGroupValue(node)))
+    .filter(isGroupValue);
+}

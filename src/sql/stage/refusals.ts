@@ -1,0 +1,74 @@
+import { duckDbTypeOf, SqlError } from "../errors.ts";
+import { sql } from "../syntax/sql.ts";
+import { type Call, descend, isOperation, type Node, pathTo, type Query } from "../syntax/tree.ts";
+import type { Environment } from "./context.ts";
+import { nameOf, refusal } from "./functions.ts";
+
+const storedDefinition = "DuckDB would have to call it later, by itself.";
+
+/** Before any work is done: throws for a syntax error, or for a call where we cannot run one. */
+export async function refuseAtOnce(environment: Environment, statement: Query): Promise<void> {
+  const { session, functions } = environment;
+  // DuckDB cannot get as far as a plan, but its parser judges the user's own text.
+  await session.read(sql`EXPLAIN ${statement}`).catch((error) => {
+    const type = duckDbTypeOf(error);
+    const explains = statement.source[0].value === "explain";
+    if (type === undefined || (type === "Parser" && !explains)) throw error;
+  });
+  for (const call of functions.oursIn(statement)) {
+    refuseModifiers(call, functions.isOurScalar(call));
+    const path = pathTo(statement, call);
+    for (const [depth, node] of path.entries()) refusePlace(call, node, path.slice(depth + 1));
+  }
+}
+
+function refuseModifiers(call: Call, isScalar: boolean): void {
+  if (isScalar && (call.distinct || call.filter || call.over || call.orderBy.length > 0)) {
+    const message = "is a scalar function, so it takes no DISTINCT, ORDER BY, FILTER or OVER.";
+    throw new SqlError(`${nameOf(call)} ${message}`, call);
+  }
+  if (call.args.some((arg) => isOperation(arg, "named"))) {
+    throw refusal(call, "with named arguments", "Give them in order.");
+  }
+  const ownWords = call.source.filter(
+    (_, at) =>
+      at >= call.start &&
+      at < call.end &&
+      !call.children.some(({ start, end }) => start <= at && at < end),
+  );
+  if (ownWords.some(({ value }) => value === "nulls")) {
+    throw refusal(call, "with IGNORE NULLS or RESPECT NULLS", "Use FILTER, or acceptNulls.");
+  }
+  if (ownWords.some(({ value }) => value === "within")) {
+    throw refusal(call, "with WITHIN GROUP", "Give the value as its first argument.");
+  }
+}
+
+/** `below` leads from `node` down to the call. */
+function refusePlace(call: Call, node: Node, below: Node[]): void {
+  if (node.kind === "command") {
+    const { verb, object } = node;
+    if (verb === "create" && object === "view") {
+      throw refusal(call, "in a view", `${storedDefinition} Use CREATE TABLE AS, or a SQL cell.`);
+    }
+    if (verb === "create" && object === "macro") {
+      throw refusal(call, "in a macro", `${storedDefinition} Write a function instead.`);
+    }
+    if (verb === "explain" || verb === "prepare") {
+      throw refusal(call, `in ${verb.toUpperCase()}`, "Run the statement itself.");
+    }
+  }
+  const pivots =
+    (node.kind === "command" && node.verb.includes("pivot") && below[0].kind !== "source") ||
+    (node.kind === "source" && below[0] !== node.body);
+  if (pivots && !below.some(({ kind }) => kind === "select")) {
+    throw refusal(call, "in PIVOT or UNPIVOT", "Aggregate in a subquery, and pivot with first().");
+  }
+  if (node.kind === "query" && node.recursive && below[0].kind === "cte") {
+    const { name } = below[0];
+    const term = below.find(({ kind }) => kind === "select") ?? below[0];
+    if (descend(term).some((it) => it.kind === "table" && it.path.at(-1) === name)) {
+      throw refusal(call, "in the recursive part of a CTE", "Apply it to the CTE's result.");
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import type { Results } from "../../aggregate/call.ts";
+import { resultsToArrow } from "../scan/results.ts";
+import { type StagedTable, stagingAreaOf } from "../staging-area.ts";
+import { plainText, type Sql, sql } from "../syntax/sql.ts";
+import type { Context } from "./context.ts";
+import { columnOf, hidden } from "./hidden-names.ts";
+
+export interface StagedResults {
+  table: StagedTable;
+  /** For each call, what takes its place in a query that reads the table. */
+  values: Sql[];
+}
+
+export function stageResults(context: Context, results: Results[], length: number): StagedResults {
+  const columns = results.map((it, index): [string, Results] => [
+    plainText(hidden("result", index)),
+    it,
+  ]);
+  const area = stagingAreaOf(context.session.database);
+  const table = area.fromArrow(resultsToArrow(columns, length), length);
+  return { table, values: valuesIn(table, results) };
+}
+
+/** Results that are all NULL and of no known type become a NULL that fits any. */
+export function valuesIn(table: StagedTable, results: Results[]): Sql[] {
+  return results.map(({ untyped }, index) =>
+    untyped ? sql`coalesce(NULL)` : columnOf(table, hidden("result", index)),
+  );
+}

@@ -1,0 +1,132 @@
+import { entriesOf, macrosOf } from "../catalog.ts";
+import { duckDbTypeOf, SqlError } from "../errors.ts";
+import type { Runtime } from "../runtime.ts";
+import type { Session } from "../session.ts";
+import { parseStatement } from "../syntax/parse.ts";
+import { freeColumns } from "../syntax/select.ts";
+import { name, rewrite, type Sql, sql, withChildren } from "../syntax/sql.ts";
+import {
+  type Call,
+  contains,
+  type Cte,
+  type Node,
+  partsOf,
+  type Query,
+  tokensOf,
+} from "../syntax/tree.ts";
+import { throughRowIds } from "./commands.ts";
+import { Context, type Environment } from "./context.ts";
+import { decorrelate } from "./correlated.ts";
+import { Functions, nameOf, refusal } from "./functions.ts";
+import { refuseAtOnce } from "./refusals.ts";
+import { stageSelect } from "./select.ts";
+
+export interface StageOptions {
+  session: Session;
+  runtime: Runtime;
+  partitions: number;
+  /** The SQL as the user gave it. */
+  text: string;
+}
+
+/** One replacement in a statement. */
+interface Step {
+  node: Node;
+  run(): Promise<Sql>;
+}
+
+/**
+ * DuckDB cannot call our functions. So this runs their calls, from the innermost query outward, and
+ * gives a statement that reads their results from tables. One that calls none comes back as it is.
+ */
+export async function stageStatement(statement: Query, options: StageOptions): Promise<Sql> {
+  const { session, runtime } = options;
+  if (!new Functions(runtime.signatures, new Map()).hasOurs(statement)) return statement.source;
+  const macros = await macrosOf(session);
+  const functions = new Functions(runtime.signatures, macros);
+  if (!functions.hasOurs(statement)) return statement.source;
+  const environment = { ...options, functions, macros, entries: await entriesOf(session) };
+  await refuseAtOnce(environment, statement);
+
+  let root = parseStatement(withItemsNamed(new Context(environment, [statement]), statement));
+  for (let step = nextStep(environment, [root]); step; step = nextStep(environment, [root])) {
+    const { node } = step;
+    const replacement = await step.run();
+    root = parseStatement(rewrite(root, (it) => (it === node ? replacement : undefined)));
+  }
+  return root.source;
+}
+
+/** DuckDB would name these items after our rewriting of them. */
+function withItemsNamed(context: Context, node: Node): Sql {
+  if (!context.functions.hasOurs(node)) return tokensOf(node);
+  const text = withChildren(
+    node,
+    node.children.map((child) => withItemsNamed(context, child)),
+  );
+  if (node.kind !== "item" || node.alias || node.expression.kind === "star") return text;
+  const multiplies = partsOf(node).some((part) => part.kind === "star" && part.form === "columns");
+  return multiplies ? text : sql`${text} AS ${name(context.textOf(node))}`;
+}
+
+/** The first thing to do at or below the last node of `path`. What is inside comes first. */
+function nextStep(environment: Environment, path: Node[]): Step | undefined {
+  const { functions } = environment;
+  const node = path.at(-1)!;
+  const from = node.kind === "select" ? node.from : undefined;
+  for (const child of from ? [from, ...node.children.filter((it) => it !== from)] : node.children) {
+    const step = nextStep(environment, [...path, child]);
+    if (step) return step;
+  }
+
+  if (node.kind === "cte") return settleCte(environment, path, node);
+  if (functions.isOurs(node)) return hostCall(environment, path, node);
+  if (node.kind !== "select" || !functions.hasOurs(node)) return undefined;
+  return {
+    node,
+    async run() {
+      try {
+        return tokensOf(await stageSelect(new Context(environment, path), node));
+      } catch (error) {
+        const uncorrelated =
+          duckDbTypeOf(error) === "Binder" && (await decorrelate(environment, path));
+        if (uncorrelated) return uncorrelated;
+        throw error;
+      }
+    },
+  };
+}
+
+/** A CTE is read by several of our queries, so one that is volatile is run once, into a table. */
+function settleCte(environment: Environment, path: Node[], cte: Cte): Step | undefined {
+  const query = path.at(-2) as Query;
+  const context = new Context(environment, path);
+  const recursive = query.recursive && sql`RECURSIVE`;
+  const rows = sql`FROM (WITH ${recursive} ${cte} FROM ${[cte.source[cte.start]]})`;
+  const readByOurs = environment.functions.oursIn(query).some((call) => call.start >= cte.end);
+  if (!readByOurs || !context.isVolatile(sql`* ${rows}`)) return undefined;
+  return {
+    node: cte.body,
+    run: async () => sql`FROM ${(await context.table(rows, "Reading rows")).name}`,
+  };
+}
+
+/** A call that stands outside any SELECT's expressions, as in VALUES or UPDATE, is given one. */
+function hostCall(environment: Environment, path: Node[], call: Call): Step | undefined {
+  const host = path.findLast(({ kind }) => ["select", "command", "query"].includes(kind))!;
+  const within = (clause?: Node): boolean => clause !== undefined && contains(clause, call);
+  const isConstant = freeColumns(call).length === 0;
+  if (host.kind === "select" && !within(host.limit) && !within(host.from)) return undefined;
+  if (!environment.functions.isOurScalar(call)) {
+    throw new SqlError(`${nameOf(call)} is an aggregate, which cannot stand here.`, call);
+  }
+  if (host.kind === "command" && host.tables) {
+    const context = new Context(environment, path);
+    return { node: host, run: async () => throughRowIds(context, host, call) };
+  }
+  const defines = host.kind === "command" && ["create", "alter"].includes(host.verb);
+  if (defines) throw refusal(call, "in a table's definition", "Use CREATE TABLE AS.");
+  if (isConstant) return { node: call, run: async () => sql`(SELECT ${call})` };
+  if (host.kind === "select" && within(host.from)) return undefined;
+  throw refusal(call, "on columns here", "Work it out as a column of a subquery first.");
+}
