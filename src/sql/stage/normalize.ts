@@ -32,7 +32,7 @@ import {
 } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { isHidden } from "./hidden-names.ts";
-import { columnNames, ifItBinds, qualifiedName, resolve, type Scope, scopeOf } from "./scope.ts";
+import { ifItBinds, qualifiedName, resolve, type Scope, scopeOf } from "./scope.ts";
 import { expandStars } from "./stars.ts";
 
 /**
@@ -52,17 +52,20 @@ export async function normalize(context: Context, given: Select): Promise<Select
 /** The name that DuckDB would give the item. */
 async function nameOfItem(
   context: Context,
-  { from }: Select,
+  { from, groupBy }: Select,
   scope: Scope,
   { alias, expression }: Item,
 ): Promise<string> {
   if (alias) return unquote(alias.text);
   const found = expression.kind === "column" && resolve(scope, expression.path);
   if (found && found.length === expression.path.length) return found.column;
-  const named = context.functions.hasOurs(expression)
-    ? undefined
-    : await ifItBinds(columnNames(context, tokensOf(expression), from));
-  return named?.[0] ?? plainText(expression);
+  for (const grouping of [undefined, groupBy]) {
+    if (context.functions.hasOurs(expression) || context.functions.hasOurs(grouping)) break;
+    const alone = sql`SELECT ${expression} ${clause("FROM", from)} ${clause("GROUP BY", grouping)}`;
+    const described = await ifItBinds(context.describe(alone));
+    if (described) return described[0].name;
+  }
+  return context.textOf(expression);
 }
 
 function withWindowsInlined(select: Select): Select {
