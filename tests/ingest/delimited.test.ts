@@ -84,6 +84,11 @@ describe("options override what is detected", () => {
   });
 });
 
+test("a total is recognised above a column that was chosen to be text", async () => {
+  const loaded = await load("a,b\nx,1\ny,2\nTotal,3\n", { columns: { b: { type: "text" } } });
+  expect(loaded).toMatchObject({ rowCount: 2, types: ["VARCHAR", "VARCHAR"] });
+});
+
 describe("the last of many rows counts as much as the first", () => {
   const long = (last: string) => `k,v\n${'"a, b",1\n'.repeat(300_000)}${last}\n`;
 

@@ -53,6 +53,7 @@ export function chooseTypes(surveys: Survey[], options: ReadOptions, file: Detec
 
 /** The allowed trials with the fewest misfits, all of one family. */
 function bestTrials(survey: Survey, options: ReadOptions): Trial[] {
+  if (survey.options.type === "text") return [];
   const decimalMark = survey.nativeDecimals
     ? "."
     : (survey.options.decimalMark ?? options.decimalMark);

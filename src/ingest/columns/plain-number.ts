@@ -38,7 +38,12 @@ export function readPlain(
   const decimals = Math.max(0, end - at - 1);
   const headEnd = Math.min(end, at + 1 + 15 - digits);
   if (digits + decimals === 0 || digits + decimals > 22) return 0;
-  for (at++; at < headEnd; at++) {
+  for (at++; at + 4 <= headEnd; at += 4) {
+    const four = fourDigits(bytes, at);
+    if (four < 0) return 0;
+    head = head * 10_000 + four;
+  }
+  for (; at < headEnd; at++) {
     const digit = bytes[at] - zero;
     if (digit < 0 || digit > 9) return 0;
     head = head * 10 + digit;
@@ -55,6 +60,15 @@ export function readPlain(
       : longDecimal(head, tail, end - headEnd, decimals);
   values[row] = first > start ? -size : size;
   return Number.isNaN(size) ? 0 : traits;
+}
+
+/** The number that four bytes spell, or -1. Adding 6 carries out of any half-byte above 9. */
+function fourDigits(bytes: Uint8Array, at: number): number {
+  const word =
+    ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) ^ 0x30303030;
+  if (((word + 0x06060606) | word) & 0xf0f0f0f0) return -1;
+  const pairs = (Math.imul(word >> 8, 10) + word) & 0x00ff00ff;
+  return (pairs >> 16) * 100 + (pairs & 0xff);
 }
 
 /** Whether there is a mark at `at` with exactly three digits after it and a proper group before. */

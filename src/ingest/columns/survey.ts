@@ -69,8 +69,9 @@ export class Survey {
     switch (type) {
       case undefined:
         return [booleanNotation(false), ...numbers, ...dates, digestNotation, listNotation];
+      // Only their sums count, which tell a closing total.
       case "text":
-        return [];
+        return numbers;
       case "boolean":
         return [booleanNotation(true)];
       case "integer":
@@ -105,7 +106,7 @@ export class Survey {
       const attempt =
         previous?.family === family && isUniversal(previous.attempt)
           ? previous.attempt
-          : attemptOn(cells, trial, this.options.type !== undefined);
+          : attemptOn(cells, trial, (this.options.type ?? "text") !== "text");
       if (!attempt) return false;
       previous = { attempt, family };
 

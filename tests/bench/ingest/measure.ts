@@ -1,5 +1,5 @@
 /** Loads one file in a process of its own, so that its peak memory is that of the load. */
-import { openAsBlob, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { loadTable } from "../../../src/ingest/load.ts";
 import { startBindings } from "../../../src/sql/bindings.ts";
@@ -11,21 +11,22 @@ const wasm = readFileSync(require.resolve("@duckdb/duckdb-wasm/dist/duckdb-eh.wa
 const bindings = await startBindings(require("@duckdb/duckdb-wasm/blocking"), wasm, () => {});
 const database = new Database(bindings, {});
 
-async function load(name: string) {
+async function load(bytes: Buffer<ArrayBuffer>) {
   if (reader === "foldbook") {
-    const files = [{ name, blob: await openAsBlob(name) }];
+    const files = [{ name: "data.csv", blob: new Blob([bytes]) }];
     const { notices } = await loadTable(database, { table: "t", files, options: {} });
     if (notices.length > 0) throw new Error(notices[0].message);
   } else {
-    bindings.registerFileBuffer("data.csv", readFileSync(name));
+    bindings.registerFileBuffer("data.csv", bytes);
     await database.query("CREATE OR REPLACE TABLE t AS FROM read_csv('data.csv')");
     bindings.dropFile("data.csv");
   }
 }
 
-await load(warmUpPath);
+await load(readFileSync(warmUpPath));
+const bytes = readFileSync(path);
 const [start, before] = [performance.now(), process.memoryUsage.rss()];
-await load(path);
+await load(bytes);
 const seconds = (performance.now() - start) / 1000;
 const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 1e6;
 const rows = (await database.query("SELECT count(*) FROM t")).getChildAt(0).at(0);
