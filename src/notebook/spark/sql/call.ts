@@ -34,11 +34,6 @@ export function translateCall(node: Call, scope: Scope): Typed {
     if (signature.form === "udf") {
       return scalar(node, [[parameters, type, target]], translateAll(node.args, scope));
     }
-    // There Spark would go on with a buffer that `finish` has seen, and may have changed.
-    const window = node.over && windowOf(node.over, scope);
-    if (window && (window.orderBy.length > 0 || window.frame)) {
-      refuse(node, "runs a TypeScript aggregate over a moving window, which does not carry over.");
-    }
     return aggregate(node, [[parameters, type, target]], scope);
   }
 
