@@ -189,5 +189,9 @@ export function showRows(rows: Row[]): string {
 }
 
 function showValue(value: unknown): string {
-  return value === null ? "NULL" : show(value);
+  if (value === null) return "NULL";
+  // Results that agree to this many digits count as equal.
+  return show(
+    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(10)) : value,
+  );
 }

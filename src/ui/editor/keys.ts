@@ -1,6 +1,11 @@
-import { acceptCompletion, closeBracketsKeymap } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  closeBracketsKeymap,
+  closeCompletion,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, historyKeymap, indentLess, indentMore } from "@codemirror/commands";
-import type { Extension } from "@codemirror/state";
+import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 
 /** The notebook runs a cell with Shift+Enter and Mod+Enter, and leaves the editor with Escape. */
@@ -19,6 +24,7 @@ export function keys(): Extension {
       mousedown: () => void (engaged = true),
       blur: () => void (engaged = false),
     }),
+    Prec.highest(keymap.of([{ key: "Enter", run: dropTypedCompletion }])),
     keymap.of([
       ...closeBracketsKeymap,
       ...editing,
@@ -30,4 +36,13 @@ export function keys(): Extension {
       },
     ]),
   ];
+}
+
+/** After a word that was typed in full, Enter means a new line. */
+function dropTypedCompletion(view: EditorView): false {
+  const { state } = view;
+  const word = state.wordAt(state.selection.main.head);
+  const typed = word && state.sliceDoc(word.from, word.to).toLowerCase();
+  if (selectedCompletion(state)?.label.toLowerCase() === typed) closeCompletion(view);
+  return false;
 }

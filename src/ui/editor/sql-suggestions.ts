@@ -26,7 +26,8 @@ export const keywords = words(`
   SELECT, FROM, WHERE, GROUP BY, ORDER BY, HAVING, QUALIFY, LIMIT, OFFSET, WITH, AS, ON, USING, JOIN,
   LEFT JOIN, INNER JOIN, CROSS JOIN, FULL JOIN, UNION, EXCEPT, INTERSECT, ALL, DISTINCT, FILTER, OVER,
   PARTITION BY, ROLLUP, CUBE, GROUPING SETS, CASE, WHEN, THEN, ELSE, END, AND, OR, NOT, IN, IS,
-  BETWEEN, LIKE, ILIKE, EXISTS, CAST, ASC, DESC, INTERVAL, VALUES, CREATE TABLE, INSERT INTO, EXCLUDE`);
+  BETWEEN, LIKE, ILIKE, EXISTS, CAST, ASC, DESC, INTERVAL, VALUES, CREATE TABLE, INSERT INTO, EXCLUDE,
+  NULL, TRUE, FALSE`);
 
 /** The most used of DuckDB's own. */
 const standardFunctions = words(`
@@ -75,7 +76,8 @@ export function suggestSql(
     return quoted ? columns : [...columns, ...tableNames(), ...functionsAndKeywords(signatures)];
   }
 
-  const prompted = quoted || (begun === "" ? qualifier.test(before) : !/^\d/.test(begun));
+  // One letter is often an alias, which Enter must not turn into something else.
+  const prompted = quoted || qualifier.test(before) || /^\D./.test(begun);
   const distinct = new Map(options().map((option) => [option.label, option]));
   return { from, prompted, options: [...distinct.values()] };
 }
@@ -107,8 +109,8 @@ function plain(name: string): string {
 const reserved = new Set([
   ...keywords.flatMap((keyword) => keyword.toLowerCase().split(" ")),
   ...words(`
-    any, array, both, check, collate, column, constraint, default, describe, do, false, fetch, for,
-    foreign, lateral, leading, null, only, pivot, primary, references, right, show, some, to, true,
+    any, array, both, check, collate, column, constraint, default, describe, do, fetch, for,
+    foreign, lateral, leading, only, pivot, primary, references, right, show, some, to,
     unique, window`),
 ]);
 

@@ -37,7 +37,11 @@ const look = EditorView.theme({
   },
   ".cm-tooltip-hover": { maxWidth: "min(560px, 90vw)", maxHeight: "340px", overflow: "auto" },
   ".cm-tooltip-section:not(:first-child)": { borderTop: "1px solid var(--line)" },
-  ".cm-tooltip.cm-tooltip-autocomplete > ul": { padding: "3px", fontFamily: "var(--mono)" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul": {
+    maxHeight: "226px",
+    padding: "3px",
+    fontFamily: "var(--mono)",
+  },
   ".cm-tooltip.cm-tooltip-autocomplete > ul > li": { padding: "3px 8px", borderRadius: "4px" },
   ".cm-tooltip-autocomplete ul li[aria-selected]": {
     background: "var(--accent-soft)",

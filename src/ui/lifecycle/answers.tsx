@@ -24,7 +24,7 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
   );
   return (
     <section className={styles.pane}>
-      <table className={styles.figures} aria-label="Answers">
+      <table className={styles.figures} aria-label="Answers" data-sketched={sketched}>
         <thead>
           <tr>
             <th>Answers</th>
@@ -51,10 +51,11 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
           })}
         </tbody>
       </table>
+      {sample.population > sample.rows.length && <p>{sample.description}</p>}
       {likenesses.includes("different") && (
         <p>
           {sketched
-            ? "Once a digest's centroids fuse, its estimates depend a little on the split. They should stay close."
+            ? "Once a digest’s centroids fuse, its estimates depend a little on the split. They should stay close."
             : "The answer depends on how the rows are split or ordered, so on a cluster it cannot be trusted."}
         </p>
       )}

@@ -95,7 +95,11 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
   const needed = bands.reduce((sum, band) => sum + band + gap, 0);
   const tableColumns = Math.max(1, Math.floor((width - 24) / (keyWidth + chipWidth + 28)));
   const tableLines = Math.max(
-    Math.min(6, texts.flat().length),
+    Math.min(
+      6,
+      texts.flat().length,
+      Math.floor((Math.max(top, needed) - gap - 2 * padding) / lineHeight),
+    ),
     Math.ceil(texts.flat().length / tableColumns),
   );
   const height = Math.max(top, needed, heightOf(tableLines) + gap) - gap;
@@ -149,12 +153,18 @@ function heightOf(lines: number): number {
 }
 
 /** The middle of one of `count` lines that are centred in a band. */
-function lineY(top: number, height: number, line: number, count: number): number {
-  return top + height / 2 + (line - (count - 1) / 2) * lineHeight;
+function lineY(
+  top: number,
+  height: number,
+  line: number,
+  count: number,
+  pitch = lineHeight,
+): number {
+  return top + height / 2 + (line - (count - 1) / 2) * pitch;
 }
 
 function columnsOf(width: number, rowCount: number, chipPitch: number): Layout["columns"] {
-  const [encode, shuffle, merge, finish] = [58, width * 0.08, width * 0.12, width * 0.15];
+  const [encode, shuffle, merge, finish] = [58, width * 0.09, width * 0.14, width * 0.15];
   const shared = width - laneLabelWidth - encode - shuffle - merge - finish;
   const fitting = Math.max(1, Math.floor((shared * 0.44) / chipPitch));
   // As few to a line as need no more lines, which leaves the buffers the most room.
@@ -194,9 +204,10 @@ function slotsOf(frames: Frame[]): Slot[] {
 /** Also gives the group's slots their `leafY`. */
 function treeOf(band: Omit<Tree, "joins">, slots: Slot[], frames: Frame[], span: Span): Tree {
   const leaves = slots.filter(({ group }) => group === band.group);
+  const pitch = Math.min(3 * lineHeight, (band.height - 2 * padding) / leaves.length);
   const nodes = new Map<string, { level: number; y: number }>();
   leaves.forEach((leaf, line) => {
-    leaf.leafY = lineY(band.top, band.height, line, leaves.length);
+    leaf.leafY = lineY(band.top, band.height, line, leaves.length, pitch);
     nodes.set(`${leaf.partition}`, { level: 0, y: leaf.leafY });
   });
 

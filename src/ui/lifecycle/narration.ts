@@ -13,14 +13,14 @@ export function phaseName(phase: Phase, form: Signature["form"]): string {
 
 /** Why a phase has to exist. */
 export const reasons: Record<Phase, string> = {
-  rows: "A large table is spread over many machines, so no function ever sees all of a group's rows.",
+  rows: "A large table is spread over many machines, so no one place ever sees all of a group’s rows.",
   zero: "A partition needs somewhere to keep its running state: one buffer for each group that it meets.",
   reduce:
     "Rows come one at a time and are then gone. The buffer must keep all that the answer will need.",
   encode:
     "A live object cannot leave its machine. Each buffer becomes bytes, once, however many rows it took in.",
   shuffle:
-    "A group's buffers are scattered over the partitions. Only buffers travel; the rows stay where they are.",
+    "A group’s buffers are scattered over the partitions. Only buffers travel; the rows stay where they are.",
   merge: "Two buffers must combine into what one pass over both sets of rows would have made.",
   finish:
     "A buffer is shaped for merging, not for reading. Only now, once for each group, does it become the answer.",
@@ -91,10 +91,10 @@ export function narrate(frame: Frame, recording: Recording): string {
     case "merge": {
       const { left, right, after } = frame;
       const effect = fusing([left.buffer, right.buffer], after, 0);
-      return `merge combines the buffer${ofGroup} of ${partitionsInWords(left.partitions)} with that of ${partitionsInWords(right.partitions)}${effect}.`;
+      return `merge combines two buffers${ofGroup}, from ${partitionsInWords(left.partitions)} and from ${partitionsInWords(right.partitions)}${effect}.`;
     }
     case "finish":
-      return `${word("finish")} turns the last buffer${ofGroup} into the answer: ${shorten(answerText(frame.result))}.`;
+      return `${word("finish")} turns the last buffer${ofGroup} into the answer: ${frame.result.kind === "digest" ? "a digest, " : ""}${shorten(answerText(frame.result))}.`;
   }
 }
 

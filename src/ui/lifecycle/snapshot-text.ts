@@ -29,8 +29,8 @@ export function textOf(snapshot: Snapshot, digits = 6): string {
 export function answerText(snapshot: Snapshot, digits = 6): string {
   if (snapshot.kind === "text" && snapshot.text === "null") return "NULL";
   if (snapshot.kind !== "digest") return textOf(snapshot, digits);
-  if (snapshot.centroids.length === 0) return "an empty digest";
-  return `a digest, median ≈ ${numberText(snapshot.median, digits)}`;
+  if (snapshot.centroids.length === 0) return "empty";
+  return `median ≈ ${numberText(snapshot.median, digits)}`;
 }
 
 export function argumentsText(args: unknown[], digits = 6): string {

@@ -53,7 +53,7 @@ export function Stage({ recording, frames, now }: StageProps): ReactNode {
     <div ref={viewport} className={styles.stage} role="group" aria-label="Stage" tabIndex={0}>
       <div className={styles.headings} style={{ width }} aria-hidden>
         {now === 0 ? (
-          <span className={styles.origin}>{recording.sample.description}</span>
+          <span className={styles.origin}>{originOf(recording)}</span>
         ) : (
           headings.map(([column, text, active]) => (
             <span
@@ -82,6 +82,14 @@ export function Stage({ recording, frames, now }: StageProps): ReactNode {
       </svg>
     </div>
   );
+}
+
+/** What the table of the first frame holds. */
+function originOf({ cell, sample }: Recording): string {
+  const columns = cell.example ? [] : cell.arguments.filter((arg) => typeof arg === "string");
+  if (columns.length === 0) return sample.description;
+  const keys = cell.keys.length > 0 ? `, coloured by ${cell.keys.join(", ")}` : "";
+  return `Each box is one row of ${cell.table}: ${columns.join(", ")}${keys}.`;
 }
 
 /** The height at which the current step happens. */

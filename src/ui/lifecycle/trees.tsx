@@ -78,7 +78,7 @@ export function Trees({ layout, groups, now }: PartProps): ReactNode {
           <title>{text}</title>
           <Box x={finish.x + 4} y={y} width={room + 2} />
           <text x={finish.x + 10} y={y}>
-            {clip(text.replace("a digest, ", ""), room - 8)}
+            {clip(text, room - 8)}
           </text>
         </g>
       </g>

@@ -40,7 +40,8 @@ test("functions come with their parameters", () => {
 });
 
 test.each([
-  ["SELECT d|", true],
+  ["SELECT de|", true],
+  ["FROM flights f|", false],
   ["SELECT flights.|", true],
   ["SELECT |", false],
   ["SELECT 0.|", false],
