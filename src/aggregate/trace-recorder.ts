@@ -1,5 +1,6 @@
 import type { Aggregator } from "./aggregator.ts";
 import { valueAt } from "./arguments.ts";
+import { type Encoder, Encoders } from "./encoders.ts";
 import { FunctionError } from "./failure.ts";
 import type { FoldEvent } from "./fold-event.ts";
 import { batchOf, bindColumns, fold } from "./fold.ts";
@@ -9,7 +10,8 @@ import type { Branch, Trace, TraceRequest, TraceStep } from "./trace.ts";
 /** Runs the real fold and copies every buffer as it goes. A throw ends the trace at that step. */
 export function recordTrace(aggregate: Aggregator, request: TraceRequest): Trace {
   const { name, width, groupCount, partitions, mergeOrder: order, emptySendsZero } = request;
-  const call = bindColumns(name, aggregate, width);
+  const fn = request.keepLive ? { ...aggregate, bufferEncoder: byReference() } : aggregate;
+  const call = bindColumns(name, fn, width);
   const batches = partitions.map((rows) => {
     const [args, groups] = [rows.map((row) => row.args), rows.map((row) => row.group)];
     return rows.length > 0 ? [batchOf(args, width, groups)] : [];
@@ -25,6 +27,14 @@ export function recordTrace(aggregate: Aggregator, request: TraceRequest): Trace
     if (error instanceof FunctionError) return { steps, results: [], failure: error.failure };
     throw error;
   }
+}
+
+function byReference(): Encoder<unknown> {
+  const held: unknown[] = [];
+  return {
+    encode: (buffer) => Encoders.int.encode(held.push(buffer) - 1),
+    decode: (bytes) => held[Encoders.int.decode(bytes)],
+  };
 }
 
 /** An event tells only what a step left behind. What it started from is remembered here. */

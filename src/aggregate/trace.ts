@@ -20,6 +20,8 @@ export interface TraceRequest {
   mergeOrder: MergeOrder;
   /** As in `FoldOptions`. It shows what a zero that is not neutral does. */
   emptySendsZero?: boolean;
+  /** Buffers pass the encoder by, so that the answers show what it may be losing. */
+  keepLive?: boolean;
 }
 
 /** A buffer on its way up the merge tree. */

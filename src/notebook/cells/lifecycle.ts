@@ -15,7 +15,7 @@ export interface Recording {
   sample: Sample;
   partitions: TraceRow[][];
   trace: Trace;
-  /** The same rows, in the table's order and in one partition, so that nothing is merged. */
+  /** The same rows, in the table's order and in one partition, with nothing encoded or merged. */
   onePass: Omit<Trace, "steps">;
 }
 
@@ -63,7 +63,7 @@ async function record(
   const { engine, options } = context;
   const trace = await engine.trace({ ...request, partitions }, options);
   const { results, failure } = await engine.trace(
-    { ...request, partitions: [sample.rows] },
+    { ...request, partitions: [sample.rows], keepLive: true },
     options,
   );
   // A counter-example may be about a throw. The trace ends at it, and the player shows it there.

@@ -56,7 +56,7 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
         <p>
           {sketched
             ? "Once a digest’s centroids fuse, its estimates depend a little on the split. They should stay close."
-            : "The answer depends on how the rows are split or ordered, so on a cluster it cannot be trusted."}
+            : "The fold changes the answer: look at zero, merge and the encoder."}
         </p>
       )}
     </section>

@@ -141,7 +141,7 @@ test("a new cell gets arguments that suit its function", async () => {
       table,
     ).arguments;
   expect(["maxLength", "percentile", "averageSalary"].map(argumentsOf)).toEqual([
-    ["word"],
+    ["key"],
     ["salary", 0.5],
     ["small"],
   ]);
