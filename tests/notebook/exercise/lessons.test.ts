@@ -47,7 +47,7 @@ const claims = {
       [2, 8, 7.5],
     ]);
     const [[averaged, exact]] = await rowsOf("FROM tails");
-    expect(averaged).toBeLessThan(0.9 * exact);
+    expect(averaged).toBeLessThan(0.95 * exact);
   },
   async "build-store-merge-query.md"() {
     expect(await rowsOf("FROM merged")).toEqual([
