@@ -8,6 +8,7 @@ import { offlinePlugin } from "./tooling/offline-plugin.ts";
 import { scriptPlugin } from "./tooling/script-plugin.ts";
 
 const licenses = new Licenses();
+const quiet = { checks: { bundlerTimings: false } };
 
 /** A bundle that needs no node_modules beside it. */
 function standalone(outDir: string, input: Record<string, string>): EnvironmentOptions {
@@ -28,13 +29,9 @@ export default defineConfig({
   resolve: { alias: { foldbook: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
   define: { DUCKDB_WASM_BYTES: statSync(duckDbWasmPath).size },
   plugins: [react(), scriptPlugin([licenses.plugin]), licenses.plugin, offlinePlugin()],
-  worker: { plugins: () => [licenses.plugin] },
+  worker: { plugins: () => [licenses.plugin], rolldownOptions: quiet },
   logLevel: "warn",
-  build: {
-    reportCompressedSize: false,
-    chunkSizeWarningLimit: Infinity,
-    rolldownOptions: { checks: { bundlerTimings: false } },
-  },
+  build: { reportCompressedSize: false, chunkSizeWarningLimit: Infinity, rolldownOptions: quiet },
   environments: {
     client: { build: { outDir: "dist/app" } },
     cli: standalone("dist/cli", { foldbook: "src/cli/foldbook.ts" }),
