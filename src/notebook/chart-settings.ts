@@ -19,8 +19,8 @@ export const chartSettingsSchema = z.object({
   /** The quantiles to read from a column of digests, or that a column of lists holds. */
   quantiles: z.array(z.number().min(0).max(1)).min(1).optional(),
   log: z.boolean().default(false),
-  /** By the median or first value, by the highest percentile, by key, or as the result has them. */
-  order: z.enum(["largest", "smallest", "tail", "key", "result"]).default("largest"),
+  /** By the median or first value, by the highest percentile, by rows, by key, or as they come. */
+  order: z.enum(["largest", "smallest", "tail", "size", "key", "result"]).default("largest"),
   /** How many groups are shown. */
   limit: z.int().min(1).max(maxChartGroups).default(20),
 });

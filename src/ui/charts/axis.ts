@@ -72,7 +72,8 @@ function tickLabel(value: number, compact: boolean): string {
 export function valueAxis(values: number[], options: AxisOptions = {}): Axis {
   const { log, zero, whole, tight, grouped = true, tickCount = 6 } = options;
   const finite = values.filter(Number.isFinite).map((value) => clamp(value, -largest, largest));
-  if (log && finite.some((value) => value !== 0)) return logAxis(finite, tickCount);
+  const sized = finite.map((value) => (Math.abs(value) < 1 / largest ? 0 : value));
+  if (log && sized.some((value) => value !== 0)) return logAxis(sized, tickCount);
 
   let [low, high] = extent(zero || finite.length === 0 ? [...finite, 0] : finite);
   if (high - low <= Math.abs(high) * 1e-11 + 1 / largest) {
@@ -82,12 +83,20 @@ export function valueAxis(values: number[], options: AxisOptions = {}): Axis {
   const scale = scaleLinear().domain([low, high]);
   const count = whole ? clamp(Math.floor(high - low), 1, tickCount) : tickCount;
   if (!tight) scale.nice(count);
-  const ticks = scale.ticks(count).filter((tick) => !whole || Number.isInteger(tick));
+  const round = scale.ticks(count);
+  // A value just past a tick, such as −3, is not worth a whole empty step.
+  const step = round[1] - round[0];
+  const [start, end] = scale.domain();
+  const ends = [
+    low - start > 0.6 * step ? low - 0.1 * step : start,
+    end - high > 0.6 * step ? high + 0.1 * step : end,
+  ];
+  const ticks = round.filter(
+    (tick) => tick >= ends[0] && tick <= ends[1] && (!whole || Number.isInteger(tick)),
+  );
   const size = Math.max(-low, high);
   const compact = size >= 1e5 && high - low >= size / 20;
-  return axisOf(scale.domain(), ticks, (tick) =>
-    grouped ? tickLabel(tick, compact) : String(tick),
-  );
+  return axisOf(ends, ticks, (tick) => (grouped ? tickLabel(tick, compact) : String(tick)));
 }
 
 /**
@@ -96,7 +105,12 @@ export function valueAxis(values: number[], options: AxisOptions = {}): Axis {
  */
 function logAxis(values: number[], tickCount: number): Axis {
   const [low, high] = extent(values);
-  const [least, most] = extent(values.filter((value) => value !== 0).map(Math.abs));
+  const sizes = Float64Array.from(
+    values.filter((value) => value !== 0),
+    Math.abs,
+  ).sort();
+  // Around zero, the few smallest values are not worth decades of their own.
+  const [least, most] = [sizes[low > 0 ? 0 : sizes.length >> 2], sizes[sizes.length - 1]];
   const last = Math.floor(Math.log10(most)) + 1;
   const first = Math.max(Math.floor(Math.log10(least)), low > 0 ? -300 : Math.max(-300, last - 7));
   const unit = Number(`1e${first}`);
@@ -106,12 +120,12 @@ function logAxis(values: number[], tickCount: number): Axis {
     return Math.sign(value) * (size <= 1 ? size : 1 + Math.log10(size));
   };
   const roundNumbers = (leads: number[], step = 1): number[] => {
-    const sizes: number[] = [];
+    const round: number[] = [];
     for (let power = first; power <= last; power += step) {
-      sizes.push(...leads.map((lead) => Number(`${lead}e${power}`)));
+      round.push(...leads.map((lead) => Number(`${lead}e${power}`)));
     }
-    const clearOfZero = sizes.slice(step > 1 ? 1 : 0);
-    return low > 0 ? sizes : [...clearOfZero.map((size) => -size).reverse(), 0, ...clearOfZero];
+    const clearOfZero = round.slice(step > 1 ? 1 : 0);
+    return low > 0 ? round : [...clearOfZero.map((size) => -size).reverse(), 0, ...clearOfZero];
   };
 
   const fine = roundNumbers([1, 2, 5]);
@@ -128,7 +142,7 @@ function logAxis(values: number[], tickCount: number): Axis {
     tick !== 0 && Math.abs(tick) < 1e-4 ? tick.toExponential() : tickLabel(tick, most >= 1e4);
   return {
     ...axisOf([start, end], ticks, format, transform),
-    remark: low > 0 ? "log scale" : `log scale, linear within ±${format(unit)}`,
+    remark: low > 0 ? "log scale" : "symmetric log scale",
   };
 }
 

@@ -9,8 +9,9 @@ import { CdfChart } from "./cdf-chart.tsx";
 import { CentroidsByValue, WeightByQuantile } from "./centroid-charts.tsx";
 import { DigestFacts } from "./digest-facts.tsx";
 import styles from "./digest-inspector.module.css";
+import type { DigestPart } from "./digests-in.ts";
 import { type InspectorView, suitsLogScale, zooms } from "./inspector-view.ts";
-import { type DigestPart, PartsChart } from "./parts-chart.tsx";
+import { PartsChart } from "./parts-chart.tsx";
 import { QuantileProbe } from "./quantile-probe.tsx";
 
 export interface DigestInspectorProps {

@@ -10,12 +10,8 @@ import type { LegendItem } from "../charts/swatch.tsx";
 import { fitText } from "../charts/text-width.ts";
 import { Select } from "../controls/select.tsx";
 import { formatNumber, percentileLabel } from "../format/number.ts";
+import type { DigestPart } from "./digests-in.ts";
 import { type InspectorView, mixedColor, valueAxisOf } from "./inspector-view.ts";
-
-export interface DigestPart {
-  label: string;
-  bytes: Uint8Array;
-}
 
 interface PartsChartProps {
   view: InspectorView;

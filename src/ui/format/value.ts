@@ -7,6 +7,8 @@ import { formatBytes } from "./units.ts";
 export interface ShownColumn extends ColumnInfo {
   /** The percent or currency sign that its numbers carried in their file. */
   unit?: string;
+  /** The column that it is a percentile, a mean or the like of. */
+  quantity?: string;
   /** It comes from a digest or another sketch. */
   estimate?: boolean;
 }

@@ -28,9 +28,9 @@ export function describeColumns(
     const traced = found ? trace(found.name) : [];
     const lineages = names.map((name, index) => {
       const byPlace = traced.length === names.length && traced.every((each) => !each.fromStar);
-      const { unit, estimate } =
+      const { unit, quantity, estimate } =
         (byPlace ? traced[index] : traced.find((t) => t.name === name)) ?? {};
-      return { name, unit, estimate };
+      return { name, unit, quantity, estimate };
     });
     known.set(name, lineages);
     return lineages;
@@ -47,8 +47,8 @@ export function describeColumns(
 
   const lineages = columnsOf(table.name.toLowerCase());
   const columns = table.columns.map((column, index) => {
-    const { unit, estimate } = lineages[index];
-    return { ...column, unit, estimate };
+    const { unit, quantity, estimate } = lineages[index];
+    return { ...column, unit, quantity, estimate };
   });
   return { ...table, columns };
 }

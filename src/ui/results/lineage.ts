@@ -6,6 +6,8 @@ import type { Item, Node, Query, Select } from "../../sql/syntax/tree.ts";
 export interface Lineage {
   name?: string;
   unit?: string;
+  /** The column that it measures, for as long as a unit would last. */
+  quantity?: string;
   estimate?: boolean;
   /** A `*` may leave columns out, so a column that comes from one has no sure place. */
   fromStar?: boolean;
@@ -76,8 +78,7 @@ function ofSelect({ from, items }: Select, tables: Tables): Lineage[] {
 
   const columns: Lineage[] = [];
   const ofItem = ({ expression, alias }: Item): Lineage => {
-    const name =
-      alias?.value ?? (expression.kind === "column" ? expression.path.at(-1) : undefined);
+    const name = alias?.value ?? nameOf(expression);
     // An item may use the names of those before it.
     const earlier = columns.filter(({ name }) => !inputs.some((input) => input.name === name));
     return { name, ...ofExpression(expression, [...inputs, ...earlier], tables) };
@@ -100,8 +101,13 @@ function ofExpression(node: Node, inputs: Input[], tables: Tables): Lineage {
   const parts = operands.map((operand) => ofExpression(operand, inputs, tables));
   return {
     unit: keepingUnit.has(step) ? parts[0]?.unit : undefined,
+    quantity: keepingUnit.has(step) ? (parts[0]?.quantity ?? nameOf(operands[0])) : undefined,
     estimate: estimating.has(step) || (step !== "count" && agreed(parts).estimate),
   };
+}
+
+function nameOf(node: Node | undefined): string | undefined {
+  return node?.kind === "column" ? node.path.at(-1) : undefined;
 }
 
 function lookUp(path: (string | undefined)[], inputs: Input[]): Lineage {
@@ -111,6 +117,11 @@ function lookUp(path: (string | undefined)[], inputs: Input[]): Lineage {
 
 /** What holds for a value that may come from any of these. */
 function agreed(sources: Lineage[]): Lineage {
-  const unit = sources.every(({ unit }) => unit === sources[0].unit) ? sources[0]?.unit : undefined;
-  return { unit, estimate: sources.some(({ estimate }) => estimate) };
+  const shared = (trait: "unit" | "quantity"): string | undefined =>
+    sources.every((each) => each[trait] === sources[0][trait]) ? sources[0]?.[trait] : undefined;
+  return {
+    unit: shared("unit"),
+    quantity: shared("quantity"),
+    estimate: sources.some(({ estimate }) => estimate),
+  };
 }

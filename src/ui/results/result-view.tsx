@@ -1,5 +1,5 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
-import { lazy, Suspense, useMemo, type ReactNode } from "react";
+import { lazy, Suspense, useCallback, useEffect, useMemo, useRef, type ReactNode } from "react";
 import type { ChartSettings } from "../../notebook/chart-settings.ts";
 import type { TableInfo, Value } from "../../sql/rows.ts";
 import { Button, IconButton } from "../controls/button.tsx";
@@ -65,29 +65,52 @@ function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): R
 function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
   const { table, title, chart, onChartChange, roles, groupDetail } = props;
   const { id, row, onPick, onClear } = usePickedGroup(table, roles.keys);
-  const picking = groupDetail && { id, onPick };
-  const shared = { table, title, roles, picking };
+  const heading = useRef<HTMLDivElement>(null);
+  const wantsView = useRef(false);
+  const pickInTable = useCallback(
+    (picked: number) => {
+      wantsView.current = true;
+      onPick(picked);
+    },
+    [onPick],
+  );
+  // The group opens above the table, which may well be off the screen.
+  useEffect(() => {
+    if (wantsView.current) heading.current?.scrollIntoView({ block: "center" });
+    wantsView.current = false;
+  }, [row]);
+
+  const shared = { table, title, roles };
   const keys = table.columns.filter(({ name }) => roles.keys.includes(name));
   const keyValues = row && keys.map(({ name }) => row[name]);
   return (
     <div className={styles.result}>
       <Suspense>
-        <ResultChart {...shared} settings={chart} onChange={onChartChange} />
+        <ResultChart
+          {...shared}
+          picking={groupDetail && { id, onPick }}
+          settings={chart}
+          onChange={onChartChange}
+        />
       </Suspense>
-      <ResultTable {...shared} />
-      {groupDetail && keys.length > 0 && table.rowCount > 0 && (
-        <div className={styles.pick}>
-          <span role="status">
-            {keyValues ? (
-              <strong>{groupName(keys, keyValues)}</strong>
-            ) : (
-              "Pick a group in the chart or the table to look inside it."
-            )}
-          </span>
-          {row && <IconButton icon={X} label="Close the group" onClick={onClear} />}
+      {groupDetail && table.rowCount > 0 && (
+        <div className={row ? styles.picked : undefined}>
+          {keys.length > 0 && (
+            <div className={styles.pick} ref={heading}>
+              <span role="status">
+                {keyValues ? (
+                  <strong>{groupName(keys, keyValues)}</strong>
+                ) : (
+                  "Pick a group in the chart or the table to look inside it."
+                )}
+              </span>
+              {row && <IconButton icon={X} label="Close the group" onClick={onClear} />}
+            </div>
+          )}
+          {row && groupDetail(row)}
         </div>
       )}
-      {row && groupDetail?.(row)}
+      <ResultTable {...shared} picking={groupDetail && { id, onPick: pickInTable }} />
     </div>
   );
 }

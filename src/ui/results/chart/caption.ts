@@ -51,6 +51,7 @@ export function noteOf(data: ChartData, focus = 0): string {
       largest: `those with the highest ${lead}`,
       smallest: `those with the lowest ${lead}`,
       tail: `those with the highest ${measures.at(-1)!.label}`,
+      size: "those with the most rows",
       key: "the first by name",
       result: "the first in the result",
     }[data.order];

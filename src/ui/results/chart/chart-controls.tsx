@@ -53,11 +53,13 @@ export function ViewControls(props: ControlsProps & { grouped: boolean }): React
     { value: "largest", label: `Highest ${lead}` },
     { value: "smallest", label: `Lowest ${lead}` },
     { value: "tail", label: `Highest ${tail}` },
+    { value: "size", label: "Most rows" },
     { value: "key", label: "By name" },
     { value: "result", label: "As in the result" },
   ];
   const offered = orders.filter(({ value }) => {
-    const redundant = (value === "tail" && lead === tail) || (value === "result" && grouped);
+    const redundant =
+      (value === "tail" && lead === tail) || value === (grouped ? "result" : "size");
     return !redundant || value === settings.order;
   });
   const counts = [...new Set([...limits, settings.limit])].sort((a, b) => a - b);

@@ -91,6 +91,12 @@ async function measuresOf(
   }));
 }
 
+/** A Group by cell counts each group's rows right after its keys. */
+function sizeOf(table: TableInfo, roles?: Roles): string {
+  const column = roles ? table.columns[roles.keys.length] : undefined;
+  return column ? numberedColumn(table, column.name) : "0";
+}
+
 /** Reads only what will be drawn: DuckDB sorts, cuts off and thins. */
 export async function loadChartData(
   engine: Queries,
@@ -120,21 +126,28 @@ export async function loadChartData(
     largest: [`${lead} DESC NULLS LAST`, `${tail} DESC NULLS LAST`],
     smallest: [`${lead} NULLS LAST`, `${tail} NULLS LAST`],
     tail: [`${tail} DESC NULLS LAST`],
+    size: [
+      `(SELECT ${sizeOf(table, roles)} FROM ${numbered(table)} WHERE result.id = drawn.id) DESC`,
+    ],
     key: keyNames.map((key) => `${key} NULLS LAST`),
     result: [],
   };
   const orderBy = [...orders[choices.order], "id"].join(", ");
   const { sql, ...counts } = runsAlong(kind)
     ? await alongQuery(engine, table, plan, source, showsPercentiles(kind) ? tail : lead)
-    : { sql: `SELECT * FROM ${source} ORDER BY ${orderBy} LIMIT ${choices.limit}` };
+    : { sql: `SELECT * FROM ${source} AS drawn ORDER BY ${orderBy} LIMIT ${choices.limit}` };
 
   const { rows } = await engine.query(sql);
   const names = values.map(({ name }) => name).join(", ");
+  const traced =
+    values.every(({ quantity }) => quantity === values[0].quantity) && values[0].quantity;
+  // What is traced is in lower case, but sees through a column of digests to what they hold.
+  const measured = !traced || traced === roles?.measure.toLowerCase() ? roles?.measure : traced;
   return {
     kind,
     keys,
     measures: measures.map(({ label, q, estimate }) => ({ label, q, estimate })),
-    quantity: roles && showsPercentiles(kind) ? roles.measure : names,
+    quantity: (showsPercentiles(kind) && measured) || names,
     unit: values.every(({ unit }) => unit === values[0].unit) ? values[0].unit : undefined,
     order: choices.order,
     rows: rows.map(([id, ...rest]) => ({

@@ -1,8 +1,9 @@
-import { lazy, Suspense, type ClipboardEvent, type ReactNode } from "react";
+import { lazy, Suspense, useMemo, type ClipboardEvent, type ReactNode } from "react";
 import { valueText } from "../../../notebook/export/value-text.ts";
 import type { ColumnInfo, Value } from "../../../sql/rows.ts";
 import { Dialog } from "../../controls/dialog.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
+import { digestsIn, mergeParts } from "../../digest/digests-in.ts";
 import { formatBytes } from "../../format/units.ts";
 import styles from "./result-table.module.css";
 
@@ -27,15 +28,19 @@ export function CellReadout({ column, value }: CellContent): ReactNode {
   );
 }
 
-/** One cell, whole: a digest in the inspector, anything else as text. */
+/** One cell, whole: a digest or a list of them in the inspector, anything else as text. */
 export function CellDialog(props: CellContent & { onClose: () => void }): ReactNode {
   const { column, value, onClose } = props;
-  const isDigest = column.kind === "digest" && value instanceof Uint8Array;
+  const digest = useMemo(() => {
+    if (column.kind === "digest" && value instanceof Uint8Array) return { bytes: value };
+    const parts = digestsIn(value);
+    return parts && { bytes: mergeParts(parts), parts, partsLabel: "The list's digests" };
+  }, [column, value]);
   return (
-    <Dialog title={column.name} wide={isDigest} onClose={onClose}>
-      {isDigest ? (
+    <Dialog title={column.name} wide={digest !== undefined} onClose={onClose}>
+      {digest ? (
         <Suspense fallback={<ProgressBar step="Opening the digest" />}>
-          <DigestInspector bytes={value} title={column.name} />
+          <DigestInspector {...digest} title={column.name} />
         </Suspense>
       ) : (
         <pre className={styles.value}>{fullText(value)}</pre>

@@ -17,7 +17,7 @@ export interface ColumnLook {
 const tableFontSize = 12.5;
 const padding = 22;
 const sortMark = 16;
-const thumbnailWidth = 72;
+const thumbnailWidth = 84;
 const widest = 340;
 
 /** Formats and widths that suit a sample of rows. A result's percentiles share one format. */
@@ -30,7 +30,7 @@ export function columnLooks(columns: ShownColumn[], sample: Value[][]): ColumnLo
       ? sample.flatMap((row) => percentiles.map((i) => row[i]))
       : values;
     const format = columnFormat(column, peers);
-    const texts = column.kind === "digest" ? [] : values.map(format);
+    const texts = /^BLOB(\[\])?$/.test(column.type) ? [] : values.map(format);
     const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
     const remark = [column.estimate && "≈ estimate", column.unit !== "%" && column.unit]
       .filter(Boolean)
@@ -38,8 +38,8 @@ export function columnLooks(columns: ShownColumn[], sample: Value[][]): ColumnLo
     // Numbers further down may well be longer than the first ones.
     const spare = isNumeric(column) ? 24 : 4;
     const content = Math.max(
-      column.kind === "digest" ? thumbnailWidth : 56,
-      textWidth(remark),
+      column.type.startsWith("BLOB") ? thumbnailWidth : 56,
+      Math.min(100, textWidth(remark || column.type.toLowerCase())),
       widthOf(column.name) * 1.05 + sortMark,
       ...longest.map((text) => widthOf(text) + spare),
     );

@@ -2,7 +2,8 @@ import { memo, type ReactNode } from "react";
 import { valueText } from "../../../notebook/export/value-text.ts";
 import type { Value } from "../../../sql/rows.ts";
 import { DigestThumbnail } from "../../digest/digest-thumbnail.tsx";
-import { formatNumber } from "../../format/number.ts";
+import { digestsIn } from "../../digest/digests-in.ts";
+import { formatCount, formatNumber } from "../../format/number.ts";
 import type { ColumnLook } from "./column-looks.ts";
 import styles from "./grid.module.css";
 import type { ResultRow } from "./row-source.ts";
@@ -47,6 +48,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
       {columns.map(({ index, width, look }) => {
         const value = row?.values[index];
         const isDigest = look.column.kind === "digest" && value instanceof Uint8Array;
+        const parts = look.column.type.includes("BLOB") ? digestsIn(value ?? null) : undefined;
         return (
           <td
             key={index}
@@ -57,10 +59,10 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
             aria-colindex={index + 1}
             data-numeric={look.numeric || undefined}
             data-active={index === activeColumn || undefined}
-            title={fullText(value)}
+            title={parts ? undefined : fullText(value)}
             onClick={() => onActivate(position, index, false)}
           >
-            {isDigest ? (
+            {isDigest || parts ? (
               <button
                 type="button"
                 tabIndex={-1}
@@ -68,7 +70,11 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
                 aria-haspopup="dialog"
                 onClick={() => onActivate(position, index, true)}
               >
-                <DigestThumbnail bytes={value} />
+                {isDigest ? (
+                  <DigestThumbnail bytes={value} />
+                ) : (
+                  formatCount(parts!.length, "digest")
+                )}
               </button>
             ) : value === null ? (
               <span className={styles.null}>NULL</span>

@@ -130,7 +130,8 @@ export function Grid(props: GridProps): ReactNode {
     "--skipped": `${(inView[0]?.start ?? gutter) - gutter}px`,
     "--width": `${across.getTotalSize()}px`,
     "--row-height": `${rowHeight}px`,
-    "--body-height": `${visibleRows * rowHeight}px`,
+    // A few rows too many are not worth a scroll bar.
+    "--body-height": `${(source.count <= visibleRows + 3 ? source.count : visibleRows) * rowHeight}px`,
     "--header-rows": headerRows,
   };
   return (

@@ -105,7 +105,17 @@ export function ResultTable(props: ResultTableProps): ReactNode {
     },
     [snapshot, looks],
   );
-  const onOpen = useCallback((at: Cursor) => setOpened(contentAt(at)), [contentAt]);
+  const onPick = picking?.onPick;
+  const onOpen = useCallback(
+    (at: Cursor) => {
+      const content = contentAt(at);
+      // A group's own digest opens beside the chart, where its parts and its rows are known too.
+      const isOwn = onPick && content && content.column.name === roles?.digest;
+      if (isOwn) onPick(snapshot().rowAt(at.row)!.id);
+      else setOpened(content);
+    },
+    [contentAt, onPick, roles, snapshot],
+  );
   const exporting = useExport(table, source, title);
   const problem = failure ?? pages.failure;
   const unread = problem && (
