@@ -5,7 +5,7 @@ import type { Span } from "./syntax/tokens.ts";
 export class SqlError extends Error {
   override readonly name = "SqlError";
   /** Offsets into the SQL as the user gave it. */
-  readonly span?: Span;
+  span?: Span;
 
   constructor(message: string, at: Part, options?: ErrorOptions) {
     super(message, options);

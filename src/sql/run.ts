@@ -12,7 +12,7 @@ import { stagingAreaOf } from "./staging-area.ts";
 import { parseScript } from "./syntax/parse.ts";
 import { queryVerbs } from "./syntax/query.ts";
 import { fromSparkSpellings } from "./syntax/spark-spellings.ts";
-import { type Sql, sql } from "./syntax/sql.ts";
+import { spanOf, type Sql, sql } from "./syntax/sql.ts";
 import { tokenize } from "./syntax/tokens.ts";
 import type { Command, Query } from "./syntax/tree.ts";
 import { dropTable, storeTable } from "./tables.ts";
@@ -63,8 +63,9 @@ async function runScript<Result>(
   refuseOpenTransaction(statements);
   const area = stagingAreaOf(database);
   let result: Result | undefined;
+  let statement = statements[0];
   try {
-    for (const statement of statements) {
+    for (statement of statements) {
       const staged = await stageStatement(statement, { session, runtime, partitions, text });
       const query = await execute(session, statement, staged);
       if (query && statement === statements.at(-1)) result = await take(query);
@@ -73,6 +74,7 @@ async function runScript<Result>(
     }
     return result;
   } catch (error) {
+    if (error instanceof SqlError) error.span ??= spanOf(statement);
     // After a crash these fail too, and the first error is the one to tell.
     if (statements.some(beginsTransaction)) await database.query("ROLLBACK").catch(() => {});
     await area.sweep().catch(() => {});

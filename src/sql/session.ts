@@ -59,7 +59,10 @@ export class Session {
 
 function placed(error: unknown, statement: Sql): unknown {
   if (!(error instanceof DuckDbError)) return error;
-  const token = error.offset === undefined ? undefined : tokenAt(statement, error.offset);
   const message = error.message.replace(/ when casting from source column foldbook_\w+/, "");
-  return new SqlError(message, token?.span ? [token] : statement, { cause: error });
+  const token = error.offset === undefined ? undefined : tokenAt(statement, error.offset);
+  // Some errors have no position, but quote the name that they are about.
+  const quoted = /"([^"]+)"/.exec(message)?.[1].toLowerCase();
+  const at = token?.span ? token : statement.find(({ span, value }) => span && value === quoted);
+  return new SqlError(message, at ? [at] : [], { cause: error });
 }

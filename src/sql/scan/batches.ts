@@ -75,7 +75,8 @@ function longsToDoubles(column: ArrowColumn<unknown>, signed: boolean): Float64A
     const halves = halvesOf(batch);
     for (let at = 0; at < halves.length; at += 2) {
       const high = halves[at + 1];
-      if ((high < least || high >= 2 ** 21) && batch.isValid(at / 2)) return undefined;
+      const tooLarge = high < least || high >= 2 ** 21;
+      if (tooLarge && (batch.nullCount === 0 || batch.isValid(at / 2))) return undefined;
       doubles[row++] = high * 2 ** 32 + (halves[at] >>> 0);
     }
   }

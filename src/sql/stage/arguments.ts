@@ -43,8 +43,7 @@ export async function planCalls(context: Context, calls: Call[]): Promise<Planne
 
 function argumentsOf({ functions }: Context, call: Call): Node[] {
   const { min, max } = functions.signatureOf(call)!.arity;
-  // As in count(*). Other stars have been written out by now.
-  const args = max === 0 ? call.args.filter(({ kind }) => kind !== "star") : call.args;
+  const args = call.args.filter((arg) => arg.kind !== "star" || !functions.ignoresStar(call));
   if (args.flatMap(partsOf).some((node) => node.kind === "star" && node.form !== "star")) {
     throw refusal(call, "on COLUMNS outside the list of items", "Name the columns.");
   }

@@ -1,3 +1,4 @@
+import type { SqlError } from "../errors.ts";
 import {
   allOf,
   clausesOf,
@@ -6,12 +7,13 @@ import {
   itemReferences,
   nestedColumns,
   type Replace,
+  sourcesOf,
   writeSelect,
 } from "../syntax/select.ts";
 import { distinctShapes, indexOfShape } from "../syntax/shape.ts";
-import { joined, name, rewrite, type Sql, sql, standingFor } from "../syntax/sql.ts";
+import { joined, name, rewrite, spanOf, type Sql, sql, standingFor } from "../syntax/sql.ts";
 import { unquote } from "../syntax/tokens.ts";
-import { type Column, contains, type Node, partsOf, type Select } from "../syntax/tree.ts";
+import { type Column, contains, descend, type Node, partsOf, type Select } from "../syntax/tree.ts";
 import { Context, type Environment } from "./context.ts";
 import { isWindowCall, refusal } from "./functions.ts";
 import { columnOf, hidden } from "./hidden-names.ts";
@@ -29,11 +31,9 @@ export async function decorrelate(
 ): Promise<Sql | undefined> {
   const inner = path.at(-1) as Select;
   const context = new Context(environment, path);
-  const [call] = context.functions.oursIn(inner);
+
   const outer = path.slice(0, -1).findLast((node) => node.kind === "select");
   if (!outer?.from) return undefined;
-  const unsupported = (): Error =>
-    refusal(call, "in this correlated subquery", "Write it as a join to a subquery with GROUP BY.");
 
   const outerContext = new Context(environment, path.slice(0, path.indexOf(outer) + 1));
   const lateral = contains(outer.from, inner);
@@ -58,7 +58,7 @@ export async function decorrelate(
     outer.groupBy?.form === "sets" ||
     outerContext.isVolatile(sql`* FROM ${outerFrom}`)
   ) {
-    throw unsupported();
+    return undefined;
   }
 
   const shared = distinctShapes(columns);
@@ -98,6 +98,30 @@ export async function decorrelate(
   const overNothing = writeSelect({ ...clauses, where: sql`false` });
   return sql`FROM (WITH ${hidden("found")} AS (${together}) SELECT ${joined(results)} ${found}
     ${oneGroup && sql`UNION ALL FROM (${overNothing}) WHERE NOT EXISTS (${found})`})`;
+}
+
+/** Where DuckDB misses a name that a query further out has, the fault is ours and not the user's. */
+export async function refuseIfCorrelated(
+  environment: Environment,
+  path: Node[],
+  { span, message }: SqlError,
+): Promise<void> {
+  const inner = path.at(-1)!;
+  const missing = descend(inner).find(
+    (node) => node.kind === "column" && spanOf(node)?.start === span?.start,
+  );
+  if (missing?.kind !== "column" || !message.includes("not found")) return;
+  for (const [depth, outer] of path.slice(0, -1).entries()) {
+    if (outer.kind !== "select" && !(outer.kind === "command" && outer.tables)) continue;
+    const context = new Context(environment, path.slice(0, depth + 1));
+    const sources = outer.kind === "select" ? sourcesOf(outer.from) : outer.tables!;
+    for (const source of sources.filter((it) => !environment.functions.hasOurs(it))) {
+      if (!(await ifItBinds(context.describe(sql`SELECT ${missing} FROM ${source}`)))) continue;
+      const [call] = environment.functions.oursIn(inner);
+      const wayOut = "Write it as a join to a subquery with GROUP BY.";
+      throw refusal(call, "in this correlated subquery", wayOut);
+    }
+  }
 }
 
 /** What a lateral subquery is joined to. */

@@ -48,12 +48,16 @@ export async function flatten(
   function use(node: Column): void {
     const found = resolve(scope, node.path);
     const length = found?.length ?? node.path.length;
-    // A column keeps its own name if it can, for DuckDB's messages and for the subqueries.
+    // A column keeps its own name if it can, for DuckDB's messages and for the subqueries. None may
+    // hide the table's rowid, which gives the order of its rows.
     const ownName = found && resolve(scope, [found.column.toLowerCase()]);
     const column =
-      found && ownName?.qualifier === found.qualifier && found.column.toLowerCase() !== "rowid"
+      found &&
+      ownName &&
+      ownName.qualifier === found.qualifier &&
+      found.column.toLowerCase() !== "rowid"
         ? found.column
-        : qualifiedText(node.path.slice(0, length));
+        : `(${node.path.slice(0, length).join(".")})`;
     columns.set(column, found ? standingFor(node, qualifiedName(found)) : tokensOf(node));
     uses.set(node, { column, fields: fieldsOf(node, length) });
   }
@@ -98,11 +102,6 @@ export async function flatten(
     sample: undefined,
     limit: limited ? undefined : limit,
   });
-}
-
-/** Staged tables are put in order by their own `rowid`, so no column of theirs may hide it. */
-function qualifiedText(path: string[]): string {
-  return path.join(".").replace(/^rowid$/, "row id");
 }
 
 /** Whether a SELECT reads all the rows of staged tables, which lie side by side. */

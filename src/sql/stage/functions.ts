@@ -43,6 +43,12 @@ export class Functions {
     return node ? descend(node).filter((part) => this.isOurs(part)) : [];
   }
 
+  /** As in count(*), a star stands for no argument if the function has no use for any. */
+  ignoresStar(call: Call): boolean {
+    const { min, max } = this.signatureOf(call)!.arity;
+    return min === 0 && max <= 1;
+  }
+
   hasOurs(node: Node | undefined): boolean {
     return this.oursIn(node).length > 0;
   }

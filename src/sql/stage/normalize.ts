@@ -83,7 +83,9 @@ function withWindowsInlined(select: Select): Select {
     (node) => node.kind === "window" && node.base !== undefined,
   );
   const replace: Replace = (node) =>
-    node.kind === "window" && named.includes(node) ? sql`(${inlined(node).flat()})` : undefined;
+    node.kind === "window" && named.includes(node)
+      ? standingFor(node, sql`(${inlined(node).flat()})`)
+      : undefined;
   return toSelect({ ...clausesOf(select, replace), windows: [] });
 }
 

@@ -9,17 +9,15 @@ const storedDefinition = "DuckDB would have to call it later, by itself.";
 /** Before any work is done: throws for a syntax error, or for a call where we cannot run one. */
 export async function refuseAtOnce(environment: Environment, statement: Query): Promise<void> {
   const { session, functions } = environment;
-  // DuckDB cannot get as far as a plan, but its parser judges the user's own text.
-  await session.read(sql`EXPLAIN ${statement}`).catch((error) => {
-    const type = duckDbTypeOf(error);
-    const explains = statement.source[0].value === "explain";
-    if (type === undefined || (type === "Parser" && !explains)) throw error;
-  });
   for (const call of functions.oursIn(statement)) {
     refuseModifiers(call, functions.isOurScalar(call));
     const path = pathTo(statement, call);
     for (const [depth, node] of path.entries()) refusePlace(call, node, path.slice(depth + 1));
   }
+  // DuckDB cannot get as far as a plan, but its parser judges the user's own text.
+  await session.read(sql`EXPLAIN ${statement}`).catch((error) => {
+    if ([undefined, "Parser"].includes(duckDbTypeOf(error))) throw error;
+  });
 }
 
 function refuseModifiers(call: Call, isScalar: boolean): void {
@@ -31,7 +29,8 @@ function refuseModifiers(call: Call, isScalar: boolean): void {
     throw refusal(call, "with named arguments", "Give them in order.");
   }
   const ownWords = call.source.filter(
-    (_, at) =>
+    (token, at) =>
+      token !== call.name &&
       at >= call.start &&
       at < call.end &&
       !call.children.some(({ start, end }) => start <= at && at < end),

@@ -28,10 +28,12 @@ export async function scopeOf(context: Context, from: Relation | undefined): Pro
   const columns = await listed(sql`*`);
   const all = sourcesOf(from);
   const sources = [];
-  for (const qualifier of all.map(qualifierOf)) {
+  for (const source of all) {
+    const qualifier = qualifierOf(source);
     if (qualifier === undefined) continue;
-    // The right side of a semi join has a name, but offers no columns.
-    const own = all.length === 1 ? columns : await ifItBinds(listed(sql`${name(qualifier)}.*`));
+    // The right side of a semi join offers no columns, and a macro or a file lends them no name.
+    const isSure = all.length === 1 && (source.alias || context.isStoredTable(source.body));
+    const own = isSure ? columns : await ifItBinds(listed(sql`${name(qualifier)}.*`));
     if (own) sources.push({ qualifier, columns: own });
   }
   const words = partsOf(from).flatMap((node) => (node.kind === "join" ? joinWords(node) : []));

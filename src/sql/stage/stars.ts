@@ -19,7 +19,7 @@ export async function expandStars(context: Context, given: Select, scope: Scope)
     ...partsOf(select).filter((node) => node.kind === "star" && node.form === "unpacked"),
     ...context.functions
       .oursIn(select)
-      .filter((call) => context.functions.signatureOf(call)!.arity.max > 0)
+      .filter((call) => !context.functions.ignoresStar(call))
       .flatMap(({ args }) => args.filter(isPlainStar)),
   ];
   const multiplying = select.items.flatMap(starsOfItem);

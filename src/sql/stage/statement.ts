@@ -16,7 +16,7 @@ import {
 } from "../syntax/tree.ts";
 import { throughRowIds } from "./commands.ts";
 import { Context, type Environment } from "./context.ts";
-import { decorrelate } from "./correlated.ts";
+import { decorrelate, refuseIfCorrelated } from "./correlated.ts";
 import { Functions, nameOf, refusal } from "./functions.ts";
 import { refuseAtOnce } from "./refusals.ts";
 import { stageSelect } from "./select.ts";
@@ -88,9 +88,10 @@ function nextStep(environment: Environment, path: Node[]): Step | undefined {
       try {
         return tokensOf(await stageSelect(new Context(environment, path), node));
       } catch (error) {
-        const uncorrelated =
-          duckDbTypeOf(error) === "Binder" && (await decorrelate(environment, path));
+        if (!(error instanceof SqlError) || duckDbTypeOf(error) !== "Binder") throw error;
+        const uncorrelated = await decorrelate(environment, path);
         if (uncorrelated) return uncorrelated;
+        await refuseIfCorrelated(environment, path, error);
         throw error;
       }
     },

@@ -85,10 +85,9 @@ export function identity(part: Part): string {
 export function spanOf(part: Part): Span | undefined {
   const spans = toSql(part).flatMap((token) => token.span ?? []);
   if (spans.length === 0) return undefined;
-  return spans.reduce((a, b) => ({
-    start: Math.min(a.start, b.start),
-    end: Math.max(a.end, b.end),
-  }));
+  // What lies between the two ends may have been brought in from elsewhere, as an alias is.
+  const [first, last] = [spans[0], spans[spans.length - 1]];
+  return { start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
 }
 
 /** Makes `replacement` answer for `original` in errors and labels. */
