@@ -7,6 +7,13 @@ const title = (page) => page.getByLabel("Notebook title");
 const storedNotebooks = (page) =>
   page.getByRole("tabpanel", { name: "Notebooks" }).getByRole("link");
 
+/** A page of the app's origin, from which its storage can be set up. */
+async function visitWithoutApp(page) {
+  const body = '<link rel="icon" href="icon.svg">';
+  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto("./blank");
+}
+
 async function rename(page, name) {
   await title(page).fill(name);
   await page.keyboard.press("Enter");
@@ -130,7 +137,7 @@ test("without storage the app runs, and says that it cannot save", async ({ app,
 
 test("what version 1 of the storage held opens whole", async ({ app, page }) => {
   const sample = JSON.parse(readFileSync("e2e/fixtures/storage-1.json", "utf8"));
-  await page.goto("./licenses.txt");
+  await visitWithoutApp(page);
   await page.evaluate(async ({ notebooks, files }) => {
     const request = indexedDB.open("foldbook", 1);
     request.onupgradeneeded = () => {
@@ -166,7 +173,7 @@ test("storage that a newer Foldbook has migrated is left alone", async ({ app, p
       request.result.close();
       return [request.result.version, ...request.result.objectStoreNames];
     }, version);
-  await page.goto("./licenses.txt");
+  await visitWithoutApp(page);
   await openStorage(999);
   await app.openNotebook(sqlCell("q", "SELECT 5"));
   await app.expectRows(app.cell("cell q"), [["5"]]);
