@@ -1,10 +1,10 @@
 /** The two charts of a Compare cell, as axes and marks that the cell and the report both draw. */
 import type { BudgetSearch } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
-import { errorCurves } from "../../notebook/compare/errors.ts";
+import { errorCurves, largest } from "../../notebook/compare/errors.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { type Axis, stretchedAxis, valueAxis } from "../charts/axis.ts";
-import { seriesColor } from "../charts/chart-style.ts";
+import { seriesColor, tickText } from "../charts/chart-style.ts";
 import { dotsPath, type Figure, linePath, type Stop } from "../charts/figure.ts";
 import { formatNumber, formatPercent, percentileLabel } from "../format/number.ts";
 import { formatBytes } from "../format/units.ts";
@@ -91,14 +91,14 @@ export function budgetFigure({ budget, trials, smallest }: BudgetSearch): Figure
       { label: "Misses it", shape: "dot", color: misses },
       { label: "Budget", shape: "dashed", color: "var(--muted)" },
     ],
-    note: `Each dot is one compression, with the error of its worst group at ${percentileLabel(budget.percentile)}.`,
+    note: `Each dot is labelled with its compression, and has the error of its worst group at ${percentileLabel(budget.percentile)}.`,
     height: 220,
     x: (width) =>
       valueAxis(
         trials.map(({ bytes }) => bytes),
         { log: true, tickCount: Math.floor(width / 90) },
       ),
-    y: errorAxis([...errors, budget.error]),
+    y: errorAxis([...errors, budget.error, 3 * largest(errors.filter(Number.isFinite))]),
     xLabel: "Bytes per digest",
     yLabel: titles[budget.measure],
     stops: trials.map(({ compression, bytes, error }) => ({
@@ -132,6 +132,19 @@ export function budgetFigure({ budget, trials, smallest }: BudgetSearch): Figure
             fill={error <= budget.error ? meets : misses}
           />
         ))}
+        {trials.map(({ compression, bytes, error }, index) =>
+          index === 0 || x(bytes) - x(trials[index - 1].bytes) > 24 ? (
+            <text
+              key={compression}
+              {...tickText}
+              x={x(bytes)}
+              y={y(error) - 11}
+              textAnchor="middle"
+            >
+              {compression}
+            </text>
+          ) : null,
+        )}
         {smallest && (
           <circle
             cx={x(smallest.bytes)}

@@ -53,7 +53,10 @@ export function GroupByView({
           roles={output.roles}
           chart={cell.chart}
           onChartChange={(chart) => onChange({ ...cell, chart })}
-          groupDetail={output.query.digest && ((row) => <GroupDetail output={output} row={row} />)}
+          groupDetail={
+            output.query.digest &&
+            ((row, quantity) => <GroupDetail {...{ output, row, quantity }} />)
+          }
         />
       )}
     </>

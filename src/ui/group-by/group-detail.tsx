@@ -12,10 +12,11 @@ import { useEngine } from "../engine-context.ts";
 interface GroupDetailProps {
   output: NonNullable<GroupByOutput>;
   row: Record<string, Value>;
+  quantity: string;
 }
 
 /** The picked group's digest at once, then the digests that it was merged from and the exact curve. */
-export function GroupDetail({ output, row }: GroupDetailProps): ReactNode {
+export function GroupDetail({ output, row, quantity }: GroupDetailProps): ReactNode {
   const engine = useEngine();
   const [found, setFound] = useState<{ row: typeof row; look?: CloserLook; message?: string }>();
   useEffect(() => {
@@ -36,12 +37,7 @@ export function GroupDetail({ output, row }: GroupDetailProps): ReactNode {
   const current = found?.row === row ? found : undefined;
   return (
     <>
-      <DigestInspector
-        bytes={bytes}
-        title={name}
-        valueLabel={output.roles.measure}
-        {...current?.look}
-      />
+      <DigestInspector bytes={bytes} title={name} valueLabel={quantity} {...current?.look} />
       {!current && <ProgressBar step="Finding the digests behind this one" />}
       {current?.message && (
         <Notice tone="warning">

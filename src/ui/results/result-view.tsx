@@ -1,13 +1,13 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
 import { lazy, Suspense, useCallback, useEffect, useMemo, useRef, type ReactNode } from "react";
 import type { ChartSettings } from "../../notebook/chart-settings.ts";
-import type { TableInfo, Value } from "../../sql/rows.ts";
+import type { Value } from "../../sql/rows.ts";
 import { Button, IconButton } from "../controls/button.tsx";
 import { useWorkspace } from "../workspace/context.ts";
-import { describeColumns } from "./describe-columns.ts";
+import { describeColumns, type ShownTable } from "./describe-columns.ts";
 import { groupName } from "./group-name.ts";
 import styles from "./result-view.module.css";
-import type { Roles } from "./roles.ts";
+import { quantityOf, type Roles } from "./roles.ts";
 import { ResultTable } from "./table/result-table.tsx";
 import { usePickedGroup } from "./use-picked-group.ts";
 
@@ -17,14 +17,15 @@ const ResultChart = lazy(async () => ({
 
 interface ResultViewProps {
   /** The rows stay in DuckDB. A new object means new rows. */
-  table: TableInfo;
+  table: ShownTable;
   /** Names the table, the chart and their files. */
   title: string;
   chart: ChartSettings;
   onChartChange: (chart: ChartSettings) => void;
   /** With these the chart is always shown, and a group can be picked. */
   roles?: Roles;
-  groupDetail?: (row: Record<string, Value>) => ReactNode;
+  /** `quantity` is what the group's digest holds. */
+  groupDetail?: (row: Record<string, Value>, quantity: string) => ReactNode;
 }
 
 /** A cell's result as a chart and a table. */
@@ -82,6 +83,7 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
 
   const shared = { table, title, roles };
   const keys = table.columns.filter(({ name }) => roles.keys.includes(name));
+  const digest = table.columns.find(({ name }) => name === roles.digest);
   const keyValues = row && keys.map(({ name }) => row[name]);
   return (
     <div className={styles.result}>
@@ -107,7 +109,7 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
               {row && <IconButton icon={X} label="Close the group" onClick={onClear} />}
             </div>
           )}
-          {row && groupDetail(row)}
+          {row && groupDetail(row, quantityOf(digest?.quantity, roles))}
         </div>
       )}
       <ResultTable {...shared} picking={groupDetail && { id, onPick: pickInTable }} />

@@ -4,7 +4,7 @@ import type { ColumnInfo, TableInfo, Value } from "../../../sql/rows.ts";
 import { seriesCount } from "../../charts/chart-style.ts";
 import { percentileLabel } from "../../format/number.ts";
 import { numbered, numberedColumn } from "../result-sql.ts";
-import type { Roles } from "../roles.ts";
+import { quantityOf, type Roles } from "../roles.ts";
 import { holdsQuantiles, isOrdered, runsAlong, showsPercentiles, type ChartPlan } from "./plan.ts";
 import { quantilesInName } from "./quantile-names.ts";
 
@@ -139,10 +139,9 @@ export async function loadChartData(
 
   const { rows } = await engine.query(sql);
   const names = values.map(({ name }) => name).join(", ");
-  const traced =
-    values.every(({ quantity }) => quantity === values[0].quantity) && values[0].quantity;
-  // What is traced is in lower case, but sees through a column of digests to what they hold.
-  const measured = !traced || traced === roles?.measure.toLowerCase() ? roles?.measure : traced;
+  const [{ quantity }] = values;
+  const traced = values.every((column) => column.quantity === quantity) ? quantity : undefined;
+  const measured = roles ? quantityOf(traced, roles) : traced;
   return {
     kind,
     keys,
