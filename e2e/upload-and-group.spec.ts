@@ -61,7 +61,7 @@ test("150,000 real rows go from upload to a chart, a table and a digest, with no
   await cell.getByRole("gridcell", { name: "ABQ" }).click();
   const digest = cell.getByRole("region", { name: "ABQ", exact: true });
   await expect(digest).toContainText(delays.get("ABQ").length.toLocaleString("en"));
-  await expect(digest.getByRole("figure", { name: /CDF/ })).toBeVisible();
+  await expect(digest.getByRole("figure", { name: "Cumulative distribution" })).toBeVisible();
   await expect(digest.getByRole("figure", { name: /Centroids by value/ })).toBeVisible();
   await expect(digest.getByRole("figure", { name: /Partitions/ })).toBeVisible();
 });

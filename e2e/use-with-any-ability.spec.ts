@@ -1,6 +1,6 @@
-import axe from "axe-core";
 import { fixture } from "../tests/support/notebook.ts";
 import { expect, test } from "./support/app.ts";
+import { expectAccessible } from "./support/axe.ts";
 
 const races =
   "team;day;minutes\nred;13.01.2024;10,0\nred;14.01.2024;20,0\nblue;13.01.2024;30,0\nblue;14.01.2024;40,0\n";
@@ -22,31 +22,23 @@ async function openEveryKind(app) {
   await expect(app.page.getByRole("alert")).toHaveCount(0);
 }
 
-async function seriousViolations(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run());
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
-}
-
 test("axe finds nothing serious in any cell kind, panel or dialog", async ({ app, page }) => {
   await openEveryKind(app);
   await page.emulateMedia({ colorScheme: "dark", reducedMotion: "reduce" });
-  expect(await seriousViolations(page)).toEqual([]);
+  await expectAccessible(page);
   await page.emulateMedia({ colorScheme: "light" });
-  expect(await seriousViolations(page)).toEqual([]);
+  await expectAccessible(page);
 
   await app.openEmpty();
   for (const name of ["Functions", "Notebooks", "Lessons"]) {
     await page.getByRole("tab", { name }).click();
     await expect(page.getByRole("progressbar")).toHaveCount(0);
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectAccessible(page);
   }
   for (const key of ["ControlOrMeta+k", "?"]) {
     await page.keyboard.press(key);
     await expect(page.getByRole("dialog")).toBeVisible();
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectAccessible(page);
     await page.keyboard.press("Escape");
   }
 });
