@@ -99,7 +99,7 @@ def load(spark: SparkSession, table: Table, paths: list[str]) -> tuple[DataFrame
     reader = spark.read.option("mode", "FAILFAST")
     if table.format == "json":
         return reader.json(paths, primitivesAsString=True), True
-    reader = reader.options(sep=table.delimiter, escape='"', multiLine=True, nullValue="\0")
+    reader = reader.options(sep=table.delimiter, escape='"', multiLine=True)
     return reader.csv(paths, header=True, enforceSchema=False), True
 
 

@@ -8,9 +8,7 @@ maven spotless:check
 ruff check --no-cache .
 ruff format --no-cache --check .
 
-for version in 3.2 3.3; do
-  maven org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy \
-    -Dartifact="com.tdunning:t-digest:$version" -DoutputDirectory=target/peers
-done
+fetch_peer com.tdunning:t-digest:3.2
+fetch_peer com.tdunning:t-digest:3.3
 
 pytest "$@"

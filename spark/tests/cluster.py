@@ -30,9 +30,6 @@ SETTINGS = {
     "spark.ui.showConsoleProgress": "false",
     "spark.sql.shuffle.partitions": "2",
     "spark.task.maxFailures": "1",
-    # No answer may depend on the machines' time zone.
-    "spark.driver.extraJavaOptions": "-Duser.timezone=America/St_Johns",
-    "spark.executor.extraJavaOptions": "-Duser.timezone=Asia/Kolkata",
 }
 
 os.environ.update(
@@ -41,12 +38,22 @@ os.environ.update(
     SPARK_LOCAL_HOSTNAME="127.0.0.1",
     SPARK_SCALA_VERSION="2.12" if LINE == "3.5" else "2.13",
     PYSPARK_PYTHON=sys.executable,
+    PATH=os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
 )
 
 
-def start_spark(folder):
+# No answer may depend on the machines' time zone. Short runs are quicker with the simpler compiler.
+QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+FOR_TESTS = {
+    "spark.driver.extraJavaOptions": f"{QUICK} -Duser.timezone=America/St_Johns",
+    "spark.executor.extraJavaOptions": f"{QUICK} -Duser.timezone=Asia/Kolkata",
+}
+
+
+def start_spark(folder, more):
     settings = {
         **SETTINGS,
+        **more,
         "spark.local.dir": str(folder),
         "spark.jars": str(JAR),
         "spark.sql.extensions": "foldbook.spark.Extensions",
@@ -111,7 +118,8 @@ def plain(value):
     if isinstance(value, (bytes, bytearray)):
         return base64.b64encode(value).decode()
     if isinstance(value, datetime.datetime):
-        return value.astimezone(datetime.timezone.utc).replace(tzinfo=None).isoformat()
+        text = value.astimezone(datetime.timezone.utc).replace(tzinfo=None).isoformat()
+        return text.rstrip("0") if value.microsecond else text
     if isinstance(value, datetime.date):
         return value.isoformat()
     if isinstance(value, float) and not math.isfinite(value):

@@ -1,9 +1,9 @@
 import pytest
-from cluster import start_spark
+from cluster import FOR_TESTS, start_spark
 
 
 @pytest.fixture(scope="session")
 def spark(tmp_path_factory):
-    session = start_spark(tmp_path_factory.mktemp("spark"))
+    session = start_spark(tmp_path_factory.mktemp("spark"), FOR_TESTS)
     yield session
     session.stop()

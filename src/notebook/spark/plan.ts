@@ -56,7 +56,8 @@ export async function planJob(
     const statements = queries.get(step.id) ?? [];
     const { status, failure } = state.steps.get(step.id) ?? {};
     if (status !== "done" && (queries.has(step.id) || step.module)) {
-      const reason = failure ? `It failed in the notebook: ${failure.message}` : "It has not run.";
+      const [cause] = failure?.message.split("\n") ?? [];
+      const reason = cause ? `It failed in the notebook: ${cause}` : "It has not run.";
       leftOut.push({ name: step.label, reason });
       continue;
     }

@@ -13,11 +13,6 @@ import { matchShape, refuse } from "./refusal.ts";
 import { named, type Named, type Scope } from "./scope.ts";
 import { isScalar, type Typed } from "./typed.ts";
 
-/** Spark would take a bare number for a place in the SELECT list. */
-export function asKey({ sql, constant }: Typed): string {
-  return typeof constant === "number" ? `(${sql}) + 0` : sql;
-}
-
 /** The item that `GROUP BY 2` or `ORDER BY 2` stands for. */
 export function itemAt<Item>(node: Node, items: Item[]): Item | undefined {
   if (node.kind !== "literal") return undefined;
@@ -31,7 +26,7 @@ function sortKey(order: Order, key: Typed): string {
     /^_( asc| desc)?( nulls (?:first|last))?$/,
   );
   if (!isScalar(key)) refuse(order, "sorts lists or structs, which Spark does differently.");
-  return `${asKey(key)}${`${direction}${nulls}`.toUpperCase()}`;
+  return `${key.sql}${`${direction}${nulls}`.toUpperCase()}`;
 }
 
 /** An item of the SELECT list, and the name that it has in the translation. */
@@ -39,26 +34,27 @@ export interface Output extends Named {
   label: string;
 }
 
-/** ORDER BY and LIMIT. After a UNION there is no `scope`, and only the outputs can be named. */
+/**
+ * ORDER BY and LIMIT, which name only columns of the result. `outputFor` finds or adds the one for
+ * any other expression.
+ */
 export function translateTail(
   orderBy: Order[],
   limit: Fragment | undefined,
   outputs: Output[],
-  scope?: Scope,
+  outputFor: (node: Node) => Output,
 ): string[] {
-  const byLabel = ({ label, type }: Output): Typed => ({ sql: sparkName(label), type });
-  const keysOf = (node: Node): Typed[] => {
-    if (node.kind === "literal" && tokensOf(node)[0].value === "all") return outputs.map(byLabel);
+  const keysOf = (node: Node): Output[] => {
+    if (node.kind === "literal" && tokensOf(node)[0].value === "all") return outputs;
     const isName = node.kind === "column" && node.path.length === 1;
     const [item = itemAt(node, outputs), ...rivals] = isName ? named(outputs, node.path[0]) : [];
-    if (item && rivals.every(({ sql }) => sql === item.sql)) return [byLabel(item)];
-    if (item || !scope) refuse(node, "does not name one column of the result.");
-    const key = translateExpression(node, scope);
-    const same = outputs.find(({ sql }) => sql === key.sql);
-    return [same ? byLabel(same) : key];
+    if (rivals.some(({ sql }) => sql !== item?.sql)) refuse(node, "names more than one column.");
+    return [item ?? outputFor(node)];
   };
   const keys = orderBy.flatMap((order) =>
-    keysOf(withoutBrackets(order.expression)).map((key) => sortKey(order, key)),
+    keysOf(withoutBrackets(order.expression)).map(({ label, type }) =>
+      sortKey(order, { sql: sparkName(label), type }),
+    ),
   );
   return [
     ...(keys.length > 0 ? [`ORDER BY ${keys.join(", ")}`] : []),

@@ -9,7 +9,7 @@ import {
 } from "../../../sql/syntax/tree.ts";
 import { translateExpression } from "./expression.ts";
 import { translateTail } from "./order.ts";
-import { sparkName } from "./quote.ts";
+import { indented, sparkName } from "./quote.ts";
 import { matchShape, refuse } from "./refusal.ts";
 import { type Catalog, scopeOf } from "./scope.ts";
 import { translateSelect } from "./select.ts";
@@ -59,6 +59,7 @@ export function translateQuery(node: Query, outer: Catalog): TranslatedQuery {
     node.children.filter((child) => child.kind === "order"),
     node.children.find((child): child is Fragment => child.kind === "fragment"),
     columns.map((column) => ({ ...column, sql: column.label })),
+    (key) => refuse(key, "does not name a column of the result."),
   );
   const head = ctes.length > 0 ? [`WITH ${ctes.join(", ")}`] : [];
   return { sql: [...head, ...body, ...tail].join("\n"), columns };
@@ -77,14 +78,6 @@ export function translateSubquery(node: Node, catalog: Catalog): TranslatedQuery
 function asTable(node: Node, query: TranslatedQuery): TranslatedQuery {
   const twin = query.columns.find(({ name, label }) => name !== "" && name !== label);
   return twin ? refuse(node, `has two columns named ${twin.name}. Rename one.`) : query;
-}
-
-/** In brackets. A line break inside a quoted name is part of the name, and stays as it is. */
-export function indented(sql: string): string {
-  const lines = sql.replace(/`[^`]*`|'(?:\\.|[^'\\])*'|\n/g, (found) =>
-    found === "\n" ? "\n  " : found,
-  );
-  return `(\n  ${lines}\n)`;
 }
 
 function translateTerm(node: Node, catalog: Catalog): TranslatedQuery {

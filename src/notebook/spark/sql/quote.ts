@@ -10,3 +10,11 @@ export function sparkText(text: string): string {
     .replace(/(?! )[\p{Cc}\p{Z}]/gu, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
   return `'${escaped}'`;
 }
+
+/** A query in brackets. A line break inside a quoted name is part of the name, and is left alone. */
+export function indented(sql: string): string {
+  const lines = sql.replace(/`[^`]*`|'(?:\\.|[^'\\])*'|\n/g, (found) =>
+    found === "\n" ? "\n  " : found,
+  );
+  return `(\n  ${lines}\n)`;
+}

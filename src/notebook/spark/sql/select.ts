@@ -10,9 +10,9 @@ import {
 import { uniqueName } from "../../unique-name.ts";
 import { translateCondition, translateExpression, translateWhere } from "./expression.ts";
 import { translateFrom } from "./from.ts";
-import { asKey, itemAt, type Output, translateTail } from "./order.ts";
+import { itemAt, type Output, translateTail } from "./order.ts";
 import type { TranslatedQuery } from "./query.ts";
-import { sparkName } from "./quote.ts";
+import { indented, sparkName } from "./quote.ts";
 import { matchShape, refuse, shapeOf } from "./refusal.ts";
 import { type Catalog, named, type Named, noInput, type Scope, scopeOf, usable } from "./scope.ts";
 
@@ -31,13 +31,24 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
     node.items.length > 0
       ? node.items.flatMap((item) => translateItem(item, scope))
       : input.columns.map((column) => usable(node, column));
-  const labels: string[] = [];
-  const outputs = items.map((item): Output => {
-    labels.push(uniqueName(item.name || "_c", labels));
-    return { ...item, label: labels[labels.length - 1] };
+  const computed: Output[] = [];
+  const compute = (item: Named): Output => {
+    const label = uniqueName(
+      item.name || "_c",
+      computed.map((other) => other.label),
+    );
+    computed.push({ ...item, label });
+    return computed[computed.length - 1];
+  };
+  const outputs = items.map(compute);
+  const tail = translateTail(node.orderBy, node.limit, outputs, (expression) => {
+    const key = translateExpression(expression, scope);
+    const same = computed.find(({ sql }) => sql === key.sql);
+    if (!same && distinct) refuse(expression, "sorts by what SELECT DISTINCT leaves out.");
+    return same ?? compute({ ...key, name: "" });
   });
 
-  const list = outputs.map(({ sql, label }) =>
+  const list = computed.map(({ sql, label }) =>
     sql === sparkName(label) ? sql : `${sql} AS ${sparkName(label)}`,
   );
   const clauses = [
@@ -46,9 +57,13 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
     where && `WHERE ${translateWhere(where, scope).sql}`,
     groupBy && `GROUP BY ${translateGroupBy(groupBy, outputs, scope)}`,
     having && `HAVING ${translateCondition(having, { ...scope, inHaving: true }).sql}`,
-    ...translateTail(node.orderBy, node.limit, outputs, scope),
   ];
-  return { sql: clauses.filter(Boolean).join("\n"), columns: outputs };
+  let body = clauses.filter(Boolean).join("\n");
+  // Spark cannot always sort by what the list lacks, so such keys are computed in a subquery.
+  if (computed.length > outputs.length) {
+    body = `SELECT ${outputs.map(({ label }) => sparkName(label)).join(", ")} FROM ${indented(body)}`;
+  }
+  return { sql: [body, ...tail].join("\n"), columns: outputs };
 }
 
 /** An expression without an alias has no name: the dialects would make up different ones. */
@@ -80,9 +95,13 @@ function translateGroupBy(node: GroupBy, outputs: Output[], scope: Scope): strin
     // Spark would group by a column of that name.
     return named([...scope.input.columns, ...outputs], "all").length > 0 ? refuse(node) : "ALL";
   }
-  const keys = node.children.map((key) =>
-    asKey(itemAt(withoutBrackets(key), outputs) ?? translateExpression(key, scope)),
-  );
+  const keys = node.children.map((key) => {
+    const { sql, constant } =
+      itemAt(withoutBrackets(key), outputs) ?? translateExpression(key, scope);
+    if (typeof constant !== "number") return sql;
+    // Spark would take a bare number for a place in the SELECT list.
+    return node.form === "plain" ? `(${sql}) + 0` : refuse(key);
+  });
   if (node.form === "plain" && keys.length > 0) return keys.join(", ");
   const words = shapeOf(node).toUpperCase().split(" ");
   return words.map((word) => (word === "_" ? keys.shift() : word)).join(" ");

@@ -7,8 +7,7 @@ import org.apache.spark.sql.{Encoder, Encoders, Row}
 import org.graalvm.polyglot.Value
 
 /** A TypeScript aggregate, in either form, as a Spark Aggregator over a row of its arguments. */
-final case class ScriptAggregator(call: ScriptCall)
-    extends Aggregator[Row, ScriptBuffer, Option[Any]] {
+final case class ScriptAggregator(call: ScriptCall) extends Aggregator[Row, ScriptBuffer, Any] {
 
   override def zero: ScriptBuffer = {
     val steps = call.steps
@@ -27,20 +26,24 @@ final case class ScriptAggregator(call: ScriptCall)
     live
   }
 
-  override def finish(buffer: ScriptBuffer): Option[Any] = {
+  override def finish(buffer: ScriptBuffer): Any = {
     val live = revive(buffer)
-    Option(live.steps.finish(live.value))
+    val result = live.steps.finish(live.value)
+    if (isStruct) Option(result) else result
   }
 
   override def bufferEncoder: Encoder[ScriptBuffer] = Encoders.javaSerialization[ScriptBuffer]
 
-  // Only inside an Option can a struct be NULL as a whole.
-  override def outputEncoder: Encoder[Option[Any]] = {
-    val row =
-      RowEncoder.encoderFor(new StructType().add("result", call.function.result), lenient = true)
+  override def outputEncoder: Encoder[Any] = {
+    val schema = new StructType().add("result", call.function.result)
+    val row = RowEncoder.encoderFor(schema, lenient = true)
     val result = row.asInstanceOf[AgnosticEncoders.RowEncoder].fields.head.enc
-    ExpressionEncoder(AgnosticEncoders.OptionEncoder(result.asInstanceOf[AgnosticEncoder[Any]]))
+    val whole: AgnosticEncoder[_] = if (isStruct) AgnosticEncoders.OptionEncoder(result) else result
+    ExpressionEncoder(whole.asInstanceOf[AgnosticEncoder[Any]])
   }
+
+  // Only inside an Option can a struct be NULL as a whole.
+  private def isStruct: Boolean = call.function.result.isInstanceOf[StructType]
 
   private def revive(buffer: ScriptBuffer): LiveBuffer = buffer match {
     case live: LiveBuffer     => live
