@@ -70,8 +70,15 @@ export function checkAggregate<Args extends unknown[], Buffer, Result>(
     .filter((test) => test.appliesTo?.(subject) ?? true)
     .map((test) => resultOf(test, findCounterExample(test, subject, inputs, seed)));
   const report = reportOf(name, inputs, [resultOf(zeroIsFresh), ...laws]);
+  if (report.verdict === "holds" && level === Suitability.ignored) {
+    return { ...report, note: sameAnswerNote };
+  }
   return looksLikeSketch(laws) ? { ...report, note: sketchNote } : report;
 }
+
+const sameAnswerNote =
+  "It gave one and the same answer for all the rows tried, so this shows little. Look at what it " +
+  "returns, or check it on other data.";
 
 const sketchNote =
   "It goes wrong only on many rows. If it is a sketch, whose answers are meant to vary a little, " +

@@ -217,6 +217,7 @@ describe("the checker accuses no correct function", () => {
   test.each(aggregates.map(({ name }) => name))("our own %s", (name) => {
     for (const seed of seeds.slice(0, 2)) {
       const report = registry.check({ name, seed });
+      expect(report.note).toBeUndefined();
       expect(report.laws.filter(({ holds }) => !holds)).toEqual([]);
       expect(report.verdict).toBe("holds");
     }
@@ -274,6 +275,11 @@ describe("inputs", () => {
     });
     expect(checkAggregate(picky, { rows: [["OK"]] }).verdict).toBe("holds");
     expect(checkAggregate(picky, { rows: [] }).verdict).toBe("unchecked");
+  });
+
+  test("an answer that never varies is pointed out", () => {
+    const forgetful = aggregator({ ...sum, finish: (total) => total.value });
+    expect(checkAggregate(forgetful).note).toContain("one and the same answer");
   });
 
   test("a maximum that starts at 0 is still the same in any split", () => {

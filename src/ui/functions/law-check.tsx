@@ -31,7 +31,7 @@ export function LawCheck({
   const data = useMemo(() => table && { table, arguments: chosen.arguments }, [table, chosen]);
   const { report, stop, again } = useLawCheck(signature, data);
   const [wanted, setWanted] = useState<boolean>();
-  const open = wanted ?? (report !== undefined && report.verdict !== "holds");
+  const open = wanted ?? (report?.verdict === "broken" || report?.note !== undefined);
 
   const choose = (name: string): void => {
     const next = findByName(tables, name);

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import { toFailure } from "../../engine/failure.ts";
+import { TaskQueue } from "../../engine/task-queue.ts";
 import { unchecked, type CheckReport } from "../../functions/laws/report.ts";
 import type { Signature } from "../../functions/signature.ts";
 import { drawRows } from "../../notebook/lifecycle/draw-rows.ts";
@@ -14,7 +15,10 @@ export interface ChosenData {
 }
 
 /** Milliseconds. A check takes the engine's turn, and users' code may never end. */
-const limits = { whileCellsWait: 1500, otherwise: 15_000 };
+const limits = { whileCellsWait: 1500, otherwise: 8000 };
+
+/** One at a time, so that no check's clock runs while it waits for another. */
+const turns = new TaskQueue();
 
 interface LawCheckState {
   /** Absent while it is being worked out. */
@@ -35,7 +39,7 @@ export function useLawCheck(signature: Signature, data?: ChosenData): LawCheckSt
     if (settled) return undefined;
     const controller = new AbortController();
     const { signature, data } = request;
-    void check(workspace, signature.name, data, controller.signal)
+    void turns.add(() => check(workspace, signature.name, data, controller.signal), controller.signal)
       .catch((error) => unchecked(signature.name, toFailure(error).message))
       .then((report) => controller.signal.aborted || setLast({ request, report }));
     return () => controller.abort();
