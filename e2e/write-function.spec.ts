@@ -94,11 +94,12 @@ test("the editors complete, explain and find type errors", async ({ app, page })
   await expect(page.getByRole("option", { name: "toColumn" })).toBeVisible();
   await expect(page.getByText("This aggregate over whole rows")).toBeVisible();
   await page.getByRole("option", { name: "toColumn" }).click();
+  await expect(editor).toContainText("payroll.toColumn");
   await editor
     .locator(".cm-line")
-    .last()
-    .hover({ position: { x: 110, y: 10 } });
-  await expect(page.locator(".cm-tooltip-hover")).toContainText("This aggregate over whole rows");
+    .nth(1)
+    .hover({ position: { x: 200, y: 10 } });
+  await expect(page.locator(".cm-tooltip-hover")).toContainText("Defines an aggregate function");
 
   const sql = await app.addCell("SQL");
   await sql.getByRole("textbox", { name: "SQL" }).click();

@@ -38,7 +38,7 @@ export const exerciseKind: CellKind<ExerciseCell, ExerciseOutput> = {
   async run(cell, context) {
     const requirements = cell.function
       ? await markFunction(cell, cell.function, context)
-      : [await markQuery("Gives the right rows", cell.source, cell, context)];
+      : [await markQuery("Gives the right rows", cell.source, cell, context), ...markReads(cell)];
     return { requirements, solved: requirements.every(({ problem }) => problem === undefined) };
   },
   dispose: (id, engine) => engine.undefine(id),
@@ -69,10 +69,17 @@ async function markFunction(
     await inPartitions("Gives the right answers in three partitions", 3),
   ];
   if (mostBytes) requirements.push(await markSize(name, mostBytes, context));
-  const { laws, note } = await engine.check({ name: exported.name }, options);
+  const { verdict, laws, note } = await engine.check({ name: exported.name }, options);
   const broken = laws.find((law) => !law.holds);
-  const problem = broken?.counterExample.explanation ?? note;
+  const problem = verdict === "unchecked" ? note : broken?.counterExample.explanation;
   return [...requirements, { statement: "Keeps the laws", problem, broken }];
+}
+
+function markReads({ source, tables }: ExerciseCell): Requirement[] {
+  if (!tables) return [];
+  const allowed = tables.map((name) => name.toLowerCase());
+  const other = references(source).reads.find((name) => !allowed.includes(name));
+  return [{ statement: `Reads only ${tables.join(", ")}`, problem: other && `It reads ${other}.` }];
 }
 
 async function markSize(

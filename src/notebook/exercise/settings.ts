@@ -14,6 +14,8 @@ export const exerciseSchema = z.strictObject({
       mostBytes: z.int().min(1).optional(),
     })
     .optional(),
+  /** The only tables that an answer in SQL may read. */
+  tables: z.array(z.string()).optional(),
   /** SQL that gives the right rows by other means. Their order does not count. */
   expected: z.string().default(""),
   /** The relative difference that a number may have from the expected one. */

@@ -39,7 +39,8 @@ export function useLawCheck(signature: Signature, data?: ChosenData): LawCheckSt
     if (settled) return undefined;
     const controller = new AbortController();
     const { signature, data } = request;
-    void turns.add(() => check(workspace, signature.name, data, controller.signal), controller.signal)
+    void turns
+      .add(() => check(workspace, signature.name, data, controller.signal), controller.signal)
       .catch((error) => unchecked(signature.name, toFailure(error).message))
       .then((report) => controller.signal.aborted || setLast({ request, report }));
     return () => controller.abort();

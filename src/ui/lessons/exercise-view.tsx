@@ -79,6 +79,11 @@ export function ExerciseView(props: CellViewProps<ExerciseCell, ExerciseOutput>)
           }))}
         />
       )}
+      {cell.function && (
+        <p className={styles.query}>
+          It is tried on <code>{cell.function.query}</code>
+        </p>
+      )}
     </>
   );
 }

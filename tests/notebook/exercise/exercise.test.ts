@@ -55,3 +55,10 @@ test("an answer must export the function itself", async () => {
     "Nothing named total is exported.",
   ]);
 });
+
+test("an answer in SQL may be kept to some tables", async () => {
+  await engine.store("answers", "SELECT 1");
+  const settings = { source: "FROM answers", expected: "SELECT 1" };
+  expect(await problemsOf({ ...settings, tables: ["daily"] })).toEqual([met, "It reads answers."]);
+  expect(await problemsOf({ ...settings, tables: ["Answers"] })).toEqual([met, met]);
+});

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { gallery } from "../../../src/functions/gallery.ts";
 import { functionKind } from "../../../src/notebook/cells/function.ts";
+import { parseNotebook } from "../../../src/notebook/file.ts";
+import { lessons } from "../../../src/ui/lessons/list.ts";
 import { TypeScriptService } from "../../../src/ui/editor/typescript/service.ts";
 
 const service = new TypeScriptService();
@@ -23,6 +26,15 @@ test.each([{ name: "a new cell", source: starter }, ...gallery])(
     expect(service.errors(source)).toEqual([]);
   },
 );
+
+test.each(lessons)("the lesson $title has no error", ({ file }) => {
+  const text = readFileSync(new URL(`../../../public/lessons/${file}`, import.meta.url), "utf8");
+  const sources = parseNotebook(text).cells.flatMap(({ cell }) => {
+    if (cell.kind === "function") return cell.source;
+    return cell.kind === "exercise" && cell.function ? [cell.source, cell.solution] : [];
+  });
+  expect(sources.flatMap((source) => service.errors(source))).toEqual([]);
+});
 
 test.each([
   ["a misspelt field", starter.replace("=> a + b", "=> a.sum + b"), "sum"],

@@ -102,7 +102,9 @@ function explanationOf(
 ): Explanation {
   const text = ts.displayPartsToString;
   return {
-    code: text(info.displayParts).replace(/^\(alias\) ([^]*?)\n(import|export) \w+$/, "$1"),
+    code: text(info.displayParts)
+      .replace(/^\(alias\) ([^]*?)\n(import|export) \w+$/, "$1")
+      .replace(/\n\s*/g, " "),
     text: text(info.documentation),
     example: text(info.tags?.find(({ name }) => name === "example")?.text),
   };
