@@ -1,11 +1,10 @@
-import { failureMessage } from "../../aggregate/failure.ts";
 import { counted, show } from "../../aggregate/show.ts";
 import type { Trace, TraceRow } from "../../aggregate/trace.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { CellKind, Printed, RunContext } from "../cell-kind.ts";
 import { findByName } from "../group-by/columns.ts";
 import { deal } from "../lifecycle/deal.ts";
-import { exampleSample, type Sample, sampleTable } from "../lifecycle/sample.ts";
+import { exampleSample, failureInWords, type Sample, sampleTable } from "../lifecycle/sample.ts";
 import { type LifecycleCell, lifecycleSchema } from "../lifecycle/settings.ts";
 
 export interface Recording {
@@ -86,7 +85,7 @@ function summarize({ signature, sample, partitions, trace, onePass }: Recording)
   const spread = counted(partitions.length, "partition");
   const heading = `${signature.name} in ${spread}. ${sample.description}`;
   const { failure } = trace;
-  if (failure) return [heading, failureMessage(failure, sample.groups[failure.group ?? -1])];
+  if (failure) return [heading, failureInWords(failure, sample)];
   const names = ["group", `in ${spread}`, "in one pass"];
   return [
     heading,

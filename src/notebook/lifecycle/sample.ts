@@ -1,3 +1,4 @@
+import { failureMessage, type FunctionFailure } from "../../aggregate/failure.ts";
 import type { TraceRow } from "../../aggregate/trace.ts";
 import type { TableInfo } from "../../sql/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
@@ -56,6 +57,11 @@ export async function sampleTable(
     population: table.rowCount,
     identity,
   };
+}
+
+export function failureInWords(failure: FunctionFailure, { groups }: Sample): string {
+  const group = groups[failure.group ?? -1];
+  return failureMessage(failure, group === onlyGroup ? undefined : group);
 }
 
 function byFrequency(keys: string[]): string[] {

@@ -7,13 +7,13 @@ import styles from "./player.module.css";
 import { answerText, centroidsIn } from "./snapshot-text.ts";
 import { groupStyle } from "./stage-marks.tsx";
 
-const verdicts = { same: "same", rounding: "same, but for rounding", different: "differs" };
+const verdicts = { same: "same", rounding: "same*", different: "differs" };
 
 /** Where the fold ends, beside what one pass with no merge gives. */
 export function Answers({ recording }: { recording: Recording }): ReactNode {
   const { sample, partitions, trace, onePass } = recording;
-  const textOf = ({ failure, results }: typeof onePass, group: number): string =>
-    failure ? "fails" : answerText(snapshotOf(results[group]));
+  const textOf = ({ failure, results }: typeof onePass, group: number, digits = 6): string =>
+    failure ? "fails" : answerText(snapshotOf(results[group]), digits);
   const likenesses = sample.groups.map((_, group) =>
     trace.failure || onePass.failure
       ? undefined
@@ -24,7 +24,11 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
   );
   return (
     <section className={styles.pane}>
-      <table className={styles.figures} aria-label="Answers" data-sketched={sketched}>
+      <table
+        className={`${styles.figures} ${styles.answers}`}
+        aria-label="Answers"
+        data-sketched={sketched}
+      >
         <thead>
           <tr>
             <th>Answers</th>
@@ -36,6 +40,8 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
         <tbody>
           {sample.groups.map((name, group) => {
             const verdict = likenesses[group];
+            const looksSame =
+              verdict === "different" && textOf(trace, group) === textOf(onePass, group);
             return (
               <tr key={group}>
                 <th scope="row">
@@ -43,8 +49,11 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
                     {name}
                   </span>
                 </th>
-                <td>{textOf(trace, group)}</td>
-                <td>{textOf(onePass, group)}</td>
+                {[trace, onePass].map((outcome, side) => (
+                  <td key={side} title={textOf(outcome, group, 17)}>
+                    {textOf(outcome, group, looksSame ? 12 : 6)}
+                  </td>
+                ))}
                 <td data-likeness={verdict}>{verdict && verdicts[verdict]}</td>
               </tr>
             );
@@ -52,6 +61,7 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
         </tbody>
       </table>
       {sample.population > sample.rows.length && <p>{sample.description}</p>}
+      {likenesses.includes("rounding") && <p>* But for rounding in the last digits.</p>}
       {likenesses.includes("different") && (
         <p>
           {sketched

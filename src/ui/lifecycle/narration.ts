@@ -1,7 +1,8 @@
-import { failureMessage, stepName } from "../../aggregate/failure.ts";
+import { stepName } from "../../aggregate/failure.ts";
 import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
+import { failureInWords } from "../../notebook/lifecycle/sample.ts";
 import { formatCount } from "../format/number.ts";
 import type { Frame, FrameOf, Phase } from "./frames.ts";
 import { answerText, argumentsText, centroidsIn, sameSnapshot } from "./snapshot-text.ts";
@@ -54,7 +55,7 @@ export function narrate(frame: Frame, recording: Recording): string {
       : `The rows are dealt into ${partitions.length} partitions, which cannot see each other.`;
   }
   if (frame.kind === "failure") {
-    return failureMessage(frame.failure, sample.groups[frame.failure.group ?? -1]);
+    return failureInWords(frame.failure, sample);
   }
 
   const word = (phase: Phase): string => phaseName(phase, signature.form);
@@ -94,7 +95,10 @@ export function narrate(frame: Frame, recording: Recording): string {
       return `merge combines two buffers${ofGroup}, from ${partitionsInWords(left.partitions)} and from ${partitionsInWords(right.partitions)}${effect}.`;
     }
     case "finish":
-      return `${word("finish")} turns the last buffer${ofGroup} into the answer: ${frame.result.kind === "digest" ? "a digest, " : ""}${shorten(answerText(frame.result))}.`;
+      return `${word("finish")} turns the last buffer${ofGroup} into the answer: ${frame.result.kind === "digest" ? "a digest, " : ""}${shorten(answerText(frame.result))}.`.replace(
+        /…\.$/,
+        "…",
+      );
   }
 }
 

@@ -125,7 +125,13 @@ describe("every frame can be told and drawn", () => {
     expect(frames.at(-1).kind).toBe(end);
     expect(frames.every((frame) => linesOf(frame, recording).length > 0)).toBe(true);
     expect(story.join()).not.toMatch(/undefined|NaN/);
-    expect(JSON.stringify(layOut(recording, frames, 800))).not.toContain('null,"y"');
+    const { lanes, slots, chips, trees, height } = layOut(recording, frames, 800);
+    const heights = [
+      ...slots.flatMap(({ y, leafY }) => [y, leafY]),
+      ...chips.flatMap(({ inTable, inLane }) => [inTable.y, inLane.y]),
+      ...[...lanes, ...trees].map((band) => band.top + band.height / 2),
+    ];
+    expect(heights.filter((y) => !(y > 0 && y < height))).toEqual([]);
   });
 });
 
