@@ -16,7 +16,8 @@ export async function addFolderColumns({ staging }: Job, filled: Filled): Promis
     let start = 0;
     for (const [index, { rowCount }] of filled.readings.entries()) {
       const value = values[index] === nullFolder ? "NULL" : quoteText(values[index]);
-      await staging.setRows(name, value, start, (start += rowCount));
+      await staging.update(name, value, `rowid >= ${start} AND rowid < ${start + rowCount}`);
+      start += rowCount;
     }
     columns.push({ name, type });
   }

@@ -1,5 +1,6 @@
 import type { Batch, SumsOf } from "./cells/grid.ts";
 import { distinctNames, renamingNotices } from "./column-names.ts";
+import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes } from "./columns/choose.ts";
 import { columnNotices, columnReport } from "./columns/describe.ts";
 import { Survey } from "./columns/survey.ts";
@@ -103,6 +104,7 @@ class Pass {
       notices: [
         ...(named ? renamingNotices(written.slice(first, last + 1), names) : []),
         ...kept.flatMap((choice) => columnNotices(choice, detected)),
+        ...(await joinAccents(this.#job.staging, kept)),
       ],
     };
   }
@@ -167,7 +169,9 @@ class Pass {
     staging.append(
       this.#plan.map(({ type, trial: planned }, index) => {
         const trial = surveys[index].trials.find(({ id }) => id === planned?.id);
-        return toArrow(columns[index], type, trial);
+        const column = toArrow(columns[index], type, trial);
+        surveys[index].mayHoldAccents ||= type === "VARCHAR" && mayHoldAccents(column);
+        return column;
       }),
     );
   }

@@ -106,11 +106,8 @@ export class Staging {
     await this.#query(`ALTER TABLE ${this.name} ${change}`);
   }
 
-  /** Sets a column to a SQL value, in the rows from `start` up to `end`. */
-  async setRows(column: string, value: string, start: number, end: number): Promise<void> {
-    await this.#query(
-      `UPDATE ${this.name} SET ${quoteName(column)} = ${value} WHERE rowid >= ${start} AND rowid < ${end}`,
-    );
+  async update(column: string, value: string, condition: string): Promise<void> {
+    await this.#query(`UPDATE ${this.name} SET ${quoteName(column)} = ${value} WHERE ${condition}`);
   }
 
   /** Replaces any table or view of that name. A column's unit becomes its comment. */

@@ -26,6 +26,8 @@ test.each([
   ["12.5%|7 %|-1%", "DOUBLE", "12.5|7.0|-1.0"],
   ["1|NA|n/a|#N/A|NULL|-||NaN", "BIGINT", "1|NULL|NULL|NULL|NULL|NULL|NULL|NULL"],
   ['1|" NA "|" 2 "|" "', "BIGINT", "1|NULL|2|NULL"],
+  ["１２３．５|2", "DOUBLE", "123.5|2.0"],
+  ["Ko\u0308ln|Köln", "VARCHAR", "Köln|Köln"],
   ["NA|US|-", "VARCHAR", "NA|US|-"],
   ["007|12", "VARCHAR", "007|12"],
   ['="007"|="12"', "VARCHAR", "007|12"],

@@ -8,6 +8,10 @@ test.each([
   ["arrays under a header", '[["a", "b"],\n[1, "x"],\n[2, "y"]]'],
   ["lines of arrays", '["a", "b"]\n[1, "x"]\n[2, "y"]\n'],
   ["an API's envelope", '{"ok": true, "result": {"items": [{"a":1,"b":"x"},{"a":2,"b":"y"}]}}'],
+  [
+    "copied with a comment and a fence",
+    '```json\n// rows\n[{"a":1,"b":"x",},{"a":2,"b":"y"},]\n```',
+  ],
   ["columns", '{"a": [1, 2], "b": ["x", "y"]}'],
   ["pandas' default", '{"a": {"0": 1, "1": 2}, "b": {"0": "x", "1": "y"}}'],
   ["pandas' split", '{"columns": ["a", "b"], "index": [0, 1], "data": [[1, "x"], [2, "y"]]}'],

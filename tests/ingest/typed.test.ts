@@ -54,6 +54,35 @@ test.each([
   expect(await byColumn(fixture(`typed/${name}`))).toEqual(written);
 });
 
+test.each(["snappy", "gzip", "zstd"])("Parquet as Spark writes it, with %s", async (codec) => {
+  const { digest, ...others } = await byColumn(fixture(`spark/spark.${codec}.parquet`));
+  expect(digest[0]).toBe("BLOB");
+  expect(Object.values(others).map(([type, first]) => `${type}: ${first}`)).toEqual([
+    "INTEGER: 1",
+    "TIMESTAMP: 2024-03-31 01:30:00.123456",
+    "TIMESTAMP: 2024-03-31 01:30:00",
+    "DATE: 2024-02-29",
+    "DECIMAL(12,3): 3.750",
+    "DECIMAL(30,2): 12345678901234567890.12",
+    "INTEGER[]: [1, NULL, 3]",
+    "STRUCT(a INTEGER, b VARCHAR): {'a': 1, 'b': x}",
+    "MAP(VARCHAR, INTEGER): {k=1}",
+    "BIGINT: 9007199254740993",
+  ]);
+});
+
+test.each(["snappy.parquet", "csv", "json"])(
+  "the digests in Spark's %s hold their values",
+  async (format) => {
+    await load(fixture(`spark/spark.${format}`));
+    const digests = (await select("SELECT digest FROM t")).map(({ digest }) =>
+      TDigest.fromBytes(digest as Uint8Array),
+    );
+    expect(digests.map(({ count }) => count)).toEqual([2, 2, 0]);
+    expect(digests[1].quantile(0.5)).toBe(35);
+  },
+);
+
 test("a gzipped Parquet file is unpacked first", async () => {
   const packed = gzipSync(await fixture("typed/snappy.parquet").blob.arrayBuffer());
   expect(await byColumn(packed)).toEqual(written);

@@ -16,15 +16,15 @@ test("number formats give a cell's meaning and never round it", async () => {
   expect(notices).toEqual([]);
 });
 
-test("the first sheet that shows and holds anything is read, and the others are offered", async () => {
+test("the first sheet that shows and holds a table is read, and the others are offered", async () => {
   const book = fixture("workbooks/sheets.xlsx");
   const { sheet, sheets, rows, warnings } = await load(book);
-  expect(sheets).toEqual(["Empty", "Look-up", "Q1 & Q2", "Días"]);
+  expect(sheets).toEqual(["Empty", "Look-up", "Read me", "Q1 & Q2", "Días"]);
   expect(sheet).toBe("Q1 & Q2");
   expect(rows.join(" ")).toBe("Mill <A>,3 Quay,4");
   expect(warnings[1].message).toMatch(/^Row 4 was left out as a closing total/);
 
-  const other = await load(book, warnings[0].alternatives[0].options);
+  const other = await load(book, warnings[0].alternatives[1].options);
   expect(other.rows).toEqual([["2024-03-04"]]);
   expect(other.notices).toEqual([]);
   await expect(load(book, { sheet: "Q3" })).rejects.toThrow(/no sheet "Q3". It has "Empty", /);

@@ -53,9 +53,10 @@ export function sniffFormat(
   if (/^<(!doctype|!--|\?xml|html|head|body|table|div|svg|meta)/i.test(text)) {
     throw new Refusal(`is a web page or XML, not a table that can be read. ${readable}`);
   }
-  if (/^\{\s*("|\}|$)/.test(text)) return "json-lines";
+  const code = text.replace(/^((```|\/\/).*\s+)+/, "");
+  if (/^\{\s*("|\}|$)/.test(code)) return "json-lines";
   // A header such as `[id],[name]` starts with a bracket too.
-  return /^\[\s*([[{"\]]|(-?\d[\d.eE+-]*|null|true|false)\s*,|$)/.test(text) ? "json" : "delimited";
+  return /^\[\s*([[{"\]]|(-?\d[\d.eE+-]*|null|true|false)\s*,|$)/.test(code) ? "json" : "delimited";
 }
 
 /** Text may use a control character as its delimiter, but not many different ones, and not NUL. */

@@ -100,7 +100,7 @@ function guessNotice(bytes: Uint8Array, [encoding, ...others]: string[]): Import
   const [word = new Uint8Array()] = foreignWords(bytes);
   const sample = (label: string): string => quoted(decodeLegacy(word, label));
   const alternatives = others
-    .filter((other) => !sample(other).includes(replacement) && sample(other) !== sample(encoding))
+    .filter((other) => !/[\ufffd\p{Co}]/u.test(sample(other)) && sample(other) !== sample(encoding))
     .slice(0, 2)
     .map((other) => ({
       label: `Read as ${other}: ${sample(other)}`,

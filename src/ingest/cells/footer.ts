@@ -54,7 +54,8 @@ function isSparse(cells: string[], width: number): boolean {
 function isNote(cells: string[], above: string[][], setApart: boolean, width: number): boolean {
   const field = cells.findIndex(Boolean);
   const text = cells[field];
-  if (cellKind(text) !== "text" || above.some((row) => row[field] === text)) return false;
+  if (text === "```" || cellKind(text) !== "text" || above.some((row) => row[field] === text))
+    return false;
   const filled = cells.filter(Boolean).length;
   if (filled > 1 && maySumUp(cells)) return false;
 

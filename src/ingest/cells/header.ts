@@ -118,6 +118,7 @@ function tableStart(rows: Row[]): number {
       isTitle(above) ||
       (standsOut && /^(#|\/\/)/.test(above.cells[0]) && above.cells[0].length > 1) ||
       (standsOut && above.filled <= row.filled / 2) ||
+      (standsOut && above.filled < row.filled && isLabels(above)) ||
       ((standsOut || row.afterBlank) && above.extent < row.extent) ||
       (row.afterBlank && (!isLabels(above) || above.cells[0].endsWith(":")));
     if (rows.slice(start, index).every(isPreamble)) return index;
@@ -147,7 +148,12 @@ function isData(first: Row, body: Row[]): boolean {
 const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
 
 function namesOf(header: Row, body: Row[], { notices, detected }: Reading): string[] {
-  const names = header.cells.map((cell) => cell.replace(/\s*[\p{Cc}]+\s*/gu, " ").trim());
+  const names = header.cells.map((cell) =>
+    cell
+      .replace(/\s*[\p{Cc}]+\s*/gu, " ")
+      .trim()
+      .normalize(),
+  );
   const longer = body.filter(({ extent }) => extent > names.length);
   if (longer.length < 2 || longer.length <= body.length / 2) return names;
 

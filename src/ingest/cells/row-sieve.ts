@@ -6,8 +6,9 @@ import type { Header } from "./header.ts";
 
 const subtotalLabel = /^(sub-?total|(grand )?total)$/i;
 const [lowerA, lowerL] = [97, 108];
-/** DOS programs end a file with Ctrl-Z. */
-const endOfFile = 26;
+
+/** DOS programs end a file with Ctrl-Z, and a table copied from a chat ends with its code fence. */
+const isEndMark = (text: string): boolean => text === "\x1a" || text === "```";
 
 /** Lets through the rows that fit under a header, and keeps account of those that do not. */
 export class RowSieve {
@@ -16,7 +17,7 @@ export class RowSieve {
   readonly #header: Header;
   readonly #firstName: Uint8Array;
   readonly #tooLong = new Tally<number>();
-  #firstTooLong = "";
+  #firstTooLong?: string[];
   readonly #short = new Tally<number>();
   readonly #endsInDelimiter = new Tally<number>();
   readonly #empty = new Tally<number>();
@@ -53,7 +54,7 @@ export class RowSieve {
     }
     if (extent > this.width) {
       this.#tooLong.add(line);
-      this.#firstTooLong ||= grid.texts(row).slice(0, 30).join(", ");
+      this.#firstTooLong ??= grid.texts(row).slice(0, 30);
       return false;
     }
     const { bytes, spans } = grid;
@@ -63,7 +64,7 @@ export class RowSieve {
       this.#repeatedHeader.add(line);
       return false;
     }
-    if (bytes[start] === endOfFile && extent === 1 && end === start + 1) return false;
+    if (width === 1 && end - start <= 3 && isEndMark(textOf(bytes, start, end))) return false;
     if (width < this.width) this.#short.add((this.#lastShortLine = line));
     if (width > this.width) this.#endsInDelimiter.add(line);
     if (amidTable && isSubtotal(bytes, start, end)) this.#subtotals.add(line);
@@ -97,7 +98,8 @@ export class RowSieve {
     };
     reading.leftOut += this.#tooLong.count + this.#repeatedHeader.count + this.#empty.count;
 
-    const advice = `${quoted(this.#firstTooLong)}. Put quotes around a value that holds the delimiter.`;
+    const sample = this.#firstTooLong?.join(detected.delimiter ?? ", ") ?? "";
+    const advice = `${quoted(sample)}. Put quotes around a value that holds the delimiter.`;
     const tooMany = `too many fields (the table has ${this.width}) and`;
     say(
       warning,

@@ -93,12 +93,14 @@ function leaveOut(
   }
   if (lines.count === 0) return;
   reading.leftOut += lines.count;
-  const notice = reading.options.keepFooter === false ? info : warning;
+  const agreed = reading.options.keepFooter === false;
+  const them = lines.agree("it", "them");
   reading.notices.push(
-    notice(
+    (agreed ? info : warning)(
       `${places(placeNoun(reading.detected), lines)} ${lines.agree("was", "were")} left out as ` +
         `${lines.agree(one, many)}: ${quoted(sample)}.`,
-      { label: `Read ${lines.agree("it", "them")} as data`, options: { keepFooter: true } },
+      { label: `Read ${them} as data`, options: { keepFooter: true } },
+      ...(agreed ? [] : [{ label: `Leave ${them} out`, options: { keepFooter: false } }]),
     ),
   );
 }

@@ -7,6 +7,9 @@ const currency =
   "[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|" +
   "kr\\.?|zł|Kč|Fr\\.|Rs\\.?|元|円";
 
+/** Digits and marks as East Asian keyboards type them. */
+const fullWidth = /[％-９]/g;
+
 /** Signs and a unit around the digits. */
 const dressed = new RegExp(
   `^([-+]?)\\s?(${currency}|%)?\\s?([-+(]?)([\\d.,](?:[\\d.,\\s'’]*[\\d.,])?)(?:[eE]([-+]?\\d{1,3}))?` +
@@ -31,7 +34,10 @@ interface Written {
 }
 
 function parseWritten(cell: string, mark: DecimalMark): Written | undefined {
-  const text = cell.trim().replace(/[−–]/, "-");
+  const text = cell
+    .trim()
+    .replace(/[−–]/, "-")
+    .replace(fullWidth, (sign) => sign.normalize("NFKC"));
   const bracketed = text.startsWith("(") && text.endsWith(")");
   const parts = dressed.exec(bracketed ? text.slice(1, -1) : text);
   if (!parts) {

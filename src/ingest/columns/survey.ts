@@ -45,6 +45,7 @@ export class Survey {
   readonly units = new Set<string>();
   nativeDecimals = false;
   nativeLists = false;
+  mayHoldAccents = false;
 
   constructor(
     readonly name: string,

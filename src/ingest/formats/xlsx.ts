@@ -42,13 +42,15 @@ function unlessDamaged<Result>(work: () => Result): Result {
   }
 }
 
-/** The sheet that the options name, or else the first that shows and holds anything. */
+/** The sheet that the options name, or else the first that shows and holds a table. */
 function chooseSheet(workbook: Workbook, { options, detected, notices }: Reading): Sheet {
   const { sheets } = workbook;
   detected.sheets = sheets.map(({ name }) => name);
   const [sheet, ...others] =
     options.sheet === undefined
-      ? sheets.filter((sheet) => !sheet.hidden && !workbook.isEmpty(sheet))
+      ? ["table", "notes"].flatMap((content) =>
+          sheets.filter((sheet) => !sheet.hidden && workbook.contentOf(sheet) === content),
+        )
       : sheets.filter(({ name }) => name.toLowerCase() === options.sheet?.toLowerCase());
   if (!sheet) {
     throw new Refusal(

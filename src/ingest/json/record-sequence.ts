@@ -29,7 +29,7 @@ export class RecordSequence {
   #cutShortAt?: number;
 
   constructor(scanner: JsonScanner) {
-    const first = scanner.peek();
+    const first = scanner.peekRecord();
     this.#mayBeDocument = first === openBrace;
     this.inArray = first === openBracket && !startsWithLineOfCells(scanner);
   }
@@ -39,7 +39,7 @@ export class RecordSequence {
     if (!this.#mayBeDocument) return false;
     const start = scanner.place;
     const fault = faultOf(() => scanner.skipValue());
-    this.#mayBeDocument = fault ? fault.cutShort && !scanner.last : scanner.peek() < 0;
+    this.#mayBeDocument = fault ? fault.cutShort && !scanner.last : scanner.peekRecord() < 0;
     scanner.moveTo(start);
     return this.#mayBeDocument && scanner.last;
   }
@@ -77,11 +77,12 @@ export class RecordSequence {
 
   /** Passes the commas and brackets between records. */
   #findRecord(scanner: JsonScanner): boolean {
-    for (;;) {
+    while (scanner.peekRecord() >= 0) {
       if (this.inArray && scanner.skip(this.#open ? closeBracket : openBracket)) {
         this.#open = !this.#open;
-      } else if (!scanner.skip(comma)) return scanner.peek() >= 0;
+      } else if (!scanner.skip(comma)) return true;
     }
+    return false;
   }
 
   /** Gives false if no more can be read from this block. */

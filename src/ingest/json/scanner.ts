@@ -7,6 +7,7 @@ export const [openBrace, closeBrace, openBracket, closeBracket, comma, quote] = 
   code,
 );
 const [colon, backslash, lineFeed, space, minus, dot, zero, nine] = [...":\\\n -.09"].map(code);
+const [slash, backtick] = [..."/`"].map(code);
 
 /** Python writes the last three, although JSON has no such words. */
 const literal = /^(null|true|false|-?\d+(\.\d+)?[eE][-+]?\d+|NaN|-?Infinity)$/;
@@ -55,6 +56,18 @@ export class JsonScanner {
     return -1;
   }
 
+  /** Like `peek`, but also passes the comments and code fences that come with copied JSON. */
+  peekRecord(): number {
+    for (;;) {
+      const { bytes } = this;
+      const byte = this.peek();
+      if ((byte !== slash && byte !== backtick) || bytes[this.at + 1] !== byte) return byte;
+      const lineEnd = bytes.indexOf(lineFeed, this.at);
+      if (lineEnd < 0 && !this.last) return -1;
+      this.at = lineEnd < 0 ? bytes.length : lineEnd;
+    }
+  }
+
   skip(byte: number): boolean {
     if (this.peek() !== byte) return false;
     this.at++;
@@ -73,7 +86,7 @@ export class JsonScanner {
 
   /** After a member or item: true if another follows, or else leaves the object or array. */
   next(close: number): boolean {
-    if (this.skip(comma)) return true;
+    if (this.skip(comma) && this.peek() !== close) return true;
     if (!this.skip(close)) throw this.fault(`a comma or ${String.fromCharCode(close)}`);
     this.#depth--;
     return false;

@@ -11,7 +11,7 @@ export interface Sheet {
   path: string;
 }
 
-/** A sheet larger than this is taken to hold something without a look. */
+/** A sheet larger than this is taken to hold a table without a look. */
 const smallSheet = 1 << 18;
 
 /** The parts of an xlsx file, unpacked when they are asked for. */
@@ -56,9 +56,12 @@ export class Workbook {
     return unzipSync(this.#zip, { filter: ({ name }) => name === path })[path];
   }
 
-  isEmpty({ path }: Sheet): boolean {
-    if ((this.#sizes.get(path) ?? 0) > smallSheet) return false;
-    return !/<(\w+:)?(v|is|f)[ >]/.test(new TextDecoder().decode(this.part(path)));
+  /** A sheet of `notes` has nothing beyond its first column. */
+  contentOf({ path }: Sheet): "nothing" | "notes" | "table" {
+    if ((this.#sizes.get(path) ?? 0) > smallSheet) return "table";
+    const xml = new TextDecoder().decode(this.part(path));
+    if (!/<(\w+:)?(v|is|f)[ >]/.test(xml)) return "nothing";
+    return /\br="[B-Z]\d/.test(xml) ? "table" : "notes";
   }
 
   /** The texts that cells name by their number. */

@@ -48,7 +48,10 @@ function Facts({ profile, column }: { profile: Profile; column: ShownColumn }): 
         <span>{nulls === 0 ? "no NULLs" : `${formatPercent(nulls / rowCount)} NULL`}</span>
       </p>
       {histogram && (
-        <Histogram counts={histogram.counts} ends={[histogram.min, histogram.max].map(format)} />
+        <Histogram
+          counts={histogram.counts}
+          ends={shortEnds(format(histogram.min), format(histogram.max))}
+        />
       )}
       {top.length > 0 && (
         <ol className={styles.top} aria-label="Top values">
@@ -83,4 +86,11 @@ function Histogram({ counts, ends }: { counts: number[]; ends: string[] }): Reac
       </p>
     </>
   );
+}
+
+/** Two whole timestamps do not fit side by side, so the second loses its date or both their times. */
+function shortEnds(min: string, max: string): string[] {
+  const [[firstDay], [lastDay, lastTime]] = [min.split(" "), max.split(" ")];
+  if (!lastTime) return [min, max];
+  return firstDay === lastDay ? [min, lastTime] : [firstDay, lastDay];
 }

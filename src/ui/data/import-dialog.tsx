@@ -67,8 +67,8 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
           {!pending && !failure && report && summaryOf(report, files ?? [], Boolean(loaded))}
         </div>
         {failure && <Notice tone="error">{failure}</Notice>}
-        {!failure && report && <ImportNotices notices={report.notices} onChoose={change} />}
         {!failure && value && <PreviewTable preview={value} options={draft} onChange={change} />}
+        {!failure && report && <ImportNotices notices={report.notices} onChoose={change} />}
       </div>
     </Dialog>
   );

@@ -3,7 +3,7 @@ import type { ImportReport, NamedFile, ReadOptions } from "../../ingest/request.
 import type { Rows } from "../../sql/rows.ts";
 import { quoteName } from "../../ingest/quote.ts";
 
-const previewRows = 12;
+const previewRows = 8;
 let previews = 0;
 
 export interface Preview {

@@ -27,7 +27,7 @@ export const encodingNames: Record<string, string> = {
   "utf-8": "UTF-8",
   "utf-16le": "UTF-16",
   "utf-16be": "UTF-16, big-endian",
-  "windows-1252": "Windows-1252, Western",
+  "windows-1252": "Windows-1252",
   "windows-1250": "Windows-1250, Central European",
   "windows-1251": "Windows-1251, Cyrillic",
   "windows-1253": "Windows-1253, Greek",
@@ -45,7 +45,7 @@ export const encodingNames: Record<string, string> = {
   "euc-kr": "EUC-KR",
 };
 
-export const decimalMarkNames = { ".": "Point: 1,234.5", ",": "Comma: 1.234,5" };
+export const decimalMarkNames = { ".": "Point (1.5)", ",": "Comma (1,5)" };
 export const dateOrderNames = { dmy: "Day first", mdy: "Month first", ymd: "Year first" };
 
 /** What was read, in a sentence or two. A report of less than the `whole` table is a preview. */
