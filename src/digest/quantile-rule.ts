@@ -1,10 +1,12 @@
 /**
  * The quantile rule. An exact centroid is its mean at every one of its ranks. A mixed centroid is a
  * rising parabola whose average is its mean, as in Colella and Woodward's piecewise parabolic
- * method (1984). Between whole ranks the rule interpolates as `percentile` does.
+ * method (1984), rounded if the digest holds only whole numbers. Between whole ranks the rule
+ * interpolates as `percentile` does.
  */
 import type { CentroidList } from "./centroid-list.ts";
 import { clamp, interpolate } from "./interpolate.ts";
+import { holdsWholeNumbers } from "./whole-numbers.ts";
 
 export function quantileOf(list: CentroidList, q: number): number {
   if (list.length === 0) return NaN;
@@ -17,6 +19,7 @@ export function quantileOf(list: CentroidList, q: number): number {
 /** The share of the values at or below `x`. */
 export function cdfOf(list: CentroidList, x: number): number {
   if (list.length === 0 || Number.isNaN(x)) return NaN;
+  if (holdsWholeNumbers(list)) x = Math.floor(x) + 0.5;
   let below = 0;
   for (let i = 0; i < list.length; i++) {
     if (i + 1 === list.length || x < list.means[i + 1]) {
@@ -38,7 +41,8 @@ function valueAt(list: CentroidList, rank: number): number {
   // Both forms are u + bend·u·(1 − u), arranged so that rounding cannot make them decrease.
   const rise =
     bend >= 0 ? (1 - bend) * u + bend * (1 - (1 - u) * (1 - u)) : (1 + bend) * u - bend * (u * u);
-  return interpolate(low, high, rise);
+  const value = interpolate(low, high, rise);
+  return holdsWholeNumbers(list) ? Math.floor(value + 0.5) : value;
 }
 
 /** A centroid's values from its first rank to its last. `bend` is in [−1, 1]; 0 is a line. */

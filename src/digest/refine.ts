@@ -1,17 +1,27 @@
-import type { CentroidList } from "./centroid-list.ts";
+import { CentroidList } from "./centroid-list.ts";
+import { workingResolution } from "./compress.ts";
 import { interpolate } from "./interpolate.ts";
 import { curveOf } from "./quantile-rule.ts";
+import { holdsWholeNumbers, withWholeSums } from "./whole-numbers.ts";
+
+const sliced = new CentroidList();
 
 /**
- * Cuts each mixed centroid that is too heavy for `resolution` into slices along its curve, keeping
- * its weight and mean. The centroids of two digests overlap; slices let them interleave in a merge,
- * where whole centroids would be taken for lumps.
+ * Cuts each mixed centroid that is too heavy for the working resolution into slices along its curve,
+ * keeping its weight and mean. The centroids of two digests overlap; slices let them interleave in a
+ * merge, where whole centroids would be taken for lumps.
  */
 export function refine(
   source: CentroidList,
-  resolution: number,
+  compression: number,
   target: CentroidList,
 ): CentroidList {
+  const resolution = workingResolution * compression;
+  if (!holdsWholeNumbers(source)) return slice(source, resolution, target);
+  return withWholeSums(slice(source, resolution, sliced), target);
+}
+
+function slice(source: CentroidList, resolution: number, target: CentroidList): CentroidList {
   // The limits add up to the whole count in `resolution` steps, which bounds the slices.
   target.reset(source.length + Math.ceil(resolution));
   for (let i = 0; i < source.length; i++) {
@@ -24,8 +34,8 @@ export function refine(
       continue;
     }
     const { low, high, bend } = curveOf(source, i);
-    for (let slice = 1, start = 0; slice <= slices; slice++) {
-      const end = slice === slices ? weight : Math.round((weight * slice) / slices);
+    for (let n = 1, start = 0; n <= slices; n++) {
+      const end = n === slices ? weight : Math.round((weight * n) / slices);
       const u = (start + end) / 2 / weight;
       const width = (end - start) / weight;
       const rise = u + bend * (u * (1 - u) - (width * width) / 12);

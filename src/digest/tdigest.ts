@@ -154,9 +154,8 @@ export class TDigest {
     }
     this.#summary = undefined;
     this.#compression = Math.min(this.#compression, other.#compression);
-    const resolution = workingResolution * this.#compression;
-    const ours = refine(this.#everything(), resolution, second);
-    const theirs = refine(fromStored(incoming, first), resolution, third);
+    const ours = refine(this.#everything(), this.#compression, second);
+    const theirs = refine(fromStored(incoming, first), this.#compression, third);
     this.#keep(union(ours, theirs, first));
     this.#buffer = noValues;
     return this;

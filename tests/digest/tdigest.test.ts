@@ -123,6 +123,28 @@ describe("accuracy at compression 100", () => {
     }
   });
 
+  test("whole numbers get whole answers, also after merges, and one fraction ends that", () => {
+    const values = sample(draws.rounded, 100_001).map((x) => x - 10);
+    const sorted = ascending(values);
+    const ranks = [0.85, 0.9, 0.95, 0.99, 0.999];
+    for (const digest of [digestOf(values), mergedFrom(values, 4), mergedFrom(values, 64)].map(
+      (d) => throughBytes(d),
+    )) {
+      const answers = ranks.map((q) => digest.quantile(q));
+      expect(digest.isExact).toBe(false);
+      expect(answers.map(Math.round)).toEqual(answers);
+      expect(answers.slice(0, 3)).toEqual(ranks.slice(0, 3).map((q) => sorted[q * 100_000]));
+      expect(digest.cdf(answers[1])).toBe(digest.cdf(answers[1] + 0.9));
+      expect(digest.cdf(answers[1])).toBeCloseTo(
+        standingIn(sorted, answers[1]).atOrBelow / 100_001,
+        3,
+      );
+    }
+    expect(Number.isInteger(digestOf([...values, 77.3]).quantile(0.99))).toBe(false);
+    const tiny = digestOf([0, 1, ...sample(draws.uniform, 100_000).map((x) => x * 1e-9)]);
+    expect(tiny.quantile(0.5) * 1e9).toBeCloseTo(0.5, 1);
+  });
+
   test("infinities do not spoil the finite quantiles", () => {
     const values = sample(draws.infinite, 50_000);
     const sorted = ascending(values);
