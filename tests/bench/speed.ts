@@ -148,7 +148,7 @@ try {
     }
     if (flags.only.includes("memory")) await printMemory(name);
   }
-  if (flags.only.includes("page")) await measurePage();
+  if (flags.only.includes("page")) await measurePage(flags.scale);
 } finally {
   rmSync(folder, { recursive: true });
 }

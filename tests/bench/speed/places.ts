@@ -54,7 +54,8 @@ export async function launchChromium(folder: string) {
   await once(server, "listening");
   const browser = await chromium.launch(browserOptions());
   const baseURL = `http://127.0.0.1:${server.address().port}/`;
-  const page = await browser.newPage({ baseURL, viewport: { width: 1440, height: 900 } });
+  const viewport = { width: 1440, height: 900 };
+  const page = await browser.newPage({ baseURL, viewport, serviceWorkers: "block" });
   page.setDefaultTimeout(120_000);
   async function close() {
     await browser.close();
