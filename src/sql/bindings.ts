@@ -47,3 +47,32 @@ export async function startBindings(
   bindings.open({ query: { queryPollingInterval: timeSlice, castBigIntToDouble: false } });
   return bindings as Bindings;
 }
+
+/** The parts of DuckDB-Wasm's Emscripten module that `borrowBatch` uses. */
+interface WasmModule {
+  HEAPU8: Uint8Array;
+  HEAPF64: Float64Array;
+  stackSave(): number;
+  stackAlloc(bytes: number): number;
+  stackRestore(pointer: number): void;
+  ccall(name: string, returns: null, types: string[], args: number[]): void;
+}
+
+const statusOfRetry = 256;
+
+/**
+ * The bindings' `fetchQueryResults`, but for its copy into newly allocated memory: the bytes stay
+ * DuckDB's, and last until its next call. Null means that they are not ready, and none the end.
+ */
+export function borrowBatch(bindings: Bindings, connection: number): Uint8Array | null {
+  const wasm = bindings.mod as unknown as WasmModule;
+  const stack = wasm.stackSave();
+  const response = wasm.stackAlloc(3 * 8);
+  wasm.ccall("duckdb_web_query_fetch_results", null, ["number", "number"], [response, connection]);
+  const [status, start, length] = wasm.HEAPF64.subarray(response / 8, response / 8 + 3);
+  wasm.stackRestore(stack);
+  if (status === statusOfRetry) return null;
+  const bytes = wasm.HEAPU8.subarray(start, start + length);
+  if (status !== 0) throw new Error(new TextDecoder().decode(bytes));
+  return bytes;
+}

@@ -20,7 +20,7 @@ interface Definitions {
 }
 
 const known = new WeakMap<Database, Definitions>();
-const withMacros = new WeakSet<Database>();
+const created = { view: new WeakSet<Database>(), macro: new WeakSet<Database>() };
 
 const inReach = sql`NOT internal AND (temporary OR
   (database_name = current_database() AND schema_name = current_schema()))`;
@@ -28,7 +28,9 @@ const inReach = sql`NOT internal AND (temporary OR
 /** The tables and views that a name without a schema can mean, by lower-case name. */
 export async function entriesOf(session: Session): Promise<Map<string, Entry>> {
   const definitions = definitionsOf(session.database);
-  definitions.views ??= await readEntries(session, "view");
+  definitions.views ??= created.view.has(session.database)
+    ? await readEntries(session, "view")
+    : [];
   const entries = [...(await readEntries(session, "table")), ...definitions.views];
   return new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
 }
@@ -44,14 +46,14 @@ async function readEntries(session: Session, kind: Entry["kind"]): Promise<Entry
   return found.toArray().map((entry) => ({ ...entry, kind }) as Entry);
 }
 
-/** Listing DuckDB's functions is slow, so it waits until someone has made a macro. */
-export function expectMacros(database: Database): void {
-  withMacros.add(database);
+/** DuckDB is slow to list views and macros, having many of its own. So it waits until users do. */
+export function expectDefinitions(database: Database, kind: "view" | "macro"): void {
+  created[kind].add(database);
 }
 
 /** Users' macros by lower-case name: for each, statements that hold all that it may stand for. */
 export async function macrosOf(session: Session): Promise<Map<string, string>> {
-  if (!withMacros.has(session.database)) return new Map();
+  if (!created.macro.has(session.database)) return new Map();
   const definitions = definitionsOf(session.database);
   if (!definitions.macros) {
     const found = await session.read(sql`

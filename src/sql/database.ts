@@ -1,6 +1,12 @@
 import { tableFromIPC, type ExtractionOptions, type Table } from "@uwdata/flechette";
 import type { Destination } from "../ingest/destination.ts";
-import { startBindings, timeSlice, type Bindings, type DuckDbBuild } from "./bindings.ts";
+import {
+  borrowBatch,
+  startBindings,
+  timeSlice,
+  type Bindings,
+  type DuckDbBuild,
+} from "./bindings.ts";
 import { fromDuckDb } from "./errors.ts";
 
 export interface StatementOptions {
@@ -72,11 +78,14 @@ export class Database implements Destination {
   /** The whole result. Cast ENUM columns to text: DuckDB-Wasm leaves out their dictionaries. */
   async read(sql: string, options: StatementOptions, as?: ExtractionOptions): Promise<Table> {
     const messages: Uint8Array[] = [];
-    for await (const message of this.stream(sql, options)) messages.push(message);
+    for await (const message of this.stream(sql, options)) messages.push(message.slice());
     return tableFromIPC(messages, as);
   }
 
-  /** The result as Arrow IPC messages: the schema, then batches. Another statement ends it. */
+  /**
+   * The result as Arrow IPC messages: the schema, then batches. Each lies in DuckDB's memory, and
+   * lasts only until the next is asked for. Another statement ends the stream.
+   */
   async *stream(sql: string, { signal, onShare }: StatementOptions): AsyncGenerator<Uint8Array> {
     signal?.throwIfAborted();
     this.#progress.listener = onShare;
@@ -89,7 +98,7 @@ export class Database implements Destination {
       yield schema;
       for (;;) {
         await this.#pause(signal);
-        const batch = this.#bindings.fetchQueryResults(this.#connection);
+        const batch = borrowBatch(this.#bindings, this.#connection);
         if (batch?.length === 0) return;
         if (batch) yield batch;
       }

@@ -1,5 +1,5 @@
 import { tableToIPC } from "@uwdata/flechette";
-import { expectMacros } from "./catalog.ts";
+import { expectDefinitions } from "./catalog.ts";
 import type { Database } from "./database.ts";
 import { SqlError } from "./errors.ts";
 import { readRows } from "./read-rows.ts";
@@ -92,14 +92,14 @@ async function execute(session: Session, statement: Query, staged: Sql): Promise
 
   // A table that is new or gone is told by its id, so the others' kept rows can stay.
   if (!(object === "table" && ["create", "drop"].includes(verb))) session.database.noteChange();
-  if (object === "macro") expectMacros(session.database);
+  if (object === "view" || object === "macro") expectDefinitions(session.database, object);
   const table = await session.read(staged, "Running SQL");
   const returning = staged.some(({ kind, value }) => kind === "word" && value === "returning");
   if (!returning && !(["explain", "pragma", "call", "execute"].includes(verb) && table.numRows)) {
     return undefined;
   }
   const ipc = tableToIPC(table, { format: "stream" })!;
-  return sql`FROM ${stagingAreaOf(session.database).fromArrow(ipc, table.numRows).name}`;
+  return sql`FROM ${stagingAreaOf(session.database).fromArrow(ipc).name}`;
 }
 
 function commandOf({ terms: [first] }: Query): Command | undefined {

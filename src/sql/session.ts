@@ -46,8 +46,8 @@ export class Session {
   }
 
   /** The first value of the first row, as a number. */
-  async number(query: Sql): Promise<number> {
-    return Number((await this.read(query)).getChildAt(0).at(0));
+  async number(query: Sql, step?: string): Promise<number> {
+    return Number((await this.read(query, step)).getChildAt(0).at(0));
   }
 
   /** A query's columns, without running it. */

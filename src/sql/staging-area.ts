@@ -1,5 +1,6 @@
+import { createTable } from "./create-table.ts";
 import { type Database, stagingSchema } from "./database.ts";
-import { withFieldNames } from "./field-names.ts";
+
 import { Session } from "./session.ts";
 import { raw, type Sql, sql } from "./syntax/sql.ts";
 
@@ -12,11 +13,14 @@ export interface StagedTable {
   /** Without its schema. */
   id: string;
   name: Sql;
+}
+
+export interface CountedTable extends StagedTable {
   rowCount: number;
 }
 
 interface Kept {
-  table: StagedTable;
+  table: CountedTable;
   bytes: number;
   generation: number;
 }
@@ -41,7 +45,7 @@ export class StagingArea {
   }
 
   /** A query's rows. `key` must be equal only while the query would give the same rows. */
-  async fromQuery(session: Session, query: Sql, step: string, key?: string): Promise<StagedTable> {
+  async fromQuery(session: Session, query: Sql, step: string, key?: string): Promise<CountedTable> {
     const kept = key === undefined ? undefined : this.#kept.get(key);
     if (key !== undefined && kept) {
       this.#kept.delete(key);
@@ -49,11 +53,9 @@ export class StagingArea {
       return kept.table;
     }
 
-    const rows = await withFieldNames(session, query);
-    const table = this.#newTable(0);
+    const table = { ...this.#newTable(), rowCount: 0 };
     const before = key === undefined ? 0 : await memoryInUse(session);
-    const made = await session.read(sql`CREATE TABLE ${table.name} AS ${rows}`, step);
-    table.rowCount = Number(made.getChildAt(0).at(0));
+    table.rowCount = await createTable(session, table.name, query, step);
     if (key !== undefined) {
       const bytes = Math.max((await memoryInUse(session)) - before, 0);
       this.#passing.pop();
@@ -62,8 +64,8 @@ export class StagingArea {
     return table;
   }
 
-  fromArrow(ipc: Uint8Array, rowCount: number): StagedTable {
-    const table = this.#newTable(rowCount);
+  fromArrow(ipc: Uint8Array): StagedTable {
+    const table = this.#newTable();
     this.#database.stageArrow(table.id, ipc);
     return table;
   }
@@ -91,9 +93,9 @@ export class StagingArea {
     }
   }
 
-  #newTable(rowCount: number): StagedTable {
+  #newTable(): StagedTable {
     const id = `foldbook_table_${++this.#made}`;
-    const table = { id, name: raw(`${stagingSchema}.${id}`), rowCount };
+    const table = { id, name: raw(`${stagingSchema}.${id}`) };
     this.#passing.push(table);
     return table;
   }

@@ -1,7 +1,8 @@
 import { type Entry, entriesOf } from "./catalog.ts";
+import { createTable } from "./create-table.ts";
 import type { Database } from "./database.ts";
 import { duckDbTypeOf } from "./errors.ts";
-import { withFieldNames } from "./field-names.ts";
+
 import { columnInfo, digestSample } from "./read-rows.ts";
 import type { TableInfo } from "./rows.ts";
 import { Session, type SessionOptions } from "./session.ts";
@@ -41,12 +42,11 @@ export async function dropTable(database: Database, table: string): Promise<void
 /** Keeps a query's rows as a table. Any of that name is replaced only if the query succeeds. */
 export async function storeTable(session: Session, table: string, query: Sql): Promise<TableInfo> {
   const { database } = session;
-  const rows = await withFieldNames(session, query);
-  await session.read(sql`CREATE OR REPLACE TABLE foldbook_result AS ${rows}`, "Running SQL");
+  const rowCount = await createTable(session, sql`foldbook_result`, query, "Running SQL");
   const unstoppable = new Session(database);
   await dropTable(database, table);
   await unstoppable.read(sql`ALTER TABLE foldbook_result RENAME TO ${name(table)}`);
-  return describeTable(unstoppable, table);
+  return describeTable(unstoppable, table, rowCount);
 }
 
 async function describeView(session: Session, view: Entry): Promise<TableInfo | undefined> {
@@ -58,14 +58,19 @@ async function describeView(session: Session, view: Entry): Promise<TableInfo | 
   }
 }
 
-async function describeTable(session: Session, table: string): Promise<TableInfo> {
+async function describeTable(
+  session: Session,
+  table: string,
+  rowCount?: number,
+): Promise<TableInfo> {
   const from = sql`FROM ${name(table)}`;
   const columns = [];
   for (const column of await session.describe(from)) {
     const values = column.type === "BLOB" ? await firstValues(session, from, column.name) : [];
     columns.push(columnInfo(column, values));
   }
-  return { name: table, columns, rowCount: await session.number(sql`SELECT count(*) ${from}`) };
+  rowCount ??= await session.number(sql`SELECT count(*) ${from}`);
+  return { name: table, columns, rowCount };
 }
 
 async function firstValues(session: Session, from: Sql, column: string): Promise<unknown[]> {

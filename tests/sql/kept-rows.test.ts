@@ -12,13 +12,13 @@ beforeEach(() => run("CREATE OR REPLACE TABLE u AS SELECT k, x FROM t"));
 async function workOf(sql) {
   const before = { ...counts };
   await run(sql);
-  return { scans: counts.scans - before.scans, folds: counts.folds - before.folds };
+  return Object.fromEntries(Object.keys(counts).map((key) => [key, counts[key] - before[key]]));
 }
 
 test("one scan and one digest serve several quantiles", async () => {
   const sql = `SELECT k, get_quantile(tdigest_build(x), 0.5), get_quantile(TDIGEST_BUILD((u.x)), 0.9),
     my_avg(x) FILTER (k > 0) FROM u GROUP BY k ORDER BY get_quantile(tdigest_build(x), 0.99)`;
-  expect(await workOf(sql)).toEqual({ scans: 1, folds: 2 });
+  expect(await workOf(sql)).toEqual({ scans: 1, folds: 2, maps: 1 });
 });
 
 test.each(["u", "u WHERE x > 0", "u JOIN d USING (k)", "(FROM u WHERE x > 0)"])(

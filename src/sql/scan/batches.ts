@@ -1,14 +1,11 @@
-import { type Column as ArrowColumn, type Table, tableFromIPC } from "@uwdata/flechette";
+import type { Column as ArrowColumn } from "@uwdata/flechette";
 import type { Batch, Column } from "../../aggregate/batch.ts";
 import type { Session } from "../session.ts";
 import type { Sql } from "../syntax/sql.ts";
 import { parseType, type SqlType } from "../types.ts";
-import { asArguments, extraction, leaving, reader } from "../values.ts";
+import { asArguments, leaving, reader } from "../values.ts";
+import { gather } from "./gather.ts";
 import { type GroupIndex, halvesOf } from "./group-index.ts";
-
-/** DuckDB sends 2048 rows at a time. Fewer, larger batches cost less to hand to a worker. */
-const messagesInBatch = 32;
-const bytesInBatch = 4 * 2 ** 20;
 
 /** Streams a query's rows. With an index, the last column is the fingerprint of the row's group. */
 export async function* scanBatches(
@@ -16,9 +13,12 @@ export async function* scanBatches(
   query: Sql,
   index?: GroupIndex,
 ): AsyncGenerator<Batch> {
-  const types = (await session.describe(query)).map(({ type }) => parseType(type));
+  const described = await session.describe(query);
+  const types = described.map(({ type }) => parseType(type));
   const argumentTypes = index ? types.slice(0, -1) : types;
-  for await (const table of gathered(session.stream(leaving(query, types, asArguments)))) {
+  // Bytes go on as views of the table that they came in. All else is copied out of it.
+  const reuse = !described.some(({ type }) => type.includes("BLOB"));
+  for await (const table of gather(session.stream(leaving(query, types, asArguments)), reuse)) {
     const length = table.numRows;
     yield {
       length,
@@ -26,26 +26,6 @@ export async function* scanBatches(
       columns: argumentTypes.map((type, at) => toColumn(table.getChildAt(at), type)),
     };
   }
-}
-
-async function* gathered(messages: AsyncIterable<Uint8Array>): AsyncGenerator<Table> {
-  let schema: Uint8Array | undefined;
-  const waiting: Uint8Array[] = [];
-  let bytes = 0;
-  const take = (): Table => tableFromIPC([schema!, ...waiting.splice(0)], extraction);
-  for await (const message of messages) {
-    if (!schema) {
-      schema = message;
-      continue;
-    }
-    waiting.push(message);
-    bytes += message.length;
-    if (waiting.length === messagesInBatch || bytes >= bytesInBatch) {
-      bytes = 0;
-      yield take();
-    }
-  }
-  if (waiting.length > 0) yield take();
 }
 
 function toColumn(column: ArrowColumn<unknown>, type: SqlType): Column {

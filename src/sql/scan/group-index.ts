@@ -8,20 +8,20 @@ export class FingerprintClash extends Error {}
  * if the groups' fingerprints all differ, which is checked, the answer is exact.
  */
 export class GroupIndex {
-  /** An open hash table. Each slot is a fingerprint's two halves, then its group plus 1. */
+  /** An open hash table. A slot is four numbers: a fingerprint's halves, its group plus 1, a gap. */
   readonly #slots: Int32Array;
-  readonly #mask: number;
 
   /** `fingerprints` has one for each group, in order. */
   constructor(fingerprints: ArrowColumn<unknown>) {
     const { length } = fingerprints;
-    const size = 2 ** Math.ceil(Math.log2(length * (length < 4096 ? 8 : 2) + 1));
-    this.#slots = new Int32Array(3 * size);
-    this.#mask = size - 1;
+    // With room to spare, nearly every row finds its slot at the first try.
+    const size = 2 ** Math.ceil(Math.log2(Math.max(1.5 * length, 2 ** 14)));
+    this.#slots = new Int32Array(4 * size);
+
     let group = 0;
     for (const halves of fingerprints.data.map(halvesOf)) {
       for (let at = 0; at < halves.length; at += 2) {
-        const slot = this.#slotOf(halves[at], halves[at + 1]);
+        const slot = slotOf(this.#slots, halves[at], halves[at + 1]);
         if (this.#slots[slot + 2] !== 0) throw new FingerprintClash();
         this.#slots[slot] = halves[at];
         this.#slots[slot + 1] = halves[at + 1];
@@ -31,26 +31,27 @@ export class GroupIndex {
   }
 
   groupsOf(fingerprints: ArrowColumn<unknown>): Int32Array {
-    const slots = this.#slots;
     const groups = new Int32Array(fingerprints.length);
-    let row = 0;
-    for (const halves of fingerprints.data.map(halvesOf)) {
-      for (let at = 0; at < halves.length; at += 2) {
-        const found = slots[this.#slotOf(halves[at], halves[at + 1]) + 2];
-        if (found === 0) throw new FingerprintClash();
-        groups[row++] = found - 1;
-      }
+    for (const [index, batch] of fingerprints.data.entries()) {
+      findAll(this.#slots, halvesOf(batch), groups.subarray(fingerprints.offsets[index]));
     }
     return groups;
   }
+}
 
-  /** The slot that holds the fingerprint, or the empty one where it belongs. */
-  #slotOf(low: number, high: number): number {
-    const slots = this.#slots;
-    for (let index = low & this.#mask; ; index = (index + 1) & this.#mask) {
-      const slot = 3 * index;
-      if ((slots[slot] === low && slots[slot + 1] === high) || slots[slot + 2] === 0) return slot;
-    }
+function findAll(slots: Int32Array, halves: Int32Array, groups: Int32Array): void {
+  for (let at = 0; at < halves.length; at += 2) {
+    const found = slots[slotOf(slots, halves[at], halves[at + 1]) + 2];
+    if (found === 0) throw new FingerprintClash();
+    groups[at >> 1] = found - 1;
+  }
+}
+
+/** The slot that holds the fingerprint, or the empty one where it belongs. */
+function slotOf(slots: Int32Array, low: number, high: number): number {
+  const mask = slots.length - 1;
+  for (let slot = (low << 2) & mask; ; slot = (slot + 4) & mask) {
+    if ((slots[slot] === low && slots[slot + 1] === high) || slots[slot + 2] === 0) return slot;
   }
 }
 

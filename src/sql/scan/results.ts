@@ -4,12 +4,13 @@ import type { Results } from "../../aggregate/call.ts";
 import type { ValueType } from "../../aggregate/value-type.ts";
 
 /** Results as an Arrow IPC stream, with a column of each name. */
-export function resultsToArrow(columns: [string, Results][], length: number): Uint8Array {
+export function resultsToArrow(columns: [string, Results][]): Uint8Array {
   const built = columns.map(([name, { type, column }]): [string, arrow.Column<unknown>] => {
-    const values =
-      column.kind === "values" || (column.kind === "numbers" && !column.valid)
-        ? column.values
-        : Array.from({ length }, (_, row) => valueAt(column, row));
+    if (column.kind === "constant") throw new Error("Results come one for each row.");
+    const hasGaps = column.kind === "numbers" && column.valid;
+    const values = hasGaps
+      ? Array.from(column.values, (_, row) => valueAt(column, row))
+      : column.values;
     return [name, arrow.columnFromArray(values, arrowType(type))];
   });
   return arrow.tableToIPC(arrow.tableFromColumns(built), { format: "stream" })!;

@@ -9,6 +9,7 @@ import { type Call, type Node, partsOf } from "../syntax/tree.ts";
 import { asArguments } from "../values.ts";
 import type { Context } from "./context.ts";
 import { isWindowCall, nameOf, refusal } from "./functions.ts";
+import { literalValue } from "./literals.ts";
 
 /** Calls in the runtime's terms, and the expressions whose values it is to be sent for each row. */
 export interface Planned {
@@ -26,19 +27,23 @@ export async function planCalls(context: Context, calls: Call[]): Promise<Planne
   const columns = args
     .filter((arg) => !constants.includes(arg))
     .sort((a, b) => (shapeOf(a) < shapeOf(b) ? -1 : 1));
-  const { values } =
-    constants.length > 0
-      ? await readValues(context.session, sql`SELECT ${joined(constants)}`, asArguments)
-      : { values: [] };
+  const values = await valuesOf(context, constants);
 
   const planned = calls.map((call) => ({
     name: context.functions.signatureOf(call)!.name,
     args: argumentsOf(context, call).map((arg) => {
       const column = indexOfShape(columns, arg);
-      return column >= 0 ? { column } : { constant: values[indexOfShape(constants, arg)][0] };
+      return column >= 0 ? { column } : { constant: values[indexOfShape(constants, arg)] };
     }),
   }));
   return { calls: planned, columns };
+}
+
+async function valuesOf({ session }: Context, constants: Node[]): Promise<unknown[]> {
+  const literals = constants.map(literalValue);
+  if (!literals.includes(undefined)) return literals;
+  const { values } = await readValues(session, sql`SELECT ${joined(constants)}`, asArguments);
+  return values.map(([value]) => value);
 }
 
 function argumentsOf({ functions }: Context, call: Call): Node[] {

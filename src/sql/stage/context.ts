@@ -1,6 +1,6 @@
 import type { Runtime } from "../runtime.ts";
 import type { Described, Session } from "../session.ts";
-import { type StagedTable, stagingAreaOf } from "../staging-area.ts";
+import { type CountedTable, stagingAreaOf } from "../staging-area.ts";
 import { SqlError } from "../errors.ts";
 import { joined, type Part, plainText, print, raw, spanOf, type Sql, sql } from "../syntax/sql.ts";
 import { tokenize } from "../syntax/tokens.ts";
@@ -61,7 +61,7 @@ export class Context {
   }
 
   /** A table of the query's rows. If an earlier statement made one that still holds, that one. */
-  table(select: Sql, step: string): Promise<StagedTable> {
+  table(select: Sql, step: string): Promise<CountedTable> {
     const area = stagingAreaOf(this.session.database);
     return area.fromQuery(this.session, this.whole(select), step, this.keyOf(select));
   }

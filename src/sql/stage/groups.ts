@@ -1,6 +1,6 @@
 import { SqlError } from "../errors.ts";
 import { readRows } from "../read-rows.ts";
-import type { StagedTable } from "../staging-area.ts";
+import type { CountedTable } from "../staging-area.ts";
 import { type Clauses, writeSelect } from "../syntax/select.ts";
 import { joined, raw, type Sql, sql } from "../syntax/sql.ts";
 import type { GroupBy, Node } from "../syntax/tree.ts";
@@ -17,7 +17,7 @@ export interface Grouping {
 
 /** A group's number is its row in `table`, which is sorted so that the same rows give the same. */
 export interface Groups extends Grouping {
-  table: StagedTable;
+  table: CountedTable;
   /** The table's columns that tell groups apart: the grouping set, if any, and the keys. */
   columns: Sql[];
   /** For each grouping set, a bit for each key that it leaves out. The first key's is highest. */
@@ -27,6 +27,11 @@ export interface Groups extends Grouping {
   /** Equal only while the groups and their numbers are the same, whatever the extras. */
   key?: string;
 }
+
+type Sizes = Pick<Groups, "masks" | "rowCount">;
+
+/** Lasts as long as the table is kept. */
+const sizes = new WeakMap<CountedTable, Sizes>();
 
 export const setColumn = hidden("set");
 export const sizeColumn = hidden("size");
@@ -52,21 +57,27 @@ export async function findGroups(
   const query = writeSelect({ ...source, items, groupBy, orderBy: columns });
   const table = await context.table(query, "Finding groups");
 
-  const { rows } = await readRows(
-    context.session,
-    sql`SELECT ${sets ? setColumn : sql`0`}, sum(${sizeColumn}) FROM ${table.name}
-      GROUP BY 1 ORDER BY 1`,
-  );
-  const masks = rows.map(([mask]) => Number(mask));
-  const rowCount = rows.reduce((sum, [, size]) => sum + Number(size), 0);
-  if (grouping.sets) await refuseRepeatedSets(context, table, columns, grouping.sets);
+  if (!sizes.has(table)) {
+    if (grouping.sets) await refuseRepeatedSets(context, table, columns, grouping.sets);
+    sizes.set(table, await sizesOf(context, table, sets ? setColumn : sql`0`));
+  }
   const key = context.keyOf(writeSelect({ ...source, items: [], groupBy }));
-  return { source, keys, sets, table, columns, masks, rowCount, key };
+  return { source, keys, sets, table, columns, key, ...sizes.get(table)! };
+}
+
+async function sizesOf({ session }: Context, table: CountedTable, mask: Sql): Promise<Sizes> {
+  const found = await session.read(sql`
+    SELECT ${mask} AS mask, sum(${sizeColumn})::DOUBLE AS size FROM ${table.name} GROUP BY 1 ORDER BY 1`);
+  const sets = found.toArray();
+  return {
+    masks: sets.map(({ mask }) => Number(mask)),
+    rowCount: sets.reduce((sum, { size }) => sum + size, 0),
+  };
 }
 
 async function refuseRepeatedSets(
   { session }: Context,
-  table: StagedTable,
+  table: CountedTable,
   columns: Sql[],
   sets: GroupBy,
 ): Promise<void> {

@@ -11,13 +11,13 @@ export interface StagedResults {
   values: Sql[];
 }
 
-export function stageResults(context: Context, results: Results[], length: number): StagedResults {
+export function stageResults(context: Context, results: Results[]): StagedResults {
   const columns = results.map((it, index): [string, Results] => [
     plainText(hidden("result", index)),
     it,
   ]);
   const area = stagingAreaOf(context.session.database);
-  const table = area.fromArrow(resultsToArrow(columns, length), length);
+  const table = area.fromArrow(resultsToArrow(columns));
   return { table, values: valuesIn(table, results) };
 }
 

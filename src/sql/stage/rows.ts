@@ -49,8 +49,7 @@ export async function stageRows(
       const guards = batch.filter((it) => shares(it.call, call)).map((it) => it.guards);
       results.push(await mapCall(context, select, call, guards));
     }
-    const rowCount = await context.session.number(sql`SELECT count(*) FROM ${select.from}`);
-    staged = stageResults(context, results, rowCount);
+    staged = stageResults(context, results);
   }
 
   const values = new Map<Node, Sql>(

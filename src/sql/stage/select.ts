@@ -7,6 +7,7 @@ import type { Context } from "./context.ts";
 import { isWindowCall, nameOf } from "./functions.ts";
 import { stageJoins } from "./joins.ts";
 import { normalize } from "./normalize.ts";
+import { withQuantilesTogether } from "./quantiles.ts";
 import { stageRows } from "./rows.ts";
 
 /**
@@ -24,6 +25,7 @@ export async function stageSelect(context: Context, given: Select): Promise<Sele
 
   let select = await normalize(context, await stageJoins(context, given, stageSelect));
   refuseMisplaced(context, select);
+  select = withQuantilesTogether(context, select);
   while (functions.hasOurs(select)) {
     if (select.where && functions.hasOurs(select.where)) {
       select = await stageRows(context, select, [select.where]);
