@@ -100,6 +100,7 @@ def load(spark: SparkSession, table: Table, paths: list[str]) -> tuple[DataFrame
     if table.format == "json":
         return reader.json(paths, primitivesAsString=True), True
     reader = reader.options(sep=table.delimiter, escape='"', multiLine=True)
+    reader = reader.options(ignoreLeadingWhiteSpace=True, ignoreTrailingWhiteSpace=True)
     return reader.csv(paths, header=True, enforceSchema=False), True
 
 

@@ -4,7 +4,7 @@ import shlex
 import subprocess
 
 import pytest
-from cluster import FIXTURES, FLIGHTS, JAR, MASTER, SETTINGS, Export, notebook_query
+from cluster import FIXTURES, FLIGHTS, FOR_TESTS, JAR, MASTER, SETTINGS, Export, notebook_query
 from pyspark.sql import functions as f
 
 EXACT = {
@@ -27,7 +27,7 @@ def export(spark, tmp_path_factory):
     (export.folder / "jar/target/foldbook-spark-4.jar").symlink_to(JAR)
 
     _build, submit = export.printed.stdout.split("\n", 1)
-    settings = [f"--conf={key}={value}" for key, value in SETTINGS.items()]
+    settings = [f"--conf={key}={value}" for key, value in {**SETTINGS, **FOR_TESTS}.items()]
     cluster = shlex.join(["--master", MASTER, *settings])
     line = submit.replace("spark-submit", f"spark-submit {cluster}", 1)
     done = subprocess.run(line, shell=True, cwd=export.folder, capture_output=True, text=True)

@@ -67,5 +67,6 @@ def test_code_reaches_nothing_outside_its_interpreter(export):
     ],
 )
 def test_a_failure_names_its_cause(export, call, message):
+    export.spark.conf.set("spark.sql.pyspark.jvmStacktrace.enabled", "true")
     with pytest.raises(Exception, match=message):
         export.spark.sql(f"SELECT {call} FROM range(200)").collect()

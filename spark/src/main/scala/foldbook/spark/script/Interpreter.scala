@@ -20,6 +20,7 @@ final class Interpreter private (source: String) {
       .allowHostAccess(dataOnly)
       .allowExperimentalOptions(true)
       .option("js.text-encoding", "true")
+      .option("js.load", "false")
       .timeZone(ZoneOffset.UTC)
       .build()
     context.eval(Source.newBuilder("js", source, "functions.js").buildLiteral())
