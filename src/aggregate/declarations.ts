@@ -41,8 +41,17 @@ export function checkDeclarations(
 export function requireMethods(form: string, spec: unknown, methods: string[]): void {
   for (const method of methods) {
     const found = (spec as Record<string, unknown> | undefined)?.[method];
-    if (typeof found === "function") continue;
-    const problem = found === undefined ? "is missing" : `is ${show(found)}, not a function`;
-    throw new TypeError(`${form} needs the functions ${methods.join(", ")}; ${method} ${problem}.`);
+    if (typeof found !== "function") {
+      const problem = found === undefined ? "is missing" : `is ${show(found)}, not a function`;
+      throw new TypeError(
+        `${form} needs the functions ${methods.join(", ")}; ${method} ${problem}.`,
+      );
+    }
+    refuseAsync(found, method);
   }
+}
+
+export function refuseAsync(fn: object, role: string): void {
+  if (Object.prototype.toString.call(fn) !== "[object AsyncFunction]") return;
+  throw new TypeError(`${role} is async, but must answer at once. Take out async and await.`);
 }

@@ -1,5 +1,5 @@
 import { type Arity, arityOf } from "./arity.ts";
-import { checkDeclarations, type Declarations } from "./declarations.ts";
+import { checkDeclarations, type Declarations, refuseAsync } from "./declarations.ts";
 import { show } from "./show.ts";
 
 /** A scalar function: one result for each row. Export it to call it from SQL. */
@@ -24,6 +24,7 @@ export function udf<Args extends unknown[], Result>(
   options: Declarations<Args, Result> = {},
 ): ScalarFunction<Args, Result> {
   if (typeof call !== "function") throw new TypeError(`udf takes a function, not ${show(call)}.`);
+  refuseAsync(call, call.name || "The function");
   const arity = checkDeclarations(options, arityOf(call as () => unknown));
   return { ...options, form: "udf", arity, call };
 }

@@ -67,7 +67,7 @@ export const gallery: Required<Listing>[] = [
   },
   {
     name: "approxDistinct",
-    description: "The number of distinct values, estimated in at most 4 kB (HyperLogLog).",
+    description: "The number of distinct values, estimated in 4 kB a group (HyperLogLog).",
     form: "aggregator",
     parameters: ["value"],
     source: approxDistinct,

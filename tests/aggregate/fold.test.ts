@@ -224,6 +224,7 @@ describe("the number of arguments", () => {
 
 test.each([
   [{ ...sum, merge: undefined }, "merge is missing"],
+  [{ ...sum, reduce: async (total) => total }, "reduce is async"],
   [{ ...sum, zero: 0 }, "zero is 0, not a function"],
   [{ ...sum, bufferEncoder: "double" }, 'bufferEncoder is "double"'],
   [{ ...sum, inputEncoders: Encoders.double }, "inputEncoders must be an array"],

@@ -188,6 +188,17 @@ const correct = {
     merge: (a, b) => (a === null || (b !== null && b > a) ? b : a),
     finish: same,
   },
+  allTrue: { zero: () => true, reduce: (a, x) => a && x, merge: (a, b) => a && b, finish: same },
+  anyTrue: { zero: () => false, reduce: (a, x) => a || x, merge: (a, b) => a || b, finish: same },
+  weightedLength: { ...sum, reduce: (total, weight, text) => total + weight * text.trim().length },
+  roundedMean: {
+    ...meanOfMeans,
+    merge(a, b) {
+      const count = a.count + b.count;
+      return { mean: (a.mean * a.count + b.mean * b.count) / (count || 1), count };
+    },
+    finish: ({ mean }) => Math.round(mean * 10) / 10,
+  },
   longSum: { ...sum, zero: () => 0n, inputEncoders: [Encoders.long] },
   nullCount: { ...sum, reduce: (n, x) => n + Number(x === null), acceptNulls: true },
   digestTail: {

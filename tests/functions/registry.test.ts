@@ -85,6 +85,7 @@ describe("a module", () => {
     [sumWith({}, "Percentile"), /^Line 6: Percentile is the name of a built-in function/],
     [sumWith({}, "taken"), /^Line 6: taken is already exported by another/],
     ["export const f = () => 1;\nexport const F = () => 2;", /one name to SQL/],
+    ["export async function later() {}", /^later is async/],
     ["export default (x) => x;", /SQL needs a name/],
   ])("that cannot be defined says why and where (%#)", (source, message) => {
     const registry = new Registry();

@@ -1,7 +1,7 @@
 import type { ValueType } from "../../aggregate/value-type.ts";
 import { TDigest } from "../../digest/tdigest.ts";
 import type { Random } from "./random.ts";
-import { attempt, type Row, type Subject } from "./subject.ts";
+import type { Row, Subject } from "./subject.ts";
 
 /** A kind of rows that an aggregate might be meant for. */
 export interface Inputs {
@@ -12,7 +12,8 @@ export interface Inputs {
   madeUp: boolean;
 }
 
-type Maker = (random: Random) => unknown;
+/** `leaning`, from 0 to 2, is the same for a whole set, so that some are all true or all false. */
+type Maker = (random: Random, leaning?: number) => unknown;
 
 // Quarters add up exactly, and a narrow range now and then gives ties.
 const number = (random: Random): number => (random(2) ? random(7) - 2 : (random(4000) - 1000) / 4);
@@ -20,6 +21,7 @@ const positive: Maker = (random) => 1 + random(random(2) ? 5 : 500);
 const fraction: Maker = (random) => (1 + random(15)) / 16;
 const text: Maker = (random) =>
   Array.from({ length: random(7) }, () => "abcdé Z"[random(7)]).join("");
+const flag: Maker = (random, leaning = 2) => (leaning === 2 ? random(2) : leaning) === 1;
 const date: Maker = (random) => new Date(Date.UTC(2024, 0, 1 + random(400), random(24)));
 const vector: Maker = (random) => [number(random), number(random), number(random)];
 
@@ -37,7 +39,7 @@ function makerFor(type: ValueType, numbers: Maker): Maker {
     case "string":
       return text;
     case "boolean":
-      return (random) => random(2) === 1;
+      return flag;
     case "timestamp":
       return date;
     case "binary":
@@ -85,6 +87,11 @@ export function* candidateInputs(subject: Subject): Generator<Inputs> {
   }
   if (declared) return;
   yield* candidates("text", text, [text, positive]);
+  if (inputs.length === 2) {
+    yield madeUp("seeded numbers and text", [number, text], subject, false);
+    yield madeUp("seeded text and numbers", [text, number], subject, false);
+  }
+  yield* candidates("booleans", flag, []);
   yield* candidates("lists", vector, [positive]);
   yield* candidates("dates", date, []);
   const fields = fieldsRead(subject).map((name) => ({ name, type: { kind: "double" } as const }));
@@ -99,12 +106,13 @@ function madeUp(description: string, makers: Maker[], subject: Subject, fixed: b
     madeUp: true,
     rows(random, count) {
       const settings = makers.map((make) => make(random));
+      const leaning = count % 3;
       // Most sets have no NULL, so that an aggregate that refuses them is still tried.
       const withNulls = nulls && random(4) === 0;
       return Array.from({ length: count }, () =>
         makers.map((make, i) => {
           if (fixed && i > 0) return settings[i];
-          return withNulls && random(3) === 0 ? null : make(random);
+          return withNulls && random(3) === 0 ? null : make(random, leaning);
         }),
       );
     },
@@ -116,6 +124,8 @@ function fieldsRead(subject: Subject): string[] {
   const names = new Set<string>();
   const spy = new Proxy({}, { get: (_, name) => (typeof name === "string" && names.add(name), 1) });
   const args = subject.call.inputs.map(() => spy);
-  attempt(() => subject.step("reduce", () => subject.call.fn.reduce(subject.zero(), ...args)));
+  subject.attempt(() =>
+    subject.step("reduce", () => subject.call.fn.reduce(subject.zero(), ...args)),
+  );
   return [...names];
 }

@@ -29,8 +29,21 @@ export function sameOutcome(subject: Subject, one: Outcome, other: Outcome, rows
   }
   // A digest that has begun to compress is a sketch whether or not its aggregate says so.
   if (tolerance === undefined && holdsEstimate(subject.reduce(rows))) return true;
+  if (buffersDifferByRounding(subject, one, other, within(absolute))) return true;
   if (numbers.every(addsExactly)) return false;
   return agree(one.result, other.result, within(16 * roundingNoise(subject, rows)));
+}
+
+/** A finish that rounds, or compares, can turn a difference in the last bit into a large one. */
+function buffersDifferByRounding(
+  subject: Subject,
+  one: Outcome,
+  other: Outcome,
+  close: Closeness,
+): boolean {
+  const [a, b] = [one, other].map(({ run }) => subject.unfinished().attempt(run));
+  if (a.error || b.error) return false;
+  return agree(a.result, b.result, close) && !agree(a.result, b.result, () => false);
 }
 
 function holdsEstimate(value: unknown, depth = 0): boolean {

@@ -3,10 +3,10 @@ import type { MergeOrder } from "../../aggregate/merge.ts";
 import { show } from "../../aggregate/show.ts";
 import type { CounterExample, Law } from "./report.ts";
 import { sameOutcome } from "./judge.ts";
-import { attempt, type Outcome, type Row, type Subject } from "./subject.ts";
+import type { Outcome, Row, Run, Subject } from "./subject.ts";
 
 /** One way to a result: in words, in steps, and as the order in which a fold would merge. */
-type Route = [words: string, run: () => unknown, order?: MergeOrder];
+type Route = [words: string, run: Run, order?: MergeOrder];
 
 /** Nothing, when the law holds. */
 type Violation = CounterExample | undefined;
@@ -30,7 +30,7 @@ export const zeroIsFresh: LawTest = {
   violation(s, [rows]) {
     const empty = (): string => outcomeInWords(s.onePass([]));
     const before = empty();
-    attempt(() => s.merge(s.zero(), s.reduce(rows)));
+    s.attempt(() => s.merge(s.zero(), s.reduce(rows)));
     const after = empty();
     if (before === after) return undefined;
     const zero = stepName("zero", s.call.fn.form);
@@ -48,16 +48,16 @@ export const otherLaws: LawTest[] = [
     law: "zeroIsNeutral",
     statement: "zero is neutral",
     partitions: [1, 1],
-    violation(s: Subject, [a]: Row[][]): Violation {
-      const alone: Route = [`${showRows(a)} alone`, () => s.finish(s.reduce(a))];
+    violation(subject: Subject, [a]: Row[][]): Violation {
+      const alone: Route = [`${showRows(a)} alone`, (s) => s.finish(s.reduce(a))];
       return (
-        compare(s, [a, []], alone, [
+        compare(subject, [a, []], alone, [
           "merging an empty buffer into it",
-          () => s.finish(s.merge(s.reduce(a), s.zero())),
+          (s) => s.finish(s.merge(s.reduce(a), s.zero())),
         ]) ??
-        compare(s, [[], a], alone, [
+        compare(subject, [[], a], alone, [
           "merging it into an empty buffer",
-          () => s.finish(s.merge(s.zero(), s.reduce(a))),
+          (s) => s.finish(s.merge(s.zero(), s.reduce(a))),
         ])
       );
     },
@@ -66,19 +66,19 @@ export const otherLaws: LawTest[] = [
     law: "mergeIsAssociative",
     statement: "merge is associative",
     partitions: [3, 3],
-    violation(s: Subject, [a, b, c]: Row[][]): Violation {
+    violation(subject: Subject, [a, b, c]: Row[][]): Violation {
       const [A, B, C] = [a, b, c].map(showRows);
       return compare(
-        s,
+        subject,
         [a, b, c],
         [
           `Merging ${A} with ${B} and then with ${C}`,
-          () => s.finish(s.merge(s.merge(s.reduce(a), s.reduce(b)), s.reduce(c))),
+          (s) => s.finish(s.merge(s.merge(s.reduce(a), s.reduce(b)), s.reduce(c))),
           "left",
         ],
         [
           "merging the last two first",
-          () => s.finish(s.merge(s.reduce(a), s.merge(s.reduce(b), s.reduce(c)))),
+          (s) => s.finish(s.merge(s.reduce(a), s.merge(s.reduce(b), s.reduce(c)))),
           "right",
         ],
       );
@@ -88,47 +88,55 @@ export const otherLaws: LawTest[] = [
     law: "mergeIsCommutative",
     statement: "merge is commutative",
     partitions: [2, 2],
-    violation: (s, [a, b]) =>
+    violation: (subject, [a, b]) =>
       compare(
-        s,
+        subject,
         [a, b],
         [
           `Merging ${showRows(a)} with ${showRows(b)}`,
-          () => s.finish(s.merge(s.reduce(a), s.reduce(b))),
+          (s) => s.finish(s.merge(s.reduce(a), s.reduce(b))),
         ],
-        ["the other way round", () => s.finish(s.merge(s.reduce(b), s.reduce(a))), "reversed"],
+        ["the other way round", (s) => s.finish(s.merge(s.reduce(b), s.reduce(a))), "reversed"],
       ),
   },
   {
     law: "splitEqualsOnePass",
     statement: "any split equals one pass",
     partitions: [2, 5],
-    violation: (s, parts) =>
+    violation: (subject, parts) =>
       compare(
-        s,
+        subject,
         parts,
-        [`One pass over ${showRows(parts.flat())}`, () => s.finish(s.reduce(parts.flat()))],
-        [`the split ${parts.map(showRows).join(" ")}`, () => s.fold(parts)],
+        [`One pass over ${showRows(parts.flat())}`, (s) => s.finish(s.reduce(parts.flat()))],
+        [`the split ${parts.map(showRows).join(" ")}`, (s) => s.fold(parts)],
       ),
   },
   {
     law: "bufferSurvivesEncoder",
     statement: "the buffer survives its encoder",
     partitions: [1, 2],
-    violation(s: Subject, parts: Row[][]): Violation {
+    violation(subject: Subject, parts: Row[][]): Violation {
       // What the encoder loses may show only in a later merge.
-      const finish = (buffers: unknown[]): unknown =>
+      const finish = (s: Subject, buffers: unknown[]): unknown =>
         s.finish(buffers.reduce((a, b) => s.merge(a, b)));
       return compare(
-        s,
+        subject,
         parts,
         [
           `${parts.map(showRows).join(" merged with ")} in live buffers`,
-          () => finish(parts.map((rows) => s.reduce(rows))),
+          (s) =>
+            finish(
+              s,
+              parts.map((rows) => s.reduce(rows)),
+            ),
         ],
         [
           "after encoding and decoding, it",
-          () => finish(parts.map((rows) => s.recode(s.reduce(rows)))),
+          (s) =>
+            finish(
+              s,
+              parts.map((rows) => s.recode(s.reduce(rows))),
+            ),
         ],
       );
     },
@@ -138,18 +146,18 @@ export const otherLaws: LawTest[] = [
     statement: "reduceBatch equals reduce",
     partitions: [1, 3],
     appliesTo: (s) => s.call.fn.reduceBatch !== undefined,
-    violation(s: Subject, batches: Row[][]): Violation {
+    violation(subject: Subject, batches: Row[][]): Violation {
       const constants = batches[0][0].slice(1);
       const parts = batches.map((rows) =>
         rows.filter(([x]) => typeof x === "number").map(([x]) => [x, ...constants]),
       );
       return compare(
-        s,
+        subject,
         [parts.flat()],
-        [`Reducing ${showRows(parts.flat())} row by row`, () => s.finish(s.reduce(parts.flat()))],
+        [`Reducing ${showRows(parts.flat())} row by row`, (s) => s.finish(s.reduce(parts.flat()))],
         [
           `reduceBatch over ${parts.map(showRows).join(" then ")}`,
-          () => s.finish(parts.reduce((buffer, rows) => s.reduceBatch(buffer, rows), s.zero())),
+          (s) => s.finish(parts.reduce((buffer, rows) => s.reduceBatch(buffer, rows), s.zero())),
         ],
       );
     },
@@ -161,7 +169,7 @@ function compare(subject: Subject, partitions: Row[][], one: Route, other: Route
   // An aggregate may refuse rows that make no sense to it. That breaks no law.
   const onePass = subject.onePass(rows);
   if (onePass.error) return undefined;
-  const [first, second] = [attempt(one[1]), attempt(other[1])];
+  const [first, second] = [subject.attempt(one[1]), subject.attempt(other[1])];
   if (sameOutcome(subject, first, second, rows)) return undefined;
   const explanation = `${one[0]} ${outcomeInWords(first)}, but ${other[0]} ${outcomeInWords(second)}`;
   const failure = (first.error ?? second.error)?.failure;

@@ -16,7 +16,12 @@ import {
 /** A function's arguments, as SQL hands them over. */
 export type Row = unknown[];
 
-export type Outcome = { result: unknown; error?: undefined } | { error: FunctionError };
+/** Steps put together in one way, from rows to a result. */
+export type Run = (subject: Subject) => unknown;
+
+export type Outcome = { run: Run } & (
+  { result: unknown; error?: undefined } | { error: FunctionError }
+);
 
 /** An aggregate under test: its steps, to be put together in any order. */
 export class Subject {
@@ -80,7 +85,26 @@ export class Subject {
   }
 
   onePass(rows: Row[]): Outcome {
-    return attempt(() => this.finish(this.reduce(rows)));
+    return this.attempt((s) => s.finish(s.reduce(rows)));
+  }
+
+  attempt(run: Run): Outcome {
+    try {
+      return { run, result: run(this) };
+    } catch (error) {
+      if (error instanceof FunctionError) return { run, error };
+      throw error;
+    }
+  }
+
+  /** The same aggregate, but with its last buffer for a result. */
+  unfinished(): Subject {
+    const { name, fn } = this.call;
+    return new Subject(
+      name,
+      { ...fn, finish: (buffer) => buffer, outputEncoder: undefined },
+      this.width,
+    );
   }
 
   /** The rows that the NULL rule lets through, as the aggregate sees them. */
@@ -99,14 +123,5 @@ export class Subject {
     } catch (thrown) {
       throw failed(this.call, step, thrown, { args });
     }
-  }
-}
-
-export function attempt(run: () => unknown): Outcome {
-  try {
-    return { result: run() };
-  } catch (error) {
-    if (error instanceof FunctionError) return { error };
-    throw error;
   }
 }

@@ -29,7 +29,7 @@ export function suitabilityOf(
   let accepted = 0;
   let steady = true;
   for (let probe = 0; probe < probes; probe++) {
-    const rows = inputs.rows(random, 3 + probe);
+    const rows = inputs.rows(random, 1 + probe);
     const outcome = subject.onePass(rows);
     error ??= outcome.error;
     if (outcome.error || Number.isNaN(outcome.result)) continue;
