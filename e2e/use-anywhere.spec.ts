@@ -58,6 +58,7 @@ test("the app works under a sub-path, and offline after the first visit", async 
   await expectTourToRun(offline.page);
 
   await offline.addData("later.csv", "key,value\n1,10\n1,20\n");
+  await expect(offline.cell("later_groups")).toBeVisible();
   await offline.addCell(
     "Function",
     `import { udf } from "foldbook";\nexport const half = udf((x: number) => x / 2);`,

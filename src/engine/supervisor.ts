@@ -17,39 +17,35 @@ export class Supervisor {
   #everStarted = false;
   #preparing?: Promise<Cluster>;
   #preparation?: Progress;
-  #onPreparation?: (progress: Progress) => void;
+  /** Every task in the queue hears how the engine's start is going, not only the first. */
+  readonly #waiting = new Set<TaskOptions>();
 
   constructor(host: Host) {
     this.#host = host;
     this.#prepareAhead();
   }
 
-  run<T>(task: Task<T>, options: TaskOptions = {}): Promise<T> {
-    return this.#queue.add(async () => {
-      const cluster = await this.#waitForCluster(options);
+  run<T>(task: Task<T>, { signal, onProgress }: TaskOptions = {}): Promise<T> {
+    const options = { signal, onProgress };
+    this.#waiting.add(options);
+    if (this.#preparation) onProgress?.(this.#preparation);
+    const result = this.#queue.add(async () => {
+      const cluster = await unlessAborted(this.#prepare(), signal);
+      this.#waiting.delete(options);
       try {
         return await cluster.run(task, options);
       } finally {
         // An endless loop must end now, not when the next task comes.
         this.#prepareAhead();
       }
-    }, options.signal);
+    }, signal);
+    return result.finally(() => this.#waiting.delete(options));
   }
 
   close(): void {
     this.#closing.abort(new Error("The engine has been closed."));
     this.#cluster?.end(this.#closing.signal.reason);
     this.#host.close();
-  }
-
-  async #waitForCluster({ signal, onProgress }: TaskOptions): Promise<Cluster> {
-    this.#onPreparation = onProgress;
-    if (this.#preparation) onProgress?.(this.#preparation);
-    try {
-      return await unlessAborted(this.#prepare(), signal);
-    } finally {
-      this.#onPreparation = undefined;
-    }
   }
 
   /** If this fails, the next task tries again and reports it. */
@@ -72,7 +68,7 @@ export class Supervisor {
     const cluster = (this.#cluster = new Cluster(this.#host));
     const report = (progress: Progress) => {
       this.#preparation = progress;
-      this.#onPreparation?.(progress);
+      for (const { onProgress } of this.#waiting) onProgress?.(progress);
     };
     try {
       await cluster.start(report);
