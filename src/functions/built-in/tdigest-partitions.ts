@@ -11,6 +11,10 @@ export const tdigest_partitions = planned(
       digests[0] = withCompression(digests[0] ?? new TDigest(), compression).add(x);
       return digests;
     },
+    reduceBatch(digests, values, compression = defaultCompression) {
+      digests[0] = withCompression(digests[0] ?? new TDigest(), compression).addAll(values);
+      return digests;
+    },
     // The digests are kept side by side, so that each partition's own can be seen.
     merge: (a, b) => a.concat(b),
     finish: (digests) => digests,

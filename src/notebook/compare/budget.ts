@@ -1,5 +1,5 @@
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
-import type { Comparison } from "./comparison.ts";
+import { type Comparison, remembered } from "./comparison.ts";
 import { judge, largest, mean } from "./errors.ts";
 import { digest, exactPercentile } from "./methods.ts";
 import { type Budget, compressionSteps } from "./settings.ts";
@@ -41,9 +41,8 @@ export async function searchBudget(
     signal?.throwIfAborted();
     const share = trials.length / compressionSteps.length;
     onProgress?.({ step: `Trying compression ${compression}`, share });
-    const key = JSON.stringify(["budget", cell.partitions, compression, q]);
-    if (!known.has(key)) known.set(key, await digest(question, compression));
-    const { replies } = known.get(key)!;
+    const asked = ["budget", cell.partitions, compression, q];
+    const { replies } = await remembered(known, asked, () => digest(question, compression));
     const errors = subject.groups.map((group, index) => {
       return judge(replies[index].values[0]!, exactPercentile(group.sorted, q), q, group)[measure];
     });

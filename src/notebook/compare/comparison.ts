@@ -34,7 +34,17 @@ export interface Comparison {
   /** The merged digest comes first. */
   methods: Method[];
   /** Answers about this subject by what was asked, so that a slider repeats only what it changes. */
-  known: Map<string, Answers>;
+  known: Map<string, unknown>;
+}
+
+export async function remembered<Found>(
+  known: Comparison["known"],
+  asked: unknown[],
+  find: () => Promise<Found>,
+): Promise<Found> {
+  const key = JSON.stringify(asked);
+  if (!known.has(key)) known.set(key, await find());
+  return known.get(key) as Found;
 }
 
 const subjectOf = ({ table, filters, keys, value }: CompareCell): string =>
@@ -48,21 +58,19 @@ export async function compare(
   const { engine, options, signatures, previous } = context;
   const kept = previous && subjectOf(previous.cell) === subjectOf(cell) ? previous : undefined;
   const subject = kept?.subject ?? (await loadSubject(cell, table, context));
-  const known = kept?.known ?? new Map<string, Answers>();
+  const known = kept?.known ?? new Map<string, unknown>();
   const { compression, partitions, percentiles, aggregates } = cell;
   const wanted = [...chartedQuantiles, ...percentiles, ...aggregates.map((a) => a.percentile)];
   const quantiles = [...new Set(wanted)].sort((a, b) => a - b);
 
-  async function recall<Settings extends unknown[]>(
-    name: keyof typeof methods,
-    method: (question: Question, ...settings: Settings) => Promise<Answers>,
+  function recall<Settings extends unknown[], Found>(
+    method: (question: Question, ...settings: Settings) => Promise<Found>,
     parts: number,
     ...settings: Settings
-  ): Promise<Answers> {
-    const key = JSON.stringify([name, parts, settings, quantiles]);
+  ): Promise<Found> {
     const question = { engine, subject, quantiles, options: { ...options, partitions: parts } };
-    if (!known.has(key)) known.set(key, await method(question, ...settings));
-    return known.get(key)!;
+    const key = [Object.values<unknown>(methods).indexOf(method), parts, settings, quantiles];
+    return remembered(known, key, () => method(question, ...settings));
   }
 
   async function attempt(name: string, answer: () => Promise<Answers>): Promise<Method> {
@@ -74,34 +82,21 @@ export async function compare(
     }
   }
 
+  const { merged, averaged } = await recall(methods.inPartitions, partitions, compression);
+  const onePass = await recall(methods.digest, 1, compression);
   const compared: Method[] = [
-    {
-      id: "merged",
-      label: "t-digest, merged",
-      answers: await recall("digest", methods.digest, partitions, compression),
-    },
-    {
-      id: "onePass",
-      label: "t-digest, one pass",
-      answers: await recall("digest", methods.digest, 1, compression),
-    },
-    {
-      id: "averaged",
-      label: "Averaged percentiles",
-      answers: await recall("averaged", methods.averaged, partitions, compression),
-    },
-    await attempt("approx_quantile", () => recall("approxQuantile", methods.approxQuantile, 1)),
-    await attempt("percentile_approx", () =>
-      recall("percentileApprox", methods.percentileApprox, 1),
-    ),
+    { id: "merged", label: "t-digest, merged", answers: merged },
+    { id: "onePass", label: "t-digest, one pass", answers: onePass },
+    { id: "averaged", label: "Averaged percentiles", answers: averaged },
+    await attempt("approx_quantile", () => recall(methods.approxQuantile, 1)),
+    await attempt("percentile_approx", () => recall(methods.percentileApprox, 1)),
   ];
   for (const [index, aggregate] of aggregates.entries()) {
     const asked =
       findByName(signatures, aggregate.function)?.arity.min === 2 ? percentiles : undefined;
-    const answer = (): Promise<Answers> =>
-      recall("rival", methods.rival, partitions, aggregate, asked);
+    const answer = (): Promise<Answers> => recall(methods.rival, partitions, aggregate, asked);
     compared.push({ ...(await attempt(aggregate.function, answer)), id: `rival ${index}` });
   }
-  const exact = await recall("exact", methods.exact, 1);
+  const exact = await recall(methods.exact, 1);
   return { cell, subject, quantiles, exact, methods: compared, known };
 }

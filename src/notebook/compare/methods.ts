@@ -15,9 +15,9 @@ interface Reply {
   bytes?: number;
 }
 
-export interface Answers {
+export interface Answers<Each = Reply> {
   /** For each of the subject's groups. */
-  replies: Reply[];
+  replies: Each[];
   milliseconds: number;
 }
 
@@ -31,16 +31,16 @@ export interface Question {
 /** The page gets a turn after this many milliseconds of reading replies. */
 const longestTurn = 25;
 
-async function ask(
+async function ask<Each>(
   { engine, options, subject }: Question,
   aggregates: string,
-  read: (cells: Value[], group: Group) => Reply,
-): Promise<Answers> {
+  read: (cells: Value[], group: Group) => Each,
+): Promise<Answers<Each>> {
   const start = performance.now();
   const { rows } = await engine.query(subject.perGroup(aggregates), options);
   let turnStart = performance.now();
   const milliseconds = turnStart - start;
-  const replies: Reply[] = [];
+  const replies: Each[] = [];
   for (const group of subject.groups) {
     replies.push(read(rows[group.row], group));
     if (performance.now() - turnStart < longestTurn) continue;
@@ -80,15 +80,31 @@ export function digest(question: Question, compression: number): Promise<Answers
   return ask(question, call, ([bytes]) => digestReply(bytes as Uint8Array, question.quantiles));
 }
 
-/** The common mistake: each partition's own percentile, and the mean of those. */
-export function averaged(question: Question, compression: number): Promise<Answers> {
+/**
+ * Two uses of the same partial digests, for the price of one query. They are merged in order, just
+ * as `tdigest_build` does it; and each is asked by itself and the answers averaged, the common mistake.
+ */
+export async function inPartitions(
+  question: Question,
+  compression: number,
+): Promise<Record<"merged" | "averaged", Answers>> {
   const { subject, quantiles } = question;
-  return ask(question, `tdigest_partitions(${subject.value}, ${compression})`, ([list]) => {
-    const sums = quantiles.map(() => 0);
+  const call = `tdigest_partitions(${subject.value}, ${compression})`;
+  let merging = 0;
+  const { replies, milliseconds } = await ask(question, call, ([list]) => {
+    const start = performance.now();
     const parts = (list as Uint8Array[]).map(TDigest.fromBytes).filter(({ count }) => count > 0);
+    const bytes = parts.reduce((sum, part) => sum.merge(part), new TDigest()).toBytes();
+    merging += performance.now() - start;
+    const sums = quantiles.map(() => 0);
     for (const part of parts) quantiles.forEach((q, i) => (sums[i] += part.quantile(q)));
-    return { values: sums.map((sum) => sum / parts.length) };
+    const averaged = { values: sums.map((sum) => sum / parts.length) };
+    return { merged: digestReply(bytes, quantiles), averaged };
   });
+  return {
+    merged: { replies: replies.map(({ merged }) => merged), milliseconds: milliseconds + merging },
+    averaged: { replies: replies.map(({ averaged }) => averaged), milliseconds },
+  };
 }
 
 export function approxQuantile(question: Question): Promise<Answers> {

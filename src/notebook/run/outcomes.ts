@@ -9,8 +9,8 @@ interface Outcome {
   upstream: string;
   /** The serials of the tables' makers, when this step wrote to those tables. */
   wroteTo: Map<string, number | undefined>;
-  /** The step must run again: by request, or only to bring back a table that was lost. */
-  again?: "requested" | "restore";
+  /** The step must run again: by request, as a change cut it short, or to restore a lost table. */
+  again?: "requested" | "cut" | "restore";
 }
 
 /** How each step last ended and on what inputs, and so whether it must run again. */
@@ -53,7 +53,7 @@ export class Outcomes {
   /** The last output, if nothing but the step's own settings has changed since. */
   reusableOutput(step: PlannedStep): unknown {
     const last = this.#byStep.get(step.id);
-    return last && !last.again && last.upstream === this.upstreamOf(step)
+    return last && (last.again ?? "cut") === "cut" && last.upstream === this.upstreamOf(step)
       ? last.state.output
       : undefined;
   }
@@ -87,6 +87,14 @@ export class Outcomes {
   request(id: string): void {
     const outcome = this.#byStep.get(id);
     if (outcome) outcome.again = "requested";
+  }
+
+  /** A change overtook the step's run. Its old output stays, and is as reusable as it was. */
+  cutShort(step: PlannedStep, upstream: string): void {
+    const last = this.#byStep.get(step.id);
+    const reusable = last?.upstream === upstream && (last.again ?? "cut") === "cut";
+    this.record(step, { status: "stopped", output: last?.state.output }, upstream);
+    this.#byStep.get(step.id)!.again = reusable ? "cut" : "requested";
   }
 
   /** The engine lost what the step made, its writes to others' tables included. */

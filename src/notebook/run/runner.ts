@@ -159,7 +159,7 @@ export class Runner {
     this.#running = undefined;
 
     // After Stop the outcome is already recorded; an outdated run that was cut short has none.
-    if (state.status === "stopped" && !running.stopped) this.#cutShort(step, upstream);
+    if (state.status === "stopped" && !running.stopped) this.#outcomes.cutShort(step, upstream);
     else if (state.status !== "stopped") this.#outcomes.record(step, state, upstream);
     this.#outcomes.noteWrites(step);
     if (step.module !== undefined) {
@@ -167,13 +167,6 @@ export class Runner {
       this.#exports.set(step.id, exportsOf(step, signatures));
     }
     this.#replan();
-  }
-
-  /** Keeps the old output on screen until the run that replaces this one has finished. */
-  #cutShort(step: PlannedStep, upstream: string): void {
-    const { output } = this.#outcomes.stateOf(step.id) ?? {};
-    this.#outcomes.record(step, { status: "stopped", output }, upstream);
-    this.#outcomes.request(step.id);
   }
 
   async #attempt(running: Running): Promise<StepState> {

@@ -1,6 +1,16 @@
-import { memo, type ReactNode } from "react";
-import { CartesianGrid, ComposedChart, Line, Tooltip, usePlotArea, XAxis, YAxis } from "recharts";
+import { createContext, memo, type ReactNode, use } from "react";
+import {
+  CartesianGrid,
+  ComposedChart,
+  Line,
+  Tooltip,
+  useActiveTooltipDataPoints,
+  usePlotArea,
+  XAxis,
+  YAxis,
+} from "recharts";
 import { type Axis, axisTitleText } from "./axis.ts";
+import { ChartFrame } from "./chart-frame.tsx";
 import {
   axisProps,
   gridStyle,
@@ -11,7 +21,6 @@ import {
   yTitle,
 } from "./chart-style.ts";
 import { ChartTooltip } from "./chart-tooltip.tsx";
-import { ChartFrame } from "./chart-frame.tsx";
 import { type Figure, type Scales, scalesOf, type Stop } from "./figure.ts";
 import { fitText } from "./text-width.ts";
 
@@ -27,44 +36,96 @@ interface PlotProps {
   children: (scales: Scales) => ReactNode;
 }
 
-/** Axes and a tooltip around marks drawn as a few paths: an element each would be slow to redraw. */
+const PlotContext = createContext<PlotProps | null>(null);
+
+/**
+ * Axes and a tooltip around marks drawn as a few paths. Recharts is slow to lay a chart out again,
+ * so the marks reach it through a context, and a slider that leaves the axes alone redraws only them.
+ */
 export function Plot(props: PlotProps): ReactNode {
-  const { width, height, x, y, xLabel, yLabel, stops = [], children } = props;
-  const data = stops.map((stop) => ({ x: x.place(stop.x), y: y.place(stop.y) }));
-  const yWidth = yAxisWidth(y) - (yLabel ? 0 : 16);
   return (
-    <ComposedChart width={width} height={height} data={data} margin={{ top: 8, right: 24 }}>
-      <CartesianGrid {...gridStyle} />
-      <XAxis
-        {...axisProps(x)}
-        dataKey="x"
-        allowDataOverflow
-        height={xAxisHeight}
-        label={xTitle(fitText(axisTitleText(xLabel, x), width - yWidth - 24))}
-      />
-      <YAxis {...axisProps(y)} allowDataOverflow width={yWidth} label={yLabel && yTitle(yLabel)} />
-      <Marks x={x} y={y} draw={children} />
-      <Line
-        dataKey="y"
-        stroke="none"
-        dot={false}
-        activeDot={{ r: 3.5, fill: "var(--text)", stroke: "var(--surface)" }}
-        isAnimationActive={false}
-      />
-      <Tooltip
-        {...tooltipStyle}
-        content={({ active, activeIndex }) => {
-          const stop = active ? stops[Number(activeIndex)] : undefined;
-          return stop && <ChartTooltip {...stop.describe()} />;
-        }}
-      />
-    </ComposedChart>
+    <PlotContext value={props}>
+      <Axes {...props} />
+    </PlotContext>
   );
 }
 
-function Marks({ x, y, draw }: { x: Axis; y: Axis; draw: PlotProps["children"] }): ReactNode {
+function layoutOf({ width, height, x, y, xLabel, yLabel, stops = [] }: PlotProps): string {
+  const axes = [x, y].map((axis) => [axis, axis.ticks.map(axis.label)]);
+  return JSON.stringify([
+    width,
+    height,
+    axes,
+    xLabel,
+    yLabel,
+    stops.map((stop) => x.place(stop.x)),
+  ]);
+}
+
+const Axes = memo(
+  function Axes({ width, height, x, y, xLabel, yLabel, stops = [] }: PlotProps): ReactNode {
+    const data = stops.map((stop, index) => ({ index, x: x.place(stop.x), y: y.domain[0] }));
+    const yWidth = yAxisWidth(y) - (yLabel ? 0 : 16);
+    return (
+      <ComposedChart
+        {...{ width, height, data }}
+        margin={{ top: 8, right: 24 }}
+        aria-label={yLabel ? `${yLabel} against ${xLabel}` : xLabel}
+      >
+        <CartesianGrid {...gridStyle} />
+        <XAxis
+          {...axisProps(x)}
+          dataKey="x"
+          allowDataOverflow
+          height={xAxisHeight}
+          label={xTitle(fitText(axisTitleText(xLabel, x), width - yWidth - 24))}
+        />
+        <YAxis
+          {...axisProps(y)}
+          allowDataOverflow
+          width={yWidth}
+          label={yLabel && yTitle(yLabel)}
+        />
+        <Marks />
+        {/* It is never seen, and gives the tooltip its places. */}
+        <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
+        <ActiveDot />
+        <Tooltip {...tooltipStyle} content={() => <ActiveTooltip />} />
+      </ComposedChart>
+    );
+  },
+  (before, after) => layoutOf(before) === layoutOf(after),
+);
+
+function useScales(): Scales | undefined {
+  const { x, y } = use(PlotContext)!;
   const area = usePlotArea();
-  return area && <g fill="none">{draw(scalesOf(x, y, area))}</g>;
+  return area && scalesOf(x, y, area);
+}
+
+function useActiveStop(): Stop | undefined {
+  const [active] = useActiveTooltipDataPoints<{ index: number }>() ?? [];
+  return use(PlotContext)!.stops?.[active?.index];
+}
+
+function Marks(): ReactNode {
+  const { children: draw } = use(PlotContext)!;
+  const scales = useScales();
+  return scales && <g fill="none">{draw(scales)}</g>;
+}
+
+function ActiveDot(): ReactNode {
+  const [scales, stop] = [useScales(), useActiveStop()];
+  const look = { r: 3.5, fill: "var(--text)", stroke: "var(--surface)" };
+  return (
+    scales &&
+    stop && <circle data-screen-only cx={scales.x(stop.x)} cy={scales.y(stop.y)} {...look} />
+  );
+}
+
+function ActiveTooltip(): ReactNode {
+  const stop = useActiveStop();
+  return stop && <ChartTooltip {...stop.describe()} />;
 }
 
 /** A figure in its frame. `children` are controls to show beside its title. */
@@ -72,16 +133,11 @@ export function FigureChart(props: { figure: Figure; children?: ReactNode }): Re
   const { figure, children } = props;
   return (
     <ChartFrame title={figure.title} legend={figure.legend} note={figure.note} controls={children}>
-      {(width) => <FigurePlot figure={figure} width={width} />}
+      {(width) => (
+        <Plot {...figure} width={width} x={figure.x(width)}>
+          {figure.draw}
+        </Plot>
+      )}
     </ChartFrame>
   );
 }
-
-const FigurePlot = memo(function FigurePlot(props: { figure: Figure; width: number }): ReactNode {
-  const { figure, width } = props;
-  return (
-    <Plot {...figure} width={width} x={figure.x(width)}>
-      {figure.draw}
-    </Plot>
-  );
-});

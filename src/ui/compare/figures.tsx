@@ -16,7 +16,7 @@ const titles = { value: "Value error", rank: "Rank error" };
 function errorAxis(errors: number[]): Axis {
   const positive = errors.filter((error) => error > 0 && error < Infinity);
   const top = Math.ceil(Math.log10(positive.length > 0 ? Math.max(...positive) : 0.01));
-  const bottom = Math.max(top - 6, Math.floor(Math.log10(Math.min(10 ** (top - 2), ...positive))));
+  const bottom = Math.max(top - 5, Math.floor(Math.log10(Math.min(10 ** (top - 2), ...positive))));
   const floor = bottom - 0.7;
   const powers = Array.from({ length: top - bottom + 1 }, (_, index) => bottom + index);
   return {
@@ -91,7 +91,7 @@ export function budgetFigure({ budget, trials, smallest }: BudgetSearch): Figure
       { label: "Misses it", shape: "dot", color: misses },
       { label: "Budget", shape: "dashed", color: "var(--muted)" },
     ],
-    note: `Each dot is labelled with its compression, and has the error of its worst group at ${percentileLabel(budget.percentile)}.`,
+    note: `Each dot is one compression, with the error of its worst group at ${percentileLabel(budget.percentile)}.`,
     height: 220,
     x: (width) =>
       valueAxis(

@@ -84,9 +84,9 @@ test("a slider repeats only the queries that it changes, and leaves no table beh
   const first = await compare("latency");
   const query = vi.spyOn(engine, "query");
   const second = await compare("latency", { partitions: 16 }, first);
-  expect(query).toHaveBeenCalledTimes(2);
+  expect(query).toHaveBeenCalledTimes(1);
   await compare("latency", {}, second);
-  expect(query).toHaveBeenCalledTimes(2);
+  expect(query).toHaveBeenCalledTimes(1);
   query.mockRestore();
   const other = await compare("latency", { keys: [] }, second);
   expect(scopeOf(other)).toBe("30,000 values in 1 group, at compression 100 in 8 partitions.");

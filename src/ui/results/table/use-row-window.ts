@@ -1,5 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useEffect, useRef, useState, type RefObject } from "react";
+import { useEffect, useEffectEvent, useRef, useState, type RefObject } from "react";
+import { flushSync } from "react-dom";
 
 export const rowHeight = 26;
 export const visibleRows = 11;
@@ -58,22 +59,26 @@ export function useRowWindow(scroller: RefObject<HTMLElement | null>, count: num
     setShift(nextShift);
   };
 
+  const onScroll = useEffectEvent((top: number) => {
+    if (Math.abs(top - lastTop.current) > leap * rowHeight)
+      setShift(shiftAt(top / rowHeight, count));
+    lastTop.current = top;
+  });
+  const onRest = useEffectEvent((top: number) => show(top / rowHeight + shift));
+
+  // The virtualiser renders in the middle of a scroll event. Listeners replaced then would miss it.
   useEffect(() => {
     const element = scroller.current!;
     if (count <= maxSlots) return;
-    const onScroll = (): void => {
-      const slot = element.scrollTop / rowHeight;
-      if (Math.abs(slot - lastTop.current / rowHeight) > leap) setShift(shiftAt(slot, count));
-      lastTop.current = element.scrollTop;
-    };
-    const onRest = (): void => show(element.scrollTop / rowHeight + shift);
-    element.addEventListener("scroll", onScroll);
-    element.addEventListener("scrollend", onRest);
-    return () => {
-      element.removeEventListener("scroll", onScroll);
-      element.removeEventListener("scrollend", onRest);
-    };
-  });
+    const listening = new AbortController();
+    const { signal } = listening;
+    // Without `flushSync`, the scroll could come to rest before its shift is known.
+    element.addEventListener("scroll", () => flushSync(() => onScroll(element.scrollTop)), {
+      signal,
+    });
+    element.addEventListener("scrollend", () => onRest(element.scrollTop), { signal });
+    return () => listening.abort();
+  }, [scroller, count]);
 
   return {
     height: slots * rowHeight,
