@@ -40,11 +40,13 @@ function absorber(): Absorber {
   /** Rises with the value, roughly as the logarithm of its distance from the origin. */
   const keyOf = (value: number, origin: number): number => {
     distance[0] = value - origin;
-    return Math.max(0, bits[0]);
+    return bits[0];
   };
 
-  const cellOf = (key: number, firstKey: number, shift: number, lastCell: number): number =>
-    Math.min(lastCell, Math.max(0, key - firstKey) >> shift);
+  const cellOf = (key: number, firstKey: number, shift: number, lastCell: number): number => {
+    const cell = key < firstKey ? 0 : (key - firstKey) >> shift;
+    return cell > lastCell ? lastCell : cell;
+  };
 
   /** The grid leaves out the outermost values, so that an outlier cannot stretch it. */
   const layOut = (list: CentroidList): void => {
@@ -57,7 +59,7 @@ function absorber(): Absorber {
     ends[length - 1] = NaN;
     const low = means[list.indexAt(0.002)];
     const origin = Number.isFinite(low) ? low : 0;
-    const firstKey = keyOf(ends[list.indexAt(0.01)], origin);
+    const firstKey = Math.max(0, keyOf(ends[list.indexAt(0.01)], origin));
     const span = Math.max(0, keyOf(means[list.indexAt(0.998)], origin) - firstKey);
     const shift = 32 - Math.clz32(span / (cellsPerCentroid * length));
     const lastCell = span >> shift;
@@ -79,17 +81,28 @@ function absorber(): Absorber {
     return low;
   };
 
-  const tally = (values: Float64Array, length: number): void => {
-    const { origin, firstKey, shift, lastCell } = grid;
+  const findHomes = (values: Float64Array, length: number): void => {
+    // These conversions let V8 settle the types before the loop, not in every turn of it.
+    const origin = +grid.origin;
+    const firstKey = grid.firstKey | 0;
+    const shift = grid.shift | 0;
+    const lastCell = grid.lastCell | 0;
     for (let i = 0; i < length; i++) {
       const value = values[i];
       const cell = cellOf(keyOf(value, origin), firstKey, shift, lastCell);
       let home = guide[cell];
       // Most cells hold at most one end, and stepping over it by arithmetic cannot be mispredicted.
-      home += +(value >= ends[home]);
+      home = (home + +(value >= ends[home])) | 0;
       if (value >= ends[home]) home = search(value, home + 1, guide[cell + 1]);
-      const offset = value - means[home];
       homes[i] = home;
+    }
+  };
+
+  /** A loop of its own: in `findHomes`, each value would wait for the last one's sums to be stored. */
+  const tally = (values: Float64Array, length: number): void => {
+    for (let i = 0; i < length; i++) {
+      const home = homes[i];
+      const offset = values[i] - means[home];
       counts[home]++;
       offsets[home] += offset;
       spreads[home] += Math.abs(offset);
@@ -135,6 +148,7 @@ function absorber(): Absorber {
     if (!isWorthIt || length > capacity) return waiting;
     layOut(list);
     for (const sums of [counts, offsets, spreads]) sums.fill(0, 0, list.length);
+    findHomes(values, length);
     tally(values, length);
     const taken = settle(list, length, compression);
     list.count += taken;

@@ -74,18 +74,15 @@ async function printTimes(name: string, place: Place) {
   if (flags.only.includes("targets")) {
     results.push(...(await timeShapes(place, [target, tenthOfTarget])));
     const [{ times }, { times: tenth }] = results;
-    const sketches = await place.run("sketches", tenthOfTarget.rows, flags.rounds);
+    const sketches = await place.run("sketches", target.rows, flags.rounds);
     const averages = await place.run("averages", target, flags.rounds + 2);
     const rows = [
       ["First run, against `approx_quantile`", times.first, times.approx],
       ["Run again, against `approx_quantile`", times.again, times.approx],
       ["Run again, against `quantile_cont`", times.again, times.exact],
-      [
-        "One digest of a tenth of the values, against npm `tdigest`",
-        sketches.foldbook,
-        sketches.tdigest,
-      ],
-      ["The same, against `@datadog/sketches-js`", sketches.foldbook, sketches.ddsketch],
+      ["One digest by `addAll`, against npm `tdigest`", sketches.addAll, sketches.tdigest],
+      ["One digest by `add`, against npm `tdigest`", sketches.add, sketches.tdigest],
+      ["One digest by `add`, against `@datadog/sketches-js`", sketches.add, sketches.ddsketch],
       ["A user's average run again, against Arquero", averages.foldbook, averages.arquero],
       [
         "The same, against Arquero with its rows grouped beforehand",

@@ -7,16 +7,22 @@ import { generatedColumns, generatedSql, type Shape } from "./data.ts";
 import { quantiles } from "./queries.ts";
 import { takeTurns } from "./turns.ts";
 
-/** One sketch of these many values, added one at a time, and then its p50, p90 and p99. */
+/** One sketch of these many values, and then its p50, p90 and p99. */
 export async function timeSketches(count: number, rounds: number) {
   const { value: values } = generatedColumns(count, 1);
   const answers: Record<string, number[]> = {};
   const times = await takeTurns(rounds, {
-    foldbook: {
+    addAll: {
+      run() {
+        const digest = new TDigest(100).addAll(values);
+        answers.addAll = quantiles.map((q) => digest.quantile(q));
+      },
+    },
+    add: {
       run() {
         const digest = new TDigest(100);
         for (let i = 0; i < count; i++) digest.add(values[i]);
-        answers.foldbook = quantiles.map((q) => digest.quantile(q));
+        answers.add = quantiles.map((q) => digest.quantile(q));
       },
     },
     tdigest: {
