@@ -109,7 +109,7 @@ test("the editors complete, explain and find type errors", async ({ app, page })
     [") FROM sta", "staff"],
   ]) {
     await page.keyboard.type(typed);
-    await page.getByRole("option", { name: option }).first().click();
+    await page.getByRole("listbox").getByRole("option", { name: option }).first().click();
   }
   await expect(sql.getByRole("textbox", { name: "SQL" })).toHaveText(
     'SELECT payroll("base pay") FROM staff',
@@ -134,6 +134,10 @@ test("a gallery function is chosen, read and replaced by an edited copy", async 
 
   await page.getByRole("tab", { name: "Functions" }).click();
   await expect(page.getByRole("list", { name: "Yours" })).toContainText("myAverage(x)");
+  for (const name of ["mySum", "mySum_2"]) {
+    await page.getByRole("button", { name: "Write a function" }).click();
+    await expect(page.getByRole("list", { name: "Yours" })).toContainText(`${name}(x)`);
+  }
   await page.getByRole("button", { name: /^topK/ }).click();
   await expect(page.getByRole("dialog").getByRole("textbox")).toContainText("largestOf");
   await expectAccessible(page);

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Signature } from "../../functions/signature.ts";
 import type { CellKind } from "../cell-kind.ts";
+import { uniqueName } from "../unique-name.ts";
 
-const starter = `import { aggregator } from "foldbook";
+const starter = (name: string): string => `import { aggregator } from "foldbook";
 
-// Call it from SQL or Group by: SELECT mySum(x) FROM ...
-export const mySum = aggregator({
+// Call it from SQL or Group by: SELECT ${name}(x) FROM ...
+export const ${name} = aggregator({
   zero: () => 0,
   reduce: (sum, x: number) => sum + x,
   merge: (a, b) => a + b,
@@ -14,10 +15,19 @@ export const mySum = aggregator({
 
 const functionSchema = z.strictObject({
   kind: z.literal("function"),
-  source: z.string().default(starter),
+  source: z.string().default(starter("mySum")),
 });
 
 export type FunctionCell = z.infer<typeof functionSchema>;
+
+/** A cell to start from, whose function has a name that is still free. */
+export function startingFunction(signatures: Signature[]): FunctionCell {
+  const name = uniqueName(
+    "mySum",
+    signatures.map((signature) => signature.name),
+  );
+  return { kind: "function", source: starter(name) };
+}
 
 export interface FunctionOutput {
   /** What the source exports. */

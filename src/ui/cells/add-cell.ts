@@ -1,3 +1,4 @@
+import { startingFunction } from "../../notebook/cells/function.ts";
 import { newCell, type Cell, type KindName } from "../../notebook/cells/kinds.ts";
 import { isMeasure } from "../../notebook/group-by/columns.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
@@ -6,7 +7,8 @@ import type { Workspace } from "../workspace/workspace.ts";
 
 /** A new cell that already shows something, if there is data to show. */
 async function startingCell({ engine, runner, state }: Workspace, kind: KindName): Promise<Cell> {
-  const { tables, busy } = runner.state;
+  const { tables, signatures, busy } = runner.state;
+  if (kind === "function") return startingFunction(signatures);
   const newest = tables.find(({ name }) => name === state.notebook.data.at(-1)?.table);
   const table = newest ?? tables.find(({ columns }) => columns.some(isMeasure));
   if ((kind !== "group-by" && kind !== "compare") || !table) return newCell(kind);

@@ -1,5 +1,6 @@
 import { listingOf } from "../../functions/listings.ts";
 import type { Signature } from "../../functions/signature.ts";
+import { sqlName } from "../../ingest/quote.ts";
 import type { TableInfo } from "../../sql/rows.ts";
 
 export interface SqlSuggestion {
@@ -58,7 +59,7 @@ export function suggestSql(
 
   const named = (label: string, detail: string, boost: number): SqlSuggestion => ({
     label,
-    apply: quoted ? label.replaceAll('"', '""') : quoteIfNeeded(label),
+    apply: quoted ? label.replaceAll('"', '""') : sqlName(label),
     detail,
     boost,
   });
@@ -104,17 +105,4 @@ function isCalled(table: TableInfo, owner: string, mentioned: string[]): boolean
 
 function plain(name: string): string {
   return (name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name).toLowerCase();
-}
-
-const reserved = new Set([
-  ...keywords.flatMap((keyword) => keyword.toLowerCase().split(" ")),
-  ...words(`
-    any, array, both, check, collate, column, constraint, default, describe, do, fetch, for,
-    foreign, lateral, leading, only, pivot, primary, references, right, show, some, to,
-    unique, window`),
-]);
-
-function quoteIfNeeded(name: string): string {
-  const bare = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && !reserved.has(name.toLowerCase());
-  return bare ? name : `"${name.replaceAll('"', '""')}"`;
 }

@@ -4,7 +4,7 @@ import { builtIns } from "../../functions/built-ins.ts";
 import { gallery } from "../../functions/gallery.ts";
 import type { Listing } from "../../functions/listing.ts";
 import { listingOf } from "../../functions/listings.ts";
-import { newCell } from "../../notebook/cells/kinds.ts";
+import { startingFunction } from "../../notebook/cells/function.ts";
 import { Button } from "../controls/button.tsx";
 import { useSignatures, useWorkspace } from "../workspace/context.ts";
 import { FunctionDialog } from "./function-dialog.tsx";
@@ -13,14 +13,15 @@ import styles from "./functions.module.css";
 export function FunctionsPanel(): ReactNode {
   const workspace = useWorkspace();
   const [shown, setShown] = useState<Listing>();
-  const own = useSignatures().flatMap((signature) =>
+  const signatures = useSignatures();
+  const own = signatures.flatMap((signature) =>
     signature.origin.kind === "user"
       ? { ...listingOf(signature), cellId: signature.origin.module }
       : [],
   );
   return (
     <>
-      <Button icon={Plus} onClick={() => workspace.insertCell(newCell("function"))}>
+      <Button icon={Plus} onClick={() => workspace.insertCell(startingFunction(signatures))}>
         Write a function
       </Button>
       <Listings title="Yours" items={own} onPick={({ cellId }) => workspace.focus(cellId, true)} />

@@ -54,12 +54,14 @@ export function Player({ recording }: { recording: Recording }): ReactNode {
         <IconButton
           icon={StepBack}
           label="Previous step"
+          title="Previous step (←)"
           aria-keyshortcuts="ArrowLeft"
           onClick={() => goTo(now - 1)}
         />
         <IconButton
           icon={StepForward}
           label="Next step"
+          title="Next step (→)"
           aria-keyshortcuts="ArrowRight"
           onClick={() => goTo(now + 1)}
         />
