@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from "fflate";
+import { readFile } from "node:fs/promises";
 import { expect, test } from "./support/app.ts";
 import { smallCsv, sqlCell } from "./support/samples.ts";
 
@@ -61,4 +62,16 @@ test("code that has not run is run first, and exported as it now stands", async 
   await dialog.getByRole("button", { name: "Run all" }).click();
   await expect(dialog.getByRole("region", { name: "Left out" })).toContainText("answer");
   await expect(dialog).toContainText("the job would write nothing");
+});
+
+test("digests that Spark wrote are merged, charted and inspected", async ({ app }) => {
+  await app.openEmpty();
+  await app.addData(
+    "saved.parquet",
+    await readFile("tests/ingest/fixtures/spark/spark.snappy.parquet"),
+  );
+  const groups = app.cell("saved_groups");
+  await expect(groups.getByRole("figure").first()).toContainText("median (p50)");
+  // The file's digests hold 10 and 20, 30 and 40, and nothing.
+  await expect(groups).toContainText("25 exactly");
 });

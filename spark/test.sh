@@ -5,6 +5,7 @@ cd "$(dirname "$0")"
 source setup.sh
 
 maven spotless:check
+[ "$SPARK_LINE" = 3.5 ] || maven -Pspark-3.5 compile
 ruff check --no-cache .
 ruff format --no-cache --check .
 

@@ -96,6 +96,8 @@ class Export:
     def run(self, spark, *flags):
         """Runs the script in a session of its own."""
         self.spark = spark.newSession()
+        # As under spark-submit. Spark 3.5 builds a cast by the active session's settings.
+        spark._jvm.org.apache.spark.sql.SparkSession.setActiveSession(self.spark._jsparkSession)
         arguments = [*data_flags(self.data), "--output", str(self.output), *flags]
         self.job.run(self.spark, self.job.parse(arguments))
         return self

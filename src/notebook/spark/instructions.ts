@@ -29,7 +29,7 @@ export function inputWarnings({ inputs }: Job): string[] {
     .map(
       ({ name, obstacle }) =>
         `The job takes ${name} as Parquet. Spark cannot read its file as the notebook does, ` +
-        `because ${obstacle}. To convert it, select all of it in a SQL cell and export the result.`,
+        `because ${obstacle}. To convert it, select all of it in a SQL cell and save the rows as Parquet.`,
     );
 }
 

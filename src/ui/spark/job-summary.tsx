@@ -36,7 +36,7 @@ export function JobSummary({ job }: { job: Job }): ReactNode {
       ))}
       <section aria-label="Commands">
         <h3>Unzip it, build the JAR once, and run it with your own paths</h3>
-        <pre>{`${buildCommand}\n${submitCommand(job)}`}</pre>
+        <pre tabIndex={0}>{`${buildCommand}\n${submitCommand(job)}`}</pre>
       </section>
     </div>
   );

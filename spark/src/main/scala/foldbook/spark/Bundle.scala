@@ -1,10 +1,16 @@
 package foldbook.spark
 
-import foldbook.spark.script.{Interpreter, ScriptAggregator, ScriptCall, ScriptFunction}
+import foldbook.spark.script.{
+  Interpreter,
+  ScriptAggregator,
+  ScriptBuffer,
+  ScriptCall,
+  ScriptFunction
+}
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry
 import org.apache.spark.sql.catalyst.expressions.Expression
 import org.apache.spark.sql.types.{StructField, StructType}
-import org.apache.spark.sql.{Encoders, SparkSession}
+import org.apache.spark.sql.{Encoders, Row, SparkSession}
 
 /** The TypeScript functions of a notebook, as Foldbook exports them in `functions.js`. */
 object Bundle {
@@ -33,7 +39,12 @@ object Bundle {
         StructField(s"argument$index", argument.dataType)
       }
       val encoder = Encoders.row(StructType(inputs))
-      SqlFunction.aggregate(script.name, arguments, encoder, ScriptAggregator(body))
+      SqlFunction.aggregate[Row, ScriptBuffer, Any](
+        script.name,
+        arguments,
+        encoder,
+        ScriptAggregator(body)
+      )
     } else SqlFunction.scalar(script.name, arguments, script.result)(body)
   }
 }
