@@ -12,4 +12,6 @@ export interface Batch {
   /** Each row's group, numbered from 0. The fold never sees the keys themselves. */
   groups: Int32Array;
   columns: Column[];
+  /** The whole partition comes in the order of its groups, so those before this batch are done. */
+  sorted?: true;
 }

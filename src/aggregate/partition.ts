@@ -26,6 +26,9 @@ export class PartitionFold {
   /** By group; undefined until the group's first row. */
   private buffers: unknown[] = [];
   private rowsSeen = 0;
+  private readonly out = new ByteWriter();
+  private readonly encodedGroups: number[] = [];
+  private nextToEncode = 0;
 
   constructor(call: BoundCall<Aggregator>, watch?: { partition: number; observe: Observer }) {
     this.call = call;
@@ -35,6 +38,7 @@ export class PartitionFold {
 
   /** Folds in the partition's next rows. The batch is neither changed nor kept. */
   reduce(batch: Batch): void {
+    if (batch.sorted) this.encodeBelow(batch.groups[0]);
     const selection = this.selector.select(batch);
     if (selection.count > 0 && !this.reduceRuns(batch, selection))
       this.reduceRows(batch, selection);
@@ -43,12 +47,16 @@ export class PartitionFold {
 
   /** Packs the buffers and lets go of them. */
   encode(): EncodedBuffers {
-    const { buffers, call, watch } = this;
+    this.encodeBelow(this.buffers.length);
+    this.buffers = [];
+    return { groups: Int32Array.from(this.encodedGroups), bytes: this.out.finish() };
+  }
+
+  private encodeBelow(end: number): void {
+    const { buffers, call, watch, out } = this;
     const codec = bufferCodecOf(call.fn);
-    const groups = new Int32Array(buffers.length);
-    const out = new ByteWriter();
-    let count = 0;
-    for (let group = 0; group < buffers.length; group++) {
+    for (; this.nextToEncode < end; this.nextToEncode++) {
+      const group = this.nextToEncode;
       if (buffers[group] === undefined) continue;
       const start = out.length;
       try {
@@ -57,12 +65,10 @@ export class PartitionFold {
         throw failed(call, "encode", thrown, { group });
       }
       buffers[group] = undefined;
-      groups[count++] = group;
+      this.encodedGroups.push(group);
       const byteLength = out.length - start;
       watch?.observe({ step: "encode", partition: watch.partition, group, byteLength });
     }
-    this.buffers = [];
-    return { groups: groups.slice(0, count), bytes: out.finish() };
   }
 
   /** Makes and keeps the group's zero. */

@@ -114,9 +114,18 @@ export class Database implements Destination {
     this.#insert(ipc, { name: table, create: mode === "create" });
   }
 
-  /** Creates a table in the staging schema. */
-  stageArrow(table: string, ipc: Uint8Array): void {
-    this.#insert(ipc, { schema: stagingSchema, name: table, create: true });
+  /** Creates a table in the staging schema, from Arrow IPC streams of its rows. */
+  async stageArrow(
+    table: string,
+    streams: Iterable<Uint8Array>,
+    signal: AbortSignal,
+  ): Promise<void> {
+    let create = true;
+    for (const ipc of streams) {
+      this.#insert(ipc, { schema: stagingSchema, name: table, create });
+      create = false;
+      await this.#pause(signal);
+    }
   }
 
   registerFile(path: string, bytes: Uint8Array): void {

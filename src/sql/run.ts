@@ -99,7 +99,8 @@ async function execute(session: Session, statement: Query, staged: Sql): Promise
     return undefined;
   }
   const ipc = tableToIPC(table, { format: "stream" })!;
-  return sql`FROM ${stagingAreaOf(session.database).fromArrow(ipc).name}`;
+  const rows = await stagingAreaOf(session.database).fromArrow(session, [ipc]);
+  return sql`FROM ${rows.name}`;
 }
 
 function commandOf({ terms: [first] }: Query): Command | undefined {

@@ -64,9 +64,9 @@ export class StagingArea {
     return table;
   }
 
-  fromArrow(ipc: Uint8Array): StagedTable {
+  async fromArrow(session: Session, streams: Iterable<Uint8Array>): Promise<StagedTable> {
     const table = this.#newTable();
-    this.#database.stageArrow(table.id, ipc);
+    await this.#database.stageArrow(table.id, streams, session.signal);
     return table;
   }
 

@@ -132,3 +132,32 @@ test("a throw names the group in the user's words, and points at the call", asyn
     span: { start: sql.indexOf("topK"), end: sql.indexOf(" FROM") },
   });
 });
+
+test("very many groups get their own rows, in order, whatever the types", async () => {
+  const source = `import { aggregator, Encoders } from "foldbook";
+    export const joined = aggregator({
+      zero: () => "", reduce: (text, n, s) => text + n + s, merge: (a, b) => a + b,
+      finish: (text) => (text.length < 16 ? { text } : { text, long: true }),
+      inputEncoders: [Encoders.long, Encoders.string],
+    });`;
+  await engine.define({ id: "joined", source });
+  await engine.store(
+    "many",
+    `SELECT i * 7919 % 40000 AS k, CASE WHEN i % 11 > 0 THEN i % 97 END AS x, chr(97 + i::INT % 26) AS s,
+      CASE i WHEN 99999 THEN 9007199254740993 ELSE i END AS n FROM range(150000) r(i)`,
+  );
+  const differing = (
+    ours,
+    theirs,
+    from = "many",
+  ) => `SELECT count(*), count_if(a IS DISTINCT FROM b)
+    FROM (SELECT ${ours} AS a, ${theirs} AS b FROM ${from} GROUP BY k)`;
+  const text = ["joined(n, s).text", "string_agg(n || s, '' ORDER BY rowid)"];
+  const median = ["get_quantile(tdigest_build(x), 0.5)", "median(x)"];
+  const merged = ["tdigest_count(tdigest_merge(d))", "count(*)"];
+  const digests = "(SELECT k, tdigest_build(1) AS d FROM many GROUP BY k, s)";
+  expect(await rows(differing(...text), 3)).toEqual([[40000, 0]]);
+  expect(await rows(differing(...median), 3)).toEqual([[40000, 0]]);
+  expect(await rows(differing(...median), 3)).toEqual([[40000, 0]]);
+  expect(await rows(differing(...merged, digests), 3)).toEqual([[40000, 0]]);
+});

@@ -75,7 +75,7 @@ export class Executor {
   }
 
   merge(call: Call, partitions: EncodedBuffers[], groupCount: number): Results {
-    return mergePartitions(this.#bind(call), partitions, groupCount);
+    return handOver(mergePartitions(this.#bind(call), partitions, groupCount));
   }
 
   beginMap(call: Call): void {
@@ -89,7 +89,7 @@ export class Executor {
   finishMap(): Results {
     const results = this.#map!.finish();
     this.abandon();
-    return results;
+    return handOver(results);
   }
 
   /** Lets go of what a failed or stopped task left behind. */
@@ -107,4 +107,8 @@ export class Executor {
     if (fn.form === "udf") throw new Error(`${name} is a scalar function. Choose an aggregate.`);
     return fn;
   }
+}
+
+function handOver(results: Results): Results {
+  return transfer(results, results.packed?.map(({ buffer }) => buffer) ?? []);
 }

@@ -8,8 +8,9 @@ import type { ErrorDetails } from "../failure.ts";
 import { transfer } from "../rpc.ts";
 import { Backlog } from "./backlog.ts";
 import { memoryOfBatch, memoryOfEncoded, sizeOfBatch } from "./memory.ts";
-import { cutIntoPartitions } from "./partitions.ts";
+import { cutIntoPartitions, type Piece } from "./partitions.ts";
 import type { Pool } from "./pool.ts";
+import { isWorthSorting, sortByGroup } from "./sort-by-group.ts";
 
 /** One fold, shared among the aggregation workers a whole partition at a time. */
 export class ParallelFold {
@@ -55,11 +56,11 @@ export class ParallelFold {
 
   /** Streams the rows to the workers, which keep them as `scan` if there is room. */
   async #reduceScan(scan: string | undefined): Promise<void> {
-    const { calls, rowCount, partitions } = this.#job;
+    const { calls, rowCount } = this.#job;
     const { kept } = this.#pool;
     let [rows, bytes] = [0, 0];
     try {
-      for await (const piece of cutIntoPartitions(this.#job.scan(), rowCount, partitions)) {
+      for await (const piece of this.#pieces()) {
         const { partition, batch } = piece;
         const size = sizeOfBatch(batch);
         rows += batch.length;
@@ -83,6 +84,12 @@ export class ParallelFold {
       if (scan) kept.drop(scan);
       throw error;
     }
+  }
+
+  #pieces(): AsyncIterable<Piece> {
+    const job = this.#job;
+    const pieces = cutIntoPartitions(job.scan(), job.rowCount, job.partitions);
+    return isWorthSorting(job) ? sortByGroup(pieces, job.groupCount) : pieces;
   }
 
   #encode(partition: number): void {

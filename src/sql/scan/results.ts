@@ -1,19 +1,21 @@
 import * as arrow from "@uwdata/flechette";
-import { valueAt } from "../../aggregate/arguments.ts";
+
 import type { Results } from "../../aggregate/call.ts";
+import { piecesOf } from "../../aggregate/results.ts";
 import type { ValueType } from "../../aggregate/value-type.ts";
 
-/** Results as an Arrow IPC stream, with a column of each name. */
-export function resultsToArrow(columns: [string, Results][]): Uint8Array {
-  const built = columns.map(([name, { type, column }]): [string, arrow.Column<unknown>] => {
-    if (column.kind === "constant") throw new Error("Results come one for each row.");
-    const hasGaps = column.kind === "numbers" && column.valid;
-    const values = hasGaps
-      ? Array.from(column.values, (_, row) => valueAt(column, row))
-      : column.values;
-    return [name, arrow.columnFromArray(values, arrowType(type))];
-  });
-  return arrow.tableToIPC(arrow.tableFromColumns(built), { format: "stream" })!;
+/** Results as Arrow IPC streams, each of some of the rows, with a column of each name. */
+export function* resultsToArrow(names: string[], results: Results[]): Generator<Uint8Array> {
+  const readers = results.map(piecesOf);
+  for (;;) {
+    const pieces = readers.map((reader) => reader.next());
+    if (pieces[0].done) return;
+    const columns = pieces.map(({ value }, at): [string, arrow.Column<unknown>] => [
+      names[at],
+      arrow.columnFromArray(value, arrowType(results[at].type)),
+    ]);
+    yield arrow.tableToIPC(arrow.tableFromColumns(columns), { format: "stream" })!;
+  }
 }
 
 function arrowType(type: ValueType): arrow.DataType {

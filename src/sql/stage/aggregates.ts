@@ -42,7 +42,7 @@ export async function stageAggregates(context: Context, given: Select): Promise<
   const { table } = groups;
   const results =
     calls.length > 0
-      ? stageResults(context, await foldCalls(context, groups, calls as Call[]))
+      ? await stageResults(context, await foldCalls(context, groups, calls as Call[]))
       : undefined;
 
   function stagedValue(value: Node): Sql {

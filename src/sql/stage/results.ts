@@ -11,13 +11,11 @@ export interface StagedResults {
   values: Sql[];
 }
 
-export function stageResults(context: Context, results: Results[]): StagedResults {
-  const columns = results.map((it, index): [string, Results] => [
-    plainText(hidden("result", index)),
-    it,
-  ]);
-  const area = stagingAreaOf(context.session.database);
-  const table = area.fromArrow(resultsToArrow(columns));
+export async function stageResults(context: Context, results: Results[]): Promise<StagedResults> {
+  const { session } = context;
+  const names = results.map((_, index) => plainText(hidden("result", index)));
+  const area = stagingAreaOf(session.database);
+  const table = await area.fromArrow(session, resultsToArrow(names, results));
   return { table, values: valuesIn(table, results) };
 }
 

@@ -49,7 +49,7 @@ export async function stageRows(
       const guards = batch.filter((it) => shares(it.call, call)).map((it) => it.guards);
       results.push(await mapCall(context, select, call, guards));
     }
-    staged = stageResults(context, results);
+    staged = await stageResults(context, results);
   }
 
   const values = new Map<Node, Sql>(

@@ -35,7 +35,7 @@ export async function stageWindow(
     call.distinct || call.orderBy.length > 0 ? call : { ...call, orderBy },
   );
   const results = await foldCalls(context, groups, ordered);
-  const byGroup = stageResults(context, results);
+  const byGroup = await stageResults(context, results);
 
   const query = besideGroups(
     groups,
