@@ -14,8 +14,9 @@ private[digest] final class QuantileRule(list: Centroids) {
     if (position == rank) low else interpolate(low, valueAt(rank + 1), position - rank)
   }
 
-  /** The share of the values at or below `x`. */
-  def cdf(x: Double): Double = {
+  /** The share of the values at or below `limit`. */
+  def cdf(limit: Double): Double = {
+    val x = if (holdsWholeNumbers) math.floor(limit) + 0.5 else limit
     def endsAbove(i: Int) = (i + 1 == list.length || x < list(i + 1).mean) && x < curve(i).high
     (0 until list.length).find(endsAbove).fold(1.0) { i =>
       val below = (0 until i).map(list(_).weight).sum
@@ -30,8 +31,17 @@ private[digest] final class QuantileRule(list: Centroids) {
       rank -= list(i).weight
       i += 1
     }
-    curve(i).valueAt((rank + 0.5) / list(i).weight)
+    val value = curve(i).valueAt((rank + 0.5) / list(i).weight)
+    if (holdsWholeNumbers && !list(i).exact) math.floor(value + 0.5) else value
   }
+
+  /** As in `src/digest/whole-numbers.ts`: every centroid's values add up to a whole number. */
+  private lazy val holdsWholeNumbers: Boolean =
+    list.toSeq.filterNot(_.mean.isInfinite).forall { case Centroid(mean, weight, exact) =>
+      val sum = if (exact) mean else mean * weight
+      val slack = if (exact) 0 else math.min(1e-3, 1e-12 * (weight + sum.abs))
+      mean.abs <= (1L << 50).toDouble && (sum - math.rint(sum)).abs <= slack
+    }
 
   private def curve(i: Int): Curve = {
     val mean = list(i).mean
