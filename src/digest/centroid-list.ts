@@ -14,6 +14,11 @@ export class CentroidList {
   /** The sum of the weights. */
   count = 0;
 
+  get isExact(): boolean {
+    for (let i = 0; i < this.length; i++) if (!this.exact[i]) return false;
+    return true;
+  }
+
   /** Empties the list and makes room for `capacity` centroids. */
   reset(capacity: number): this {
     if (capacity > this.means.length) {

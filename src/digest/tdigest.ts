@@ -30,7 +30,10 @@ const longestBuffer = 32_768;
 const fewValues = 1024;
 
 const noValues = new Float64Array(0);
-const [first, second, third, fourth] = Array.from({ length: 4 }, () => new CentroidList());
+const [first, second, third, fourth, incoming] = Array.from(
+  { length: 5 },
+  () => new CentroidList(),
+);
 
 /**
  * A t-digest: a small, mergeable summary of numbers that estimates their quantiles, most closely in
@@ -95,8 +98,7 @@ export class TDigest {
 
   /** Whether it still holds every value, so that its answers are not estimates. */
   get isExact(): boolean {
-    const { exact, length } = opened(this.#summarize());
-    return !exact.subarray(0, length).includes(0);
+    return opened(this.#summarize()).isExact;
   }
 
   /** Adds a value, `weight` times. NaN is skipped. */
@@ -136,26 +138,25 @@ export class TDigest {
       );
     }
     if (other.count === 0) return this;
-    const incoming = other.#summarize();
     if (this.count === 0) {
       this.#compression = other.#compression;
-      this.#working = incoming;
+      this.#working = other.#summarize();
       this.#summary = undefined;
       this.#settled = other.count;
       return this;
     }
     this.#checkCount(other.count);
-    if (other.count <= fewValues && other.#compression >= this.#compression && other.isExact) {
-      const { pairs } = incoming;
-      for (let at = 0; at < pairs.length; at += 2) {
-        for (let copies = pairs[at + 1]; copies > 0; copies--) this.add(pairs[at]);
+    const compression = Math.min(this.#compression, other.#compression);
+    const theirs = refine(other.#everything(), compression, incoming);
+    if (theirs.count <= fewValues && compression === this.#compression && theirs.isExact) {
+      for (let i = 0; i < theirs.length; i++) {
+        for (let copies = theirs.weights[i]; copies > 0; copies--) this.add(theirs.means[i]);
       }
       return this;
     }
     this.#summary = undefined;
-    this.#compression = Math.min(this.#compression, other.#compression);
-    const ours = refine(this.#everything(), this.#compression, second);
-    const theirs = refine(fromStored(incoming, first), this.#compression, third);
+    const ours = refine(this.#everything(), compression, second);
+    this.#compression = compression;
     this.#keep(union(ours, theirs, first));
     this.#buffer = noValues;
     return this;

@@ -31,15 +31,26 @@ export const ascending = (values) => Float64Array.from(values).sort();
 export const digestOf = (values, compression = 100) => new TDigest(compression).addAll(values);
 export const throughBytes = (digest, layout?) => TDigest.fromBytes(digest.toBytes(layout));
 
-/** As the fold does it: a digest for each run of values, each merged from its bytes. */
-export function mergedFrom(values, parts, compression = 100) {
-  const merged = new TDigest(compression);
-  for (let part = 0; part < parts; part++) {
-    const [start, end] = [part, part + 1].map((n) => Math.floor((n * values.length) / parts));
-    merged.merge(throughBytes(digestOf(values.slice(start, end), compression)));
-  }
-  return merged;
+/** A digest for each run of values, as it comes back from its bytes. */
+export function partsOf(values, parts, compression = 100) {
+  const start = (part) => Math.floor((part * values.length) / parts);
+  return Array.from({ length: parts }, (_, part) =>
+    throughBytes(digestOf(values.slice(start(part), start(part + 1)), compression)),
+  );
 }
+
+/** As the fold merges its partitions: in a tree. */
+export function mergedFrom(values, parts, compression = 100) {
+  const merge = (digests, cut = (digests.length + 1) >> 1) =>
+    digests.length === 1
+      ? digests[0]
+      : merge(digests.slice(0, cut)).merge(merge(digests.slice(cut)));
+  return merge(partsOf(values, parts, compression));
+}
+
+/** As `tdigest_merge` takes stored digests: one after another. */
+export const mergedInTurn = (values, parts) =>
+  partsOf(values, parts).reduce((sum, part) => sum.merge(part), new TDigest());
 
 /** Short lists of awkward doubles, and long ones of every shape. */
 export const anyValues = fc.oneof(

@@ -1,7 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { rankError, standingIn } from "../../src/digest/error.ts";
 import { TDigest } from "../../src/digest/tdigest.ts";
-import { ascending, digestOf, draws, mergedFrom, sample, throughBytes } from "./samples.ts";
+import {
+  ascending,
+  digestOf,
+  draws,
+  mergedFrom,
+  mergedInTurn,
+  sample,
+  throughBytes,
+} from "./samples.ts";
 
 const times = (count, value) => new Array(count).fill(value);
 
@@ -105,7 +113,12 @@ describe("accuracy at compression 100", () => {
     const values = sample(draws[name], 100_000);
     const sorted = ascending(values);
     const digests = [values, sorted, sorted.toReversed()].map((order) => digestOf(order));
-    for (const digest of [...digests, mergedFrom(values, 64), mergedFrom(sorted, 64)]) {
+    for (const digest of [
+      ...digests,
+      mergedFrom(values, 64),
+      mergedFrom(sorted, 64),
+      mergedInTurn(values, 365),
+    ]) {
       const errorAt = (q) => rankError(q, standingIn(sorted, digest.quantile(q)));
       expect(Math.max(errorAt(0.1), errorAt(0.5), errorAt(0.9))).toBeLessThan(5e-4);
       expect(Math.max(errorAt(0.99), errorAt(0.999))).toBeLessThan(2e-4);

@@ -80,8 +80,15 @@ export function digest(question: Question, compression: number): Promise<Answers
   return ask(question, call, ([bytes]) => digestReply(bytes as Uint8Array, question.quantiles));
 }
 
+/** In the fold's order: (0 1)(2 3). It changes the digests. */
+function mergeInTree(parts: TDigest[]): TDigest {
+  if (parts.length === 1) return parts[0];
+  const cut = (parts.length + 1) >> 1;
+  return mergeInTree(parts.slice(0, cut)).merge(mergeInTree(parts.slice(cut)));
+}
+
 /**
- * Two uses of the same partial digests, for the price of one query. They are merged in order, just
+ * Two uses of the same partial digests, for the price of one query. They are merged just
  * as `tdigest_build` does it; and each is asked by itself and the answers averaged, the common mistake.
  */
 export async function inPartitions(
@@ -92,13 +99,14 @@ export async function inPartitions(
   const call = `tdigest_partitions(${subject.value}, ${compression})`;
   let merging = 0;
   const { replies, milliseconds } = await ask(question, call, ([list]) => {
-    const start = performance.now();
-    const parts = (list as Uint8Array[]).map(TDigest.fromBytes).filter(({ count }) => count > 0);
-    const bytes = parts.reduce((sum, part) => sum.merge(part), new TDigest()).toBytes();
-    merging += performance.now() - start;
+    const parts = (list as Uint8Array[]).map(TDigest.fromBytes);
+    const filled = parts.filter(({ count }) => count > 0);
     const sums = quantiles.map(() => 0);
-    for (const part of parts) quantiles.forEach((q, i) => (sums[i] += part.quantile(q)));
-    const averaged = { values: sums.map((sum) => sum / parts.length) };
+    for (const part of filled) quantiles.forEach((q, i) => (sums[i] += part.quantile(q)));
+    const averaged = { values: sums.map((sum) => sum / filled.length) };
+    const start = performance.now();
+    const bytes = mergeInTree(parts).toBytes();
+    merging += performance.now() - start;
     return { merged: digestReply(bytes, quantiles), averaged };
   });
   return {
