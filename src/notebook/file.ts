@@ -1,4 +1,4 @@
-import { parse as parseYaml, stringify as toYaml } from "yaml";
+import { Document, parse as parseYaml, visit } from "yaml";
 import type { z } from "zod";
 import { isKindName, kindOf, newCell, type Cell } from "./cells/kinds.ts";
 import { headerSchema, toEntry, type Notebook } from "./notebook.ts";
@@ -94,7 +94,14 @@ function escapeInJson(character: string): string {
 }
 
 function yamlOf(value: unknown): string {
-  return toYaml(value, { lineWidth: 0, aliasDuplicateObjects: false }).replace(/\n$/, "");
+  const document = new Document(value, { aliasDuplicateObjects: false });
+  visit(document, {
+    Scalar(_, node) {
+      // Lines read best as a block, but the library loses loose white space in one.
+      if (/^\s|[ \t](\n|$)|\n\n$/.test(String(node.value))) node.type = "QUOTE_DOUBLE";
+    },
+  });
+  return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true }).replace(/\n$/, "");
 }
 
 function parseHeader(yaml: string): z.infer<typeof headerSchema> {
