@@ -42,12 +42,18 @@ export class ByteWriter {
     return this.bytes.slice(0, this.length);
   }
 
+  /** With no copy, so its ArrayBuffer may be longer. Nothing more may be written. */
+  finishInPlace(): Uint8Array<ArrayBuffer> {
+    return this.bytes.subarray(0, this.length);
+  }
+
   private reserve(count: number): number {
     const at = this.length;
     this.length += count;
     if (this.length > this.bytes.length) {
       const grown = new Uint8Array(Math.max(this.length, 2 * this.bytes.length));
       grown.set(this.bytes);
+      if (this.bytes.length >= 2 ** 20) release([this.bytes.buffer]);
       this.bytes = grown;
       this.view = new DataView(grown.buffer);
     }
@@ -95,8 +101,13 @@ export class ByteReader {
 
   /** A copy, so that its `buffer` holds these bytes and no others. */
   blob(): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.blobInPlace());
+  }
+
+  /** With no copy, for bytes that are read and let go. */
+  blobInPlace(): Uint8Array {
     const start = this.take(this.size());
-    return new Uint8Array(this.bytes.subarray(start, this.at));
+    return this.bytes.subarray(start, this.at);
   }
 
   private take(count: number): number {
@@ -105,4 +116,9 @@ export class ByteReader {
     if (this.at > this.bytes.length) throw new Error("The encoded value is cut short.");
     return at;
   }
+}
+
+/** Frees memory now, where the garbage collector might take its time. Its views become empty. */
+export function release(buffers: ArrayBuffer[]): void {
+  structuredClone(null, { transfer: buffers });
 }

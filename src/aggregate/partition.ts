@@ -49,7 +49,7 @@ export class PartitionFold {
   encode(): EncodedBuffers {
     this.encodeBelow(this.buffers.length);
     this.buffers = [];
-    return { groups: Int32Array.from(this.encodedGroups), bytes: this.out.finish() };
+    return { groups: Int32Array.from(this.encodedGroups), bytes: this.out.finishInPlace() };
   }
 
   private encodeBelow(end: number): void {

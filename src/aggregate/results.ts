@@ -1,6 +1,6 @@
 import { valueAt } from "./arguments.ts";
 import type { Column } from "./batch.ts";
-import { ByteReader, ByteWriter } from "./bytes.ts";
+import { ByteReader, ByteWriter, release } from "./bytes.ts";
 import type { BoundCall, Results } from "./call.ts";
 import { defaultCodec } from "./default-codec.ts";
 import { failed } from "./failure.ts";
@@ -23,8 +23,8 @@ export class ResultWriter {
   push(result: unknown, group?: number): void {
     if (this.values.length === resultsInPack) {
       const out = new ByteWriter();
-      defaultCodec.write(out, this.values.splice(0));
-      this.packed.push(out.finish());
+      for (const value of this.values.splice(0)) pack(out, value);
+      this.packed.push(out.finishInPlace());
     }
     try {
       this.values.push((this.call.output ?? this.inference).toSql(result));
@@ -56,12 +56,28 @@ export class ResultWriter {
   }
 }
 
-/** All the results in order, some thousands at a time. As many results make the same pieces. */
+/** Bytes, the commonest of large results, can then be read back with no copy. */
+function pack(out: ByteWriter, value: unknown): void {
+  out.byte(value instanceof Uint8Array ? 1 : 0);
+  if (value instanceof Uint8Array) out.blob(value);
+  else defaultCodec.write(out, value);
+}
+
+function unpack(from: ByteReader): unknown {
+  return from.byte() === 1 ? from.blobInPlace() : defaultCodec.read(from);
+}
+
+/**
+ * Uses up the results, giving them in order, some thousands at a time. A piece lasts until the next
+ * is asked for. As many results make pieces of the same lengths.
+ */
 export function* piecesOf({ type, column, packed = [] }: Results): Generator<unknown[]> {
   const hasFields = JSON.stringify(type).includes('"product"');
   for (const bytes of packed) {
-    const values = defaultCodec.read(new ByteReader(bytes)) as unknown[];
+    const from = new ByteReader(bytes);
+    const values = Array.from({ length: resultsInPack }, () => unpack(from));
     yield hasFields ? values.map((value) => withAllFields(value, type)) : values;
+    release([bytes.buffer]);
   }
   const length = column.kind === "constant" ? 1 : column.values.length;
   yield Array.from({ length }, (_, row) => valueAt(column, row));

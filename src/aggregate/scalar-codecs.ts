@@ -111,7 +111,7 @@ function digestBytes(value: unknown): Uint8Array {
 export const tdigest: Codec = {
   type: { kind: "tdigest" },
   write: (out, value) => out.blob(digestBytes(value)),
-  read: (from) => TDigest.fromBytes(from.blob()),
+  read: (from) => TDigest.fromBytes(from.blobInPlace()),
   fromSql(value) {
     if (value instanceof Uint8Array) return TDigest.fromBytes(value);
     throw misfit(value, "Encoders.tdigest", "a digest: a BLOB such as tdigest_build makes");

@@ -1,5 +1,6 @@
 import type { Aggregator } from "../../aggregate/aggregator.ts";
 import type { Batch } from "../../aggregate/batch.ts";
+import { release } from "../../aggregate/bytes.ts";
 import { bindCall, type BoundCall, type Call, type Results } from "../../aggregate/call.ts";
 import { mergePartitions } from "../../aggregate/merge.ts";
 import { PartitionFold, type EncodedBuffers } from "../../aggregate/partition.ts";
@@ -75,7 +76,9 @@ export class Executor {
   }
 
   merge(call: Call, partitions: EncodedBuffers[], groupCount: number): Results {
-    return handOver(mergePartitions(this.#bind(call), partitions, groupCount));
+    const results = mergePartitions(this.#bind(call), partitions, groupCount);
+    release(memoryOfEncoded(partitions));
+    return handOver(results);
   }
 
   beginMap(call: Call): void {

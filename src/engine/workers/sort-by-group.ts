@@ -1,6 +1,8 @@
 import { valueAt } from "../../aggregate/arguments.ts";
 import type { Batch, Column } from "../../aggregate/batch.ts";
+import { release } from "../../aggregate/bytes.ts";
 import type { FoldJob } from "../../sql/runtime.ts";
+import { memoryOfBatch } from "./memory.ts";
 import type { Piece } from "./partitions.ts";
 
 /** Few enough that a batch's buffers are let go while they are young, which costs V8 nothing. */
@@ -24,7 +26,8 @@ export async function* sortByGroup(
   for await (const { partition, batch, last } of pieces) {
     held.push(batch);
     if (!last) continue;
-    const sorted = sortedBatches(held.splice(0), starts.fill(0));
+    const sorted = sortedBatches(held, starts.fill(0));
+    release(held.splice(0).flatMap(memoryOfBatch));
     for (const [index, batch] of sorted.entries()) {
       yield { partition, batch, first: index === 0, last: index === sorted.length - 1 };
     }
