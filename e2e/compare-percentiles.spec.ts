@@ -1,4 +1,5 @@
 import { expect, test } from "./support/app.ts";
+import { expectAccessible } from "./support/axe.ts";
 
 /** Two routes of 2,000 distinct latencies in rising order: i² / 100 and three times that. */
 const latencies = (scale) => Array.from({ length: 2000 }, (_, i) => (scale * (i + 1) ** 2) / 100);
@@ -84,6 +85,7 @@ test("an engineer measures the digest's error, moves the sliders and meets a bud
     expect(Math.abs(answer / percentile(routes[route], 0.99) - 1)).toBeLessThanOrEqual(1e-5);
   }
   expect(atP99).toHaveLength(2);
+  await expectAccessible(page);
 });
 
 test("synthetic data arrives labelled, with a comparison", async ({ app, page }) => {

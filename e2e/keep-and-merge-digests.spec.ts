@@ -1,4 +1,5 @@
 import { expect, test } from "./support/app.ts";
+import { expectAccessible } from "./support/axe.ts";
 import { sqlCell } from "./support/samples.ts";
 
 /** Over two days, a has the values 0 to 99 and b the even ones from 0 to 198. */
@@ -83,4 +84,5 @@ test("any digest in any result opens in the inspector, and so does a list of the
   await page.getByRole("button", { name: "4 digests" }).click();
   await expect(dialog.getByRole("img", { name: "Digest 4: p50 is 87" })).toBeVisible();
   await expect(dialog.getByRole("img", { name: "Merged: p50 is 49.5" })).toBeVisible();
+  await expectAccessible(page);
 });

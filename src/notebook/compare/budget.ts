@@ -3,6 +3,7 @@ import { type Comparison, remembered } from "./comparison.ts";
 import { judge, largest, mean } from "./errors.ts";
 import { digest, exactPercentile } from "./methods.ts";
 import { type Budget, compressionSteps } from "./settings.ts";
+import { mostGroups } from "./subject.ts";
 
 export interface Trial {
   compression: number;
@@ -14,6 +15,8 @@ export interface Trial {
 
 export interface BudgetSearch {
   budget: Budget;
+  /** Some groups were left out for being too many. */
+  isPartial: boolean;
   trials: Trial[];
   /** The first trial that meets the budget in every group. */
   smallest?: Trial;
@@ -55,5 +58,6 @@ export async function searchBudget(
     if (!meets(trial)) lastMiss = trials.length - 1;
     if (trials.length - lastMiss > confirmations) break;
   }
-  return { budget, trials, smallest: trials.find(meets), steady: trials[lastMiss + 1] };
+  const isPartial = subject.groupCount > mostGroups;
+  return { budget, isPartial, trials, smallest: trials.find(meets), steady: trials[lastMiss + 1] };
 }

@@ -15,32 +15,33 @@ interface Reply {
   bytes?: number;
 }
 
-export interface Answers<Each = Reply> {
+export interface Answers {
   /** For each of the subject's groups. */
-  replies: Each[];
+  replies: Reply[];
   milliseconds: number;
 }
 
 export interface Question {
   engine: Engine;
-  options: QueryOptions;
+  options: QueryOptions & { partitions: number };
   subject: Subject;
   quantiles: number[];
 }
 
 /** The page gets a turn after this many milliseconds of reading replies. */
 const longestTurn = 25;
+const fewParts = 800;
 
-async function ask<Each>(
+async function ask(
   { engine, options, subject }: Question,
   aggregates: string,
-  read: (cells: Value[], group: Group) => Each,
-): Promise<Answers<Each>> {
+  read: (cells: Value[], group: Group) => Reply,
+): Promise<Answers> {
   const start = performance.now();
   const { rows } = await engine.query(subject.perGroup(aggregates), options);
   let turnStart = performance.now();
   const milliseconds = turnStart - start;
-  const replies: Each[] = [];
+  const replies: Reply[] = [];
   for (const group of subject.groups) {
     replies.push(read(rows[group.row], group));
     if (performance.now() - turnStart < longestTurn) continue;
@@ -87,32 +88,37 @@ function mergeInTree(parts: TDigest[]): TDigest {
   return mergeInTree(parts.slice(0, cut)).merge(mergeInTree(parts.slice(cut)));
 }
 
+/** The common mistake: each partition's digest is asked by itself, and the answers are averaged. */
+function averagedReply(parts: TDigest[], quantiles: number[]): Reply {
+  const filled = parts.filter(({ count }) => count > 0);
+  const sums = quantiles.map(() => 0);
+  for (const part of filled) quantiles.forEach((q, i) => (sums[i] += part.quantile(q)));
+  return { values: sums.map((sum) => sum / filled.length) };
+}
+
 /**
- * Two uses of the same partial digests, for the price of one query. They are merged just
- * as `tdigest_build` does it; and each is asked by itself and the answers averaged, the common mistake.
+ * Two uses of the same partial digests. A few are merged here just as `tdigest_build` would, which
+ * saves a moving slider a query. Many are left to the workers.
  */
 export async function inPartitions(
   question: Question,
   compression: number,
 ): Promise<Record<"merged" | "averaged", Answers>> {
-  const { subject, quantiles } = question;
+  const { subject, quantiles, options } = question;
+  const areFew = subject.groups.length * options.partitions <= fewParts;
+  const merged: Answers = { replies: [], milliseconds: 0 };
   const call = `tdigest_partitions(${subject.value}, ${compression})`;
-  let merging = 0;
-  const { replies, milliseconds } = await ask(question, call, ([list]) => {
+  const averaged = await ask(question, call, ([list]) => {
     const parts = (list as Uint8Array[]).map(TDigest.fromBytes);
-    const filled = parts.filter(({ count }) => count > 0);
-    const sums = quantiles.map(() => 0);
-    for (const part of filled) quantiles.forEach((q, i) => (sums[i] += part.quantile(q)));
-    const averaged = { values: sums.map((sum) => sum / filled.length) };
+    const reply = averagedReply(parts, quantiles);
+    if (!areFew) return reply;
     const start = performance.now();
-    const bytes = mergeInTree(parts).toBytes();
-    merging += performance.now() - start;
-    return { merged: digestReply(bytes, quantiles), averaged };
+    merged.replies.push(digestReply(mergeInTree(parts).toBytes(), quantiles));
+    merged.milliseconds += performance.now() - start;
+    return reply;
   });
-  return {
-    merged: { replies: replies.map(({ merged }) => merged), milliseconds: milliseconds + merging },
-    averaged: { replies: replies.map(({ averaged }) => averaged), milliseconds },
-  };
+  merged.milliseconds += averaged.milliseconds;
+  return { averaged, merged: areFew ? merged : await digest(question, compression) };
 }
 
 export function approxQuantile(question: Question): Promise<Answers> {

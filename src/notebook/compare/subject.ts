@@ -8,7 +8,7 @@ import type { CompareCell } from "./settings.ts";
 /** Only the largest groups are compared. This also guards `approx_quantile`, which can abort DuckDB. */
 export const mostGroups = 500;
 /** So many values cross to the page at a time. */
-const chunkValues = 200_000;
+const chunkValues = 100_000;
 
 export interface Group {
   key: Value[];

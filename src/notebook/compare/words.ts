@@ -31,12 +31,13 @@ export function scopeOf({ subject: { groups, groupCount }, cell }: Comparison): 
   return `${values} in ${which}, at compression ${cell.compression} in ${counted(cell.partitions, "partition")}.`;
 }
 
-export function verdictOf({ budget, trials, smallest, steady }: BudgetSearch): string {
-  const aim = `p${toPercent(budget.percentile)} within ${percent(budget.error)} in ${budget.measure}`;
+export function verdictOf({ budget, isPartial, trials, smallest, steady }: BudgetSearch): string {
+  const groups = isPartial ? `each of the ${mostGroups} largest groups` : "every group";
+  const aim = `p${toPercent(budget.percentile)} within ${percent(budget.error)} in ${budget.measure} in ${groups}`;
   if (!smallest) {
-    return `No compression up to ${count(trials.at(-1)!.compression)} keeps ${aim} in every group. Allow more error, or use the exact percentile.`;
+    return `No compression up to ${count(trials.at(-1)!.compression)} keeps ${aim}. Allow more error, or use the exact percentile.`;
   }
-  const verdict = `Compression ${count(smallest.compression)} is the smallest tried that keeps ${aim} in every group, with ${count(smallest.bytes)} bytes a digest.`;
+  const verdict = `Compression ${count(smallest.compression)} is the smallest tried that keeps ${aim}, with ${count(smallest.bytes)} bytes a digest.`;
   if (steady === smallest) return verdict;
   const safer = steady ? `: ${count(steady.compression)} is a safer choice` : "";
   return `${verdict} A larger one misses it again, so that is partly luck${safer}.`;

@@ -8,6 +8,7 @@ import {
   summarize,
   worstFirst,
 } from "../../../src/notebook/compare/errors.ts";
+import { defaultBudget } from "../../../src/notebook/compare/settings.ts";
 import { mostGroups } from "../../../src/notebook/compare/subject.ts";
 import { answerTable, scopeOf, verdictOf } from "../../../src/notebook/compare/words.ts";
 import { shapes, shapeSql } from "../../../src/notebook/synthetic.ts";
@@ -103,6 +104,9 @@ test("of very many groups only the largest are compared, which guards approx_qua
   expect(scopeOf(comparison)).toContain(`the ${mostGroups} largest of 600,001 groups`);
   const last = errorRows(comparison).at(-1);
   expect([last.group.key, last.exact, last.judged[3].answer]).toEqual([[null], 600_004, 600_004]);
+  expect(last.judged[0].answer).toBe(600_004);
+  const search = await searchBudget(engine, comparison, defaultBudget);
+  expect(verdictOf(search)).toContain("in each of the 500 largest groups");
 });
 
 test("users' aggregates are judged too, and one that fails leaves the others", async () => {

@@ -1,5 +1,5 @@
 import { ClipboardCopy, Download } from "lucide-react";
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import type { ExportFormat } from "../../../notebook/export/formats.ts";
 import type { TableInfo } from "../../../sql/rows.ts";
 import { Button, IconButton } from "../../controls/button.tsx";
@@ -39,10 +39,10 @@ export function useExport(
 ): { menu: ReactNode; status: ReactNode } {
   const engine = useEngine();
   const [status, setStatus] = useState<Status>();
-  const running = useRef<AbortController>(null);
+  const [running, setRunning] = useState<AbortController>();
 
   // A file must never mix the rows of two runs.
-  useEffect(() => () => running.current?.abort(new Error("The cell ran again.")), [table]);
+  useEffect(() => () => running?.abort(new Error("The cell ran again.")), [table, running]);
   useEffect(() => {
     if (status?.step !== "success") return;
     const timer = setTimeout(() => setStatus(undefined), 4000);
@@ -50,7 +50,9 @@ export function useExport(
   }, [status]);
 
   const start = async (format: ExportFormat, source: RowSource | "all"): Promise<void> => {
-    const { signal } = (running.current = new AbortController());
+    const controller = new AbortController();
+    const { signal } = controller;
+    setRunning(controller);
     const rows = formatCount(source === "all" ? table.rowCount : source.count, "row");
     const onShare = (share: number): void =>
       setStatus({ step: "working", words: `Exporting ${rows}`, share });
@@ -63,7 +65,7 @@ export function useExport(
       setStatus(format === "tsv" ? { step: "success", words: `Copied ${rows}.` } : undefined);
     } catch (error) {
       const stopped = signal.reason === "stopped";
-      running.current.abort();
+      controller.abort();
       const words = `Nothing was exported. ${messageOf(error)}`;
       setStatus(stopped ? undefined : { step: "error", words });
     }
@@ -100,7 +102,7 @@ export function useExport(
       status?.step === "working" ? (
         <div className={styles.progress}>
           <ProgressBar step={status.words} share={status.share} />
-          <Button look="quiet" onClick={() => running.current?.abort("stopped")}>
+          <Button look="quiet" onClick={() => running?.abort("stopped")}>
             Stop export
           </Button>
         </div>
