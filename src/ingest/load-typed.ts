@@ -3,7 +3,7 @@ import { distinctNames, renamingNotices } from "./column-names.ts";
 import type { Filled, Job } from "./job.ts";
 import { quoted, warning } from "./notices.ts";
 import { type Reading, startReading } from "./reading.ts";
-import { checkColumnCount, differentColumns, inFile, Refusal } from "./refusal.ts";
+import { checkColumnCount, damaged, differentColumns, inFile, Refusal } from "./refusal.ts";
 import type { Staging } from "./staging.ts";
 import { retype } from "./typed/retype.ts";
 
@@ -38,6 +38,16 @@ export async function loadTyped(job: Job): Promise<Filled> {
 
 /** Puts one file in a new table, and gives its names as they were written. */
 async function fill(table: Staging, reading: Reading): Promise<string[]> {
+  try {
+    return await copyRows(table, reading);
+  } catch (error) {
+    // This throws if the cause was a stop. Otherwise a library or DuckDB has met bad bytes.
+    await reading.source.pace(1);
+    throw damaged(reading.source.format === "arrow" ? "an Arrow file" : "a Parquet file", error);
+  }
+}
+
+async function copyRows(table: Staging, reading: Reading): Promise<string[]> {
   let written: string[] | undefined;
   for await (const { names, columns } of batchesOf(reading)) {
     if (written) table.append(columns);
@@ -48,6 +58,7 @@ async function fill(table: Staging, reading: Reading): Promise<string[]> {
     }
     if (reading.preview && table.rowCount > 0) break;
   }
+  table.flush();
   reading.rowCount = table.rowCount;
   return written ?? [];
 }

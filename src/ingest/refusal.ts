@@ -16,6 +16,7 @@ export function checkColumnCount(count: number): void {
 export function damaged(format: string, error: unknown): unknown {
   if (complaintAbout(error) || error instanceof DOMException) return error;
   const reason = error instanceof Error ? error.message : String(error);
+  if (/Out of Memory|bad_alloc/.test(reason)) return error;
   return new Refusal(
     `is ${format} that seems damaged or cut short (${reason}). Save or download it again.`,
     { cause: error },

@@ -45,10 +45,11 @@ export class Staging {
     this.#held.push(columns);
     this.rowCount += columns[0].length;
     for (const { data } of columns) for (const batch of data) this.#heldBytes += sizeOf(batch);
-    if (this.#heldBytes > insertBytes) this.#flush();
+    if (this.#heldBytes > insertBytes) this.flush();
   }
 
-  #flush(): void {
+  /** Hands DuckDB the rows that `append` has held back. */
+  flush(): void {
     const held = this.#held;
     [this.#held, this.#heldBytes] = [[], 0];
     if (held.length === 0) return;
@@ -73,8 +74,7 @@ export class Staging {
   }
 
   #query(sql: string): Promise<Table> {
-    this.#flush();
-    if (this.#part) this.#part.#flush();
+    this.flush();
     return this.destination.query(sql);
   }
 

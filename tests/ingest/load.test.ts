@@ -1,8 +1,12 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { limits } from "../../src/ingest/limits.ts";
 import { loadTable } from "../../src/ingest/load.ts";
 import { tableNameFor } from "../../src/ingest/request.ts";
+import { startBindings } from "../../src/sql/bindings.ts";
+import { Database } from "../../src/sql/database.ts";
 import { database, file, load, select } from "./loading.ts";
 
 const long = file(`k,v\n${"a,1\n".repeat(1_000_000)}`);
@@ -65,6 +69,22 @@ test("a load that is stopped or fails leaves the earlier table and nothing else"
   await expect(load([file("k,v\nnew,1\n"), file("other\n1\n")])).rejects.toThrow("columns");
   expect(await tables()).toEqual(["t"]);
   expect(await select("SELECT k FROM t")).toEqual([{ k: "old" }]);
+});
+
+test("running out of memory is DuckDB's error, and the other tables stay", async () => {
+  const require = createRequire(import.meta.url);
+  const wasm = readFileSync(require.resolve("@duckdb/duckdb-wasm/dist/duckdb-eh.wasm"));
+  const small = new Database(
+    await startBindings(require("@duckdb/duckdb-wasm/blocking"), wasm, () => {}),
+    {},
+  );
+  await small.query("SET memory_limit = '8MB'; SET temp_directory = ''");
+  await loadTable(small, { table: "kept", files: [file("a\n1\n")], options: {} });
+  const files = [file(`k,v\n${`${"x".repeat(200)},1\n`.repeat(200_000)}`)];
+  await expect(loadTable(small, { table: "t", files, options: {} })).rejects.toThrow(
+    /^Out of Memory Error/,
+  );
+  expect((await small.query("SHOW TABLES")).toArray()).toEqual([{ name: "kept" }]);
 });
 
 test("progress rises through all the files", async () => {

@@ -18,7 +18,6 @@ import { cellsOf } from "../cells/grid.ts";
 import { textColumn } from "../columns/to-arrow.ts";
 import type { TypedBatch } from "../load-typed.ts";
 import type { Reading } from "../reading.ts";
-import { damaged } from "../refusal.ts";
 import { dictionariesFirst } from "../typed/dictionaries-first.ts";
 import { unpackLz4Frame } from "../typed/lz4-frame.ts";
 
@@ -47,11 +46,7 @@ function decode(bytes: Uint8Array): Table {
     });
   register(CompressionType.LZ4_FRAME, unpackLz4Frame);
   register(CompressionType.ZSTD, (bytes, size) => decompressZstd(bytes, new Uint8Array(size)));
-  try {
-    return tableFromIPC(dictionariesFirst(bytes), { useBigInt: true });
-  } catch (error) {
-    throw damaged("an Arrow file", error);
-  }
+  return tableFromIPC(dictionariesFirst(bytes), { useBigInt: true });
 }
 
 /**

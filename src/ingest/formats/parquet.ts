@@ -13,7 +13,7 @@ import { cellsOf } from "../cells/grid.ts";
 import { textColumn } from "../columns/to-arrow.ts";
 import type { TypedBatch } from "../load-typed.ts";
 import type { Reading } from "../reading.ts";
-import { checkColumnCount, damaged } from "../refusal.ts";
+import { checkColumnCount } from "../refusal.ts";
 import {
   type ColumnShape,
   converted,
@@ -31,7 +31,7 @@ export async function* readParquet({ source, preview }: Reading): AsyncGenerator
     byteLength: blob.size,
     slice: (start, end) => blob.slice(start, end).arrayBuffer(),
   };
-  const stored = await parquetMetadataAsync(file, { geoparquet: false }).catch(refuse);
+  const stored = await parquetMetadataAsync(file, { geoparquet: false });
   const unpacked = stored.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0);
   checkUnpackedSize(Infinity, unpacked);
 
@@ -48,15 +48,11 @@ export async function* readParquet({ source, preview }: Reading): AsyncGenerator
     const pieces: Column<unknown>[][] = [];
     for (const [field, name] of names.entries()) {
       await source.pace((done + (rowCount * field) / names.length) / Number(stored.num_rows || 1));
-      pieces.push(await readColumn(file, metadata, name, rowCount, shapes[field]).catch(refuse));
+      pieces.push(await readColumn(file, metadata, name, rowCount, shapes[field]));
     }
     for (const index of pieces[0].keys()) yield { names, columns: pieces.map((of) => of[index]) };
     done += rowCount;
   }
-}
-
-function refuse(error: unknown): never {
-  throw damaged("a Parquet file", error);
 }
 
 async function readColumn(
