@@ -4,7 +4,7 @@ import { quoteName, quoteText } from "./quote.ts";
 import type { ColumnReport } from "./request.ts";
 
 /** DuckDB copies the rows of a small insert twice, and takes over those of a large one. */
-const insertBytes = 16 << 20;
+const insertBytes = 32 << 20;
 
 const sizeOf = (batch: Batch<unknown>): number =>
   [batch.values, batch.offsets].reduce((sum, part) => sum + (part?.byteLength ?? 0), 0) +

@@ -59,11 +59,29 @@ class DateScanner {
     this.#at = start;
     this.#end = end;
     this.microseconds = 0;
+    if (end - start === 19 && this.#isoTimestamp(bytes, start)) {
+      return Trait.fits | Trait.time | Trait.unzoned;
+    }
     const date = this.#date();
     if (!date || this.#at === end) return date;
     const time = this.#time();
     const zone = time && this.#zone();
     return zone && this.#at === end ? date | time | zone : 0;
+  }
+
+  /** 2024-03-04 10:15:00 is so common that it is worth reading by position. */
+  #isoTimestamp(bytes: Uint8Array, at: number): boolean {
+    if (bytes[at + 4] !== dash || bytes[at + 7] !== dash) return false;
+    if (bytes[at + 10] !== space && bytes[at + 10] !== upperT) return false;
+    if (bytes[at + 13] !== colon || bytes[at + 16] !== colon) return false;
+    const year = 100 * twoDigits(bytes, at) + twoDigits(bytes, at + 2);
+    const hour = twoDigits(bytes, at + 11);
+    const minute = twoDigits(bytes, at + 14);
+    const second = twoDigits(bytes, at + 17);
+    if (year > 9999 || hour > 23 || minute > 59 || second > 60) return false;
+    if (!this.#setDay(year, twoDigits(bytes, at + 5), twoDigits(bytes, at + 8))) return false;
+    this.seconds += hour * 3600 + minute * 60 + second;
+    return true;
   }
 
   #date(): number {
@@ -182,4 +200,11 @@ class DateScanner {
     this.#at += lowerCase.length;
     return true;
   }
+}
+
+/** Too large for any part of a date, if they are not both digits. */
+function twoDigits(bytes: Uint8Array, at: number): number {
+  const tens = bytes[at] ^ zero;
+  const ones = bytes[at + 1] ^ zero;
+  return tens <= 9 && ones <= 9 ? 10 * tens + ones : 10_000;
 }
