@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 from cluster import ROOT, notebook_query, plain
@@ -17,6 +18,14 @@ def rows(spark, sql):
 def test_executors_are_other_processes(spark):
     pid = "reflect('java.lang.System', 'getProperty', 'sun.java.command')"
     assert "ExecutorBackend" in rows(spark, f"SELECT {pid} FROM range(1)")[0][0]
+
+
+def test_the_example_in_the_manual(spark):
+    [example] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/spark.md").read_text(), re.S)
+    names = {"spark": spark}
+    exec(example, names)
+    assert [tuple(row) for row in names["by_key"].collect()] == [(1, 15, 19), (2, 35, 39)]
+    assert names["overall"].first()[0] == 25
 
 
 def test_a_null_is_skipped_and_never_folded_as_zero(spark):
@@ -67,6 +76,15 @@ def test_many_distinct_values_with_a_heavy_tie(spark, compression):
         shares = f"SELECT avg(int(x <= {low}d)), avg(int(x <= {high}d)) FROM skewed"
         assert rows(spark, shares)[0] == pytest.approx((0.1, 0.99), abs=0.001)
         assert tie == 1.5
+
+
+@pytest.mark.parametrize("part", ["id % 500", "id div 2000"], ids=["alike", "apart"])
+def test_many_digests_merge_accurately(spark, part):
+    parts = f"SELECT tdigest_build(pow(id, 3) / 7) AS d FROM range(1000000) GROUP BY {part}"
+    shares = [0.01, 0.25, 0.5, 0.9, 0.999]
+    sql = f"SELECT get_quantile(tdigest_merge(d), array{tuple(shares)}) FROM ({parts})"
+    ranks = [(7 * x) ** (1 / 3) / 1000000 for x in rows(spark, sql)[0][0]]
+    assert ranks == pytest.approx(shares, abs=0.002)
 
 
 def test_the_same_bytes_give_the_same_answers(spark, tmp_path):

@@ -43,28 +43,38 @@ def test_exact_aggregates_equal_the_notebooks(export, cell):
     assert [{name: row[name] for name in expected[0]} for row in export.rows(cell)] == expected
 
 
-def test_digest_percentiles_are_within_half_a_percent_in_rank(export, spark):
-    estimates = {"p50": 0.5, "p90": 0.9, "p99": 0.99}
-    bounds = (
-        spark.read.parquet(str(FLIGHTS))
-        .groupBy("origin")
-        .agg(
-            *(
-                f.percentile("delay", [q - 0.005, q + 0.005]).alias(name)
-                for name, q in estimates.items()
-            )
-        )
+@pytest.fixture(scope="module")
+def outliers(spark):
+    """Finds the estimates that are more than 0.5% in rank from Spark's own `percentile`."""
+    shares = {"p50": 0.5, "p90": 0.9, "p99": 0.99}
+    ends = [f.percentile("delay", [q - 0.005, q + 0.005]).alias(name) for name, q in shares.items()]
+    bounds = spark.read.parquet(str(FLIGHTS)).groupBy("origin").agg(*ends).collect()
+    allowed = {row.origin: row for row in bounds}
+
+    def among(rows):
+        assert len(rows) == len(allowed) > 200
+        found = [
+            (row["origin"], row[name], *allowed[row["origin"]][name])
+            for row in rows
+            for name in shares
+        ]
+        return [(origin, x, low, high) for origin, x, low, high in found if not low <= x <= high]
+
+    return among
+
+
+def test_digest_percentiles_are_within_half_a_percent_in_rank(export, outliers):
+    assert outliers(export.rows("by_origin")) == []
+
+
+def test_so_are_those_of_a_digest_for_each_week_merged(spark, outliers):
+    weeks = (
+        "SELECT origin, tdigest_build(delay) AS d FROM {flights} GROUP BY origin, weekofyear(date)"
     )
-    allowed = {row.origin: row for row in bounds.collect()}
-    rows = export.rows("by_origin")
-    assert len(rows) == len(allowed) > 200
-    outside = [
-        (row["origin"], name, row[name], allowed[row["origin"]][name])
-        for row in rows
-        for name in estimates
-        if not allowed[row["origin"]][name][0] <= row[name] <= allowed[row["origin"]][name][1]
-    ]
-    assert outside == []
+    sql = f"""SELECT origin, get_quantile(d, 0.5) AS p50, get_quantile(d, 0.9) AS p90,
+                get_quantile(d, 0.99) AS p99
+              FROM (SELECT origin, tdigest_merge(d) AS d FROM ({weeks}) GROUP BY origin)"""
+    assert outliers(spark.sql(sql, flights=spark.read.parquet(str(FLIGHTS))).collect()) == []
 
 
 def test_sparks_digests_open_and_merge_in_the_notebook(export, spark):

@@ -80,6 +80,7 @@ describe("SQL that would mean something else on Spark, or nothing, is left out b
       "WITH RECURSIVE r AS (SELECT 1 AS n UNION SELECT n + 1 FROM r WHERE n < 3) FROM r",
       "recursive",
     ],
+    ["CREATE TABLE clock (at_time TIME)", "a type that Spark does not share"],
     ["PIVOT t ON s USING sum(x)", "only queries"],
     ["CREATE TABLE u AS FROM t; DELETE FROM u WHERE k = 1", "only queries"],
     ["SELECT * FROM nowhere", "It failed in the notebook: "],

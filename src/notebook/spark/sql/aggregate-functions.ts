@@ -2,7 +2,8 @@ import { type Rule, ruleBook } from "./rules.ts";
 import { listOf, types } from "./types.ts";
 
 /** Spark's name for it, or SQL made with `fold`, which applies one of Spark's to the same rows. */
-export type AggregateWriter = string | ((fold: (name: string) => string) => string);
+export type AggregateWriter =
+  string | ((fold: (name: string, ...more: string[]) => string) => string);
 
 const { integer, double, boolean, binary } = types;
 
@@ -13,6 +14,9 @@ const quantiles = (name: string, value: string, more = ""): Rule<AggregateWriter
   [`${value} share${more}`, double, name],
   [`${value} shares${more}`, listOf(double), name],
 ];
+
+/** Spark's own `median` takes no ordered window. */
+const median: AggregateWriter = (fold) => fold("percentile", "0.5");
 
 /** When a column is constant, DuckDB answers NaN and Spark fails or answers NULL. */
 const correlation: AggregateWriter = (fold) => {
@@ -44,8 +48,8 @@ export const aggregateFunctions = ruleBook<AggregateWriter>({
   max: [["scalar", "first", "max"]],
   // DuckDB cuts the quantile of a DECIMAL or a FLOAT back to that type, so those are left out.
   median: [
-    ["integer", double, "median"],
-    ["real", double, "median"],
+    ["integer", double, median],
+    ["real", double, median],
   ],
   quantile_cont: [...quantiles("percentile", "integer"), ...quantiles("percentile", "real")],
   "stddev, stddev_samp": ofDoubles("stddev_samp"),

@@ -92,7 +92,8 @@ function aggregate(node: Call, rules: Rule<AggregateWriter>[], outer: Scope): Ty
   const inside = `${node.distinct ? "DISTINCT " : ""}${args.map(({ sql }) => sql).join(", ")}`;
   const filter = node.filter ? ` FILTER (WHERE ${translateCondition(node.filter, scope).sql})` : "";
   const over = node.over ? ` OVER (${translateWindow(node.over, scope)})` : "";
-  const fold = (name: string): string => `${name}(${inside})${filter}${over}`;
+  const fold = (name: string, ...more: string[]): string =>
+    `${name}(${[inside, ...more].join(", ")})${filter}${over}`;
   return { sql: typeof write === "string" ? fold(write) : write(fold), type };
 }
 

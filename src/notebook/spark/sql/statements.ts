@@ -43,6 +43,8 @@ export function translateStatements(
   const define = (node: Query, name: string, isView: boolean, query?: TranslatedQuery): void => {
     if (own(name)) refuse(node, "makes the same table twice. Give each its own name.");
     const table = made(name);
+    const foreign = table.columns.find(({ type }) => type.kind === "foreign");
+    if (foreign) refuse(node, `gives ${foreign.name} a type that Spark does not share.`);
     if (query) checkColumns(node, query, table.columns);
     definitions.push({ ...table, isView, sql: query?.sql ?? noRows(table.columns) });
   };
