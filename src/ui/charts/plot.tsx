@@ -88,7 +88,13 @@ const Axes = memo(
         />
         <Marks />
         {/* It is never seen, and gives the tooltip its places. */}
-        <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
+        <Line
+          dataKey="y"
+          stroke="none"
+          dot={data.length === 1 && { r: 0 }}
+          activeDot={false}
+          isAnimationActive={false}
+        />
         <ActiveDot />
         <Tooltip {...tooltipStyle} content={() => <ActiveTooltip />} />
       </ComposedChart>

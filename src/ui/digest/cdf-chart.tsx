@@ -43,12 +43,14 @@ export function CdfChart({ view, exact }: CdfChartProps): ReactNode {
     });
     return { x: estimate, y: q, describe };
   });
+  const isFinite = Number.isFinite(digest.min) && Number.isFinite(digest.max);
   const through = (points: ExactPoint[], { x, y }: Scales): string =>
     linePath(points.map(({ q, value }) => [x(value), y(q)]));
 
   return (
     <ChartFrame
       title="Cumulative distribution"
+      note={isFinite ? undefined : "Infinite values are drawn at the edge."}
       legend={truth ? [digestMark, exactMark, probeMark] : [digestMark, probeMark]}
     >
       {(width) => (

@@ -93,7 +93,7 @@ export function WeightByQuantile({ view }: { view: InspectorView }): ReactNode {
     <ChartFrame
       title="Weight against quantile"
       legend={[...legend, limitMark]}
-      note="The limit, π·N·√(q(1 − q)) ÷ compression, keeps the tails fine. A repeated value may pass it, as it loses nothing."
+      note="The limit, π·N·√(q(1 − q)) ÷ compression, keeps the tails fine. The digest goes finer where it has centroids to spare. A repeated value may pass the limit, as it loses nothing."
     >
       {(width) => (
         <Plot
