@@ -4,7 +4,9 @@ import { expect, test } from "./support/app.ts";
 
 const fixture = (name: string) => readFileSync(`tests/ingest/fixtures/${name}`);
 const entry = (page: Page, table: string) =>
-  page.getByLabel("Sidebar").getByRole("group", { name: table, exact: true });
+  page
+    .getByRole("complementary", { name: "Sidebar" })
+    .getByRole("group", { name: table, exact: true });
 
 async function openReport(page: Page, table: string) {
   await entry(page, table).getByRole("button", { name: "Import report" }).click();
@@ -62,7 +64,7 @@ test("the report says what was left out, and previews overrides before they appl
     "units VARCHAR",
   ]);
   await expect(entry(page, "sales")).toContainText("2 rows");
-  await expect(page.getByLabel("Sidebar")).not.toContainText("preview");
+  await expect(page.getByRole("complementary", { name: "Sidebar" })).not.toContainText("preview");
 });
 
 test("workbooks, Parquet, Arrow, JSON and pasted cells load, and columns have profiles", async ({
