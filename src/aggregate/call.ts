@@ -15,6 +15,8 @@ export interface Call {
   args: ({ column: number } | { constant: unknown })[];
   /** A column of numbers. Rows where it is not 1 are left out of this call. */
   filter?: number;
+  /** For an aggregate that gives digests: give these quantiles of each in their place. */
+  quantiles?: number | number[];
 }
 
 /** One result for each group of a fold, or for each row of a map. */

@@ -1,6 +1,8 @@
+import type { TDigest } from "../digest/tdigest.ts";
 import type { Aggregator } from "./aggregator.ts";
 import { ByteReader } from "./bytes.ts";
 import type { BoundCall, Results } from "./call.ts";
+import { codecOf, Encoders } from "./encoders.ts";
 import { failed } from "./failure.ts";
 import type { Observer } from "./fold-event.ts";
 import type { EncodedBuffers } from "./partition.ts";
@@ -25,15 +27,22 @@ export function mergePartitions(
   groupCount: number,
   options?: MergeOptions,
 ): Results {
-  const results = new ResultWriter(call);
-  finishGroups(
-    call,
-    partitions,
-    groupCount,
-    (result, group) => results.push(result, group),
-    options,
+  const { quantiles } = call;
+  const answers = Array.isArray(quantiles) ? Encoders.array(Encoders.double) : Encoders.double;
+  const results = new ResultWriter(
+    quantiles === undefined ? call : { ...call, output: codecOf(answers) },
   );
+  const emit = (result: unknown, group: number): void =>
+    results.push(quantiles === undefined ? result : ask(result as TDigest, quantiles), group);
+  finishGroups(call, partitions, groupCount, emit, options);
   return results.finish();
+}
+
+function ask(digest: TDigest, quantiles: number | number[]): unknown {
+  if (digest.count === 0) return null;
+  return Array.isArray(quantiles)
+    ? quantiles.map((q) => digest.quantile(q))
+    : digest.quantile(quantiles);
 }
 
 /** Works group by group, so that only a few decoded buffers are alive at any time. */

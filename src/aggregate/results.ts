@@ -7,13 +7,15 @@ import { failed } from "./failure.ts";
 import { TypeInference, withAllFields } from "./infer.ts";
 
 /** A million digests or lists take several times less memory as bytes than as objects. */
-const resultsInPack = 2 ** 15;
+const resultsInPack = 2048;
+const packsInPiece = 16;
 
 /** Gathers a call's results into a column, checking them against its type or inferring one. */
 export class ResultWriter {
   private readonly call: BoundCall;
   private readonly inference = new TypeInference();
   private readonly values: unknown[] = [];
+  private readonly out = new ByteWriter();
   private readonly packed: Uint8Array<ArrayBuffer>[] = [];
 
   constructor(call: BoundCall) {
@@ -22,9 +24,9 @@ export class ResultWriter {
 
   push(result: unknown, group?: number): void {
     if (this.values.length === resultsInPack) {
-      const out = new ByteWriter();
-      for (const value of this.values.splice(0)) pack(out, value);
-      this.packed.push(out.finishInPlace());
+      for (const value of this.values.splice(0)) pack(this.out, value);
+      this.packed.push(this.out.finish());
+      this.out.length = 0;
     }
     try {
       this.values.push((this.call.output ?? this.inference).toSql(result));
@@ -73,11 +75,14 @@ function unpack(from: ByteReader): unknown {
  */
 export function* piecesOf({ type, column, packed = [] }: Results): Generator<unknown[]> {
   const hasFields = JSON.stringify(type).includes('"product"');
-  for (const bytes of packed) {
-    const from = new ByteReader(bytes);
-    const values = Array.from({ length: resultsInPack }, () => unpack(from));
+  for (let start = 0; start < packed.length; start += packsInPiece) {
+    const packs = packed.slice(start, start + packsInPiece);
+    const values: unknown[] = [];
+    for (const from of packs.map((bytes) => new ByteReader(bytes))) {
+      for (let i = 0; i < resultsInPack; i++) values.push(unpack(from));
+    }
     yield hasFields ? values.map((value) => withAllFields(value, type)) : values;
-    release([bytes.buffer]);
+    release(packs.map(({ buffer }) => buffer));
   }
   const length = column.kind === "constant" ? 1 : column.values.length;
   yield Array.from({ length }, (_, row) => valueAt(column, row));

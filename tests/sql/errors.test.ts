@@ -25,6 +25,7 @@ test.each(
     SELECT «my_avg(x) OVER w» FROM t WINDOW w AS (ORDER BY id) => over an ordered window frame
     SELECT list_transform([s], v -> «my_upper(v)») FROM t => on a lambda's parameter
     SELECT [«my_upper(v)» FOR v IN [s]] FROM t => on a lambda's parameter
+    SELECT try(«my_sqrt(x)») FROM t => inside try
     CREATE VIEW v AS SELECT «my_avg(x)» FROM t => in a view
     CREATE MACRO m(v) AS «my_upper(v)» => in a macro
     CREATE TABLE c (a TEXT DEFAULT «my_upper('a')») => in a table's definition

@@ -161,3 +161,14 @@ test("very many groups get their own rows, in order, whatever the types", async 
   expect(await rows(differing(...median), 3)).toEqual([[40000, 0]]);
   expect(await rows(differing(...merged, digests), 3)).toEqual([[40000, 0]]);
 });
+
+test("a digest that is asked at once answers as one that was stored first", async () => {
+  const from =
+    "FROM (SELECT i % 3 AS k, nullif(i % 3, 0) * sin(i) AS x FROM range(9000) r(i)) GROUP BY k";
+  await engine.store("built", `SELECT k, tdigest_build(x, 20) AS d ${from}`);
+  for (const q of ["0", "0.37", "[0.5, 0.999]"]) {
+    expect(
+      await engine.query(`SELECT get_quantile(tdigest_build(x, 20), ${q}) AS v ${from}`),
+    ).toEqual(await engine.query(`SELECT get_quantile(d, ${q}) AS v FROM built`));
+  }
+});

@@ -30,6 +30,9 @@ const forms = {
     SELECT p.a, my_avg(p.b) FROM (SELECT {a: k, b: x} AS p FROM t) GROUP BY p
     SELECT s::ENUM('ant', 'Ant', 'bee', 'cat') AS e, my_avg(x) FROM t GROUP BY e ORDER BY e
     SELECT abs(z) AS a, my_avg(x) FROM (SELECT x, x * 0.0::DOUBLE AS z FROM t) GROUP BY z
+    SELECT k::TEXT, x <> 1, my_avg(x) FROM main.t GROUP BY CAST(main.t.k AS TEXT), x != 1
+    SELECT current_timestamp IS NULL AS c, my_count(x) FROM empty GROUP BY ALL
+    SELECT n, my_avg(v) FROM t UNPIVOT (v FOR n IN (y, k)) GROUP BY n
     FROM t SELECT k, x.my_avg() AS m GROUP BY k`,
   "expressions and other aggregates": `
     SELECT k, my_avg(x) - avg(y), count(*), sum(DISTINCT x), max(s), geomean(y) FROM t GROUP BY k
@@ -87,6 +90,8 @@ const forms = {
     SELECT *, my_upper(s) FROM t WHERE my_upper(s) = 'ANT' OR k = 1
     SELECT * REPLACE (my_upper(s) AS s) RENAME (k AS key) FROM t
     FROM t WHERE x >= 0 AND my_sqrt(x) > 3
+    FROM t WHERE x < 0 OR my_sqrt(x) > 3
+    SELECT id, y > 2 AND my_sqrt(y) > 2, y > 2 OR my_sqrt(y) > 1 FROM t
     SELECT my_upper(s) AS u, count(*) FROM t WHERE u <> 'BEE' GROUP BY u
     SELECT my_upper(s) || '!', my_avg(x) FROM t GROUP BY my_upper(t.s)
     SELECT id, s FROM t ORDER BY my_upper(s), id LIMIT 7
@@ -123,6 +128,7 @@ const forms = {
     SELECT k FROM t GROUP BY k HAVING my_count(x) IN (SELECT id FROM t) AND k IN (SELECT k FROM d)
     SELECT id, my_upper(s), EXISTS (FROM d WHERE d.k = t.k AND w > y) AS e FROM t
     SELECT id, my_upper((SELECT min(label) FROM d WHERE d.k = t.k)) FROM t
+    SELECT k FROM t GROUP BY k HAVING my_count(x) > ALL (SELECT 12 * w FROM d WHERE d.k = t.k)
     SELECT my_avg(x) FROM t WHERE k IN (SELECT k FROM d)
     SELECT k, my_avg(x) AS m FROM t GROUP BY k UNION ALL SELECT k, my_sum(w) FROM d GROUP BY k ORDER BY m
     SELECT my_upper(s) FROM t EXCEPT (SELECT my_upper(label) FROM d ORDER BY w LIMIT 1)

@@ -1,4 +1,5 @@
 import type { Batch as ArrowBatch, Column as ArrowColumn } from "@uwdata/flechette";
+import { release } from "../../aggregate/bytes.ts";
 
 /** Two groups have one fingerprint, or a row has a fingerprint that no group has. */
 export class FingerprintClash extends Error {}
@@ -9,7 +10,7 @@ export class FingerprintClash extends Error {}
  */
 export class GroupIndex {
   /** An open hash table. A slot is four numbers: a fingerprint's halves, its group plus 1, a gap. */
-  readonly #slots: Int32Array;
+  readonly #slots: Int32Array<ArrayBuffer>;
 
   /** `fingerprints` has one for each group, in order. */
   constructor(fingerprints: ArrowColumn<unknown>) {
@@ -28,6 +29,11 @@ export class GroupIndex {
         this.#slots[slot + 2] = ++group;
       }
     }
+  }
+
+  /** It finds nothing afterwards. */
+  release(): void {
+    release([this.#slots.buffer]);
   }
 
   groupsOf(fingerprints: ArrowColumn<unknown>): Int32Array {

@@ -4,6 +4,7 @@ import {
   freeColumns,
   hasSubquery,
   itemReferences,
+  nestedColumns,
   type Replace,
   sourcesOf,
   toSelect,
@@ -13,10 +14,11 @@ import { identity, raw, type Sql, sql, standingFor } from "../syntax/sql.ts";
 import { type Call, descend, type Node, partsOf, type Select } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { flatten, isFlat } from "./flatten.ts";
-import { foldCalls } from "./fold.ts";
+import { type FoldCall, foldCalls } from "./fold.ts";
 import { isWindowCall } from "./functions.ts";
 import { extraColumn, findGroups, keyColumn, sizeColumn } from "./groups.ts";
 import { columnOf } from "./hidden-names.ts";
+import { quantilesAskedBy, withQuestionsForDigests } from "./quantiles.ts";
 import { stageResults } from "./results.ts";
 
 const countOfRows = identity(raw("count(*)"));
@@ -29,7 +31,7 @@ export async function stageAggregates(context: Context, given: Select): Promise<
   const select = await withSteadyRows(context, given);
   const { groupBy } = select;
   const keys = distinctShapes(groupBy?.children ?? []);
-  const values = groupValues(context, select);
+  const values = withQuestionsForDigests(select, groupValues(context, select));
   const computed = distinctShapes(values).filter((value) => indexOfShape(keys, value) < 0);
   const calls = computed.filter((value) => context.functions.isOurs(value));
   const extras = computed.filter(
@@ -42,7 +44,7 @@ export async function stageAggregates(context: Context, given: Select): Promise<
   const { table } = groups;
   const results =
     calls.length > 0
-      ? await stageResults(context, await foldCalls(context, groups, calls as Call[]))
+      ? await stageResults(context, await foldCalls(context, groups, (calls as Call[]).map(toFold)))
       : undefined;
 
   function stagedValue(value: Node): Sql {
@@ -63,6 +65,11 @@ export async function stageAggregates(context: Context, given: Select): Promise<
     groupBy: undefined,
     having: undefined,
   });
+}
+
+function toFold(call: Call): FoldCall {
+  const quantiles = quantilesAskedBy(call);
+  return quantiles === undefined ? call : { ...(call.args[0] as Call), quantiles };
 }
 
 /** The source is read twice, for the groups and for the scan. All but a plain table is run once. */
@@ -107,5 +114,10 @@ export function groupValues({ functions }: Context, select: Select): Node[] {
 
   return clauses
     .flatMap((clause) => descend(clause, (node) => node.kind === "subquery" || isGroupValue(node)))
-    .filter(isGroupValue);
+    .flatMap((node) => (isGroupValue(node) ? [node] : keysNamedIn(node)));
+
+  function keysNamedIn(node: Node): Node[] {
+    const columns = node.kind === "subquery" ? nestedColumns(node) : [];
+    return columns.filter((column) => column.path.length > 1 && indexOfShape(keys, column) >= 0);
+  }
 }

@@ -24,6 +24,11 @@ export const volatile = words(`
 export const volatileWords = words(`
   current_timestamp current_date current_time localtime localtimestamp tablesample`);
 
+/** Those of both lists that keep one value for the length of a statement. */
+export const clocks = words(`
+  now get_current_timestamp transaction_timestamp current_timestamp current_date current_time localtime
+  localtimestamp`);
+
 /** Table functions whose rows depend on their arguments alone. */
 export const pureTableFunctions = words("range generate_series unnest repeat repeat_row");
 

@@ -11,6 +11,8 @@ import { refusal } from "./functions.ts";
 import { besideGroups, describeGroup, type Groups, keyedRows } from "./groups.ts";
 import { hidden } from "./hidden-names.ts";
 
+export type FoldCall = Call & Pick<RuntimeCall, "quantiles">;
+
 /** Keyed rows to fold, and their columns that the calls index. */
 interface Input {
   calls: RuntimeCall[];
@@ -23,7 +25,7 @@ interface Input {
 export async function foldCalls(
   context: Context,
   groups: Groups,
-  calls: Call[],
+  calls: FoldCall[],
 ): Promise<Results[]> {
   const results = new Map<Call, Results>();
   for (const rows of new Set(calls.map(rowsWanted))) {
@@ -40,7 +42,7 @@ function rowsWanted({ distinct, args, filter, orderBy }: Call): string {
   return JSON.stringify([distinctOver, orderBy.map(shapeOf)]);
 }
 
-async function inputOf(context: Context, groups: Groups, calls: Call[]): Promise<Input> {
+async function inputOf(context: Context, groups: Groups, calls: FoldCall[]): Promise<Input> {
   const [{ distinct, orderBy }] = calls;
   const planned = await planCalls(context, calls);
   const filters = distinctShapes(calls.flatMap(({ filter }) => filter ?? []));
@@ -82,10 +84,9 @@ async function inputOf(context: Context, groups: Groups, calls: Call[]): Promise
   if (order.length > 0) rows = sql`FROM (${rows}) ${clause("ORDER BY", joined(order))}`;
 
   const filtered = planned.calls.map((call, index) => {
-    const { filter } = calls[index];
-    return filter
-      ? { ...call, filter: planned.columns.length + indexOfShape(filters, filter) }
-      : call;
+    const { filter, quantiles } = calls[index];
+    const passing = filter && planned.columns.length + indexOfShape(filters, filter);
+    return { ...call, filter: passing, quantiles };
   });
   return { calls: filtered, rows, columns, rowCount };
 }
@@ -123,7 +124,9 @@ function foldScan(
   async function* scan(): AsyncGenerator<Batch> {
     const known =
       fingerprint && (await session.read(sql`SELECT ${fingerprint} FROM ${groups.table.name}`));
-    yield* scanBatches(session, context.whole(query), known && new GroupIndex(known.getChildAt(0)));
+    const index = known && new GroupIndex(known.getChildAt(0));
+    yield* scanBatches(session, context.whole(query), index);
+    index?.release();
   }
   const job = {
     calls,

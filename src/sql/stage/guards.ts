@@ -1,5 +1,5 @@
 import { type Sql, sql } from "../syntax/sql.ts";
-import { type Node, pathTo } from "../syntax/tree.ts";
+import { isOperation, type Node, pathTo } from "../syntax/tree.ts";
 
 export interface Guard {
   condition: Sql;
@@ -22,6 +22,10 @@ function guardsBetween(parent: Node, child: Node): Guard[] {
       return guard(test, then === child, subject ? [subject, when] : [when]);
     });
   }
+  const [left, right] = parent.children;
+  if (child === right && isOperation(parent, "or")) return [guard(sql`${left}`, false, [left])];
+  if (child === right && isOperation(parent, "and"))
+    return [guard(sql`NOT (${left})`, false, [left])];
   if (parent.kind !== "call") return [];
   const { name, args, filter } = parent;
   const earlier = args.slice(0, Math.max(args.indexOf(child), 0));

@@ -31,6 +31,7 @@ import {
   withoutBrackets,
 } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
+import { clocks } from "./duckdb-functions.ts";
 import { isHidden } from "./hidden-names.ts";
 import { ifItBinds, qualifiedName, resolve, type Scope, scopeOf } from "./scope.ts";
 import { expandStars } from "./stars.ts";
@@ -164,9 +165,9 @@ function withKeysSpelledOut(context: Context, select: Select, scope: Scope): Sel
     const keys = items.filter(
       ({ expression }) =>
         !context.functions.hasAggregate(expression) &&
-        (freeColumns(expression).length > 0 ||
+        (freeColumns(expression).some(({ path }) => resolve(scope, path) || !clocks.has(path[0])) ||
           nestedColumns(expression).some(({ path }) => resolve(scope, path)) ||
-          context.isVolatile(expression)),
+          context.isVolatile(tokensOf(expression).filter(({ value }) => !clocks.has(value)))),
     );
     const aggregates = items.some((item) => context.functions.hasAggregate(item));
     const noKeys = aggregates ? sql`()` : undefined;

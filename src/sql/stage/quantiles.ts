@@ -1,7 +1,7 @@
 import { clausesOf, toSelect } from "../syntax/select.ts";
 import { shapeOf } from "../syntax/shape.ts";
 import { joined, type Sql, sql, standingFor } from "../syntax/sql.ts";
-import type { Call, Node, Select } from "../syntax/tree.ts";
+import { type Call, type Node, pathTo, type Select } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { literalValue } from "./literals.ts";
 
@@ -28,7 +28,30 @@ export function withQuantilesTogether({ functions }: Context, select: Select): S
   return toSelect(clausesOf(select, (node) => replacements.get(node)));
 }
 
-function asksForOneQuantile({ name, args }: Call): boolean {
-  const q = name.value === "get_quantile" && args.length === 2 && literalValue(args[1]);
-  return typeof q === "number" && q >= 0 && q <= 1;
+function asksForOneQuantile(call: Call): boolean {
+  return typeof quantilesAskedBy(call) === "number";
+}
+
+/** The constant, valid quantiles of a call of `get_quantile`. */
+export function quantilesAskedBy(node: Node): number | number[] | undefined {
+  if (node.kind !== "call" || node.name.value !== "get_quantile" || node.args.length !== 2) {
+    return undefined;
+  }
+  const quantiles = literalValue(node.args[1]);
+  return [quantiles].flat().every((q) => q !== undefined && q <= 1) ? quantiles : undefined;
+}
+
+/**
+ * Where all that a SELECT does with a new digest is to ask it one thing, the fold can answer, and
+ * the digests need never enter DuckDB. This gives `values` with such digests' questions for them.
+ */
+export function withQuestionsForDigests(select: Select, values: Node[]): Node[] {
+  const parentOf = (node: Node): Node => pathTo(select, node).at(-2)!;
+  return values.map((value) => {
+    if (value.kind !== "call" || value.name.value !== "tdigest_build") return value;
+    const question = parentOf(value);
+    const uses = values.filter((other) => shapeOf(other) === shapeOf(value)).map(parentOf);
+    const isOnlyUse = uses.every((use) => shapeOf(use) === shapeOf(question));
+    return isOnlyUse && quantilesAskedBy(question) !== undefined ? question : value;
+  });
 }

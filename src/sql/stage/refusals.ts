@@ -57,6 +57,9 @@ function refusePlace(call: Call, node: Node, below: Node[]): void {
       throw refusal(call, `in ${verb.toUpperCase()}`, "Run the statement itself.");
     }
   }
+  if (node.kind === "call" && node.name.value === "try" && below.length > 0) {
+    throw refusal(call, "inside try", "Catch the error in the function, and return null.");
+  }
   const pivots =
     (node.kind === "command" && node.verb.includes("pivot") && below[0].kind !== "source") ||
     (node.kind === "source" && below[0] !== node.body);

@@ -19,8 +19,11 @@ export interface Resolved {
   /** Absent for a source without a name, and for a column that several sources share. */
   qualifier?: string;
   column: string;
-  length: 1 | 2;
+  length: number;
 }
+
+/** The database and the schemas that may stand before a table's name. */
+const homes = ["memory", "main", "temp"];
 
 export async function scopeOf(context: Context, from: Relation | undefined): Promise<Scope> {
   if (!from) return { columns: [], sources: [], keepsRightRows: false };
@@ -32,7 +35,9 @@ export async function scopeOf(context: Context, from: Relation | undefined): Pro
     const qualifier = qualifierOf(source);
     if (qualifier === undefined) continue;
     // The right side of a semi join offers no columns, and a macro or a file lends them no name.
-    const isSure = all.length === 1 && (source.alias || context.isStoredTable(source.body));
+    const isSure =
+      all.length === 1 &&
+      (source.alias || (source.end === source.body.end && context.isStoredTable(source.body)));
     const own = isSure ? columns : await ifItBinds(listed(sql`${name(qualifier)}.*`));
     if (own) sources.push({ qualifier, columns: own });
   }
@@ -55,13 +60,19 @@ export async function ifItBinds<Result>(attempt: Promise<Result>): Promise<Resul
 }
 
 /** Names after the column's own are fields of a struct. */
-export function resolve(scope: Scope, [first, second]: string[]): Resolved | undefined {
+export function resolve(scope: Scope, path: string[]): Resolved | undefined {
+  const [first, second] = path;
   const source = scope.sources.find(({ qualifier }) => qualifier === first);
   const [qualified] = source && second !== undefined ? matching(source.columns, second) : [];
   if (qualified !== undefined) return { qualifier: first, column: qualified, length: 2 };
 
   const matches = matching(scope.columns, first);
-  if (matches.length === 0) return undefined;
+  if (matches.length === 0) {
+    const inSchema = path.length > 2 && homes.includes(first) && resolve(scope, path.slice(1));
+    return inSchema && inSchema.length > 1
+      ? { ...inSchema, length: inSchema.length + 1 }
+      : undefined;
+  }
   const owners = ownersOf(scope, first);
   const shared = matches.length > 1 || (owners.length > 1 && scope.keepsRightRows);
   return { qualifier: shared ? undefined : owners[0], column: matches[0], length: 1 };
