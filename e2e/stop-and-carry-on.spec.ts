@@ -49,3 +49,24 @@ test("Stop ends an endless loop or a long query, and nothing is lost", async ({ 
     });
   }
 });
+
+test("Stop ends a law check that loops", async ({ app, page }) => {
+  const { expectToCarryOn } = await prepare(app);
+  const cell = await app.addCell(
+    "Function",
+    `import { aggregator } from "foldbook";
+export const stuck = aggregator({
+  zero: () => 0,
+  reduce(sum, x: number) { for (;;); },
+  merge: (a, b) => a + b,
+  finish: (sum) => sum,
+});`,
+  );
+  const laws = cell.getByRole("region", { name: "Laws of stuck" });
+  await expect(laws.getByRole("progressbar")).toBeVisible();
+  await page.waitForTimeout(500);
+  await page.getByRole("button", { name: "Stop", exact: true }).click();
+  await expect(laws).toContainText("The check was stopped.");
+  await app.settled();
+  await expectToCarryOn();
+});

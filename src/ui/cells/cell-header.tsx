@@ -66,7 +66,7 @@ export function CellHeader({ entry: { id, cell }, isFirst, isLast }: CellHeaderP
       </span>
       {tools}
       {running ? (
-        <IconButton icon={Square} label="Halt this run" onClick={() => workspace.runner.stop()} />
+        <IconButton icon={Square} label="Halt this run" onClick={() => workspace.stop()} />
       ) : (
         <IconButton icon={Play} label="Run cell" onClick={() => workspace.runCell(id)} />
       )}

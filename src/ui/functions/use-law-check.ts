@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from "react";
+import { useCallback, useEffect, useMemo, useState } from "react";
 import { toFailure } from "../../engine/failure.ts";
 import { TaskQueue } from "../../engine/task-queue.ts";
 import { unchecked, type CheckReport } from "../../functions/laws/report.ts";
@@ -34,6 +34,11 @@ export function useLawCheck(signature: Signature, data?: ChosenData): LawCheckSt
   const request = useMemo(() => ({ signature, data, round }), [signature, data, round]);
   const [last, setLast] = useState<{ request: unknown; report: CheckReport }>();
   const settled = last?.request === request;
+  const stop = useCallback(() => {
+    setLast({ request, report: unchecked(request.signature.name, "The check was stopped.") });
+  }, [request]);
+
+  useEffect(() => (settled ? undefined : workspace.addSideTask(stop)), [workspace, settled, stop]);
 
   useEffect(() => {
     if (settled) return undefined;
@@ -48,7 +53,7 @@ export function useLawCheck(signature: Signature, data?: ChosenData): LawCheckSt
 
   return {
     report: settled ? last.report : undefined,
-    stop: () => setLast({ request, report: unchecked(signature.name, "The check was stopped.") }),
+    stop,
     again: () => setRound(round + 1),
   };
 }

@@ -64,7 +64,7 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
       onSelect: () => document.getElementById(dataInputId)?.click(),
     },
     runAll: { label: "Run all", icon: Play, onSelect: () => workspace.runAll() },
-    stop: { label: "Stop", icon: Square, onSelect: () => workspace.runner.stop() },
+    stop: { label: "Stop", icon: Square, onSelect: () => workspace.stop() },
     undo: {
       label: "Undo the last delete or move",
       icon: Undo2,

@@ -22,6 +22,7 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
   const workspace = useWorkspace();
   const title = useWorkspaceState((state) => state.notebook.title);
   const busy = useRunState((state) => state.busy);
+  const busyAside = useWorkspaceState((state) => state.sideTasks.length > 0);
   const saveStatus = useShelfState(({ address, saving, saveProblem }) => {
     if (address?.kind !== "notebook") return "";
     return saveProblem ? "Not saved" : saving ? "Saving" : "Saved";
@@ -55,7 +56,7 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
       <Button icon={Play} onClick={commands.runAll.onSelect}>
         Run all
       </Button>
-      <Button icon={Square} disabled={!busy} onClick={commands.stop.onSelect}>
+      <Button icon={Square} disabled={!busy && !busyAside} onClick={commands.stop.onSelect}>
         Stop
       </Button>
       <Menu

@@ -33,6 +33,8 @@ export interface WorkspaceState {
   /** A new object asks the page to move the keyboard there. */
   focus?: { id: string; editor: boolean };
   undos: Undo[];
+  /** For each piece of work outside the cells' runs, such as a law check: how to end it. */
+  sideTasks: (() => void)[];
 }
 
 interface Keeper {
@@ -48,7 +50,13 @@ export class Workspace extends Observable<WorkspaceState> {
   readonly #keeper: Keeper;
 
   constructor(engine: Engine, keeper: Keeper) {
-    super({ notebook: emptyNotebook(""), files: undefined, drafts: new Map(), undos: [] });
+    super({
+      notebook: emptyNotebook(""),
+      files: undefined,
+      drafts: new Map(),
+      undos: [],
+      sideTasks: [],
+    });
     this.engine = engine;
     this.runner = new Runner(engine, () => keeper.beforeRun());
     this.#keeper = keeper;
@@ -193,6 +201,18 @@ export class Workspace extends Observable<WorkspaceState> {
   runAll(): void {
     this.#resume(new Map());
     this.runner.runAll();
+  }
+
+  /** Puts work that is no cell's run within reach of Stop, until the returned function is called. */
+  addSideTask(stop: () => void): () => void {
+    this.set({ sideTasks: [...this.state.sideTasks, stop] });
+    return () => this.set({ sideTasks: this.state.sideTasks.filter((other) => other !== stop) });
+  }
+
+  /** Ends all that runs or waits. */
+  stop(): void {
+    for (const stop of this.state.sideTasks) stop();
+    this.runner.stop();
   }
 
   #resume(drafts: WorkspaceState["drafts"]): void {
