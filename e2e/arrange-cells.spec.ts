@@ -68,8 +68,8 @@ test("Jupyter's keys, the palette and the list of shortcuts", async ({ app, page
   await expect(editor("cell first")).toBeFocused();
 
   await keyboard.press("ControlOrMeta+k");
-  await expect(page.getByRole("combobox", { name: "Search commands" })).toBeFocused();
   await keyboard.type("add a text");
+  await expect(page.getByRole("combobox", { name: "Search commands" })).toHaveValue("add a text");
   await keyboard.press("Enter");
   await expect(page.getByRole("textbox", { name: "Markdown" })).toBeFocused();
   await keyboard.type("## Findings");
@@ -93,4 +93,13 @@ test("light and dark follow the system, until one is chosen", async ({ app, page
   await page.getByRole("menuitem", { name: "Light theme" }).click();
   await page.reload();
   await expect.poll(brightness).toBeGreaterThan(200);
+});
+
+test("the sidebar gives way when the window narrows, and comes back", async ({ app, page }) => {
+  await app.openEmpty();
+  const sidebar = page.getByRole("complementary");
+  await page.setViewportSize({ width: 800, height: 900 });
+  await expect(sidebar).toBeHidden();
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await expect(sidebar).toBeVisible();
 });

@@ -8,17 +8,19 @@ import { commandsFor, type DialogName } from "./commands.ts";
 import { EmptyNotebook } from "./empty-notebook.tsx";
 import { ErrorBoundary } from "./error-boundary.tsx";
 import { FileIntake } from "./file-intake.tsx";
+import { Palette } from "./palette.tsx";
 import { TopBar } from "./top-bar.tsx";
 import { UndoToast } from "./undo-toast.tsx";
 import { useShortcuts } from "./use-shortcuts.ts";
 
 const Dialogs = lazy(async () => ({ default: (await import("./dialogs.tsx")).Dialogs }));
 
-const roomForSidebar = (): boolean => innerWidth >= 1000;
+/** In a narrower window the sidebar lies over the cells. */
+const roomForSidebar = matchMedia("(width >= 1000px)");
 
 export function App(): ReactNode {
   const shelf = useShelf();
-  const [sidebar, setSidebar] = useState(roomForSidebar);
+  const [sidebar, setSidebar] = useState(roomForSidebar.matches);
   const [dialog, setDialog] = useState<DialogName>();
   const title = useWorkspaceState((state) => state.notebook.title);
   const commands = commandsFor(shelf, setDialog);
@@ -26,6 +28,12 @@ export function App(): ReactNode {
   useEffect(() => {
     document.title = title === "" ? "Foldbook" : `${title} · Foldbook`;
   }, [title]);
+  useEffect(() => {
+    const follow = (): void => setSidebar(roomForSidebar.matches);
+    roomForSidebar.addEventListener("change", follow);
+    return () => roomForSidebar.removeEventListener("change", follow);
+  }, []);
+  const close = (): void => setDialog((open) => (open === dialog ? undefined : open));
 
   return (
     <>
@@ -41,15 +49,12 @@ export function App(): ReactNode {
       <FileIntake />
       <UndoToast />
       <ErrorBoundary resetKey={dialog}>
-        <Suspense>
-          {dialog && (
-            <Dialogs
-              name={dialog}
-              commands={commands}
-              onClose={() => setDialog((open) => (open === dialog ? undefined : open))}
-            />
-          )}
-        </Suspense>
+        {/* The palette is not lazy: letters typed while it loaded would act as shortcuts. */}
+        {dialog === "palette" ? (
+          <Palette commands={commands} onClose={close} />
+        ) : (
+          <Suspense>{dialog && <Dialogs name={dialog} onClose={close} />}</Suspense>
+        )}
       </ErrorBoundary>
     </>
   );

@@ -1,6 +1,5 @@
 import { lazy, type ReactNode } from "react";
-import type { Commands, DialogName } from "./commands.ts";
-import { Palette } from "./palette.tsx";
+import type { DialogName } from "./commands.ts";
 import { ShareDialog } from "./share-dialog.tsx";
 import { ShortcutsDialog } from "./shortcuts-dialog.tsx";
 
@@ -9,15 +8,12 @@ const SparkDialog = lazy(async () => ({
 }));
 
 interface DialogsProps {
-  name: DialogName;
-  commands: Commands;
+  name: Exclude<DialogName, "palette">;
   onClose: () => void;
 }
 
-export function Dialogs({ name, commands, onClose }: DialogsProps): ReactNode {
+export function Dialogs({ name, onClose }: DialogsProps): ReactNode {
   switch (name) {
-    case "palette":
-      return <Palette commands={commands} onClose={onClose} />;
     case "share":
       return <ShareDialog onClose={onClose} />;
     case "spark":
