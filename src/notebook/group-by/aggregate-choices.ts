@@ -1,3 +1,4 @@
+import type { ValueType } from "../../aggregate/value-type.ts";
 import { gallery } from "../../functions/gallery.ts";
 import type { Signature } from "../../functions/signature.ts";
 import { findByName } from "./columns.ts";
@@ -6,9 +7,13 @@ export interface AggregateChoice {
   name: string;
   group: "Your functions" | "Standard" | "Gallery";
   description: string;
-  /** The kind of column that suits each argument. */
-  wants: ("number" | "text")[];
+  wants: Want[];
 }
+
+/** What suits an argument: a kind of column, or the table's whole row. */
+export type Want = "number" | "text" | "row";
+
+const wantOf: Partial<Record<ValueType["kind"], Want>> = { string: "text", product: "row" };
 
 /** DuckDB's, but for `count_distinct`, which stands for `count(DISTINCT …)`. */
 const standard = {
@@ -32,8 +37,9 @@ export function aggregateChoices(signatures: Signature[]): AggregateChoice[] {
         group,
         description:
           origin === "user" ? "Your function" : (findByName(gallery, name)?.description ?? ""),
-        wants: Array.from({ length: arity.min }, (_, index) =>
-          inputs?.[index]?.kind === "string" ? "text" : "number",
+        wants: Array.from(
+          { length: arity.min },
+          (_, index) => wantOf[inputs?.[index]?.kind ?? "double"] ?? "number",
         ),
       }));
   const standardChoices = Object.entries(standard)

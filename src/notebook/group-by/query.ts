@@ -1,7 +1,7 @@
 import { sqlName } from "../../ingest/quote.ts";
 import type { TableInfo } from "../../sql/rows.ts";
 import { uniqueName } from "../unique-name.ts";
-import { isMeasure, isScalar, isTemporal, requireColumn } from "./columns.ts";
+import { findByName, isMeasure, isScalar, isTemporal, requireColumn } from "./columns.ts";
 import { filterConditions } from "./filter-sql.ts";
 import { toPercent } from "./percentiles.ts";
 import { groupBySchema, type GroupByCell, type GroupKey } from "./settings.ts";
@@ -56,7 +56,7 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     column: select(`get_quantile(${measure?.fold}, ${q})`, `p${toPercent(q)}`.replace(".", "_")),
   }));
   for (const { function: name, columns } of cell.aggregates) {
-    const args = columns.map((column) => sqlName(requireColumn(table, column).name)).join(", ");
+    const args = columns.map((column) => argumentOf(column, table)).join(", ");
     const call =
       name === "count_distinct" ? `count(DISTINCT ${args})` : `${sqlName(name)}(${args})`;
     select(call, [name, ...columns].join("_"));
@@ -85,6 +85,11 @@ function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {
   if (!unit) return name;
   const start = `date_trunc('${unit}', ${name})`;
   return unit === "hour" ? start : `CAST(${start} AS DATE)`;
+}
+
+/** As in SQL, a table's name stands for its whole row unless a column has that name too. */
+function argumentOf(name: string, table: TableInfo): string {
+  return sqlName((findByName([...table.columns, table], name) ?? requireColumn(table, name)).name);
 }
 
 function measureOf(

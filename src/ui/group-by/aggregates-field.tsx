@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { aggregateChoices } from "../../notebook/group-by/aggregate-choices.ts";
+import { aggregateChoices, type Want } from "../../notebook/group-by/aggregate-choices.ts";
 import { findByName, isNumeric } from "../../notebook/group-by/columns.ts";
 import type { Aggregate } from "../../notebook/group-by/settings.ts";
 import type { ColumnInfo } from "../../sql/rows.ts";
@@ -9,6 +9,7 @@ import { useSignatures } from "../workspace/context.ts";
 import { ListField } from "./list-field.tsx";
 
 interface AggregatesFieldProps {
+  table: string;
   columns: ColumnInfo[];
   /** The cell's value column, which is a new aggregate's first argument. */
   value: string;
@@ -17,6 +18,7 @@ interface AggregatesFieldProps {
 }
 
 export function AggregatesField({
+  table,
   columns,
   value,
   aggregates,
@@ -27,9 +29,12 @@ export function AggregatesField({
     .filter(isNumeric)
     .toSorted((a, b) => Number(b.name === value) - Number(a.name === value));
   const texts = columns.filter(({ kind }) => kind === "text");
+  const wholeRow = findByName(columns, table) ? [] : [{ value: table, label: "The whole row" }];
   const offers = (columns.length > 0 ? choices : []).map(({ name, description, wants }) => {
-    const guess = (want: string, index: number): string =>
-      ((want === "text" ? texts[0] : (numbers[index] ?? numbers[0])) ?? columns[0]).name;
+    const guess = (want: Want, index: number): string =>
+      want === "row"
+        ? table
+        : ((want === "text" ? texts[0] : (numbers[index] ?? numbers[0])) ?? columns[0]).name;
     return { label: name, hint: description, item: { function: name, columns: wants.map(guess) } };
   });
   return (
@@ -51,7 +56,10 @@ export function AggregatesField({
               const guessed = offers.find(({ label }) => label === name)?.item.columns ?? [];
               change({
                 function: name,
-                columns: guessed.map((guess, index) => aggregate.columns[index] ?? guess),
+                columns: guessed.map((guess, index) => {
+                  const kept = aggregate.columns[index] ?? guess;
+                  return guess === table || kept === table ? guess : kept;
+                }),
               });
             }}
           />
@@ -60,7 +68,7 @@ export function AggregatesField({
               key={index}
               aria-label={`Argument ${index + 1} of aggregate ${number}`}
               value={column}
-              options={columns.map(({ name }) => name)}
+              options={[...columns.map(({ name }) => name), ...wholeRow]}
               onChange={(name) =>
                 change({ ...aggregate, columns: aggregate.columns.with(index, name) })
               }

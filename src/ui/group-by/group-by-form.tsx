@@ -83,6 +83,7 @@ export function GroupByForm({ cell, onChange }: GroupByFormProps): ReactNode {
           </Field>
         )}
         <AggregatesField
+          table={cell.table}
           columns={columns}
           value={cell.value}
           aggregates={cell.aggregates}

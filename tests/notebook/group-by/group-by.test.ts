@@ -45,6 +45,13 @@ test("percentiles and aggregates by key, whatever the names hold", async () => {
   ]);
 });
 
+test("an aggregate can take the whole row", async () => {
+  const staff = await engine.store("my staff", "FROM (VALUES (3000), (4500)) AS t(salary)");
+  const aggregates = [{ function: "averageSalary", columns: ["my staff"] }];
+  const { sql } = groupByQuery(newCell("group-by", { aggregates }), staff);
+  expect((await engine.query(sql)).rows).toEqual([[2, 3750]]);
+});
+
 test.each([
   ["hour", [1, 1, 1, 2]],
   ["day", [2, 1, 2]],
