@@ -7,7 +7,7 @@ import { failed } from "./failure.ts";
 import type { Observer } from "./fold-event.ts";
 import { GroupRuns } from "./group-runs.ts";
 import { type LoopHost, rowLoop } from "./row-loop.ts";
-import { bufferCodecOf, returnedNothing, zeroOf } from "./steps.ts";
+import { bufferCodecOf, returnedNothing, withLostBufferHint, zeroOf } from "./steps.ts";
 
 /** One partition's buffers, packed. Both arrays own their ArrayBuffer, so both can be transferred. */
 export interface EncodedBuffers {
@@ -88,10 +88,17 @@ export class PartitionFold {
       buffers,
       start: (group) => this.start(group),
       fail: (row, thrown) =>
-        failed(call, "reduce", thrown ? thrown.value : returnedNothing("reduce"), {
-          group: groups[row],
-          args: argumentsAt(args, row),
-        }),
+        failed(
+          call,
+          "reduce",
+          thrown
+            ? withLostBufferHint(call, thrown.value, buffers[groups[row]])
+            : returnedNothing("reduce"),
+          {
+            group: groups[row],
+            args: argumentsAt(args, row),
+          },
+        ),
     };
     if (!watch) return loop(host, groups, rows, 0, count, args);
     for (let i = 0; i < count; i++) {

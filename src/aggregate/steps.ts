@@ -4,6 +4,7 @@ import type { BufferCodec } from "./codec.ts";
 import { defaultCodec } from "./default-codec.ts";
 import { codecOf } from "./encoders.ts";
 import { failed } from "./failure.ts";
+import { show } from "./show.ts";
 
 // An aggregate's steps, each with the error that says where it failed.
 
@@ -28,7 +29,7 @@ export function mergeOf(
     if (buffer === undefined) throw returnedNothing("merge");
     return buffer;
   } catch (thrown) {
-    throw failed(call, "merge", thrown, { group });
+    throw failed(call, "merge", withLostBufferHint(call, thrown, a), { group });
   }
 }
 
@@ -36,7 +37,7 @@ export function finishOf(call: BoundCall<Aggregator>, buffer: unknown, group?: n
   try {
     return call.fn.finish(buffer) ?? null;
   } catch (thrown) {
-    throw failed(call, "finish", thrown, { group });
+    throw failed(call, "finish", withLostBufferHint(call, thrown, buffer), { group });
   }
 }
 
@@ -46,4 +47,17 @@ export function bufferCodecOf(aggregate: Aggregator): BufferCodec {
 
 export function returnedNothing(step: string): Error {
   return new Error(`${step} returned nothing. It must return the buffer.`);
+}
+
+/** `(list, x) => list.push(x)` returns a number, and only the step after it trips over that. */
+export function withLostBufferHint(
+  call: BoundCall<Aggregator>,
+  thrown: unknown,
+  buffer: unknown,
+): unknown {
+  if (!(thrown instanceof TypeError) || typeof buffer === "object") return thrown;
+  const zero = zeroOf(call);
+  if (typeof zero !== "object" || zero === null) return thrown;
+  thrown.message += `. The buffer is now ${show(buffer)}, though zero gives ${show(zero)}. Do reduce and merge return the buffer?`;
+  return thrown;
 }

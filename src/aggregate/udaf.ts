@@ -47,19 +47,14 @@ export function userDefinedAggregateFunction<Input extends object, Buffer extend
     {
       zero() {
         const buffer = mapFields(fields, () => null) as Buffer;
-        spec.initialize(buffer);
-        return buffer;
+        return inPlace("initialize", buffer, spec.initialize(buffer));
       },
       reduce(buffer, ...args) {
         const input: Record<string, unknown> = {};
         for (let i = 0; i < names.length; i++) input[names[i]] = args[i];
-        spec.update(buffer, input as Input);
-        return buffer;
+        return inPlace("update", buffer, spec.update(buffer, input as Input));
       },
-      merge(buffer, other) {
-        spec.merge(buffer, other);
-        return buffer;
-      },
+      merge: (buffer, other) => inPlace("merge", buffer, spec.merge(buffer, other)),
       finish: (buffer) => spec.evaluate(buffer),
       inputEncoders: Object.values(inputs) as Encoder<object>[],
       bufferEncoder: Encoders.product(spec.bufferSchema),
@@ -72,6 +67,17 @@ export function userDefinedAggregateFunction<Input extends object, Buffer extend
       arity: { min: names.length, max: names.length },
       deterministic: spec.deterministic ?? true,
     },
+  );
+}
+
+/** A step that returns another buffer, as an aggregator's may, would lose its work in silence. */
+function inPlace<Buffer extends object>(step: string, buffer: Buffer, returned: unknown): Buffer {
+  if (returned === buffer || !isPlainObject(returned)) return buffer;
+  const isBuffer = Object.keys(buffer).every((name) => name in returned);
+  // An assignment such as `() => (buffer.point = {…})` returns one of the buffer's own fields.
+  if (!isBuffer || Object.values(buffer).includes(returned)) return buffer;
+  throw new Error(
+    `${step} returned another buffer, which the older form ignores. Set the fields of its first parameter instead.`,
   );
 }
 

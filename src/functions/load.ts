@@ -45,9 +45,16 @@ function evaluate(id: string, code: string): Exports {
   try {
     run(exports, importOf);
   } catch (thrown) {
-    throw new ModuleError(reasonOf(thrown), placeOf(thrown));
+    throw new ModuleError(withImportHint(reasonOf(thrown)), placeOf(thrown));
   }
   return exports;
+}
+
+function withImportHint(reason: string): string {
+  const name = /^(\w+) is not defined$/.exec(reason)?.[1];
+  return name && Object.hasOwn(api, name)
+    ? `${reason}. Add import { ${name} } from "foldbook" at the top.`
+    : reason;
 }
 
 function importOf(name: string): unknown {

@@ -86,6 +86,7 @@ describe("a module", () => {
     [sumWith({}, "taken"), /^Line 6: taken is already exported by another/],
     ["export const f = () => 1;\nexport const F = () => 2;", /one name to SQL/],
     ["export async function later() {}", /^later is async/],
+    ["export const f = udf((x) => x);", /^Line 1: udf is not defined. Add import { udf } from/],
     ["export default (x) => x;", /SQL needs a name/],
   ])("that cannot be defined says why and where (%#)", (source, message) => {
     const registry = new Registry();
@@ -139,6 +140,10 @@ describe("a failure names the function, the step, the line, the group and the in
       "total failed in reduce (group key = 1; input 10): reduce returned nothing. It must return the buffer.",
     ],
     [
+      { zero: "() => []", reduce: "(all, x) => all.push(x)", merge: "(a, b) => a.concat(b)" },
+      "total failed in merge (line 9; group key = 1): a.concat is not a function. The buffer is now 1, though zero gives []. Do reduce and merge return the buffer?",
+    ],
+    [
       { merge: "() => {}" },
       "total failed in merge (group key = 1): merge returned nothing. It must return the buffer.",
     ],
@@ -156,6 +161,26 @@ describe("a failure names the function, the step, the line, the group and the in
     ],
   ])("%j", (changes, message) => {
     expect(messageOf(sumWith(changes))).toBe(message);
+  });
+
+  test.each([
+    ["initialize", "() => ({ sum: 0 })"],
+    ["update", "(b, { x }) => ({ sum: b.sum + x })"],
+    ["merge", "(b, other) => ((other.sum += b.sum), other)"],
+  ])("when the older form's %s returns another buffer", (step, code) => {
+    const older = (changed) => `import { userDefinedAggregateFunction, Encoders } from "foldbook";
+      export const total = userDefinedAggregateFunction({
+        inputSchema: { x: Encoders.double },
+        bufferSchema: { sum: Encoders.double },
+        dataType: Encoders.double,
+        initialize: (b) => Object.assign(b, { sum: 0 }),
+        update: (b, { x }) => (b.sum += x),
+        merge: (b, other) => (b.sum += other.sum),
+        evaluate: (b) => b.sum,
+        ${changed}
+      });`;
+    expect(messageOf(older(""))).toBeUndefined();
+    expect(messageOf(older(`${step}: ${code}`))).toContain(`${step} returned another buffer`);
   });
 
   test("in the older form's words", () => {
