@@ -49,6 +49,8 @@ export function Counters({ recording, frames, now }: CountersProps): ReactNode {
         {sample.population > length && length > 0
           ? `, and all ${formatCount(sample.population, "row")} about ${formatBytes((raw / length) * sample.population)}.`
           : "."}
+        {total.shuffledBytes > raw &&
+          " Buffers pay off once each stands for many rows, and stays small."}
       </p>
     </section>
   );
