@@ -36,7 +36,9 @@ export function ArgumentFields({
     );
 
   return Array.from({ length: count }, (_, index) => {
-    const label = `Argument ${/^\w+/.exec(parameters[index] ?? "")?.[0] ?? index + 1}`;
+    // The names of a user's own parameters are not known here.
+    const name = signature.origin.kind === "user" ? null : /^\w+/.exec(parameters[index] ?? "");
+    const label = `Argument ${name?.[0] ?? index + 1}`;
     const arg = value.at(index) ?? (index < min ? "" : absent);
     return (
       <FieldGroup key={index} label={label}>
