@@ -26,6 +26,23 @@ export function withCellChanged(notebook: Notebook, id: string, cell: Cell): Not
   };
 }
 
+/**
+ * Renames a cell's result. Forms that read it follow, unless either name is also another table's.
+ * Typed code is left as the user wrote it.
+ */
+export function withResultRenamed(notebook: Notebook, id: string, name: string): Notebook {
+  const { cell } = notebook.cells[indexOfCell(notebook, id)];
+  if (cell.kind !== "sql" && cell.kind !== "group-by") return notebook;
+  const renamed = withCellChanged(notebook, id, { ...cell, name });
+  const others = withoutCell(notebook, id);
+  if ([cell.name, name].some((table) => freeTableName(table, others) !== table)) return renamed;
+  const follow = (entry: CellEntry): CellEntry =>
+    "table" in entry.cell && entry.cell.table.toLowerCase() === cell.name.toLowerCase()
+      ? { id: entry.id, cell: { ...entry.cell, table: name } }
+      : entry;
+  return { ...renamed, cells: renamed.cells.map(follow) };
+}
+
 export function withCellMoved(notebook: Notebook, id: string, to: number): Notebook {
   const moved = notebook.cells.filter((entry) => entry.id === id);
   return { ...notebook, cells: withoutCell(notebook, id).cells.toSpliced(to, 0, ...moved) };

@@ -55,9 +55,7 @@ export function CellHeader({ entry: { id, cell }, isFirst, isLast }: CellHeaderP
             aria-label="Result name"
             title="Other cells query the result by this name"
             value={cell.name}
-            onCommit={(name) =>
-              workspace.changeCell(id, { ...cell, name: name.trim() || cell.name })
-            }
+            onCommit={(name) => workspace.renameResult(id, name.trim() || cell.name)}
           />
         </span>
       )}

@@ -115,12 +115,17 @@ export class Workspace extends Observable<WorkspaceState> {
   }
 
   /** Keeps the change and runs what depends on it. Code that is still a draft stays one. */
-  changeCell(id: string, cell: Cell): void {
+  changeCell(id: string, cell: Cell, notebook = this.state.notebook): void {
     const drafts = new Map(this.state.drafts);
     const ran = drafts.get(id)?.cell;
     if (ran && "source" in ran && "source" in cell)
       drafts.set(id, { id, cell: { ...cell, source: ran.source } });
-    this.#change({ notebook: edits.withCellChanged(this.state.notebook, id, cell), drafts });
+    this.#change({ notebook: edits.withCellChanged(notebook, id, cell), drafts });
+  }
+
+  renameResult(id: string, name: string): void {
+    const notebook = edits.withResultRenamed(this.state.notebook, id, name);
+    this.changeCell(id, notebook.cells[edits.indexOfCell(notebook, id)].cell, notebook);
   }
 
   /** Keeps the change, but runs nothing until the user asks. */
