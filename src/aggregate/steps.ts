@@ -49,6 +49,12 @@ export function returnedNothing(step: string): Error {
   return new Error(`${step} returned nothing. It must return the buffer.`);
 }
 
+export function returnedAnother(step: string): Error {
+  return new Error(
+    `${step} returned another buffer, which the older form ignores. Set the fields of its first parameter instead.`,
+  );
+}
+
 /** `(list, x) => list.push(x)` returns a number, and only the step after it trips over that. */
 export function withLostBufferHint(
   call: BoundCall<Aggregator>,

@@ -2,6 +2,7 @@ import { aggregateOf, type Aggregator } from "./aggregator.ts";
 import { requireMethods } from "./declarations.ts";
 import { codecOf, type Encoder, Encoders, type Schema } from "./encoders.ts";
 import { isPlainObject, mapFields } from "./plain-data.ts";
+import { returnedAnother } from "./steps.ts";
 
 /** An aggregate in the words of Spark's `UserDefinedAggregateFunction`. */
 export interface UdafSpec<Input, Buffer, Result> {
@@ -76,9 +77,7 @@ function inPlace<Buffer extends object>(step: string, buffer: Buffer, returned: 
   const isBuffer = Object.keys(buffer).every((name) => name in returned);
   // An assignment such as `() => (buffer.point = {…})` returns one of the buffer's own fields.
   if (!isBuffer || Object.values(buffer).includes(returned)) return buffer;
-  throw new Error(
-    `${step} returned another buffer, which the older form ignores. Set the fields of its first parameter instead.`,
-  );
+  throw returnedAnother(step);
 }
 
 function fieldsOf(schema: unknown, role: string): Record<string, Encoder<unknown>> {

@@ -1,7 +1,7 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import type { FunctionError } from "../aggregate/failure.ts";
 import { counted } from "../aggregate/show.ts";
-import { returnedNothing } from "../aggregate/steps.ts";
+import { returnedAnother, returnedNothing } from "../aggregate/steps.ts";
 import { candidateInputs, chosenInputs, type Inputs } from "./laws/inputs.ts";
 import { type LawTest, otherLaws, showRows, zeroIsFresh } from "./laws/laws.ts";
 import { seeded } from "./laws/random.ts";
@@ -101,17 +101,16 @@ function refusal(
   const { name } = subject.call;
   const rows = inputs.rows(seeded(seed), 1);
   const failure = error?.failure;
-  if (
-    failure &&
-    (failure.step === "zero" || failure.reason === returnedNothing("reduce").message)
-  ) {
+  const wrongReturns = [returnedNothing("reduce").message, returnedAnother("update").message];
+  if (failure && (failure.step === "zero" || wrongReturns.includes(failure.reason))) {
     const explanation = `Even one pass over ${showRows(rows)} fails: ${(subject.onePass(rows).error ?? error).message}`;
     const split = otherLaws.find(({ law }) => law === "splitEqualsOnePass")!;
     return reportOf(name, inputs, [resultOf(split, { partitions: [rows], explanation, failure })]);
   }
-  const wayOut = inputs.madeUp
-    ? "Declare inputEncoders, or check it on your own data."
-    : "Choose other data.";
+  const ownData = subject.call.fn.inputEncoders
+    ? "Check it on your own data."
+    : "Declare inputEncoders, or check it on your own data.";
+  const wayOut = inputs.madeUp ? ownData : "Choose other data.";
   const problem = error ? error.message.replace(/\.?$/, ".") : "it answers NaN.";
   return unchecked(name, `On ${inputs.description}, ${problem} ${wayOut}`);
 }

@@ -123,6 +123,21 @@ describe("the checker catches", () => {
     expect(counterExample(report, "splitEqualsOnePass").explanation).toMatch(/returned nothing/);
   });
 
+  test("an older-form update that returns a new buffer", () => {
+    const report = checkAggregate(
+      userDefinedAggregateFunction({
+        inputSchema: { x: Encoders.double },
+        bufferSchema: { sum: Encoders.double },
+        dataType: Encoders.double,
+        initialize: (buffer) => (buffer.sum = 0),
+        update: (buffer, { x }) => ({ sum: buffer.sum + x }),
+        merge: (buffer, other) => (buffer.sum += other.sum),
+        evaluate: (buffer) => buffer.sum,
+      }),
+    );
+    expect(counterExample(report, "splitEqualsOnePass").explanation).toMatch(/another buffer/);
+  });
+
   test("a result that does not fit its encoder", () => {
     const report = checkAggregate(aggregator({ ...sum, outputEncoder: Encoders.string }));
     expect(counterExample(report, "splitEqualsOnePass").explanation).toMatch(
