@@ -11,6 +11,7 @@ export interface Entry {
   id: string;
   /** A view's CREATE statement. */
   definition?: string;
+  hides?: Entry;
 }
 
 interface Definitions {
@@ -32,7 +33,13 @@ export async function entriesOf(session: Session): Promise<Map<string, Entry>> {
     ? await readEntries(session, "view")
     : [];
   const entries = [...(await readEntries(session, "table")), ...definitions.views];
-  return new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
+  const byName = new Map<string, Entry>();
+  for (const entry of entries.sort((a, b) => +(a.schema === "temp") - +(b.schema === "temp"))) {
+    // A temporary one hides another of its name.
+    const hidden = byName.get(entry.name.toLowerCase());
+    byName.set(entry.name.toLowerCase(), hidden ? { ...entry, hides: hidden } : entry);
+  }
+  return byName;
 }
 
 async function readEntries(session: Session, kind: Entry["kind"]): Promise<Entry[]> {
@@ -42,7 +49,7 @@ async function readEntries(session: Session, kind: Entry["kind"]): Promise<Entry
       : sql`view_name AS name, view_oid::TEXT AS id, sql AS definition FROM duckdb_views()`;
   const found = await session.read(sql`
     SELECT CASE WHEN temporary THEN 'temp' ELSE lower(schema_name) END AS schema, ${listed}
-    WHERE ${inReach} ORDER BY temporary`);
+    WHERE ${inReach} `);
   return found.toArray().map((entry) => ({ ...entry, kind }) as Entry);
 }
 

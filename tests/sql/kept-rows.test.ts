@@ -72,6 +72,9 @@ test("no stale answer after a table is stored, loaded or appended to", async () 
 test("no stale answer when a temporary table or another schema takes the name", async () => {
   await expectFresh(query, "CREATE TEMP TABLE u AS SELECT k, -x AS x FROM t");
   await expectFresh(query, "DROP TABLE temp.u");
+  await run("CREATE VIEW shadowed AS FROM u; CREATE TEMP TABLE shadowed AS FROM u");
+  const replace = "CREATE OR REPLACE TEMP TABLE shadowed AS SELECT -x AS x FROM t";
+  await expectFresh("SELECT my_sum(x) FROM shadowed", replace);
   await run("CREATE SCHEMA other; CREATE TABLE other.u AS FROM u");
   const change = "CREATE OR REPLACE TABLE other.u AS SELECT k, -x AS x FROM t";
   await expectFresh("SELECT my_sum(x) FROM other.u", change);

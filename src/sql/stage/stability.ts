@@ -37,7 +37,8 @@ export function dependenciesOf(query: Sql, { entries, macros }: Definitions): De
     if (schema === stagingSchema) return void found.staged.add(name);
     const entry = entries.get(name);
     const known = path.length === 1 ? entry || ctes.includes(name) : entry?.schema === schema;
-    if (!known || more.length > 0) found.volatile = true;
+    // Inside a view, the name may mean the table that is hidden.
+    if (!known || more.length > 0 || entry?.hides) found.volatile = true;
     if (entry) found.entries.add(entry.id);
     expand(entry?.definition);
   }
