@@ -69,16 +69,7 @@ function aggregateSteps(
   const codec = bufferCodecOf(call.fn);
   return {
     zero: () => zeroOf(call),
-    reduce(buffer: unknown, ...args: unknown[]) {
-      if (!admit(call, args)) return buffer;
-      try {
-        const next = call.fn.reduce(buffer, ...args);
-        if (next === undefined) throw returnedNothing("reduce");
-        return next;
-      } catch (thrown) {
-        throw failed(call, "reduce", thrown, { args });
-      }
-    },
+    reduce: reducerOf(call),
     merge: (a: unknown, b: unknown) => mergeOf(call, a, b),
     finish: (buffer: unknown) => toSpark(finishOf(call, buffer)),
     encode: (buffer: unknown) =>
@@ -88,6 +79,33 @@ function aggregateSteps(
         return out.finish().buffer;
       }),
     decode: (bytes: Uint8Array) => attempt(call, "decode", () => codec.read(new ByteReader(bytes))),
+  };
+}
+
+function reducerOf(call: BoundCall<Aggregator>): (buffer: unknown, ...args: unknown[]) => unknown {
+  const { fn, inputs } = call;
+  const reduceAny = (buffer: unknown, ...args: unknown[]): unknown => {
+    if (!admit(call, args)) return buffer;
+    try {
+      const next = fn.reduce(buffer, ...args);
+      if (next === undefined) throw returnedNothing("reduce");
+      return next;
+    } catch (thrown) {
+      throw failed(call, "reduce", thrown, { args });
+    }
+  };
+  if (inputs.length !== 1 || (inputs[0].type?.kind ?? "double") !== "double") return reduceAny;
+
+  // An interpreter pays for every array and call, and most aggregates take one number.
+  return (buffer, x) => {
+    if (typeof x !== "number") return reduceAny(buffer, x);
+    try {
+      const next = fn.reduce(buffer, x);
+      if (next === undefined) throw returnedNothing("reduce");
+      return next;
+    } catch (thrown) {
+      throw failed(call, "reduce", thrown, { args: [x] });
+    }
   };
 }
 

@@ -11,7 +11,7 @@ import org.graalvm.polyglot.Value
 final class Values(make: Value) {
   def toScript(value: Any): AnyRef = value match {
     case null       => null
-    case long: Long => integer(BigInt(long))
+    case long: Long => if (long.isValidInt) Int.box(long.toInt) else integer(BigInt(long))
     case decimal: java.math.BigDecimal =>
       if (decimal.scale == 0) integer(decimal.toBigInteger) else Double.box(decimal.doubleValue)
     case number: Number          => Double.box(number.doubleValue)
