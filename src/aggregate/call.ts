@@ -36,6 +36,8 @@ export type SqlFunction = (Aggregator | ScalarFunction) & {
    * them, or say what type of result they lead to.
    */
   plan?(constants: unknown[]): Encoder<unknown> | undefined;
+  /** Is given each of a partition's buffers once it is encoded, and may take it apart. */
+  discard?(buffer: unknown): void;
 };
 
 /** A call joined to its function and checked against it. */

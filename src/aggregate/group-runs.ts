@@ -6,7 +6,9 @@ const shortestRun = 16;
 /** Sorts a batch's numbers by group, keeping row order within each, in space that is reused. */
 export class GroupRuns {
   private sorted = new Float64Array(0);
-  private ends = new Int32Array(0);
+  /** Each row's place among its group's rows. */
+  private ranks = new Int32Array(0);
+  private starts = new Int32Array(0);
 
   /** Visits each group's numbers. Declines, with false, a batch whose runs would be short. */
   visit(
@@ -17,27 +19,25 @@ export class GroupRuns {
   ): boolean {
     if (this.sorted.length < count) {
       this.sorted = new Float64Array(count);
-      this.ends = new Int32Array(Math.ceil(count / shortestRun));
+      this.ranks = new Int32Array(count);
+      this.starts = new Int32Array(Math.ceil(count / shortestRun) + 1);
     }
-    const { sorted, ends } = this;
+    const { sorted, ranks, starts } = this;
     const limit = Math.floor(count / shortestRun);
-    ends.fill(0);
+    starts.fill(0);
     for (let i = 0; i < count; i++) {
       const group = groups[rows[i]];
       if (group >= limit) return false;
-      ends[group]++;
+      ranks[i] = starts[group + 1]++;
     }
-    for (let group = 0, start = 0; group < limit; group++) {
-      const size = ends[group];
-      ends[group] = start;
-      start += size;
-    }
+    for (let group = 0; group < limit; group++) starts[group + 1] += starts[group];
     for (let i = 0; i < count; i++) {
       const row = rows[i];
-      sorted[ends[groups[row]]++] = values[row];
+      sorted[starts[groups[row]] + ranks[i]] = values[row];
     }
-    for (let group = 0, start = 0; group < limit; start = ends[group++]) {
-      if (ends[group] > start) visitRun(group, sorted.subarray(start, ends[group]));
+    for (let group = 0; group < limit; group++) {
+      const [start, end] = [starts[group], starts[group + 1]];
+      if (end > start) visitRun(group, sorted.subarray(start, end));
     }
     return true;
   }

@@ -18,6 +18,8 @@ export type MergeOrder = "tree" | "left" | "right" | "reversed";
 export interface MergeOptions {
   order?: MergeOrder;
   observe?: Observer;
+  /** Earlier groups are passed over, because another worker merges them. */
+  firstGroup?: number;
 }
 
 /** The second half of the fold: merges and finishes every group, and checks the results' type. */
@@ -51,7 +53,7 @@ export function finishGroups(
   partitions: EncodedBuffers[],
   groupCount: number,
   emit: (result: unknown, group: number) => void,
-  { order = "tree", observe }: MergeOptions = {},
+  { order = "tree", observe, firstGroup = 0 }: MergeOptions = {},
 ): void {
   const codec = bufferCodecOf(call.fn);
   const readers = partitions.map(({ bytes }) => new ByteReader(bytes));
@@ -90,6 +92,10 @@ export function finishGroups(
       if (partitions[partition].groups[cursors[partition]] !== group) continue;
       cursors[partition]++;
       present[count++] = partition;
+    }
+    if (group < firstGroup) {
+      for (let i = 0; i < count; i++) decode(present[i], group);
+      continue;
     }
     if (order === "reversed") present.subarray(0, count).reverse();
     const buffer = count > 0 ? merge(0, count, group) : zeroOf(call, group);

@@ -2,7 +2,7 @@ import type { Aggregator } from "./aggregator.ts";
 import { argumentsAt, type Selection, Selector } from "./arguments.ts";
 import type { Batch } from "./batch.ts";
 import { ByteWriter } from "./bytes.ts";
-import type { BoundCall } from "./call.ts";
+import type { BoundCall, SqlFunction } from "./call.ts";
 import { failed } from "./failure.ts";
 import type { Observer } from "./fold-event.ts";
 import { GroupRuns } from "./group-runs.ts";
@@ -64,6 +64,7 @@ export class PartitionFold {
       } catch (thrown) {
         throw failed(call, "encode", thrown, { group });
       }
+      if (!watch) (call.fn as SqlFunction).discard?.(buffers[group]);
       buffers[group] = undefined;
       this.encodedGroups.push(group);
       const byteLength = out.length - start;

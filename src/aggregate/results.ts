@@ -7,7 +7,7 @@ import { failed } from "./failure.ts";
 import { TypeInference, withAllFields } from "./infer.ts";
 
 /** A million digests or lists take several times less memory as bytes than as objects. */
-const resultsInPack = 2048;
+export const resultsInPack = 2048;
 const packsInPiece = 16;
 
 /** Gathers a call's results into a column, checking them against its type or inferring one. */

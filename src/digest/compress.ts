@@ -1,4 +1,5 @@
 import { CentroidList } from "./centroid-list.ts";
+import { clamp } from "./interpolate.ts";
 import { storedLength } from "./stored.ts";
 
 /** While it is being built, a digest keeps this many centroids for each unit of compression. */
@@ -26,12 +27,14 @@ export function cluster(
   const { means, weights, exact, length, count } = source;
   const firstFinite = means[0] === -Infinity ? 1 : 0;
   const lastFinite = length - (means[length - 1] === Infinity ? 2 : 1);
+  const step = Math.PI / resolution;
+  const heaviest = Math.max(2, heavyTie);
   target.reset(length);
   let i = 0;
   while (i < length && i <= firstFinite) target.pushFrom(source, i++);
   while (i < lastFinite) {
-    const limit = weightLimit(target.count, count, resolution);
-    const tie = Math.max(2, Math.min(limit, heavyTie));
+    const limit = weightLimit(target.count, count, step);
+    const tie = clamp(limit, 2, heaviest);
     const first = i++;
     const origin = means[first];
     let weight = weights[first];
@@ -44,16 +47,19 @@ export function cluster(
         offset += (means[i] - origin) * next;
       }
     }
-    const mean = Math.min(origin + offset / weight, means[i - 1]);
-    target.push(mean, weight, i === first + 1 ? exact[first] : 0);
+    const mean = origin + offset / weight;
+    target.push(
+      mean > means[i - 1] ? means[i - 1] : mean,
+      weight,
+      i === first + 1 ? exact[first] : 0,
+    );
   }
   while (i < length) target.pushFrom(source, i++);
   return target;
 }
 
 /** The weight w that solves w = step·√(r(N − r)) at the centroid's middle, r = before + w/2. */
-function weightLimit(before: number, count: number, resolution: number): number {
-  const step = Math.PI / resolution;
+function weightLimit(before: number, count: number, step: number): number {
   const lean = (step * (count / 2 - before)) / 2;
   const scale = 1 + (step * step) / 4;
   return (step * (lean + Math.sqrt(lean * lean + scale * before * (count - before)))) / scale;
@@ -92,17 +98,17 @@ export function fit(list: CentroidList, compression: number): CentroidList {
   best.reset(0);
   let fits = 0;
   let overflows = Infinity;
-  let resolution = 1.7 * compression;
-  for (let tries = 0; tries < 6 || best.length === 0; tries++) {
+  let resolution = 1.8 * compression;
+  for (let tries = 0; tries < 4 || best.length === 0; tries++) {
     const length = storedLength(cluster(list, resolution, heavyTie, trial));
     if (length <= limit) {
       [best, trial] = [trial, best];
-      if (length >= 0.98 * limit) break;
+      if (length >= 0.95 * limit) break;
       fits = resolution;
     } else {
       overflows = resolution;
     }
-    const guess = (resolution * 0.99 * limit) / length;
+    const guess = (resolution * 0.98 * limit) / length;
     resolution = guess > fits && guess < overflows && tries < 3 ? guess : between(fits, overflows);
   }
   return best;

@@ -6,6 +6,7 @@ import { cdfOf, quantileOf } from "./quantile-rule.ts";
 import { readBytes } from "./read-bytes.ts";
 import { refine } from "./refine.ts";
 import { sortValues } from "./sort.ts";
+import { giveBack, takeBuffer } from "./spare-buffers.ts";
 import {
   type Centroid,
   centroidsOf,
@@ -35,6 +36,9 @@ const [first, second, third, fourth, incoming] = Array.from(
   () => new CentroidList(),
 );
 
+/** Lets later digests have this one's memory. It must not be used again, so this is not public. */
+export let discardDigest: (digest: TDigest) => void;
+
 /**
  * A t-digest: a small, mergeable summary of numbers that estimates their quantiles, most closely in
  * the tails. It is exact while it holds no more than `compression` distinct values. Its answers
@@ -52,6 +56,13 @@ export class TDigest {
   #settled = 0;
   /** What answers and bytes come from, kept until the digest changes. */
   #summary: Stored | undefined;
+
+  static {
+    discardDigest = (digest) => {
+      giveBack(digest.#buffer);
+      digest.#buffer = noValues;
+    };
+  }
 
   /** A higher `compression` is more accurate and larger: up to 2 × compression + 10 centroids. */
   constructor(compression: number = defaultCompression) {
@@ -114,15 +125,14 @@ export class TDigest {
 
   /** Adds the values from `start` up to `end`, just as `add` would one by one. */
   addAll(values: ArrayLike<number>, start: number = 0, end: number = values.length): this {
-    for (let i = start; i < end; i++) {
-      // `add` makes room and deals with all that is no number. The rest is copied while there is room.
-      this.add(values[i]);
-      const buffer = this.#buffer;
-      const last = Math.min(end - 1, i + buffer.length - this.#buffered);
-      let buffered = this.#buffered;
-      for (; i < last && isNumber(values[i + 1]); i++) buffer[buffered++] = values[i + 1];
-      if (buffered > this.#buffered) this.#summary = undefined;
-      this.#buffered = buffered;
+    for (let i = start; i < end;) {
+      const room = Math.min(end - i, this.#buffer.length - this.#buffered);
+      const copied = copyNumbers(values, i, room, this.#buffer, this.#buffered);
+      if (copied > 0) this.#summary = undefined;
+      this.#buffered += copied;
+      i += copied;
+      // `add` makes room, and deals with whatever is no number.
+      if (i < end) this.add(values[i++]);
     }
     return this;
   }
@@ -218,15 +228,16 @@ export class TDigest {
 
   #mostWaiting(): number {
     const fitting = clamp(this.#settled, shortestBuffer, longestBuffer);
-    return Math.max(fitting, Math.ceil(2 * workingResolution * this.#compression));
+    return Math.max(fitting, Math.ceil(5 * workingResolution * this.#compression));
   }
 
   #makeRoom(): void {
     const [full, most] = [this.#buffer, this.#mostWaiting()];
     if (full.length >= most) return this.#keep(this.#everything());
     // V8 makes a typed array of up to 64 bytes quickly and a larger one slowly, so it grows in leaps.
-    this.#buffer = new Float64Array(clamp(4 * full.length, 8, most));
+    this.#buffer = takeBuffer(clamp(4 * full.length, 8, most));
     if (full.length > 0) this.#buffer.set(full);
+    giveBack(full);
   }
 
   /** The working centroids and the waiting values together, in the first scratch list. */
@@ -269,8 +280,20 @@ function opened(stored: Stored): CentroidList {
   return lastOpened.list;
 }
 
-function isNumber(value: unknown): boolean {
-  return typeof value === "number" && !Number.isNaN(value);
+/** Copies up to `count` values, and tells how many came before the first that is no number. */
+function copyNumbers(
+  values: ArrayLike<number>,
+  from: number,
+  count: number,
+  target: Float64Array,
+  at: number,
+): number {
+  for (let i = 0; i < count; i++) {
+    const value = values[from + i];
+    if (typeof value !== "number" || Number.isNaN(value)) return i;
+    target[at + i] = value;
+  }
+  return count;
 }
 
 function notANumber(value: unknown): TypeError {

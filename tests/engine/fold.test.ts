@@ -40,6 +40,18 @@ test("digests and sums are the same to the bit with any number of workers", asyn
   expect(three).toEqual(one);
 });
 
+test("a merge that the workers share gives every group its own answer", async () => {
+  // Group 7 has no value, and group g has g + 1 times those of group 0.
+  const sql = `SELECT k, tdigest_median(x), tdigest_build(x), get_quantile(tdigest_build(x, 200), [0, 1])
+    FROM (SELECT range % 50 AS k, if(k = 7, NULL, (k + 1) * (range // 50)) AS x FROM range(200050))
+    GROUP BY k ORDER BY k`;
+  const [one, three] = await Promise.all(engines.map((e) => e.query(sql)));
+  expect(three).toEqual(one);
+  expect(three.rows.map(([k, , , ends]) => [k, ends])).toEqual(
+    Array.from({ length: 50 }, (_, k) => [k, k === 7 ? null : [0, (k + 1) * 4000]]),
+  );
+});
+
 test("of several failing rows the earliest is reported, with its line and its group", async () => {
   const sql = `SELECT 'k' || range % 10 AS k, total(CASE WHEN range >= 99993 THEN -range ELSE 1 END)
     FROM range(400000) GROUP BY k`;

@@ -75,8 +75,9 @@ export class Executor {
     return transfer(encoded, memoryOfEncoded(encoded));
   }
 
-  merge(call: Call, partitions: EncodedBuffers[], groupCount: number): Results {
-    const results = mergePartitions(this.#bind(call), partitions, groupCount);
+  /** The results of the groups from `from` up to `to`. */
+  merge(call: Call, partitions: EncodedBuffers[], from: number, to: number): Results {
+    const results = mergePartitions(this.#bind(call), partitions, to, { firstGroup: from });
     release(memoryOfEncoded(partitions));
     return handOver(results);
   }

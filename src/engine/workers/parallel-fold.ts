@@ -10,6 +10,7 @@ import { Backlog } from "./backlog.ts";
 import { memoryOfBatch, memoryOfEncoded, sizeOfBatch } from "./memory.ts";
 import { cutIntoPartitions, type Piece } from "./partitions.ts";
 import type { Pool } from "./pool.ts";
+import { isWorthSharing, joinResults, mergeInRanges } from "./shared-merge.ts";
 import { isWorthSorting, sortByGroup } from "./sort-by-group.ts";
 
 /** One fold, shared among the aggregation workers a whole partition at a time. */
@@ -104,12 +105,15 @@ export class ParallelFold {
     this.#report({ step: "Merging partitions" });
     const results = calls.map((call, index) => {
       const encoded = partitions.map((byCall) => byCall[index]);
+      if (isWorthSharing(this.#pool, call, encoded, groupCount)) {
+        return mergeInRanges(this.#pool, call, encoded, groupCount);
+      }
       const worker = this.#pool.worker(index);
-      return worker.merge(call, transfer(encoded, memoryOfEncoded(encoded)), groupCount);
+      return [worker.merge(call, transfer(encoded, memoryOfEncoded(encoded)), 0, groupCount)];
     });
-    for (const merged of results) this.#backlog.add(merged);
+    for (const merged of results.flat()) this.#backlog.add(merged);
     await this.#backlog.drain();
-    return Promise.all(results);
+    return Promise.all(results.map(async (ranges) => joinResults(await Promise.all(ranges))));
   }
 
   async #counted(reduced: Promise<void>, rows: number): Promise<void> {

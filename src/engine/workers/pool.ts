@@ -21,6 +21,16 @@ export class Pool {
     for (const module of this.#modules.values()) tell(workers, (worker) => worker.define(module));
   }
 
+  get size(): number {
+    return this.#workers.length;
+  }
+
+  /** Known once `signatures` has been asked, as it is before every statement. */
+  declaresOutput(name: string): boolean {
+    const named = (signature: Signature) => signature.name.toLowerCase() === name.toLowerCase();
+    return this.#signatures.find(named)?.output !== undefined;
+  }
+
   /** The same index always gives the same worker, so a partition finds its kept rows. */
   worker(index = 0): Remote<Executor> {
     return this.#workers[index % this.#workers.length];

@@ -44,6 +44,10 @@ export function varies(setting: string, one: unknown, other: unknown): Error {
   );
 }
 
-export function planned<Fn>(fn: Fn, plan: SqlFunction["plan"]): Fn {
-  return { ...fn, plan };
+export function planned<Fn>(
+  fn: Fn,
+  plan: SqlFunction["plan"],
+  discard?: (buffer: never) => void,
+): Fn {
+  return { ...fn, plan, discard };
 }

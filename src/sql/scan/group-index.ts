@@ -22,7 +22,7 @@ export class GroupIndex {
     let group = 0;
     for (const halves of fingerprints.data.map(halvesOf)) {
       for (let at = 0; at < halves.length; at += 2) {
-        const slot = slotOf(this.#slots, halves[at], halves[at + 1]);
+        const slot = slotOf(this.#slots, halves, at);
         if (this.#slots[slot + 2] !== 0) throw new FingerprintClash();
         this.#slots[slot] = halves[at];
         this.#slots[slot + 1] = halves[at + 1];
@@ -47,17 +47,23 @@ export class GroupIndex {
 
 function findAll(slots: Int32Array, halves: Int32Array, groups: Int32Array): void {
   for (let at = 0; at < halves.length; at += 2) {
-    const found = slots[slotOf(slots, halves[at], halves[at + 1]) + 2];
+    const found = slots[slotOf(slots, halves, at) + 2];
     if (found === 0) throw new FingerprintClash();
     groups[at >> 1] = found - 1;
   }
 }
 
-/** The slot that holds the fingerprint, or the empty one where it belongs. */
-function slotOf(slots: Int32Array, low: number, high: number): number {
+/**
+ * The slot that holds the fingerprint at `at`, or the empty one where it belongs. Passed as
+ * arguments, the halves would be boxed: a browser's small integers have only 31 bits.
+ */
+function slotOf(slots: Int32Array, halves: Int32Array, at: number): number {
+  const low = halves[at] | 0;
+  const high = halves[at + 1] | 0;
   const mask = slots.length - 1;
   for (let slot = (low << 2) & mask; ; slot = (slot + 4) & mask) {
-    if ((slots[slot] === low && slots[slot + 1] === high) || slots[slot + 2] === 0) return slot;
+    if (((slots[slot] ^ low) | (slots[slot + 1] ^ high)) === 0 || slots[slot + 2] === 0)
+      return slot;
   }
 }
 
