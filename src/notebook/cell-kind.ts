@@ -47,6 +47,8 @@ export interface CellKind<Settings, Output> {
   /** Settings that only change how the output is drawn. Editing them runs nothing. */
   displayOnly?: (keyof Settings)[];
   links(cell: Settings): Links;
+  /** With these settings it calls only built-in functions, so a rerun need not wait for a save. */
+  isBuiltIn?(cell: Settings): boolean;
   run(cell: Settings, context: RunContext<Output>): Promise<Output>;
   /** Frees what `run` left in the engine beyond its links, when the cell is deleted. */
   dispose?(id: string, engine: Engine): Promise<void>;

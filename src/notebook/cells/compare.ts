@@ -1,10 +1,13 @@
 import type { CellKind } from "../cell-kind.ts";
-import type { Comparison } from "../compare/comparison.ts";
+import type { compare as Compare, Comparison } from "../compare/comparison.ts";
 import { type CompareCell, compareSchema } from "../compare/settings.ts";
 import { findByName } from "../group-by/columns.ts";
 
 /** Null until a table and a value are chosen. */
 export type CompareOutput = Comparison | null;
+
+/** Kept, as even a loaded module's import lets the page paint before the first query is sent. */
+let compare: typeof Compare | undefined;
 
 export const compareKind: CellKind<CompareCell, CompareOutput> = {
   label: "Compare",
@@ -14,13 +17,14 @@ export const compareKind: CellKind<CompareCell, CompareOutput> = {
     reads: [table],
     calls: aggregates.map((aggregate) => aggregate.function),
   }),
+  isBuiltIn: ({ aggregates }) => aggregates.length === 0,
   async run(cell, context) {
     if (cell.table === "" || cell.value === "") return null;
     const table = findByName(context.tables, cell.table);
     if (!table) {
       throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
     }
-    const { compare } = await import("../compare/comparison.ts");
+    compare ??= (await import("../compare/comparison.ts")).compare;
     return compare(cell, table, context);
   },
   async print(output, engine) {

@@ -10,6 +10,8 @@ import { exportsOf, stepsOf, type DataFiles, type Step } from "./step.ts";
 
 /** An outdated run gets this long to finish: a dragged slider then redraws, and workers stay warm. */
 const graceMilliseconds = 400;
+/** Progress shows only after this long. Drawing it would slow a run that ends sooner. */
+const quietMilliseconds = 150;
 
 interface Running {
   step: PlannedStep;
@@ -21,7 +23,8 @@ interface Running {
 
 /**
  * Keeps the engine in step with a notebook: it runs, one at a time, whatever is out of date.
- * `beforeRun` is awaited before each step, which is the moment to save.
+ * `beforeRun` is awaited before each step, which is the moment to save. Only a step that runs again
+ * on the same rows, with built-in functions alone, goes ahead without it.
  */
 export class Runner {
   state: RunState = { steps: new Map(), tables: [], signatures: [], busy: false, paused: false };
@@ -171,12 +174,18 @@ export class Runner {
 
   async #attempt(running: Running): Promise<StepState> {
     const { step, controller } = running;
+    let isSlow = false;
+    const timer = setTimeout(() => {
+      isSlow = true;
+      this.#publish();
+    }, quietMilliseconds);
     const onProgress = (progress: Progress): void => {
       running.progress = progress;
-      this.#publish();
+      if (isSlow) this.#publish();
     };
     try {
-      await this.#beforeRun?.();
+      const isHarmless = step.isBuiltIn && this.#outcomes.reusableOutput(step);
+      if (!isHarmless) await this.#beforeRun?.();
       await this.#leftovers.prepare(step);
       controller.signal.throwIfAborted();
       const start = performance.now();
@@ -196,6 +205,8 @@ export class Runner {
       return controller.signal.aborted
         ? { status: "stopped" }
         : { status: "failed", failure: toFailure(error) };
+    } finally {
+      clearTimeout(timer);
     }
   }
 

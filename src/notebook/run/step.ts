@@ -17,6 +17,8 @@ export interface Step {
   /** Its TypeScript, if it exports functions. */
   module?: string;
   isData: boolean;
+  /** It calls none of the user's functions. */
+  isBuiltIn?: boolean;
   run(context: RunContext<unknown>): Promise<unknown>;
   dispose?(id: string, engine: Engine): Promise<void>;
 }
@@ -87,6 +89,7 @@ function cellStep(entry: CellEntry): Step {
     settings: JSON.stringify(Object.entries(cell).filter(([name]) => !displayOnly.includes(name))),
     module: kind.definesFunctions && "source" in cell ? cell.source : undefined,
     isData: false,
+    isBuiltIn: kind.isBuiltIn?.(cell),
     run: (context) => kind.run(cell, context),
     dispose: kind.dispose,
   };

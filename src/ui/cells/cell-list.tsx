@@ -1,5 +1,5 @@
 import { Plus } from "lucide-react";
-import { Fragment, type ReactNode } from "react";
+import { Fragment, memo, type ReactNode } from "react";
 import { kindOf } from "../../notebook/cells/kinds.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
@@ -39,7 +39,7 @@ export function CellList(): ReactNode {
 }
 
 /** The space above a cell, where another can be put. */
-function Gap({ index }: { index: number }): ReactNode {
+const Gap = memo(function Gap({ index }: { index: number }): ReactNode {
   const workspace = useWorkspace();
   return (
     <div className={styles.gap}>
@@ -59,4 +59,4 @@ function Gap({ index }: { index: number }): ReactNode {
       />
     </div>
   );
-}
+});

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { memo, type ReactNode, useState } from "react";
 import type { CompareCell } from "../../notebook/compare/settings.ts";
 import { findByName, isNumeric } from "../../notebook/group-by/columns.ts";
 import { parsePercentiles, toPercent } from "../../notebook/group-by/percentiles.ts";
@@ -15,11 +15,12 @@ import { useTables } from "../workspace/context.ts";
 import { RivalsField } from "./rivals-field.tsx";
 
 interface CompareFormProps {
-  cell: CompareCell;
+  cell: Pick<CompareCell, "table" | "filters" | "keys" | "value" | "percentiles" | "aggregates">;
   onChange: (settings: Partial<CompareCell>) => void;
 }
 
-export function CompareForm({ cell, onChange }: CompareFormProps): ReactNode {
+export const CompareForm = memo(function CompareForm(props: CompareFormProps): ReactNode {
+  const { cell, onChange } = props;
   const tables = useTables();
   const [mistake, setMistake] = useState<string>();
   const columns = findByName(tables, cell.table)?.columns ?? [];
@@ -93,4 +94,4 @@ export function CompareForm({ cell, onChange }: CompareFormProps): ReactNode {
       )}
     </>
   );
-}
+});

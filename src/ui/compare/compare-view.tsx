@@ -1,4 +1,11 @@
-import { type ReactNode, useMemo } from "react";
+import {
+  type ReactNode,
+  useCallback,
+  useDeferredValue,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from "react";
 import type { CompareOutput } from "../../notebook/cells/compare.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { errorRows } from "../../notebook/compare/errors.ts";
@@ -17,11 +24,24 @@ import { Sliders } from "./sliders.tsx";
 
 export function CompareView(props: CellViewProps<CompareCell, CompareOutput>): ReactNode {
   const { cell, output, onChange } = props;
-  const change = (settings: Partial<CompareCell>): void => onChange({ ...cell, ...settings });
+  // `change` stays the same function, so that a slider draws again only the parts that it affects.
+  const latest = useRef(cell);
+  useLayoutEffect(() => {
+    latest.current = cell;
+  });
+  const change = useCallback(
+    (settings: Partial<CompareCell>) => onChange({ ...latest.current, ...settings }),
+    [onChange],
+  );
+  const { table, filters, keys, value, percentiles, aggregates } = cell;
+  const question = useMemo(
+    () => ({ table, filters, keys, value, percentiles, aggregates }),
+    [table, filters, keys, value, percentiles, aggregates],
+  );
   return (
     <>
       <div className={styles.form}>
-        <CompareForm cell={cell} onChange={change} />
+        <CompareForm cell={question} onChange={change} />
         <Sliders cell={cell} onChange={change} />
       </div>
       {output?.subject.groups.length === 0 && <Notice tone="info">{scopeOf(output)}</Notice>}
@@ -41,14 +61,12 @@ interface FindingsProps {
 function Findings({ comparison, cell, onChange }: FindingsProps): ReactNode {
   const { measure, budget } = cell;
   const rows = useMemo(() => errorRows(comparison), [comparison]);
+  // The numbers do not wait for the chart, which is slower to draw.
+  const charted = useDeferredValue(comparison);
   return (
     <div className={styles.findings}>
       <MethodsTable comparison={comparison} rows={rows} />
-      <ErrorChart
-        comparison={comparison}
-        measure={measure}
-        onMeasure={(chosen) => onChange({ measure: chosen })}
-      />
+      <ErrorChart comparison={charted} measure={measure} onChange={onChange} />
       <AnswersTable comparison={comparison} rows={rows} measure={measure} />
       <BudgetPanel
         comparison={comparison}

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { memo, type ReactNode, useMemo } from "react";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { FigureChart } from "../charts/plot.tsx";
@@ -8,10 +8,11 @@ import { errorFigure } from "./figures.tsx";
 interface ErrorChartProps {
   comparison: Comparison;
   measure: ErrorMeasure;
-  onMeasure: (measure: ErrorMeasure) => void;
+  onChange: (settings: { measure: ErrorMeasure }) => void;
 }
 
-export function ErrorChart({ comparison, measure, onMeasure }: ErrorChartProps): ReactNode {
+export const ErrorChart = memo(function ErrorChart(props: ErrorChartProps): ReactNode {
+  const { comparison, measure, onChange } = props;
   const figure = useMemo(() => errorFigure(comparison, measure), [comparison, measure]);
   return (
     <FigureChart figure={figure}>
@@ -22,8 +23,8 @@ export function ErrorChart({ comparison, measure, onMeasure }: ErrorChartProps):
           { value: "rank", label: "Rank error" },
           { value: "value", label: "Value error" },
         ]}
-        onChange={onMeasure}
+        onChange={(chosen) => onChange({ measure: chosen })}
       />
     </FigureChart>
   );
-}
+});

@@ -12,7 +12,7 @@ const standing = [
 ];
 
 interface RivalsFieldProps {
-  cell: CompareCell;
+  cell: Pick<CompareCell, "aggregates" | "percentiles">;
   onChange: (aggregates: Rival[]) => void;
 }
 

@@ -189,3 +189,23 @@ describe("stopping", () => {
     expect(await show(notebook)).toEqual(["a"]);
   });
 });
+
+test("only a rerun of built-in functions on the same rows goes ahead of the save", async () => {
+  const save = vi.fn(async () => {});
+  const saving = new Runner(engine, save);
+  const savesFor = async (next) => {
+    save.mockClear();
+    saving.update((notebook = next), files, false);
+    const { steps } = await saving.settled();
+    expect([...steps.values()].filter(({ status }) => status !== "done")).toEqual([]);
+    return save.mock.calls.length;
+  };
+  const compare = "```yaml cell=compare\ntable: numbers\nvalue: n\n```\n";
+  expect(await savesFor(notebookOf(sqlCell("numbers", "FROM range(9) t(n)") + compare))).toBe(2);
+  const { id, cell } = notebook.cells[1];
+  const comparing = (settings) => withCellChanged(notebook, id, { ...cell, ...settings });
+  expect(await savesFor(comparing({ compression: 50 }))).toBe(0);
+  expect(await savesFor(changed("numbers", { source: "FROM range(5) t(n)" }))).toBe(2);
+  expect(await savesFor(comparing({ aggregates: [{ function: "avg", percentile: 0.5 }] }))).toBe(1);
+  await savesFor(emptyNotebook());
+});
