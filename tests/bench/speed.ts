@@ -127,11 +127,19 @@ async function printMemory(name: string) {
         return place.peakMemory();
       });
     const ours = await peakOf(statements.foldbook());
+    const digests = await peakOf(statements.digests());
     const approx = source === target ? await peakOf(statements.approx()) : undefined;
     const exact = await peakOf(statements.exact());
-    rows.push([describe(source), ...[tableAlone, ours, approx, exact].map(megabytes)]);
+    rows.push([describe(source), ...[tableAlone, ours, digests, approx, exact].map(megabytes)]);
   }
-  const header = ["Data", "The table alone", "Foldbook", "`approx_quantile`", "`quantile_cont`"];
+  const header = [
+    "Data",
+    "The table alone",
+    "Foldbook",
+    "With its digests",
+    "`approx_quantile`",
+    "`quantile_cont`",
+  ];
   printTable(`${name}: peak memory, MB`, header, rows);
 }
 

@@ -9,6 +9,8 @@ const select = (answer: string) => `SELECT key, ${answer} AS answer FROM data GR
 export const statements = {
   foldbook: (compression = 100) =>
     select(`get_quantile(tdigest_build(value, ${compression}), [${quantiles}])`),
+  digests: () =>
+    select(`tdigest_build(value) AS digest, get_quantile(tdigest_build(value), [${quantiles}])`),
   approx: () => select(`approx_quantile(value, [${quantiles}]::FLOAT[])`),
   exact: () => select(`quantile_cont(value, [${quantiles}])`),
 };
