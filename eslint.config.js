@@ -38,6 +38,8 @@ export default defineConfig(
   globalIgnores(["dist", "test-results", "playwright-report", "spark/target", "spark/.venv"]),
   js.configs.recommended,
   tseslint.configs.recommended,
+  // A `reduce` takes one SQL argument for each parameter, whether it reads it or not.
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_$" }] } },
   {
     files: ["src/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },

@@ -20,12 +20,7 @@ test("a million rows scroll to their end, sort and filter", async ({ app, page }
   while ((await header.getAttribute("aria-sort")) !== "descending")
     await header.getByRole("button").click();
   const filterRow = ["", ""];
-  await app.expectRows(cell, [
-    filterRow,
-    ["500,002", "2"],
-    ["500,001", "1"],
-    ["500,000", "0"],
-  ]);
+  await app.expectRows(cell, [filterRow, ["500,002", "2"], ["500,001", "1"], ["500,000", "0"]]);
 });
 
 const shops = `${sqlCell(
