@@ -1,5 +1,5 @@
 import { ImageDown } from "lucide-react";
-import { useId, useLayoutEffect, useRef, useState, type ReactNode } from "react";
+import { startTransition, useId, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { IconButton } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -29,7 +29,8 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
-      if (contentRect.width > 0) setWidth(Math.floor(contentRect.width));
+      // As a transition, Recharts' layout is done in slices, and the page answers between them.
+      if (contentRect.width > 0) startTransition(() => setWidth(Math.floor(contentRect.width)));
     });
     observer.observe(figure.current!);
     return () => observer.disconnect();

@@ -62,11 +62,11 @@ function Findings({ comparison, cell, onChange }: FindingsProps): ReactNode {
   const { measure, budget } = cell;
   const rows = useMemo(() => errorRows(comparison), [comparison]);
   // The numbers do not wait for the chart, which is slower to draw.
-  const charted = useDeferredValue(comparison);
+  const charted = useDeferredValue<Comparison | null>(comparison, null);
   return (
     <div className={styles.findings}>
       <MethodsTable comparison={comparison} rows={rows} />
-      <ErrorChart comparison={charted} measure={measure} onChange={onChange} />
+      {charted && <ErrorChart comparison={charted} measure={measure} onChange={onChange} />}
       <AnswersTable comparison={comparison} rows={rows} measure={measure} />
       <BudgetPanel
         comparison={comparison}
