@@ -53,7 +53,11 @@ test("the app works under a sub-path, and offline after the first visit", async 
   await context.setOffline(true);
   const offline = new App(await context.newPage());
   const failed: string[] = [];
-  offline.page.on("requestfailed", (request) => failed.push(request.url()));
+  offline.page.on("requestfailed", (request) => {
+    // Chromium sometimes calls a download aborted that was read to its end as a stream.
+    if (request.failure()?.errorText !== "net::ERR_ABORTED")
+      failed.push(`${request.url()} ${request.failure()?.errorText}`);
+  });
   await offline.page.goto(host.address);
   await expectTourToRun(offline.page);
 

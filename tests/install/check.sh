@@ -43,7 +43,7 @@ check_server() {
 check_library() {
   cp "$checkout/tests/install/use-library.ts" .
   node "$checkout/node_modules/typescript/bin/tsc" use-library.ts \
-    --strict --module nodenext --target es2022 --types '' || fail "the library's types do not check"
+    --strict --module nodenext --target es2022 || fail "the library's types do not check"
   [ "$(node use-library.js)" = "3750 15" ] || fail "the library gave a wrong answer"
   [ "$(ls node_modules)" = foldbook ] || fail "other packages came with it: $(ls node_modules)"
   if grep -qE 'duckdb_web|react\.(transitional\.)?element' -r node_modules/foldbook/dist/lib; then

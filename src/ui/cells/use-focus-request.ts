@@ -22,7 +22,9 @@ export function useFocusRequest(id: string): RefObject<HTMLElement | null> {
     if (top < 0 || top > innerHeight * 0.7) section.scrollIntoView({ block: "start" });
 
     // A menu that is closing takes the keyboard back once, and editors load on demand.
-    const retry = setTimeout(() => !document.activeElement?.closest("[data-cell]") && take());
+    const retry = setTimeout(() => {
+      if (!document.activeElement?.closest("[data-cell], [role=dialog]")) take();
+    });
     const observer = new MutationObserver(() => {
       if (!section.querySelector("[contenteditable=true]")) return;
       focusEditor();
