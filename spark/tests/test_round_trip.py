@@ -84,10 +84,11 @@ def test_java_reads_and_merges_them(spark, saved, version, layout, name, writer)
     java = JavaClass(spark, version, name)
     written = layout if writer == "notebook" else f"tdigest_bytes(avl, '{layout}')"
     rows = saved.selectExpr("kind", f"{written} AS digest").collect()
-    medians = {"spread": pytest.approx(29999.5, abs=600), "ties": pytest.approx(2, abs=0.5)}
-    for kind, median in medians.items():
+    for kind, median, slack in [("spread", 29999.5, 600), ("ties", 2, 0.5)]:
         whole, *others = [java.read(row.digest) for row in rows if row.kind == kind]
-        assert java.count_and_median(whole) == (20000, median)
+        assert java.count_and_median(whole) == (20000, pytest.approx(median, abs=slack))
         for other in others:
             java.merge(whole, other)
-        assert java.count_and_median(whole) == (60000, median)
+        # Java compresses as it merges, and 3.3's MergingDigest is then over 1% off at the median.
+        merged_slack = 2 * slack if kind == "spread" else slack
+        assert java.count_and_median(whole) == (60000, pytest.approx(median, abs=merged_slack))
