@@ -2,6 +2,7 @@ import { tableToIPC } from "@uwdata/flechette";
 import { expectDefinitions } from "./catalog.ts";
 import type { Database } from "./database.ts";
 import { SqlError } from "./errors.ts";
+import { withOurSuggestion } from "./misspelling.ts";
 import { readRows } from "./read-rows.ts";
 import { references } from "./references.ts";
 import type { Rows, TableInfo } from "./rows.ts";
@@ -78,6 +79,10 @@ async function runScript<Result>(
     // After a crash these fail too, and the first error is the one to tell.
     if (statements.some(beginsTransaction)) await database.query("ROLLBACK").catch(() => {});
     await area.sweep().catch(() => {});
+    if (error instanceof SqlError) {
+      const { message } = error;
+      error.message = await withOurSuggestion(message, database, runtime).catch(() => message);
+    }
     throw error;
   }
 }

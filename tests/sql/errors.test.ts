@@ -58,6 +58,8 @@ test.each(
     SELECT «label», my_avg(x) FROM t JOIN d USING (k) => column "label" must appear in the GROUP BY
     SELECT my_avg(«k») FROM t, d => Ambiguous reference to column name "k"
     SELECT my_avg(x) FROM «missing» => Table with name missing does not exist
+    SELECT «tdigest_medain»(x) FROM t => Did you mean "tdigest_median"?
+    SELECT «uper»(s) FROM t => Did you mean "upper"?
     SELECT «missing»(my_avg(x)) FROM t => missing does not exist
     SELECT my_avg(x) FROM t GROUP «k» => syntax error at or near "k"
     SELECT my_avg(x) FROM «WHERE» => syntax error

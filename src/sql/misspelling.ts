@@ -1,0 +1,23 @@
+import { quoteText } from "../ingest/quote.ts";
+import type { Database } from "./database.ts";
+import type { Runtime } from "./runtime.ts";
+
+const unknownFunction = /^(Catalog Error: Scalar Function with name (.+) does not exist!)/;
+
+/** DuckDB suggests only its own functions. If one of ours is a slip away, this names that instead. */
+export async function withOurSuggestion(
+  message: string,
+  database: Database,
+  { signatures }: Runtime,
+): Promise<string> {
+  const [, complaint, typed] = unknownFunction.exec(message) ?? [];
+  if (!complaint) return message;
+  const names = [...signatures.values()].map(({ name }) => quoteText(name));
+  const mostSlips = typed.length < 8 ? 1 : 2;
+  const closest = await database.query(`
+    SELECT name, damerau_levenshtein(lower(name), lower(${quoteText(typed)})) AS slips
+    FROM unnest([${names.join()}]::VARCHAR[]) names(name)
+    WHERE slips <= ${mostSlips} ORDER BY slips, name LIMIT 1`);
+  if (closest.numRows === 0) return message;
+  return `${complaint}\nDid you mean "${closest.getChildAt(0).at(0)}"?`;
+}
