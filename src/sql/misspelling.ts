@@ -14,10 +14,11 @@ export async function withOurSuggestion(
   if (!complaint) return message;
   const names = [...signatures.values()].map(({ name }) => quoteText(name));
   const mostSlips = typed.length < 8 ? 1 : 2;
-  const closest = await database.query(`
+  const query = `
     SELECT name, damerau_levenshtein(lower(name), lower(${quoteText(typed)})) AS slips
     FROM unnest([${names.join()}]::VARCHAR[]) names(name)
-    WHERE slips <= ${mostSlips} ORDER BY slips, name LIMIT 1`);
+    WHERE slips <= ${mostSlips} ORDER BY slips, name LIMIT 1`;
+  const closest = await database.read(query, {});
   if (closest.numRows === 0) return message;
   return `${complaint}\nDid you mean "${closest.getChildAt(0).at(0)}"?`;
 }
