@@ -1,7 +1,8 @@
 import { TDigest } from "../digest/tdigest.ts";
 import type { ColumnInfo, Rows, Value } from "../sql/rows.ts";
 import { formatCount } from "../ui/format/number.ts";
-import { formatValue, isNumber, isNumeric } from "../ui/format/value.ts";
+import { isNumeric } from "../notebook/group-by/columns.ts";
+import { formatValue, isNumber } from "../ui/format/value.ts";
 
 /** Aligned columns for a person to read. Rows past `limit` are only counted. */
 export function textTable({ columns, rows }: Rows, limit = Infinity): string {

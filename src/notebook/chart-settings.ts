@@ -27,5 +27,3 @@ export const chartSettingsSchema = z.object({
 
 export type ChartSettings = z.infer<typeof chartSettingsSchema>;
 export type ChartKind = NonNullable<ChartSettings["kind"]>;
-
-export const defaultChartSettings: ChartSettings = chartSettingsSchema.parse({});

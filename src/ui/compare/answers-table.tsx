@@ -1,5 +1,6 @@
 import { ArrowDown, Download } from "lucide-react";
 import { memo, type ReactNode, useMemo, useState } from "react";
+import { toFailure } from "../../engine/failure.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { type ErrorRow, worstFirst } from "../../notebook/compare/errors.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
@@ -11,7 +12,6 @@ import { Notice } from "../controls/notice.tsx";
 import { download } from "../download.ts";
 import { columnNumberFormat, formatNumber, percentileLabel } from "../format/number.ts";
 import { groupName } from "../results/group-name.ts";
-import { messageOf } from "../results/use-loaded.ts";
 import styles from "./compare.module.css";
 import { errorText } from "./looks.ts";
 
@@ -46,7 +46,7 @@ export const AnswersTable = memo(function AnswersTable(props: AnswersTableProps)
       download(`${comparison.cell.value} compared.${format}`, blob);
       setFailure(undefined);
     } catch (error) {
-      setFailure(`Nothing was exported. ${messageOf(error)}`);
+      setFailure(`Nothing was exported. ${toFailure(error).message}`);
     }
   };
 

@@ -1,4 +1,5 @@
 import { memo, type ReactNode, useState } from "react";
+import { toFailure } from "../../engine/failure.ts";
 import type { CompareCell } from "../../notebook/compare/settings.ts";
 import { findByName, isNumeric } from "../../notebook/group-by/columns.ts";
 import { parsePercentiles, toPercent } from "../../notebook/group-by/percentiles.ts";
@@ -10,7 +11,6 @@ import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
 import { FiltersField } from "../group-by/filters-field.tsx";
 import { KeysField } from "../group-by/keys-field.tsx";
-import { messageOf } from "../results/use-loaded.ts";
 import { useTables } from "../workspace/context.ts";
 import { RivalsField } from "./rivals-field.tsx";
 
@@ -46,7 +46,7 @@ export const CompareForm = memo(function CompareForm(props: CompareFormProps): R
       if (percentiles.length > 0) change({ percentiles });
       else setMistake("Give at least one percentile, such as 50, 90, 99.9.");
     } catch (error) {
-      setMistake(messageOf(error));
+      setMistake(toFailure(error).message);
     }
   };
   return (

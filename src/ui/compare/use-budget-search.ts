@@ -1,10 +1,10 @@
 import { useEffect, useEffectEvent, useState } from "react";
+import { toFailure } from "../../engine/failure.ts";
 import type { Progress } from "../../engine/engine.ts";
 import { type BudgetSearch, searchBudget } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import type { Budget } from "../../notebook/compare/settings.ts";
 import { useEngine } from "../engine-context.ts";
-import { messageOf } from "../results/use-loaded.ts";
 
 /** A search waits so many milliseconds, so that it does not slow a slider that is still moving. */
 const pause = 250;
@@ -28,7 +28,7 @@ export function useBudgetSearch(comparison: Comparison, budget?: Budget): Search
       setLast(({ search }) => ({ search, progress }));
     const outcome = await searchBudget(engine, comparison, budget!, { signal, onProgress }).then(
       (search) => ({ search }),
-      (error: unknown) => ({ failure: messageOf(error) }),
+      (error: unknown) => ({ failure: toFailure(error).message }),
     );
     if (!signal.aborted) setLast({ ...outcome, about: [subject, asked] });
   });

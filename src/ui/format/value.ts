@@ -1,3 +1,4 @@
+import { isNumeric, isTemporal } from "../../notebook/group-by/columns.ts";
 import type { ColumnInfo, Value } from "../../sql/rows.ts";
 import { columnDateFormat } from "./date.ts";
 import { columnNumberFormat, formatNumber } from "./number.ts";
@@ -23,17 +24,9 @@ export function isNumber(value: Value): value is number | bigint {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-export function isNumeric({ kind }: ColumnInfo): boolean {
-  return kind === "integer" || kind === "number";
-}
-
 /** Whether a column of numbers seems to hold ids, codes or years. */
 export function isLabel({ name }: ColumnInfo): boolean {
   return labelName.test(name);
-}
-
-export function isTemporal({ kind }: ColumnInfo): boolean {
-  return kind === "date" || kind === "timestamp";
 }
 
 /** Any value in a short form for reading, not for keeping: numbers are rounded, long things cut. */

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import { toFailure } from "../../engine/failure.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { kindOf, type Cell, type OutputOf } from "../../notebook/cells/kinds.ts";
 import type { CellEntry, Notebook } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
 import { Prose } from "../cells/prose.tsx";
 import { describeColumns } from "../results/describe-columns.ts";
-import { messageOf } from "../results/use-loaded.ts";
 import { resultChart } from "./static-chart.tsx";
 import { staticComparison } from "./static-comparison.tsx";
 import { resultTable, StaticTable } from "./static-table.tsx";
@@ -23,7 +23,9 @@ export async function cellSection({ id, cell }: CellEntry, run: Run): Promise<Re
   const problem = (message: string): ReactNode => <p className="problem">{message}</p>;
   const body =
     status === "done"
-      ? await outputOf(cell, output, run).catch((error: unknown) => problem(messageOf(error)))
+      ? await outputOf(cell, output, run).catch((error: unknown) =>
+          problem(toFailure(error).message),
+        )
       : problem(failure?.message ?? "This cell had not run when the report was made.");
   return (
     <section key={id} className="cell">

@@ -1,6 +1,7 @@
 import type { ColumnInfo, Value } from "../../sql/rows.ts";
 import { formatDate } from "../format/date.ts";
-import { formatValue, isNumber, isTemporal } from "../format/value.ts";
+import { isTemporal } from "../../notebook/group-by/columns.ts";
+import { formatValue, isNumber } from "../format/value.ts";
 
 /** A key is never rounded, and NULL, empty text and the text "NULL" all look different. */
 function keyText(column: ColumnInfo, value: Value): string {

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { toFailure } from "../../engine/failure.ts";
 
 export interface Loaded<T> {
   /** From the last load that worked. It stays while the next one runs, and if that one fails. */
@@ -9,10 +10,6 @@ export interface Loaded<T> {
 
 /** A table vanishes for a moment when its cell runs again. That is not worth a message. */
 const patience = 700;
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 /**
  * Runs `load` whenever it changes. A load that was overtaken is ignored, not aborted: to stop a
@@ -25,7 +22,7 @@ export function useLoaded<T>(load: () => Promise<T>): Loaded<T> {
     load().then(
       (value) => current && setLast({ load, value }),
       (error: unknown) => {
-        const failure = messageOf(error);
+        const failure = toFailure(error).message;
         setTimeout(() => current && setLast(({ value }) => ({ load, value, failure })), patience);
       },
     );

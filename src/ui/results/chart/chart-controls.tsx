@@ -1,5 +1,6 @@
 import { Plus, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { toFailure } from "../../../engine/failure.ts";
 import { maxChartGroups, type ChartKind } from "../../../notebook/chart-settings.ts";
 import type { ChartSettings } from "../../../notebook/chart-settings.ts";
 import { parsePercentiles, toPercent } from "../../../notebook/group-by/percentiles.ts";
@@ -11,8 +12,7 @@ import { Notice } from "../../controls/notice.tsx";
 import { Select, type Option } from "../../controls/select.tsx";
 import { Switch } from "../../controls/switch.tsx";
 import { TextInput } from "../../controls/text-input.tsx";
-import { isNumeric } from "../../format/value.ts";
-import { messageOf } from "../use-loaded.ts";
+import { isNumeric } from "../../../notebook/group-by/columns.ts";
 import { leadOf, type ChartData } from "./chart-data.ts";
 import { canBeKey, holdsQuantiles, runsAlong, showsPercentiles, type ChartPlan } from "./plan.ts";
 
@@ -117,7 +117,7 @@ export function ColumnControls(props: ControlsProps): ReactNode {
       onChange({ quantiles: quantiles.length > 0 ? quantiles : undefined });
       setProblem(undefined);
     } catch (error) {
-      setProblem(messageOf(error));
+      setProblem(toFailure(error).message);
     }
   };
   const quantiles = props.settings.quantiles ?? data.measures.flatMap(({ q }) => q ?? []);

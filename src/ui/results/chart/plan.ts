@@ -1,7 +1,8 @@
 import type { ChartKind, ChartSettings } from "../../../notebook/chart-settings.ts";
 import type { ColumnInfo, TableInfo } from "../../../sql/rows.ts";
 import { seriesCount } from "../../charts/chart-style.ts";
-import { isLabel, isNumeric, isTemporal, type ShownColumn } from "../../format/value.ts";
+import { isNumeric, isTemporal } from "../../../notebook/group-by/columns.ts";
+import { isLabel, type ShownColumn } from "../../format/value.ts";
 import type { Roles } from "../roles.ts";
 import { percentileColumns } from "./quantile-names.ts";
 

@@ -1,5 +1,5 @@
 import type { ColumnInfo } from "../../../sql/rows.ts";
-import { isNumeric } from "../../format/value.ts";
+import { isNumeric } from "../../../notebook/group-by/columns.ts";
 
 const named: [RegExp, number][] = [
   [/median/i, 0.5],

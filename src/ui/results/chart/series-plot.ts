@@ -3,7 +3,8 @@ import { axisTitleText, timeAxis, valueAxis, type Axis } from "../../charts/axis
 import { seriesColor, xAxisHeight, yAxisWidth } from "../../charts/chart-style.ts";
 import { fitText, textWidth } from "../../charts/text-width.ts";
 import { epochMilliseconds } from "../../format/date.ts";
-import { isLabel, isNumeric, isTemporal } from "../../format/value.ts";
+import { isNumeric, isTemporal } from "../../../notebook/group-by/columns.ts";
+import { isLabel } from "../../format/value.ts";
 import { groupName } from "../group-name.ts";
 import { bandsOf, type Band } from "./bands.ts";
 import { leadOf, type ChartData, type ChartRow } from "./chart-data.ts";

@@ -1,6 +1,7 @@
 import type { Value } from "../../../sql/rows.ts";
 import { chartFontSize, textWidth } from "../../charts/text-width.ts";
-import { columnFormat, isNumeric, type ShownColumn } from "../../format/value.ts";
+import { isNumeric } from "../../../notebook/group-by/columns.ts";
+import { columnFormat, type ShownColumn } from "../../format/value.ts";
 import { percentileColumns } from "../chart/quantile-names.ts";
 
 /** How a column is shown, on screen and in a report. */

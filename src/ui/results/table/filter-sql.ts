@@ -1,7 +1,7 @@
 import { quoteText } from "../../../ingest/quote.ts";
 import type { ColumnInfo } from "../../../sql/rows.ts";
 import { epochMilliseconds } from "../../format/date.ts";
-import { isNumeric, isTemporal } from "../../format/value.ts";
+import { isNumeric, isTemporal } from "../../../notebook/group-by/columns.ts";
 
 const number = /^[+-]?(?:(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const datePrefix = /^\d{4}(?:-\d\d(?:-\d\d(?: \d\d(?::\d\d(?::\d\d(?:\.\d+)?)?)?)?)?)?$/;

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
-import { isTemporal } from "../../format/value.ts";
+import { isTemporal } from "../../../notebook/group-by/columns.ts";
 import type { ColumnLook } from "./column-looks.ts";
 import styles from "./grid.module.css";
 import type { ResultHeader } from "./table-model.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../use-loaded.ts";
+import { toFailure } from "../../../engine/failure.ts";
 import { rowsHolding, type ResultRow, type RowSource } from "./row-source.ts";
 
 export interface Pages {
@@ -51,7 +51,7 @@ export class PageCache {
         this.#publish();
       }
     } catch (error) {
-      this.#publish(messageOf(error));
+      this.#publish(toFailure(error).message);
     } finally {
       this.#fetching = false;
     }

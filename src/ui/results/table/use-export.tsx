@@ -1,5 +1,6 @@
 import { ClipboardCopy, Download } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
+import { toFailure } from "../../../engine/failure.ts";
 import type { ExportFormat } from "../../../notebook/export/formats.ts";
 import type { TableInfo } from "../../../sql/rows.ts";
 import { Button, IconButton } from "../../controls/button.tsx";
@@ -9,7 +10,6 @@ import { ProgressBar } from "../../controls/progress-bar.tsx";
 import { download } from "../../download.ts";
 import { useEngine } from "../../engine-context.ts";
 import { formatCount } from "../../format/number.ts";
-import { messageOf } from "../use-loaded.ts";
 import { exportBlob } from "./export-blob.ts";
 import styles from "./result-table.module.css";
 import { openRows, type RowSource } from "./row-source.ts";
@@ -66,7 +66,7 @@ export function useExport(
     } catch (error) {
       const stopped = signal.reason === "stopped";
       controller.abort();
-      const words = `Nothing was exported. ${messageOf(error)}`;
+      const words = `Nothing was exported. ${toFailure(error).message}`;
       setStatus(stopped ? undefined : { step: "error", words });
     }
   };
