@@ -20,7 +20,7 @@ export const absorb = absorber();
 /** The arrays live in a closure for the reason given in `sort.ts`. */
 function absorber(): Absorber {
   const capacity = 32_768;
-  const cellsPerCentroid = 4;
+  const cellsPerCentroid = 8;
 
   const means = new Float64Array(capacity);
   /** Where each centroid's stretch ends. No value is at or above the last, which is NaN. */
@@ -32,15 +32,22 @@ function absorber(): Absorber {
   const homes = new Uint16Array(capacity);
   /** For each cell, the first centroid whose stretch reaches into it. */
   const guide = new Uint16Array(cellsPerCentroid * capacity + 2);
-  const distance = new Float32Array(1);
-  const bits = new Int32Array(distance.buffer);
+  const distances = new Float32Array(capacity);
+  const bits = new Int32Array(distances.buffer);
+  /** The indexes of values that the guide could not place. */
+  const strays = new Uint16Array(capacity);
   const grid = { origin: 0.5, firstKey: 0, shift: 0, lastCell: 0 };
   const leftOver = new Float64Array(capacity);
 
-  /** Rises with the value, roughly as the logarithm of its distance from the origin. */
-  const keyOf = (value: number, origin: number): number => {
-    distance[0] = value - origin;
-    return bits[0];
+  /**
+   * Rises with `distances[i]`, roughly as its logarithm. The shift keeps it within the 31 bits of a
+   * browser's small integers.
+   */
+  const keyAt = (i: number): number => bits[i] >> 2;
+
+  const keyOf = (distance: number): number => {
+    distances[0] = distance;
+    return keyAt(0);
   };
 
   const cellOf = (key: number, firstKey: number, shift: number, lastCell: number): number => {
@@ -59,42 +66,54 @@ function absorber(): Absorber {
     ends[length - 1] = NaN;
     const low = means[list.indexAt(0.002)];
     const origin = Number.isFinite(low) ? low : 0;
-    const firstKey = Math.max(0, keyOf(ends[list.indexAt(0.01)], origin));
-    const span = Math.max(0, keyOf(means[list.indexAt(0.998)], origin) - firstKey);
+    const firstKey = Math.max(0, keyOf(ends[list.indexAt(0.01)] - origin));
+    const span = Math.max(0, keyOf(means[list.indexAt(0.998)] - origin) - firstKey);
     const shift = 32 - Math.clz32(span / (cellsPerCentroid * length));
     const lastCell = span >> shift;
     Object.assign(grid, { origin, firstKey, shift, lastCell });
 
     guide.fill(0, 0, lastCell + 2);
     for (let i = 0; i + 1 < length; i++) {
-      guide[cellOf(keyOf(ends[i], origin), firstKey, shift, lastCell) + 1]++;
+      guide[cellOf(keyOf(ends[i] - origin), firstKey, shift, lastCell) + 1]++;
     }
     for (let cell = 1, ended = 0; cell <= lastCell + 1; cell++) guide[cell] = ended += guide[cell];
   };
 
-  const search = (value: number, low: number, high: number): number => {
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (value >= ends[middle]) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  const measure = (values: Float64Array, length: number): void => {
+    const origin = +grid.origin;
+    for (let i = 0; i < length; i++) distances[i] = values[i] - origin;
   };
 
-  const findHomes = (values: Float64Array, length: number): void => {
+  /** Gives how many strays there are. A search in this loop, however rare, would slow it by half. */
+  const findHomes = (values: Float64Array, length: number): number => {
     // These conversions let V8 settle the types before the loop, not in every turn of it.
-    const origin = +grid.origin;
     const firstKey = grid.firstKey | 0;
     const shift = grid.shift | 0;
     const lastCell = grid.lastCell | 0;
+    let strayCount = 0;
     for (let i = 0; i < length; i++) {
       const value = values[i];
-      const cell = cellOf(keyOf(value, origin), firstKey, shift, lastCell);
-      let home = guide[cell];
+      const first = guide[cellOf(keyAt(i), firstKey, shift, lastCell)];
       // Most cells hold at most one end, and stepping over it by arithmetic cannot be mispredicted.
-      home = (home + +(value >= ends[home])) | 0;
-      if (value >= ends[home]) home = search(value, home + 1, guide[cell + 1]);
+      const home = (first + +(value >= ends[first])) | 0;
       homes[i] = home;
+      if (value >= ends[home]) strays[strayCount++] = i;
+    }
+    return strayCount;
+  };
+
+  const searchForStrays = (values: Float64Array, strayCount: number): void => {
+    const { firstKey, shift, lastCell } = grid;
+    for (let stray = 0; stray < strayCount; stray++) {
+      const i = strays[stray];
+      let low = homes[i] + 1;
+      let high = guide[cellOf(keyAt(i), firstKey, shift, lastCell) + 1];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (values[i] >= ends[middle]) low = middle + 1;
+        else high = middle;
+      }
+      homes[i] = low;
     }
   };
 
@@ -148,7 +167,8 @@ function absorber(): Absorber {
     if (!isWorthIt || length > capacity) return waiting;
     layOut(list);
     for (const sums of [counts, offsets, spreads]) sums.fill(0, 0, list.length);
-    findHomes(values, length);
+    measure(values, length);
+    searchForStrays(values, findHomes(values, length));
     tally(values, length);
     const taken = settle(list, length, compression);
     list.count += taken;

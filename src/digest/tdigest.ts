@@ -1,20 +1,11 @@
-import { absorb } from "./absorb.ts";
-import { CentroidList, union, unionWithValues } from "./centroid-list.ts";
-import { fit, thin, workingResolution } from "./compress.ts";
+import { giveBack, grown, noBuffer } from "./buffers.ts";
+import type { CentroidList } from "./centroid-list.ts";
+import { merged, opened, readyToMerge, toSummary, toWorking, withWaiting } from "./combine.ts";
+import { fit, workingResolution } from "./compress.ts";
 import { clamp } from "./interpolate.ts";
 import { cdfOf, quantileOf } from "./quantile-rule.ts";
 import { readBytes } from "./read-bytes.ts";
-import { refine } from "./refine.ts";
-import { sortValues } from "./sort.ts";
-import { giveBack, takeBuffer } from "./spare-buffers.ts";
-import {
-  type Centroid,
-  centroidsOf,
-  fromStored,
-  nothingStored,
-  type Stored,
-  toStored,
-} from "./stored.ts";
+import { type Centroid, centroidsOf, nothingStored, type Stored, toStored } from "./stored.ts";
 import { type DigestLayout, largestJavaInt, writeBytes } from "./write-bytes.ts";
 
 export type { Centroid, DigestLayout };
@@ -30,12 +21,6 @@ const longestBuffer = 32_768;
 /** An exact digest of up to this many values is merged by adding them. */
 const fewValues = 1024;
 
-const noValues = new Float64Array(0);
-const [first, second, third, fourth, incoming] = Array.from(
-  { length: 5 },
-  () => new CentroidList(),
-);
-
 /** Lets later digests have this one's memory. It must not be used again, so this is not public. */
 export let discardDigest: (digest: TDigest) => void;
 
@@ -49,18 +34,19 @@ export class TDigest {
   /** What has been folded in so far, at a finer resolution than the digest shows. */
   #working = nothingStored;
   /** Values waiting to be folded in: the first `#buffered` of `#buffer`, and all of `#weighted`. */
-  #buffer = noValues;
+  #buffer = noBuffer;
   #buffered = 0;
   #weighted: Map<number, number> | undefined;
   /** The count of `#working` and `#weighted`. */
   #settled = 0;
-  /** What answers and bytes come from, kept until the digest changes. */
-  #summary: Stored | undefined;
+  /** What answers and bytes come from. It holds for one count, as every change raises that. */
+  #summary = nothingStored;
+  #summarized = 0;
 
   static {
     discardDigest = (digest) => {
       giveBack(digest.#buffer);
-      digest.#buffer = noValues;
+      digest.#buffer = noBuffer;
     };
   }
 
@@ -79,7 +65,7 @@ export class TDigest {
     const { compression, count, stored } = readBytes(bytes);
     const digest = new TDigest(clamp(compression, minCompression, maxCompression));
     digest.#working = digest.#summary = stored;
-    digest.#settled = count;
+    digest.#settled = digest.#summarized = count;
     return digest;
   }
 
@@ -117,23 +103,17 @@ export class TDigest {
     if (typeof value !== "number") throw notANumber(value);
     if (weight !== 1) return this.#addWeighted(value, weight);
     if (Number.isNaN(value)) return this;
-    this.#summary = undefined;
-    if (this.#buffered === this.#buffer.length) this.#makeRoom();
+    if (this.#buffered === this.#buffer.length) this.#makeRoom(1);
     this.#buffer[this.#buffered++] = value;
     return this;
   }
 
   /** Adds the values from `start` up to `end`, just as `add` would one by one. */
   addAll(values: ArrayLike<number>, start: number = 0, end: number = values.length): this {
-    for (let i = start; i < end;) {
-      const room = Math.min(end - i, this.#buffer.length - this.#buffered);
-      const copied = copyNumbers(values, i, room, this.#buffer, this.#buffered);
-      if (copied > 0) this.#summary = undefined;
-      this.#buffered += copied;
-      i += copied;
-      // `add` makes room, and deals with whatever is no number.
-      if (i < end) this.add(values[i++]);
-    }
+    const inRange = start >= 0 && end >= start && end <= values.length;
+    const run = values instanceof Float64Array && inRange ? values.subarray(start, end) : undefined;
+    if (run?.length === end - start && !run.includes(NaN)) return this.#addRun(run);
+    for (let i = start; i < end; i++) this.add(values[i]);
     return this;
   }
 
@@ -151,24 +131,23 @@ export class TDigest {
     if (this.count === 0) {
       this.#compression = other.#compression;
       this.#working = other.#summarize();
-      this.#summary = undefined;
       this.#settled = other.count;
       return this;
     }
     this.#checkCount(other.count);
     const compression = Math.min(this.#compression, other.#compression);
-    const theirs = refine(other.#everything(), compression, incoming);
+    const theirs = readyToMerge(other.#everything(), compression);
     if (theirs.count <= fewValues && compression === this.#compression && theirs.isExact) {
       for (let i = 0; i < theirs.length; i++) {
         for (let copies = theirs.weights[i]; copies > 0; copies--) this.add(theirs.means[i]);
       }
       return this;
     }
-    this.#summary = undefined;
-    const ours = refine(this.#everything(), compression, second);
+    const both = merged(this.#everything(), theirs, compression);
     this.#compression = compression;
-    this.#keep(union(ours, theirs, first));
-    this.#buffer = noValues;
+    this.#keep(both);
+    giveBack(this.#buffer);
+    this.#buffer = noBuffer;
     return this;
   }
 
@@ -198,9 +177,22 @@ export class TDigest {
       throw new RangeError(`A digest's layout is "avl" or "merging", not "${layout}".`);
     }
     // Bytes from Java may hold more centroids than we write, or hide the min and the max.
-    const summary = this.#summary;
-    const stored = summary ? toStored(fit(opened(summary), this.#compression)) : this.#fitted();
+    const stored =
+      this.#summarized === this.count
+        ? toStored(fit(opened(this.#summary), this.#compression))
+        : toSummary(this.#everything(), this.#compression);
     return writeBytes(stored, this.#compression, this.count > largestJavaInt ? "merging" : layout);
+  }
+
+  #addRun(run: Float64Array): this {
+    for (let at = 0; at < run.length;) {
+      if (this.#buffered === this.#buffer.length) this.#makeRoom(run.length - at);
+      const count = Math.min(run.length - at, this.#buffer.length - this.#buffered);
+      this.#buffer.set(count === run.length ? run : run.subarray(at, at + count), this.#buffered);
+      this.#buffered += count;
+      at += count;
+    }
+    return this;
   }
 
   #addWeighted(value: number, weight: number): this {
@@ -212,7 +204,6 @@ export class TDigest {
     }
     if (weight === 0 || Number.isNaN(value)) return this;
     this.#checkCount(weight);
-    this.#summary = undefined;
     this.#settled += weight;
     this.#weighted ??= new Map();
     this.#weighted.set(value, (this.#weighted.get(value) ?? 0) + weight);
@@ -231,69 +222,33 @@ export class TDigest {
     return Math.max(fitting, Math.ceil(5 * workingResolution * this.#compression));
   }
 
-  #makeRoom(): void {
-    const [full, most] = [this.#buffer, this.#mostWaiting()];
-    if (full.length >= most) return this.#keep(this.#everything());
-    // V8 makes a typed array of up to 64 bytes quickly and a larger one slowly, so it grows in leaps.
-    this.#buffer = takeBuffer(clamp(4 * full.length, 8, most));
-    if (full.length > 0) this.#buffer.set(full);
-    giveBack(full);
+  /** Called when the buffer is full, with the number of values that are to come. */
+  #makeRoom(coming: number): void {
+    const [count, most] = [this.#buffered, this.#mostWaiting()];
+    if (count >= most) this.#keep(this.#everything());
+    else this.#buffer = grown(this.#buffer, count, count + coming, most);
   }
 
-  /** The working centroids and the waiting values together, in the first scratch list. */
   #everything(): CentroidList {
-    let list = fromStored(this.#working, second);
-    if (this.#weighted) {
-      third.reset(this.#weighted.size);
-      for (const value of Float64Array.from(this.#weighted.keys()).sort()) {
-        third.push(value, this.#weighted.get(value)!, 1);
-      }
-      list = union(list, third, fourth);
-    }
     const waiting = { values: this.#buffer, length: this.#buffered };
-    const { values, length } = absorb(list, waiting, this.#compression);
-    return unionWithValues(list, sortValues(values, length), length, first);
+    return withWaiting(this.#working, waiting, this.#weighted, this.#compression);
   }
 
-  /** Makes a list of all that the digest holds the working one, clustered if it is too long. */
+  /** Makes a list of all that the digest holds the working one. */
   #keep(list: CentroidList): void {
-    this.#working = toStored(thin(list, this.#compression, second));
+    this.#working = toWorking(list, this.#compression);
     this.#settled = list.count;
     this.#buffered = 0;
     this.#weighted = undefined;
   }
 
-  #fitted(): Stored {
-    return toStored(fit(thin(this.#everything(), this.#compression, second), this.#compression));
-  }
-
   #summarize(): Stored {
-    return (this.#summary ??= this.#fitted());
+    if (this.#summarized !== this.count) {
+      this.#summary = toSummary(this.#everything(), this.#compression);
+      this.#summarized = this.count;
+    }
+    return this.#summary;
   }
-}
-
-const lastOpened = { stored: nothingStored, list: new CentroidList() };
-
-/** Stored centroids ready to answer from. A digest is usually asked several things in a row. */
-function opened(stored: Stored): CentroidList {
-  if (lastOpened.stored !== stored) fromStored((lastOpened.stored = stored), lastOpened.list);
-  return lastOpened.list;
-}
-
-/** Copies up to `count` values, and tells how many came before the first that is no number. */
-function copyNumbers(
-  values: ArrayLike<number>,
-  from: number,
-  count: number,
-  target: Float64Array,
-  at: number,
-): number {
-  for (let i = 0; i < count; i++) {
-    const value = values[from + i];
-    if (typeof value !== "number" || Number.isNaN(value)) return i;
-    target[at + i] = value;
-  }
-  return count;
 }
 
 function notANumber(value: unknown): TypeError {
