@@ -1,5 +1,6 @@
 import type { Aggregator } from "./aggregator.ts";
 import type { Argument } from "./arguments.ts";
+import type { GroupNumbers } from "./batch.ts";
 
 /** What the loop asks of its partition when it leaves the common path. */
 export interface LoopHost {
@@ -13,7 +14,7 @@ export interface LoopHost {
 /** Reduces `rows[from]` up to `rows[to]`. */
 export type RowLoop = (
   host: LoopHost,
-  groups: Int32Array,
+  groups: GroupNumbers,
   rows: Int32Array,
   from: number,
   to: number,

@@ -22,7 +22,7 @@ export async function* scanBatches(
     const length = table.numRows;
     yield {
       length,
-      groups: index?.groupsOf(table.getChildAt(types.length - 1)) ?? new Int32Array(length),
+      groups: index?.groupsOf(table.getChildAt(types.length - 1)) ?? new Uint8Array(length),
       columns: argumentTypes.map((type, at) => toColumn(table.getChildAt(at), type)),
     };
   }

@@ -1,4 +1,5 @@
 import type { Batch as ArrowBatch, Column as ArrowColumn } from "@uwdata/flechette";
+import type { GroupNumbers } from "../../aggregate/batch.ts";
 import { release } from "../../aggregate/bytes.ts";
 
 /** Two groups have one fingerprint, or a row has a fingerprint that no group has. */
@@ -11,6 +12,9 @@ export class FingerprintClash extends Error {}
 export class GroupIndex {
   /** An open hash table. A slot is four numbers: a fingerprint's halves, its group plus 1, a gap. */
   readonly #slots: Int32Array<ArrayBuffer>;
+  readonly #Numbers: new (length: number) => GroupNumbers;
+  /** One Arrow batch's groups. */
+  #found = new Int32Array(0);
 
   /** `fingerprints` has one for each group, in order. */
   constructor(fingerprints: ArrowColumn<unknown>) {
@@ -18,6 +22,7 @@ export class GroupIndex {
     // With room to spare, nearly every row finds its slot at the first try.
     const size = 2 ** Math.ceil(Math.log2(Math.max(1.5 * length, 2 ** 14)));
     this.#slots = new Int32Array(4 * size);
+    this.#Numbers = length <= 2 ** 8 ? Uint8Array : length <= 2 ** 16 ? Uint16Array : Int32Array;
 
     let group = 0;
     for (const halves of fingerprints.data.map(halvesOf)) {
@@ -36,20 +41,34 @@ export class GroupIndex {
     release([this.#slots.buffer]);
   }
 
-  groupsOf(fingerprints: ArrowColumn<unknown>): Int32Array {
-    const groups = new Int32Array(fingerprints.length);
+  groupsOf(fingerprints: ArrowColumn<unknown>): GroupNumbers {
+    const groups = new this.#Numbers(fingerprints.length);
     for (const [index, batch] of fingerprints.data.entries()) {
-      findAll(this.#slots, halvesOf(batch), groups.subarray(fingerprints.offsets[index]));
+      if (this.#found.length !== batch.length) this.#found = new Int32Array(batch.length);
+      const halves = halvesOf(batch);
+      findAtFirstTry(this.#slots, halves, this.#found);
+      findTheRest(this.#slots, halves, this.#found);
+      groups.set(this.#found, fingerprints.offsets[index]);
     }
     return groups;
   }
 }
 
-function findAll(slots: Int32Array, halves: Int32Array, groups: Int32Array): void {
-  for (let at = 0; at < halves.length; at += 2) {
-    const found = slots[slotOf(slots, halves, at) + 2];
-    if (found === 0) throw new FingerprintClash();
-    groups[at >> 1] = found - 1;
+/** Leaves −1 where the first slot is another's. Searching on in this loop would slow every row. */
+function findAtFirstTry(slots: Int32Array, halves: Int32Array, groups: Int32Array): void {
+  const mask = slots.length - 1;
+  for (let row = 0, { length } = groups; row < length; row++) {
+    const low = halves[2 * row];
+    const slot = (low << 2) & mask;
+    const difference = (slots[slot] ^ low) | (slots[slot + 1] ^ halves[2 * row + 1]);
+    groups[row] = difference === 0 ? slots[slot + 2] - 1 : -1;
+  }
+}
+
+function findTheRest(slots: Int32Array, halves: Int32Array, groups: Int32Array): void {
+  for (let row = groups.indexOf(-1); row >= 0; row = groups.indexOf(-1, row)) {
+    groups[row] = slots[slotOf(slots, halves, 2 * row) + 2] - 1;
+    if (groups[row] < 0) throw new FingerprintClash();
   }
 }
 
