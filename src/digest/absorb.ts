@@ -27,27 +27,23 @@ function absorber(): Absorber {
   const ends = new Float64Array(capacity);
   const counts = new Int32Array(capacity);
   const offsets = new Float64Array(capacity);
-  const spreads = new Float64Array(capacity);
+  /** 1 for a centroid with a value that is not its mean. */
+  const varies = new Uint8Array(capacity);
   const refuses = new Uint8Array(capacity);
   const homes = new Uint16Array(capacity);
   /** For each cell, the first centroid whose stretch reaches into it. */
   const guide = new Uint16Array(cellsPerCentroid * capacity + 2);
-  const distances = new Float32Array(capacity);
-  const bits = new Int32Array(distances.buffer);
+  const float = new Float32Array(1);
+  const bits = new Int32Array(float.buffer);
   /** The indexes of values that the guide could not place. */
   const strays = new Uint16Array(capacity);
   const grid = { origin: 0.5, firstKey: 0, shift: 0, lastCell: 0 };
   const leftOver = new Float64Array(capacity);
 
-  /**
-   * Rises with `distances[i]`, roughly as its logarithm. The shift keeps it within the 31 bits of a
-   * browser's small integers.
-   */
-  const keyAt = (i: number): number => bits[i] >> 2;
-
+  /** Rises roughly as the logarithm. The shift keeps it within a browser's 31-bit small integers. */
   const keyOf = (distance: number): number => {
-    distances[0] = distance;
-    return keyAt(0);
+    float[0] = distance;
+    return bits[0] >> 2;
   };
 
   const cellOf = (key: number, firstKey: number, shift: number, lastCell: number): number => {
@@ -79,21 +75,17 @@ function absorber(): Absorber {
     for (let cell = 1, ended = 0; cell <= lastCell + 1; cell++) guide[cell] = ended += guide[cell];
   };
 
-  const measure = (values: Float64Array, length: number): void => {
-    const origin = +grid.origin;
-    for (let i = 0; i < length; i++) distances[i] = values[i] - origin;
-  };
-
   /** Gives how many strays there are. A search in this loop, however rare, would slow it by half. */
   const findHomes = (values: Float64Array, length: number): number => {
     // These conversions let V8 settle the types before the loop, not in every turn of it.
+    const origin = +grid.origin;
     const firstKey = grid.firstKey | 0;
     const shift = grid.shift | 0;
     const lastCell = grid.lastCell | 0;
     let strayCount = 0;
     for (let i = 0; i < length; i++) {
       const value = values[i];
-      const first = guide[cellOf(keyAt(i), firstKey, shift, lastCell)];
+      const first = guide[cellOf(keyOf(value - origin), firstKey, shift, lastCell)];
       // Most cells hold at most one end, and stepping over it by arithmetic cannot be mispredicted.
       const home = (first + +(value >= ends[first])) | 0;
       homes[i] = home;
@@ -103,11 +95,11 @@ function absorber(): Absorber {
   };
 
   const searchForStrays = (values: Float64Array, strayCount: number): void => {
-    const { firstKey, shift, lastCell } = grid;
+    const { origin, firstKey, shift, lastCell } = grid;
     for (let stray = 0; stray < strayCount; stray++) {
       const i = strays[stray];
       let low = homes[i] + 1;
-      let high = guide[cellOf(keyAt(i), firstKey, shift, lastCell) + 1];
+      let high = guide[cellOf(keyOf(values[i] - origin), firstKey, shift, lastCell) + 1];
       while (low < high) {
         const middle = (low + high) >> 1;
         if (values[i] >= ends[middle]) low = middle + 1;
@@ -121,11 +113,20 @@ function absorber(): Absorber {
   const tally = (values: Float64Array, length: number): void => {
     for (let i = 0; i < length; i++) {
       const home = homes[i];
-      const offset = values[i] - means[home];
       counts[home]++;
-      offsets[home] += offset;
-      spreads[home] += Math.abs(offset);
+      offsets[home] += values[i] - means[home];
     }
+  };
+
+  /** Offsets that add up to 0 nearly always mean a repeated value, but they may have cancelled out. */
+  const checkRepeats = (list: CentroidList, values: Float64Array, length: number): void => {
+    let inDoubt = false;
+    for (let i = 0; i < list.length; i++) {
+      varies[i] = +(offsets[i] !== 0);
+      inDoubt ||= list.exact[i] === 1 && counts[i] > 1 && offsets[i] === 0;
+    }
+    if (!inDoubt) return;
+    for (let i = 0; i < length; i++) if (values[i] !== means[homes[i]]) varies[homes[i]] = 1;
   };
 
   /** Gives how many values the centroids took. */
@@ -142,7 +143,7 @@ function absorber(): Absorber {
       const mean = means[i] + offsets[i] / weight;
       const middle = before + weight / 2;
       const fits = exact[i]
-        ? spreads[i] === 0
+        ? !varies[i]
         : counts[i] < crowd &&
           weight * weight <= step * step * middle * (total - middle) &&
           mean >= ends[i - 1] &&
@@ -166,10 +167,11 @@ function absorber(): Absorber {
     const isWorthIt = list.length > 0 && length >= list.length;
     if (!isWorthIt || length > capacity) return waiting;
     layOut(list);
-    for (const sums of [counts, offsets, spreads]) sums.fill(0, 0, list.length);
-    measure(values, length);
+    counts.fill(0, 0, list.length);
+    offsets.fill(0, 0, list.length);
     searchForStrays(values, findHomes(values, length));
     tally(values, length);
+    checkRepeats(list, values, length);
     const taken = settle(list, length, compression);
     list.count += taken;
     if (taken < length) gatherRefused(values, length);

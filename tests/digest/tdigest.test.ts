@@ -57,6 +57,13 @@ describe("known answers", () => {
 });
 
 describe("weights", () => {
+  test("values on either side of a repeated one are not taken for it", () => {
+    const [below, above] = [10 - 2 ** -10, 10 + 2 ** -10];
+    const digest = new TDigest().addAll([0, 20, ...times(4094, 10)]);
+    digest.addAll([...times(1000, below), ...times(1000, above), ...times(904, 10)]);
+    expect([0.05, 0.5, 0.95].map((q) => digest.quantile(q))).toEqual([below, 10, above]);
+  });
+
   test("a weight is so many repeats", () => {
     expect(new TDigest().add(4, 5).toBytes()).toEqual(digestOf(times(5, 4)).toBytes());
     expect(new TDigest().add(4, 0).count).toBe(0);
