@@ -89,3 +89,27 @@ test("the shell shows before the engine has loaded, and a failed download can be
   await page.getByRole("button", { name: "Run all" }).click();
   await expectTourToRun(page);
 });
+
+test.describe("with nothing cached", () => {
+  test.use({ serviceWorkers: "block" });
+
+  test("the file readers come with the first file, and say so", async ({ page }) => {
+    const app = new App(page);
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    let asked = 0;
+    await page.route("**/file-readers-*.js", (route) => {
+      asked++;
+      return released.then(() => route.continue());
+    });
+    await app.openEmpty();
+    await app.expectRows(await app.addCell("SQL", "SELECT 1 + 1"), [["2"]]);
+    expect(asked).toBe(0);
+
+    await app.addData("first.csv", "key,value\n1,10\n1,20\n");
+    await expect(page.getByText("Loading the file readers").first()).toBeVisible();
+    release();
+    await app.expectRows(await app.addCell("SQL", "SELECT sum(value) FROM first"), [["30"]]);
+    expect(asked).toBe(1);
+  });
+});

@@ -4,7 +4,11 @@ import { transfer, wrap, type Remote } from "./rpc.ts";
 import { settlesWithin, unlessAborted } from "./waiting.ts";
 import type { Driver } from "./workers/driver.ts";
 
-export type Task<T> = (driver: Remote<Driver>, signal: AbortSignal) => Promise<T>;
+export type Task<T> = (
+  driver: Remote<Driver>,
+  signal: AbortSignal,
+  onProgress?: TaskOptions["onProgress"],
+) => Promise<T>;
 
 /** How long DuckDB has to give up a stopped task before it is given up itself, in milliseconds. */
 const patience = 1400;
@@ -45,7 +49,7 @@ export class Cluster {
     signal?.addEventListener("abort", interrupt);
     this.#running = { interruption, onProgress };
 
-    const outcome = task(this.#remote, interruption.signal);
+    const outcome = task(this.#remote, interruption.signal, onProgress);
     try {
       return await unlessAborted(outcome, interruption.signal);
     } catch (error) {

@@ -3,6 +3,7 @@ import type { Task } from "./cluster.ts";
 import { defaultPartitions, type Engine, type Loaded, type QueryOptions } from "./engine.ts";
 import type { Host } from "./hosts/host.ts";
 import { Supervisor } from "./supervisor.ts";
+import { unlessAborted } from "./waiting.ts";
 
 const tableKey = (table: string) => `table ${table.toLowerCase()}`;
 const moduleKey = (module: string) => `module ${module}`;
@@ -14,15 +15,19 @@ export function createEngine(host: Host): Engine {
 
   /** Like `task`, and once it has succeeded a restart runs it again. */
   function remembered<T>(key: string, task: Task<T>): Task<T> {
-    return async (driver, signal) => {
-      const result = await task(driver, signal);
+    return async (...args) => {
+      const result = await task(...args);
       replay.set(key, task);
       return result;
     };
   }
 
   function loading(request: LoadRequest): Task<Loaded> {
-    return async (driver, signal) => {
+    return async (driver, signal, onProgress) => {
+      if (!(await driver.hasReaders())) {
+        onProgress?.({ step: "Loading the file readers" });
+        await driver.addReaders(await unlessAborted(host.loadScript("file-readers"), signal));
+      }
       const files = [];
       for (const { name, blob } of request.files) {
         files.push({ name, blob: await host.shareable(blob, signal) });

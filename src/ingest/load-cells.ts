@@ -7,6 +7,7 @@ import { Survey } from "./columns/survey.ts";
 import { toArrow } from "./columns/to-arrow.ts";
 import { readDelimited } from "./formats/delimited.ts";
 import { readJson } from "./formats/json.ts";
+import { readWorkbook } from "./formats/xlsx.ts";
 import type { Filled, Job } from "./job.ts";
 import { quoteName } from "./quote.ts";
 import { placeNoun, type Reading, startReading } from "./reading.ts";
@@ -16,11 +17,11 @@ import type { FileFormat } from "./request.ts";
 type CellReader = (reading: Reading, sumsOf: SumsOf) => AsyncIterable<Batch>;
 
 const readers = {
-  delimited: async () => readDelimited,
-  json: async () => readJson,
-  "json-lines": async () => readJson,
-  xlsx: async () => (await import("./formats/xlsx.ts")).readWorkbook,
-} satisfies Partial<Record<FileFormat, () => Promise<CellReader>>>;
+  delimited: readDelimited,
+  json: readJson,
+  "json-lines": readJson,
+  xlsx: readWorkbook,
+} satisfies Partial<Record<FileFormat, CellReader>>;
 
 export const holdsCells = (format: FileFormat): format is keyof typeof readers => format in readers;
 
@@ -114,7 +115,7 @@ class Pass {
     const sumsOf: SumsOf = (field) => this.#surveys.get(keys[field])?.sums() ?? [];
     for (const survey of this.#surveys.values()) survey.startFile();
 
-    const read: CellReader = await readers[reading.source.format as keyof typeof readers]();
+    const read: CellReader = readers[reading.source.format as keyof typeof readers];
     for await (const batch of read(reading, sumsOf)) {
       if (batch.names.length === 0) continue;
       reading.rowCount += batch.rows.length;

@@ -1,5 +1,7 @@
 import type { Column } from "@uwdata/flechette";
 import { distinctNames, renamingNotices } from "./column-names.ts";
+import { readArrow } from "./formats/arrow.ts";
+import { readParquet } from "./formats/parquet.ts";
 import type { Filled, Job } from "./job.ts";
 import { quoted, warning } from "./notices.ts";
 import { type Reading, startReading } from "./reading.ts";
@@ -13,10 +15,8 @@ export interface TypedBatch {
   columns: Column<unknown>[];
 }
 
-async function* batchesOf(reading: Reading): AsyncGenerator<TypedBatch> {
-  if (reading.source.format === "arrow")
-    yield* (await import("./formats/arrow.ts")).readArrow(reading);
-  else yield* (await import("./formats/parquet.ts")).readParquet(reading);
+function batchesOf(reading: Reading): AsyncIterable<TypedBatch> {
+  return reading.source.format === "arrow" ? readArrow(reading) : readParquet(reading);
 }
 
 /** Loads Parquet and Arrow files. */

@@ -13,8 +13,9 @@ const alias = {
 };
 
 /**
- * Bundles a module and all that it imports into one classic script. The build calls this, and so
- * does the Node engine when it runs from source. It is no part of the built package.
+ * Bundles a module and all that it imports into one classic script, which leaves any exports in
+ * the variable `exported`. The build calls this, and so does the Node engine when it runs from
+ * source. It is no part of the built package.
  */
 export async function bundleScript(
   entry: string,
@@ -33,9 +34,10 @@ export async function bundleScript(
       reportCompressedSize: false,
       rolldownOptions: {
         input: entry,
+        preserveEntrySignatures: "strict",
         // DuckDB's bindings import it for methods that we never call: we read Arrow with Flechette.
         external: ["apache-arrow"],
-        output: { format: "iife", globals: { "apache-arrow": "Object" } },
+        output: { format: "iife", name: "exported", globals: { "apache-arrow": "Object" } },
       },
     },
   })) as Rolldown.RolldownOutput;

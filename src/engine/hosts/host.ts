@@ -2,6 +2,9 @@ import type { Progress } from "../engine.ts";
 
 export type WorkerName = "database" | "aggregation";
 
+/** Each is bundled from the file of that name in `workers/`. */
+export type ScriptName = `${WorkerName}-worker` | "file-readers";
+
 /** DuckDB's Wasm, in whichever form the host can hand to a worker most cheaply. */
 export type Wasm = Blob | WebAssembly.Module;
 
@@ -11,11 +14,12 @@ export interface RunningWorker {
   terminate(): void;
 }
 
-/** All that differs between the browser and Node. Both run the same two worker scripts. */
+/** All that differs between the browser and Node. Both run the same scripts. */
 export interface Host {
   /** How many aggregation workers to run. */
   workerCount: number;
   loadWasm(onProgress: (progress: Progress) => void): Promise<Wasm>;
+  loadScript(name: ScriptName): Promise<string>;
   /** The same bytes, in a blob that can be sent to a worker. */
   shareable(blob: Blob, signal: AbortSignal): Promise<Blob>;
   /** `onCrash` is called if the worker ends other than by `terminate`. */

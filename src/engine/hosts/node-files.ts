@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import type { WorkerName } from "./host.ts";
+import type { ScriptName } from "./host.ts";
 
 /** The built command runs the app's own scripts and Wasm, so the package holds each once. */
 async function readAppAsset(prefix: string): Promise<Buffer<ArrayBuffer>> {
@@ -10,10 +10,10 @@ async function readAppAsset(prefix: string): Promise<Buffer<ArrayBuffer>> {
   return readFile(new URL(name, assets));
 }
 
-export async function readWorkerScript(name: WorkerName): Promise<string> {
-  if (import.meta.env?.PROD) return (await readAppAsset(`${name}-worker`)).toString();
+export async function readScript(name: ScriptName): Promise<string> {
+  if (import.meta.env?.PROD) return (await readAppAsset(name)).toString();
   const { bundleScript } = await import("./bundle.ts");
-  const entry = new URL(/* @vite-ignore */ `../workers/${name}-worker.ts`, import.meta.url);
+  const entry = new URL(/* @vite-ignore */ `../workers/${name}.ts`, import.meta.url);
   return (await bundleScript(fileURLToPath(entry))).code;
 }
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, Worker } from "node:worker_threads";
-import { workersFor, type Host, type WorkerName } from "./host.ts";
-import { readWasm, readWorkerScript } from "./node-files.ts";
+import { workersFor, type Host, type ScriptName } from "./host.ts";
+import { readScript, readWasm } from "./node-files.ts";
 
 /**
  * Makes a thread look enough like a web worker. Hiding `process` from the script keeps DuckDB away
@@ -17,13 +17,18 @@ const asWebWorker = (script: string) => `
 
 const readSize = 8 * 2 ** 20;
 
-const scripts: Partial<Record<WorkerName, Promise<string>>> = {};
+const scripts: Partial<Record<ScriptName, Promise<string>>> = {};
 let wasm: Promise<WebAssembly.Module> | undefined;
+
+function loadScript(name: ScriptName): Promise<string> {
+  return (scripts[name] ??= readScript(name));
+}
 
 export function nodeHost(workerCount: number = workersFor(availableParallelism())): Host {
   return {
     workerCount,
     loadWasm: () => (wasm ??= readWasm().then((bytes) => WebAssembly.compile(bytes))),
+    loadScript,
     // Node cannot send a blob that is backed by a file to another thread.
     async shareable(blob, signal) {
       const parts: Blob[] = [];
@@ -34,7 +39,7 @@ export function nodeHost(workerCount: number = workersFor(availableParallelism()
       return new Blob(parts);
     },
     async startWorker(name, onCrash) {
-      const script = await (scripts[name] ??= readWorkerScript(name).then(asWebWorker));
+      const script = asWebWorker(await loadScript(`${name}-worker`));
       const worker = new Worker(script, { eval: true, execArgv: [] });
       const { port1, port2 } = new MessageChannel();
       worker.postMessage(port2, [port2]);

@@ -1,7 +1,6 @@
 import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
 import type { CheckReport, CheckRequest } from "../../functions/check.ts";
 import type { FunctionModule, Signature } from "../../functions/signature.ts";
-import { loadTable } from "../../ingest/load.ts";
 import type { LoadRequest } from "../../ingest/request.ts";
 import { openDatabase, type Database } from "../../sql/database.ts";
 import { readArguments } from "../../sql/read-arguments.ts";
@@ -12,6 +11,7 @@ import type { Loaded, Progress } from "../engine.ts";
 import { toFailure } from "../failure.ts";
 import type { Wasm } from "../hosts/host.ts";
 import { unlessAborted } from "../waiting.ts";
+import type * as FileReaders from "./file-readers.ts";
 import { guardedBuild } from "./guarded-build.ts";
 import { poolRuntime } from "./pool-runtime.ts";
 import { Pool } from "./pool.ts";
@@ -27,6 +27,7 @@ export class Driver {
   readonly #pool = new Pool();
   readonly #post: (progress: Progress) => void;
   #database!: Database;
+  #readers?: typeof FileReaders;
   #stopping = new AbortController();
   #intact = true;
   #reportedAt = -Infinity;
@@ -57,8 +58,18 @@ export class Driver {
     return { databaseIntact: this.#intact, aggregatorsIdle: await this.#pool.becomesIdle() };
   }
 
+  hasReaders(): boolean {
+    return this.#readers !== undefined;
+  }
+
+  /** The script sees no `process`, so that its libraries act in Node as they do in a browser. */
+  addReaders(script: string): void {
+    this.#readers = new Function("process", `${script}\nreturn exported;`)();
+  }
+
   load(request: LoadRequest): Promise<Loaded> {
     return this.#task(async (signal) => {
+      const { loadTable } = this.#readers!;
       const report = await loadTable(this.#database, request, { signal, onProgress: this.#report });
       const name = request.table.toLowerCase();
       const tables = await listTables(this.#database);
