@@ -72,6 +72,10 @@ export class ByteReader {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 
+  get done(): boolean {
+    return this.at === this.bytes.length;
+  }
+
   byte(): number {
     return this.bytes[this.take(1)];
   }

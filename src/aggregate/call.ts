@@ -24,7 +24,7 @@ export interface Results {
   type: ValueType;
   /** `numbers` for double and int. A long is a bigint, a timestamp a Date, a digest its bytes. */
   column: Column;
-  /** Very many results start here, packed, and `column` has only the last. `piecesOf` reads all. */
+  /** Of very many results, `column` has only the first, and these the rest. `piecesOf` reads all. */
   packed?: Uint8Array<ArrayBuffer>[];
   /** Nothing declared the type and every result is NULL, so `type` is only a placeholder. */
   untyped?: true;

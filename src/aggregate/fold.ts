@@ -17,7 +17,8 @@ export function fold(
   groupCount: number,
   options: FoldOptions = {},
 ): Results {
-  return mergePartitions(call, reducePartitions(call, partitions, options), groupCount, options);
+  const encoded = reducePartitions(call, partitions, options);
+  return mergePartitions([call], encoded, groupCount, options)[0];
 }
 
 export function reducePartitions(

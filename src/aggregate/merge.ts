@@ -22,22 +22,31 @@ export interface MergeOptions {
   firstGroup?: number;
 }
 
-/** The second half of the fold: merges and finishes every group, and checks the results' type. */
+/**
+ * The second half of the fold: merges and finishes every group, and checks the results' type. The
+ * calls differ only in their `quantiles`, so they have the same buffers, and each gets its results.
+ */
 export function mergePartitions(
-  call: BoundCall<Aggregator>,
+  calls: BoundCall<Aggregator>[],
   partitions: EncodedBuffers[],
   groupCount: number,
   options?: MergeOptions,
-): Results {
-  const { quantiles } = call;
-  const answers = Array.isArray(quantiles) ? Encoders.array(Encoders.double) : Encoders.double;
-  const results = new ResultWriter(
-    quantiles === undefined ? call : { ...call, output: codecOf(answers) },
-  );
-  const emit = (result: unknown, group: number): void =>
-    results.push(quantiles === undefined ? result : ask(result as TDigest, quantiles), group);
-  finishGroups(call, partitions, groupCount, emit, options);
-  return results.finish();
+): Results[] {
+  const writers = calls.map(writerFor);
+  function emit(result: unknown, group: number): void {
+    for (let i = 0; i < calls.length; i++) {
+      const { quantiles } = calls[i];
+      writers[i].push(quantiles === undefined ? result : ask(result as TDigest, quantiles), group);
+    }
+  }
+  finishGroups(calls[0], partitions, groupCount, emit, options);
+  return writers.map((writer) => writer.finish());
+}
+
+function writerFor(call: BoundCall): ResultWriter {
+  if (call.quantiles === undefined) return new ResultWriter(call);
+  const answers = Array.isArray(call.quantiles) ? Encoders.array(Encoders.double) : Encoders.double;
+  return new ResultWriter({ ...call, output: codecOf(answers) });
 }
 
 function ask(digest: TDigest, quantiles: number | number[]): unknown {

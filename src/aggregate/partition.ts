@@ -17,6 +17,12 @@ export interface EncodedBuffers {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
+/**
+ * After this many sorted rows, the groups that are done are encoded. V8 enlarges its heap when
+ * objects outlive a collection, and so few buffers seldom do.
+ */
+const sortedStride = 64;
+
 /** The first half of the fold: one call's live buffers for one partition. */
 export class PartitionFold {
   private readonly call: BoundCall<Aggregator>;
@@ -27,7 +33,8 @@ export class PartitionFold {
   private buffers: unknown[] = [];
   private rowsSeen = 0;
   private readonly out = new ByteWriter();
-  private readonly encodedGroups: number[] = [];
+  private encodedGroups = new Int32Array(16);
+  private encodedCount = 0;
   private nextToEncode = 0;
 
   constructor(call: BoundCall<Aggregator>, watch?: { partition: number; observe: Observer }) {
@@ -40,8 +47,9 @@ export class PartitionFold {
   reduce(batch: Batch): void {
     if (batch.sorted) this.encodeBelow(batch.groups[0]);
     const selection = this.selector.select(batch);
-    if (selection.count > 0 && !this.reduceRuns(batch, selection))
+    if (selection.count > 0 && !this.reduceRuns(batch, selection)) {
       this.reduceRows(batch, selection);
+    }
     this.rowsSeen += batch.length;
   }
 
@@ -49,7 +57,8 @@ export class PartitionFold {
   encode(): EncodedBuffers {
     this.encodeBelow(this.buffers.length);
     this.buffers = [];
-    return { groups: Int32Array.from(this.encodedGroups), bytes: this.out.finishInPlace() };
+    const groups = this.encodedGroups.subarray(0, this.encodedCount);
+    return { groups, bytes: this.out.finishInPlace() };
   }
 
   private encodeBelow(end: number): void {
@@ -66,10 +75,19 @@ export class PartitionFold {
       }
       if (!watch) (call.fn as SqlFunction).discard?.(buffers[group]);
       buffers[group] = undefined;
-      this.encodedGroups.push(group);
+      this.noteEncoded(group);
       const byteLength = out.length - start;
       watch?.observe({ step: "encode", partition: watch.partition, group, byteLength });
     }
+  }
+
+  private noteEncoded(group: number): void {
+    const groups = this.encodedGroups;
+    if (this.encodedCount === groups.length) {
+      this.encodedGroups = new Int32Array(2 * groups.length);
+      this.encodedGroups.set(groups);
+    }
+    this.encodedGroups[this.encodedCount++] = group;
   }
 
   /** Makes and keeps the group's zero. */
@@ -82,7 +100,7 @@ export class PartitionFold {
     return buffer;
   }
 
-  private reduceRows({ groups }: Batch, { rows, count, args }: Selection): void {
+  private reduceRows({ groups, sorted }: Batch, { rows, count, args }: Selection): void {
     const { call, buffers, watch } = this;
     const loop = rowLoop(call.fn, args);
     const host: LoopHost = {
@@ -101,11 +119,12 @@ export class PartitionFold {
           },
         ),
     };
-    if (!watch) return loop(host, groups, rows, 0, count, args);
-    for (let i = 0; i < count; i++) {
-      loop(host, groups, rows, i, i + 1, args);
+    const stride = watch ? 1 : sorted ? sortedStride : count;
+    for (let i = 0; i < count; i += stride) {
       const group = groups[rows[i]];
-      watch.observe({
+      if (sorted) this.encodeBelow(group);
+      loop(host, groups, rows, i, Math.min(i + stride, count), args);
+      watch?.observe({
         step: "reduce",
         partition: watch.partition,
         group,

@@ -5,10 +5,11 @@ import type { BoundCall, Results } from "./call.ts";
 import { defaultCodec } from "./default-codec.ts";
 import { failed } from "./failure.ts";
 import { TypeInference, withAllFields } from "./infer.ts";
+import type { ValueType } from "./value-type.ts";
 
-/** A million digests or lists take several times less memory as bytes than as objects. */
-export const resultsInPack = 2048;
-const packsInPiece = 16;
+/** Any more are packed as they come: a million digests or lists take far less memory as bytes. */
+export const mostUnpacked = 2048;
+const resultsInPack = 32_768;
 
 /** Gathers a call's results into a column, checking them against its type or inferring one. */
 export class ResultWriter {
@@ -17,30 +18,36 @@ export class ResultWriter {
   private readonly values: unknown[] = [];
   private readonly out = new ByteWriter();
   private readonly packed: Uint8Array<ArrayBuffer>[] = [];
+  private packedCount = 0;
 
   constructor(call: BoundCall) {
     this.call = call;
   }
 
   push(result: unknown, group?: number): void {
-    if (this.values.length === resultsInPack) {
-      for (const value of this.values.splice(0)) pack(this.out, value);
-      this.packed.push(this.out.finish());
-      this.out.length = 0;
-    }
+    let value;
     try {
-      this.values.push((this.call.output ?? this.inference).toSql(result));
+      value = (this.call.output ?? this.inference).toSql(result);
     } catch (thrown) {
       throw failed(this.call, "result", thrown, { group });
     }
+    if (this.values.length < mostUnpacked) return void this.values.push(value);
+    pack(this.out, value);
+    if (++this.packedCount % resultsInPack === 0) this.endPack();
   }
 
   finish(): Results {
+    if (this.out.length > 0) this.endPack();
     const { packed } = this;
-    return packed.length > 0 ? { ...this.lastResults(), packed } : this.lastResults();
+    return packed.length > 0 ? { ...this.firstResults(), packed } : this.firstResults();
   }
 
-  private lastResults(): Results {
+  private endPack(): void {
+    this.packed.push(this.out.finish());
+    this.out.length = 0;
+  }
+
+  private firstResults(): Results {
     const { call, inference } = this;
     let type;
     try {
@@ -70,22 +77,23 @@ function unpack(from: ByteReader): unknown {
 }
 
 /**
- * Uses up the results, giving them in order, some thousands at a time. A piece lasts until the next
- * is asked for. As many results make pieces of the same lengths.
+ * Uses up the results, giving them in order, some thousands at a time. A piece is read once, before
+ * the next is asked for. As many results make pieces of the same lengths.
  */
-export function* piecesOf({ type, column, packed = [] }: Results): Generator<unknown[]> {
-  const hasFields = JSON.stringify(type).includes('"product"');
-  for (let start = 0; start < packed.length; start += packsInPiece) {
-    const packs = packed.slice(start, start + packsInPiece);
-    const values: unknown[] = [];
-    for (const from of packs.map((bytes) => new ByteReader(bytes))) {
-      for (let i = 0; i < resultsInPack; i++) values.push(unpack(from));
-    }
-    yield hasFields ? values.map((value) => withAllFields(value, type)) : values;
-    release(packs.map(({ buffer }) => buffer));
-  }
+export function* piecesOf({ type, column, packed = [] }: Results): Generator<Iterable<unknown>> {
   const length = column.kind === "constant" ? 1 : column.values.length;
   yield Array.from({ length }, (_, row) => valueAt(column, row));
+  for (const bytes of packed) {
+    yield unpacked(bytes, type);
+    release([bytes.buffer]);
+  }
+}
+
+function* unpacked(bytes: Uint8Array, type: ValueType): Generator<unknown> {
+  const hasFields = JSON.stringify(type).includes('"product"');
+  for (const from = new ByteReader(bytes); !from.done;) {
+    yield hasFields ? withAllFields(unpack(from), type) : unpack(from);
+  }
 }
 
 /** Numbers and nulls as a column. */

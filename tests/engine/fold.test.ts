@@ -52,6 +52,30 @@ test("a merge that the workers share gives every group its own answer", async ()
   );
 });
 
+test.each([
+  ["few large", 3, 60_000],
+  ["some", 60, 200_000],
+  ["very many small", 70_000, 350_000],
+])("the fold answers for %s digests as their stored bytes do", async (_, groups, rows) => {
+  const digests = [
+    "tdigest_build(x)",
+    "tdigest_build(x, 2)",
+    "tdigest_build(y)",
+    "tdigest_build(x) FILTER (y > 5)",
+  ];
+  const items = digests.map((d, i) => `${d} AS d${i}, get_quantile(${d}, [0.3, 0.9]) AS q${i}`);
+  await engines[1].store(
+    "answers",
+    `SELECT k, count(x) AS n, ${items} FROM (SELECT range % ${groups} AS k,
+      if(k = 1, NULL, sqrt(hash(range))) AS x, hash(range) % 11 AS y FROM range(${rows})) GROUP BY k`,
+  );
+  const agree = digests.map((_, i) => `q${i} IS NOT DISTINCT FROM get_quantile(d${i}, [0.3, 0.9])`);
+  const { rows: found } = await engines[1].query(`
+    SELECT count(*) FILTER (${agree.join(" AND ")} AND tdigest_count(d0) = n),
+      bool_or(d1 <> d0), bool_and(d2 <> d0), bool_or(tdigest_count(d3) < n) FROM answers`);
+  expect(found).toEqual([[groups, true, true, true]]);
+});
+
 test("of several failing rows the earliest is reported, with its line and its group", async () => {
   const sql = `SELECT 'k' || range % 10 AS k, total(CASE WHEN range >= 99993 THEN -range ELSE 1 END)
     FROM range(400000) GROUP BY k`;

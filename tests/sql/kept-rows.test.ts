@@ -20,7 +20,7 @@ test("one scan and one digest serve several quantiles", async () => {
     my_avg(x) FILTER (k > 0) FROM u GROUP BY k ORDER BY get_quantile(tdigest_build(x), 0.99)`;
   expect(await workOf(sql)).toEqual({ scans: 1, folds: 2, maps: 0 });
   const withDigest = sql.replace("SELECT k,", "SELECT tdigest_build(x),");
-  expect(await workOf(withDigest)).toEqual({ scans: 0, folds: 2, maps: 1 });
+  expect(await workOf(withDigest)).toEqual({ scans: 0, folds: 2, maps: 0 });
 });
 
 test.each(["u", "u WHERE x > 0", "u JOIN d USING (k)", "(FROM u WHERE x > 0)"])(

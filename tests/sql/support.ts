@@ -1,6 +1,7 @@
 import { fold } from "../../src/aggregate/fold.ts";
 import { ScalarMap } from "../../src/aggregate/scalar-map.ts";
 import { cutIntoPartitions } from "../../src/engine/workers/partitions.ts";
+import { bySharedBuffers } from "../../src/engine/workers/shared-buffers.ts";
 import { Registry } from "../../src/functions/registry.ts";
 import { runSql, storeSql } from "../../src/sql/run.ts";
 import { openTestDatabase } from "../support/database.ts";
@@ -28,7 +29,7 @@ export async function openSql(source = "") {
       const key = job.scanKey && `${job.partitions} ${job.scanKey}`;
       const parts = kept.get(key) ?? (await scanned(job));
       if (key) kept.set(key, parts);
-      counts.folds += job.calls.length;
+      counts.folds += bySharedBuffers(job.calls).length;
       return job.calls.map((call) => fold(registry.bind(call), parts, job.groupCount));
     },
     async map(call, rows) {

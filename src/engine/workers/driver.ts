@@ -39,10 +39,7 @@ export class Driver {
   async open(wasm: Wasm, aggregators: MessagePort[]): Promise<void> {
     this.attach(aggregators);
     const build = guardedBuild(() => (this.#intact = false));
-    this.#database = await openDatabase(
-      build,
-      wasm instanceof Blob ? await wasm.arrayBuffer() : wasm,
-    );
+    this.#database = await openDatabase(build, wasm instanceof Blob ? await compile(wasm) : wasm);
   }
 
   attach(aggregators: MessagePort[]): void {
@@ -149,4 +146,10 @@ export class Driver {
     this.#reportedAt = performance.now();
     this.#post(progress);
   };
+}
+
+/** As a stream, so that no copy of the bytes waits for the garbage collector. */
+function compile(wasm: Blob): Promise<WebAssembly.Module> {
+  const headers = { "Content-Type": "application/wasm" };
+  return WebAssembly.compileStreaming(new Response(wasm, { headers }));
 }

@@ -12,7 +12,7 @@ import type { CheckReport, CheckRequest } from "../../functions/check.ts";
 import { Registry } from "../../functions/registry.ts";
 import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import { transfer } from "../rpc.ts";
-import { memoryOfEncoded } from "./memory.ts";
+import { memoryOfEncoded, memoryOfResults } from "./memory.ts";
 
 /**
  * What an aggregation worker does. It is the only place where users' code runs. Partitions reach it
@@ -75,11 +75,12 @@ export class Executor {
     return transfer(encoded, memoryOfEncoded(encoded));
   }
 
-  /** The results of the groups from `from` up to `to`. */
-  merge(call: Call, partitions: EncodedBuffers[], from: number, to: number): Results {
-    const results = mergePartitions(this.#bind(call), partitions, to, { firstGroup: from });
+  /** For each of some calls that share buffers, the results of the groups from `from` up to `to`. */
+  merge(calls: Call[], partitions: EncodedBuffers[], from: number, to: number): Results[] {
+    const bound = calls.map((call) => this.#bind(call));
+    const results = mergePartitions(bound, partitions, to, { firstGroup: from });
     release(memoryOfEncoded(partitions));
-    return handOver(results);
+    return transfer(results, results.flatMap(memoryOfResults));
   }
 
   beginMap(call: Call): void {
@@ -93,7 +94,7 @@ export class Executor {
   finishMap(): Results {
     const results = this.#map!.finish();
     this.abandon();
-    return handOver(results);
+    return transfer(results, memoryOfResults(results));
   }
 
   /** Lets go of what a failed or stopped task left behind. */
@@ -111,8 +112,4 @@ export class Executor {
     if (fn.form === "udf") throw new Error(`${name} is a scalar function. Choose an aggregate.`);
     return fn;
   }
-}
-
-function handOver(results: Results): Results {
-  return transfer(results, results.packed?.map(({ buffer }) => buffer) ?? []);
 }

@@ -1,4 +1,5 @@
 import type { Batch } from "../../aggregate/batch.ts";
+import type { Results } from "../../aggregate/call.ts";
 import type { EncodedBuffers } from "../../aggregate/partition.ts";
 
 /** The memory behind a batch's typed arrays, to hand to another worker without a copy. */
@@ -13,6 +14,10 @@ export function memoryOfBatch({ groups, columns }: Batch): ArrayBuffer[] {
 
 export function memoryOfEncoded(encoded: EncodedBuffers[]): ArrayBuffer[] {
   return encoded.flatMap(({ groups, bytes }) => [groups.buffer, bytes.buffer]);
+}
+
+export function memoryOfResults({ packed = [] }: Results): ArrayBuffer[] {
+  return packed.map(({ buffer }) => buffer);
 }
 
 /** An estimate of the memory that a batch takes, in bytes. */

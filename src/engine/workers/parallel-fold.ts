@@ -1,4 +1,4 @@
-import type { Results } from "../../aggregate/call.ts";
+import type { Call, Results } from "../../aggregate/call.ts";
 import { FunctionError, failureMessage } from "../../aggregate/failure.ts";
 import { partitionStart } from "../../aggregate/fold.ts";
 import type { EncodedBuffers } from "../../aggregate/partition.ts";
@@ -10,6 +10,7 @@ import { Backlog } from "./backlog.ts";
 import { memoryOfBatch, memoryOfEncoded, sizeOfBatch } from "./memory.ts";
 import { cutIntoPartitions, type Piece } from "./partitions.ts";
 import type { Pool } from "./pool.ts";
+import { bySharedBuffers } from "./shared-buffers.ts";
 import { isWorthSharing, joinResults, mergeInRanges } from "./shared-merge.ts";
 import { isWorthSorting, sortByGroup } from "./sort-by-group.ts";
 
@@ -19,13 +20,16 @@ export class ParallelFold {
   readonly #job: FoldJob;
   readonly #report: (progress: Progress) => void;
   readonly #backlog: Backlog;
-  /** For each partition that has rows, in order: its buffers for each call. */
+  /** The job's calls, in sets that are folded once for all their members. */
+  readonly #sets: Call[][];
+  /** For each partition that has rows, in order: its buffers for each set. */
   readonly #encoded: Promise<EncodedBuffers[]>[] = [];
   #rowsFolded = 0;
 
   constructor(pool: Pool, job: FoldJob, signal: AbortSignal, report: (progress: Progress) => void) {
     this.#pool = pool;
     this.#job = job;
+    this.#sets = bySharedBuffers(job.calls);
     this.#report = report;
     this.#backlog = new Backlog(signal);
   }
@@ -42,13 +46,13 @@ export class ParallelFold {
   }
 
   async #reduceKept(scan: string): Promise<void> {
-    const { calls, rowCount, partitions } = this.#job;
+    const { rowCount, partitions } = this.#job;
     const start = (partition: number) => partitionStart(partition, partitions, rowCount);
     for (let partition = 0; partition < partitions; partition++) {
       const rows = start(partition + 1) - start(partition);
       if (rows === 0) continue;
       const worker = this.#pool.worker(partition);
-      this.#backlog.add(worker.begin(partition, calls));
+      this.#begin(partition);
       this.#backlog.add(this.#counted(worker.reduceKept(scan), rows));
       this.#encode(partition);
     }
@@ -57,7 +61,7 @@ export class ParallelFold {
 
   /** Streams the rows to the workers, which keep them as `scan` if there is room. */
   async #reduceScan(scan: string | undefined): Promise<void> {
-    const { calls, rowCount } = this.#job;
+    const { rowCount } = this.#job;
     const { kept } = this.#pool;
     let [rows, bytes] = [0, 0];
     try {
@@ -72,7 +76,7 @@ export class ParallelFold {
         }
 
         const worker = this.#pool.worker(partition);
-        if (piece.first) this.#backlog.add(worker.begin(partition, calls));
+        if (piece.first) this.#begin(partition);
         const reduced = worker.reduce(transfer(batch, memoryOfBatch(batch)), scan);
         // Rows that stay in the workers anyway cost nothing more by waiting there.
         this.#backlog.add(this.#counted(reduced, batch.length), scan ? 0 : size);
@@ -93,6 +97,11 @@ export class ParallelFold {
     return isWorthSorting(job) ? sortByGroup(pieces, job.groupCount) : pieces;
   }
 
+  #begin(partition: number): void {
+    const calls = this.#sets.map(([first]) => first);
+    this.#backlog.add(this.#pool.worker(partition).begin(partition, calls));
+  }
+
   #encode(partition: number): void {
     const encoded = this.#pool.worker(partition).encode();
     this.#encoded.push(encoded);
@@ -100,20 +109,26 @@ export class ParallelFold {
   }
 
   async #merge(): Promise<Results[]> {
-    const { calls, groupCount } = this.#job;
+    const { groupCount } = this.#job;
     const partitions = await Promise.all(this.#encoded);
     this.#report({ step: "Merging partitions" });
-    const results = calls.map((call, index) => {
-      const encoded = partitions.map((byCall) => byCall[index]);
-      if (isWorthSharing(this.#pool, call, encoded, groupCount)) {
-        return mergeInRanges(this.#pool, call, encoded, groupCount);
+    const merges = this.#sets.map((calls, index) => {
+      const encoded = partitions.map((bySet) => bySet[index]);
+      if (isWorthSharing(this.#pool, calls[0], encoded, groupCount)) {
+        return mergeInRanges(this.#pool, calls, encoded, groupCount);
       }
       const worker = this.#pool.worker(index);
-      return [worker.merge(call, transfer(encoded, memoryOfEncoded(encoded)), 0, groupCount)];
+      return [worker.merge(calls, transfer(encoded, memoryOfEncoded(encoded)), 0, groupCount)];
     });
-    for (const merged of results.flat()) this.#backlog.add(merged);
+    for (const merged of merges.flat()) this.#backlog.add(merged);
     await this.#backlog.drain();
-    return Promise.all(results.map(async (ranges) => joinResults(await Promise.all(ranges))));
+
+    const results = new Map<Call, Results>();
+    for (const [index, calls] of this.#sets.entries()) {
+      const ranges = await Promise.all(merges[index]);
+      calls.forEach((call, at) => results.set(call, joinResults(ranges.map((range) => range[at]))));
+    }
+    return this.#job.calls.map((call) => results.get(call)!);
   }
 
   async #counted(reduced: Promise<void>, rows: number): Promise<void> {

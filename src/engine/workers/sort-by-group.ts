@@ -5,7 +5,6 @@ import type { FoldJob } from "../../sql/runtime.ts";
 import { memoryOfBatch } from "./memory.ts";
 import type { Piece } from "./partitions.ts";
 
-/** Few enough that a batch's buffers are let go while they are young, which costs V8 nothing. */
 const rowsInBatch = 8192;
 
 /**

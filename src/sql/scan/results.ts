@@ -12,7 +12,7 @@ export function* resultsToArrow(names: string[], results: Results[]): Generator<
     if (pieces[0].done) return;
     const columns = pieces.map(({ value }, at): [string, arrow.Column<unknown>] => [
       names[at],
-      arrow.columnFromArray(value, arrowType(results[at].type)),
+      arrow.columnFromValues(value, arrowType(results[at].type)),
     ]);
     yield arrow.tableToIPC(arrow.tableFromColumns(columns), { format: "stream" })!;
   }

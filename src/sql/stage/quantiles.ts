@@ -42,16 +42,13 @@ export function quantilesAskedBy(node: Node): number | number[] | undefined {
 }
 
 /**
- * Where all that a SELECT does with a new digest is to ask it one thing, the fold can answer, and
- * the digests need never enter DuckDB. This gives `values` with such digests' questions for them.
+ * The fold can answer for a new digest, which then need not leave DuckDB again, or even enter it.
+ * This gives `values` with such digests' questions for them.
  */
 export function withQuestionsForDigests(select: Select, values: Node[]): Node[] {
-  const parentOf = (node: Node): Node => pathTo(select, node).at(-2)!;
   return values.map((value) => {
     if (value.kind !== "call" || value.name.value !== "tdigest_build") return value;
-    const question = parentOf(value);
-    const uses = values.filter((other) => shapeOf(other) === shapeOf(value)).map(parentOf);
-    const isOnlyUse = uses.every((use) => shapeOf(use) === shapeOf(question));
-    return isOnlyUse && quantilesAskedBy(question) !== undefined ? question : value;
+    const parent = pathTo(select, value).at(-2)!;
+    return quantilesAskedBy(parent) === undefined ? value : parent;
   });
 }
