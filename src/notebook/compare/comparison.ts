@@ -2,8 +2,9 @@ import { toFailure } from "../../engine/failure.ts";
 import type { TableInfo } from "../../sql/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
 import { findByName } from "../group-by/columns.ts";
+import type { Answers, Question } from "./ask.ts";
+import { type HeldRows, holdRows, mostHeldRows } from "./held-rows.ts";
 import * as methods from "./methods.ts";
-import type { Answers, Question } from "./methods.ts";
 import type { CompareCell } from "./settings.ts";
 import { loadSubject, type Subject } from "./subject.ts";
 
@@ -35,6 +36,7 @@ export interface Comparison {
   methods: Method[];
   /** Answers about this subject by what was asked, so that a slider repeats only what it changes. */
   known: Map<string, unknown>;
+  held?: HeldRows;
 }
 
 export async function remembered<Found>(
@@ -49,6 +51,7 @@ export async function remembered<Found>(
 
 const subjectOf = ({ table, filters, keys, value }: CompareCell): string =>
   JSON.stringify([table, filters, keys, value]);
+const repliesOf = (answers: Answers[]): string => JSON.stringify(answers.map((it) => it.replies));
 
 export async function compare(
   cell: CompareCell,
@@ -63,14 +66,17 @@ export async function compare(
   const wanted = [...chartedQuantiles, ...percentiles, ...aggregates.map((a) => a.percentile)];
   const quantiles = [...new Set(wanted)].sort((a, b) => a - b);
 
+  function questionFor(parts: number, held?: HeldRows): Question {
+    return { engine, subject, quantiles, held, options: { ...options, partitions: parts } };
+  }
+
   function recall<Settings extends unknown[], Found>(
     method: (question: Question, ...settings: Settings) => Promise<Found>,
     parts: number,
     ...settings: Settings
   ): Promise<Found> {
-    const question = { engine, subject, quantiles, options: { ...options, partitions: parts } };
     const key = [Object.values<unknown>(methods).indexOf(method), parts, settings, quantiles];
-    return remembered(known, key, () => method(question, ...settings));
+    return remembered(known, key, () => method(questionFor(parts, kept?.held), ...settings));
   }
 
   async function attempt(name: string, answer: () => Promise<Answers>): Promise<Method> {
@@ -80,6 +86,17 @@ export async function compare(
       options.signal.throwIfAborted();
       return { id: name, label: name, failure: toFailure(error).message };
     }
+  }
+
+  /** Only if they give what the queries gave: a view may not scan its rows in one order twice. */
+  async function rowsToHold(): Promise<HeldRows | undefined> {
+    if (subject.rowCount > mostHeldRows) return undefined;
+    const held = await holdRows(engine, subject, options);
+    const again = [
+      (await methods.inPartitions(questionFor(partitions, held), compression)).averaged,
+      await methods.digest(questionFor(1, held), compression),
+    ];
+    return repliesOf(again) === repliesOf([averaged, onePass]) ? held : undefined;
   }
 
   const { merged, averaged } = await recall(methods.inPartitions, partitions, compression);
@@ -98,5 +115,6 @@ export async function compare(
     compared.push({ ...(await attempt(aggregate.function, answer)), id: `rival ${index}` });
   }
   const exact = await recall(methods.exact, 1);
-  return { cell, subject, quantiles, exact, methods: compared, known };
+  const held = kept ? kept.held : await rowsToHold();
+  return { cell, subject, quantiles, exact, methods: compared, known, held };
 }

@@ -1,56 +1,13 @@
-/** The ways to a percentile that a Compare cell sets side by side. Each is a real query. */
+/** The ways to a percentile that a Compare cell sets side by side. */
 import { interpolate } from "../../digest/interpolate.ts";
 import { isDigest, TDigest } from "../../digest/tdigest.ts";
-import type { Engine, QueryOptions } from "../../engine/engine.ts";
 import { sqlName } from "../../ingest/quote.ts";
 import type { Value } from "../../sql/rows.ts";
+import { type Answers, ask, type Question, type Reply } from "./ask.ts";
+import { partialDigests } from "./held-rows.ts";
 import type { Rival } from "./settings.ts";
-import type { Group, Subject } from "./subject.ts";
 
-/** What one method said of one group. */
-interface Reply {
-  /** For each quantile; undefined where it gave no number. */
-  values: (number | undefined)[];
-  /** The size of what it keeps, if that is known. */
-  bytes?: number;
-}
-
-export interface Answers {
-  /** For each of the subject's groups. */
-  replies: Reply[];
-  milliseconds: number;
-}
-
-export interface Question {
-  engine: Engine;
-  options: QueryOptions & { partitions: number };
-  subject: Subject;
-  quantiles: number[];
-}
-
-/** The page gets a turn after this many milliseconds of reading replies. */
-const longestTurn = 25;
 const fewParts = 800;
-
-async function ask(
-  { engine, options, subject }: Question,
-  aggregates: string,
-  read: (cells: Value[], group: Group) => Reply,
-): Promise<Answers> {
-  const start = performance.now();
-  const { rows } = await engine.query(subject.perGroup(aggregates), options);
-  let turnStart = performance.now();
-  const milliseconds = turnStart - start;
-  const replies: Reply[] = [];
-  for (const group of subject.groups) {
-    replies.push(read(rows[group.row], group));
-    if (performance.now() - turnStart < longestTurn) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    options.signal?.throwIfAborted();
-    turnStart = performance.now();
-  }
-  return { replies, milliseconds };
-}
 
 const listOf = (quantiles: number[], type = "DOUBLE"): string => `[${quantiles}]::${type}[]`;
 const numbersOf = (list: Value): number[] => ((list ?? []) as Value[]).map(Number);
@@ -77,8 +34,13 @@ export function exact(question: Question): Promise<Answers> {
 }
 
 export function digest(question: Question, compression: number): Promise<Answers> {
-  const call = `tdigest_build(${question.subject.value}, ${compression})`;
-  return ask(question, call, ([bytes]) => digestReply(bytes as Uint8Array, question.quantiles));
+  const { subject, quantiles, options } = question;
+  return ask(
+    options.partitions === 1 ? question : { ...question, held: undefined },
+    `tdigest_build(${subject.value}, ${compression})`,
+    ([bytes]) => digestReply(bytes as Uint8Array, quantiles),
+    (held, group) => partialDigests(held, group, 1, compression),
+  );
 }
 
 /** In the fold's order: (0 1)(2 3). It changes the digests. */
@@ -107,8 +69,7 @@ export async function inPartitions(
   const { subject, quantiles, options } = question;
   const areFew = subject.groups.length * options.partitions <= fewParts;
   const merged: Answers = { replies: [], milliseconds: 0 };
-  const call = `tdigest_partitions(${subject.value}, ${compression})`;
-  const averaged = await ask(question, call, ([list]) => {
+  function read([list]: Value[]): Reply {
     const parts = (list as Uint8Array[]).map(TDigest.fromBytes);
     const reply = averagedReply(parts, quantiles);
     if (!areFew) return reply;
@@ -116,8 +77,15 @@ export async function inPartitions(
     merged.replies.push(digestReply(mergeInTree(parts).toBytes(), quantiles));
     merged.milliseconds += performance.now() - start;
     return reply;
-  });
+  }
+  const averaged = await ask(
+    areFew ? question : { ...question, held: undefined },
+    `tdigest_partitions(${subject.value}, ${compression})`,
+    read,
+    (held, group) => [partialDigests(held, group, options.partitions, compression)],
+  );
   merged.milliseconds += averaged.milliseconds;
+  merged.inPage = averaged.inPage;
   return { averaged, merged: areFew ? merged : await digest(question, compression) };
 }
 

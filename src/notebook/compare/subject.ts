@@ -28,6 +28,10 @@ export interface Subject {
   groups: Group[];
   /** With those left out for being too many, and those that have no values. */
   groupCount: number;
+  /** With those whose value does not count. */
+  rowCount: number;
+  /** A query of each group's values that are not NULL, and of their rows' numbers, as two lists. */
+  inScanOrder: string;
   /** A query of these aggregates, with a row for each group. */
   perGroup(aggregates: string): string;
 }
@@ -65,7 +69,10 @@ export async function loadSubject(
   const perGroup = (aggregates: string): string =>
     `SELECT ${aggregates} ${source} ${grouped} ${grouped && `ORDER BY ${list}`}`;
 
-  const { columns, rows }: Rows = await engine.query(perGroup([size, ...keys].join(", ")), options);
+  const { columns, rows }: Rows = await engine.query(
+    perGroup([size, "count(*)", ...keys].join(", ")),
+    options,
+  );
   const sizes = rows.map(([count]) => Number(count));
   const number = `CAST(${value} AS DOUBLE)`;
   const where = `${source === query.source ? and : "AND"} ${counts}`;
@@ -76,19 +83,31 @@ export async function loadSubject(
   }
 
   let end = 0;
-  const groups = rows.map(([, ...key], row) => ({
+  const groups = rows.map(([, , ...key], row) => ({
     key,
     row,
     sorted: values.subarray(end, (end += sizes[row])),
   }));
   return {
-    keys: columns.slice(1).map((column, i) => ({ ...column, name: query.keys[i].column })),
+    keys: columns.slice(2).map((column, i) => ({ ...column, name: query.keys[i].column })),
     value,
     counts,
     groups: groups.filter(({ sorted }) => sorted.length > 0),
     groupCount,
+    rowCount: rows.reduce((sum, [, count]) => sum + Number(count), 0),
+    inScanOrder: inScanOrder(number, keys, source),
     perGroup,
   };
+}
+
+function inScanOrder(value: string, keys: string[], source: string): string {
+  const names = keys.map((_, index) => `key${index}`);
+  const lists = ["value", "place"].map(
+    (column) => `list(${column} ORDER BY place) FILTER (WHERE value IS NOT NULL)`,
+  );
+  const rows = `SELECT ${["row_number() OVER () - 1", value, ...keys]} ${source}`;
+  const grouped = keys.length > 0 ? `GROUP BY ${names} ORDER BY ${names}` : "";
+  return `SELECT ${lists} FROM (${rows}) AS numbered(${["place", "value", ...names]}) ${grouped}`;
 }
 
 /** A query's one column, in its order. It waits in a table, to be fetched in pieces. */

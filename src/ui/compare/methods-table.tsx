@@ -33,9 +33,14 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
   const { exact } = comparison;
   return (
     <div>
-      <p className={styles.note} role="status">
-        {scopeOf(comparison)}
-      </p>
+      <div className={styles.head}>
+        <p className={styles.note} role="status">
+          {scopeOf(comparison)}
+        </p>
+        {comparison.methods.some(({ answers }) => answers?.inPage) && (
+          <p className={styles.note}>* Built again in the page, with no query</p>
+        )}
+      </div>
       <div className={styles.table} role="group" aria-label="Summary" tabIndex={0}>
         <table aria-label="Methods">
           <thead>
@@ -59,7 +64,10 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
                     <td>{errorText(errors.worstRank)}</td>
                     <td>{errorText(errors.meanRank)}</td>
                     <td>{bytes === undefined ? "–" : formatBytes(bytes)}</td>
-                    <td>{formatDuration(method.answers.milliseconds)}</td>
+                    <td>
+                      {formatDuration(method.answers.milliseconds)}
+                      {method.answers.inPage && "*"}
+                    </td>
                   </>
                 ) : (
                   <td colSpan={headings.length} className={styles.failure}>

@@ -22,11 +22,14 @@ export async function measurePage(scale: number) {
     await page.getByRole("table", { name: "Methods" }).waitFor();
     await settle(app);
     for (const slider of ["Compression", "Partitions"]) {
-      const times = await timeSlider(app, slider);
-      rows.push([
-        `The tour's ${slider} slider, from key to paint: median / worst, ms`,
-        `${whole(median(times))} / ${whole(Math.max(...times))}`,
-      ]);
+      const presses = await timeSlider(app, slider);
+      for (const [index, part] of ["table", "chart"].entries()) {
+        const times = presses.map((press) => press[index]);
+        rows.push([
+          `The tour's ${slider} slider, from key to painted ${part}: median / worst, ms`,
+          `${whole(median(times))} / ${whole(Math.max(...times))}`,
+        ]);
+      }
     }
 
     const shape = { rows: 1e7 * scale, groups: 100, keys: "text", values: "continuous" } as const;
@@ -74,30 +77,39 @@ async function settle({ page }: App) {
 async function timeSlider(app: App, name: string) {
   const cell = app.cell("Compare cell");
   await cell.getByRole("slider", { name }).focus();
+  const parts = [
+    await cell.getByRole("table", { name: "Methods" }).elementHandle(),
+    await cell.getByRole("figure", { name: "error across the percentiles" }).elementHandle(),
+  ];
   const times = [];
   for (let press = 0; press < 5; press++) {
-    await cell.getByRole("table", { name: "Methods" }).evaluate((table) => {
-      globalThis.redrawn = new Promise((resolve) => {
-        addEventListener(
-          "keydown",
-          ({ timeStamp }) => {
-            const observer = new MutationObserver(() => {
-              observer.disconnect();
-              requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
-            });
-            observer.observe(table, { subtree: true, characterData: true, childList: true });
-          },
-          { once: true, capture: true },
-        );
-      });
-    });
+    await app.page.evaluate(watchRedraws, parts);
     await app.page.keyboard.press("ArrowLeft");
-    times.push(await app.page.evaluate(() => globalThis.redrawn));
     await settle(app);
+    times.push(await app.page.evaluate(() => globalThis.redraws));
   }
   for (let press = 0; press < 5; press++) await app.page.keyboard.press("ArrowRight");
   await settle(app);
   return times;
+}
+
+/** For each element, the time from the next key to the paint after its last change. */
+function watchRedraws(elements: Element[]) {
+  const redraws = (globalThis.redraws = elements.map(() => NaN));
+  const changes = { subtree: true, characterData: true, childList: true, attributes: true };
+  addEventListener(
+    "keydown",
+    ({ timeStamp }) => {
+      for (const [index, element] of elements.entries()) {
+        new MutationObserver(() =>
+          requestAnimationFrame(() =>
+            setTimeout(() => (redraws[index] = performance.now() - timeStamp)),
+          ),
+        ).observe(element, changes);
+      }
+    },
+    { once: true, capture: true },
+  );
 }
 
 function watchLongTasks() {

@@ -8,6 +8,7 @@ import {
   summarize,
   worstFirst,
 } from "../../../src/notebook/compare/errors.ts";
+import { mostHeldRows } from "../../../src/notebook/compare/held-rows.ts";
 import { defaultBudget } from "../../../src/notebook/compare/settings.ts";
 import { mostGroups } from "../../../src/notebook/compare/subject.ts";
 import { answerTable, scopeOf, verdictOf } from "../../../src/notebook/compare/words.ts";
@@ -82,16 +83,59 @@ test("exact values, estimates and rank errors agree with SQL's", async () => {
 });
 
 test("a slider repeats only the queries that it changes, and leaves no table behind", async () => {
-  const first = await compare("latency");
+  await engine.store("unheld", shapeSql(shapes[2], mostHeldRows + 1, 3));
+  const first = await compare("unheld");
   const query = vi.spyOn(engine, "query");
-  const second = await compare("latency", { partitions: 16 }, first);
+  const second = await compare("unheld", { partitions: 16 }, first);
   expect(query).toHaveBeenCalledTimes(1);
-  await compare("latency", {}, second);
+  await compare("unheld", {}, second);
   expect(query).toHaveBeenCalledTimes(1);
   query.mockRestore();
-  const other = await compare("latency", { keys: [] }, second);
-  expect(scopeOf(other)).toBe("30,000 values in 1 group, at compression 100 in 8 partitions.");
+  const other = await compare("unheld", { keys: [] }, second);
+  expect(scopeOf(other)).toBe("200,001 values in 1 group, at compression 100 in 8 partitions.");
   expect((await engine.tables()).filter(({ name }) => name.includes("compared"))).toEqual([]);
+});
+
+describe("on few rows", () => {
+  const repliesOf = ({ methods }) => methods.map(({ answers }) => answers.replies);
+
+  beforeAll(() =>
+    engine.store(
+      "patchy",
+      `SELECT CASE WHEN i % 997 = 0 THEN 'rare' WHEN i % 7 = 0 THEN NULL WHEN i % 11 = 0 THEN 'blank'
+          WHEN i < 3000 THEN 'early' ELSE 'k' || hash(i) % 3 END AS key, i AS place,
+        CASE WHEN key = 'blank' OR i % 5 = 0 THEN NULL WHEN i BETWEEN 9000 AND 14000 THEN 'NaN'
+          ELSE round(sqrt(hash(i) % 100000), (i % 3)::INT)::DOUBLE END AS value FROM range(40000) t(i)`,
+    ),
+  );
+
+  test.each([
+    ["keys", {}],
+    ["no keys", { keys: [] }],
+    ["a filter", { filters: [{ column: "place", test: ">", value: "1234" }] }],
+  ])("with %s, a slider needs no query and gives what one would", async (_, settings) => {
+    const first = await compare("patchy", settings);
+    expect(first.methods.some(({ answers }) => answers.inPage)).toBe(false);
+    for (const [compression, partitions] of [
+      [5, 1],
+      [30, 7],
+      [2000, 64],
+    ]) {
+      const moved = { ...settings, compression, partitions };
+      const query = vi.spyOn(engine, "query");
+      const held = await compare("patchy", moved, first);
+      expect(query).not.toHaveBeenCalled();
+      query.mockRestore();
+      expect(held.methods[0].answers.inPage).toBe(true);
+      expect(repliesOf(held)).toEqual(repliesOf(await compare("patchy", moved)));
+    }
+  });
+
+  test("a view whose order changes is always queried", async () => {
+    await engine.query("CREATE VIEW shuffled AS FROM latency ORDER BY random()");
+    const moved = await compare("shuffled", { compression: 30 }, await compare("shuffled"));
+    expect(moved.methods.some(({ answers }) => answers.inPage)).toBe(false);
+  });
 });
 
 test("of very many groups only the largest are compared, which guards approx_quantile", async () => {
