@@ -52,6 +52,8 @@ export function CompareView(props: CellViewProps<CompareCell, CompareOutput>): R
   );
 }
 
+const fewGroups = 50;
+
 interface FindingsProps {
   comparison: Comparison;
   cell: CompareCell;
@@ -61,8 +63,11 @@ interface FindingsProps {
 function Findings({ comparison, cell, onChange }: FindingsProps): ReactNode {
   const { measure, budget } = cell;
   const rows = useMemo(() => errorRows(comparison), [comparison]);
-  // The numbers do not wait for the chart, which is slower to draw.
-  const charted = useDeferredValue<Comparison | null>(comparison, null);
+  // The numbers do not wait for a chart that is slow to draw: a new one, or one of many groups.
+  const earlier = useDeferredValue<Comparison | null>(comparison, null);
+  const isQuick =
+    earlier?.subject === comparison.subject && comparison.subject.groups.length <= fewGroups;
+  const charted = isQuick ? comparison : earlier;
   return (
     <div className={styles.findings}>
       <MethodsTable comparison={comparison} rows={rows} />

@@ -12,11 +12,14 @@ import { errorText, methodMark } from "./looks.ts";
 
 const titles = { value: "Value error", rank: "Rank error" };
 
-/** Errors span many powers of ten. Those too small to matter, and 0, lie on a floor of their own. */
+/**
+ * Always five powers of ten, so that a slider moves the curves and seldom the axis. Errors too small
+ * to matter, and 0, lie on a floor of their own.
+ */
 function errorAxis(errors: number[]): Axis {
   const positive = errors.filter((error) => error > 0 && error < Infinity);
   const top = Math.ceil(Math.log10(positive.length > 0 ? Math.max(...positive) : 0.01));
-  const bottom = Math.max(top - 5, Math.floor(Math.log10(Math.min(10 ** (top - 2), ...positive))));
+  const bottom = top - 5;
   const floor = bottom - 0.7;
   const powers = Array.from({ length: top - bottom + 1 }, (_, index) => bottom + index);
   return {
