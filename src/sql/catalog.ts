@@ -21,6 +21,7 @@ interface Definitions {
 }
 
 const known = new WeakMap<Database, Definitions>();
+const listedIds = new WeakMap<Database, Set<string>>();
 const created = { view: new WeakSet<Database>(), macro: new WeakSet<Database>() };
 
 const inReach = sql`NOT internal AND (temporary OR
@@ -33,6 +34,7 @@ export async function entriesOf(session: Session): Promise<Map<string, Entry>> {
     ? await readEntries(session, "view")
     : [];
   const entries = [...(await readEntries(session, "table")), ...definitions.views];
+  listedIds.set(session.database, new Set(entries.map(({ id }) => id)));
   const byName = new Map<string, Entry>();
   for (const entry of entries.sort((a, b) => +(a.schema === "temp") - +(b.schema === "temp"))) {
     // A temporary one hides another of its name.
@@ -40,6 +42,11 @@ export async function entriesOf(session: Session): Promise<Map<string, Entry>> {
     byName.set(entry.name.toLowerCase(), hidden ? { ...entry, hides: hidden } : entry);
   }
   return byName;
+}
+
+/** Whether the table or view was there when `entriesOf` last looked. */
+export function wasListed(database: Database, id: string): boolean {
+  return listedIds.get(database)?.has(id) ?? false;
 }
 
 async function readEntries(session: Session, kind: Entry["kind"]): Promise<Entry[]> {

@@ -2,6 +2,14 @@ import type { Batch } from "../aggregate/batch.ts";
 import type { Call, Results } from "../aggregate/call.ts";
 import type { Signature } from "../functions/signature.ts";
 
+/** What the rows of a query are kept under. */
+export interface RowsKey {
+  /** Equal only while the query would give the same rows. */
+  text: string;
+  /** True once no query can have this key again. Only memory depends on it, never an answer. */
+  isOutdated(): boolean;
+}
+
 export interface FoldJob {
   calls: Call[];
   groupCount: number;
@@ -10,8 +18,8 @@ export interface FoldJob {
   partitions: number;
   /** The rows in order, in batches of any size. The runtime cuts them at partition ends. */
   scan(): AsyncIterable<Batch>;
-  /** Equal only while `scan` would give the same rows, so that workers may keep their partitions. */
-  scanKey?: string;
+  /** With a key, the workers may keep their partitions. */
+  scanKey?: RowsKey;
   /** The group's key in words, for an error message. */
   describeGroup(group: number): Promise<string>;
 }

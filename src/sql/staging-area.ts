@@ -1,6 +1,6 @@
 import { createTable } from "./create-table.ts";
 import { type Database, stagingSchema } from "./database.ts";
-
+import type { RowsKey } from "./runtime.ts";
 import { Session } from "./session.ts";
 import { raw, type Sql, sql } from "./syntax/sql.ts";
 
@@ -22,7 +22,7 @@ export interface CountedTable extends StagedTable {
 interface Kept {
   table: CountedTable;
   bytes: number;
-  generation: number;
+  key: RowsKey;
 }
 
 const areas = new WeakMap<Database, StagingArea>();
@@ -44,22 +44,27 @@ export class StagingArea {
     this.#database = database;
   }
 
-  /** A query's rows. `key` must be equal only while the query would give the same rows. */
-  async fromQuery(session: Session, query: Sql, step: string, key?: string): Promise<CountedTable> {
-    const kept = key === undefined ? undefined : this.#kept.get(key);
-    if (key !== undefined && kept) {
-      this.#kept.delete(key);
-      this.#kept.set(key, kept);
+  /** A query's rows. With a key, they may be those that an earlier statement asked for. */
+  async fromQuery(
+    session: Session,
+    query: Sql,
+    step: string,
+    key?: RowsKey,
+  ): Promise<CountedTable> {
+    const kept = key && this.#kept.get(key.text);
+    if (kept) {
+      this.#kept.delete(key.text);
+      this.#kept.set(key.text, kept);
       return kept.table;
     }
 
     const table = { ...this.#newTable(), rowCount: 0 };
-    const before = key === undefined ? 0 : await memoryInUse(session);
+    const before = key ? await memoryInUse(session) : 0;
     table.rowCount = await createTable(session, table.name, query, step);
-    if (key !== undefined) {
+    if (key) {
       const bytes = Math.max((await memoryInUse(session)) - before, 0);
       this.#passing.pop();
-      this.#kept.set(key, { table, bytes, generation: this.#database.generation });
+      this.#kept.set(key.text, { table, bytes, key });
     }
     return table;
   }
@@ -77,15 +82,16 @@ export class StagingArea {
 
   /** After a statement: drops the tables that are of no more use, or that there is no room for. */
   async sweep(): Promise<void> {
+    const letGo = ({ key, table }: Kept): void => {
+      this.#kept.delete(key.text);
+      this.#passing.push(table);
+    };
+    // A table is used after those that it was made from, so it is judged after them too.
+    for (const kept of this.#kept.values()) if (kept.key.isOutdated()) letGo(kept);
     let bytes = 0;
-    for (const [index, [key, kept]] of [...this.#kept].reverse().entries()) {
-      const current = kept.generation === this.#database.generation;
-      if (current && index < keptTablesLimit && bytes + kept.bytes <= keptBytesLimit) {
-        bytes += kept.bytes;
-      } else {
-        this.#kept.delete(key);
-        this.#passing.push(kept.table);
-      }
+    for (const [index, kept] of [...this.#kept.values()].reverse().entries()) {
+      if (index < keptTablesLimit && bytes + kept.bytes <= keptBytesLimit) bytes += kept.bytes;
+      else letGo(kept);
     }
     const unstoppable = new Session(this.#database);
     for (const table of this.#passing.splice(0)) {

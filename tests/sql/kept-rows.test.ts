@@ -1,11 +1,11 @@
 import { beforeEach, expect, test } from "vitest";
 import { loadTable } from "../../src/ingest/load.ts";
 import * as duckDb from "../../src/sql/stage/duckdb-functions.ts";
-import { dropTable } from "../../src/sql/tables.ts";
+import { dropTable, listTables } from "../../src/sql/tables.ts";
 import { fileRequest } from "../support/engine.ts";
 import { openTwins } from "./twins.ts";
 
-const { database, counts, run, rows, store, expectTwins } = await openTwins();
+const { database, counts, scanKeys, run, rows, store, expectTwins } = await openTwins();
 
 beforeEach(() => run("CREATE OR REPLACE TABLE u AS SELECT k, x FROM t"));
 
@@ -95,6 +95,27 @@ test("no stale answer through views, macros and variables", async () => {
   await expectFresh("SELECT my_sum(x) FROM query_table('u')", replaceTable);
   await expectFresh("SELECT my_sum(x) FROM u WHERE x > getvariable('low')", "SET VARIABLE low = 9");
   await dropTable(database, "w");
+});
+
+test.each(["u", "u JOIN d USING (k)"])("what was kept for %s is let go with u", async (from) => {
+  const stagedIds = async () =>
+    (
+      await rows("SELECT table_oid FROM duckdb_tables() WHERE schema_name = 'foldbook_staging'")
+    ).flat();
+  const before = await stagedIds();
+  await run(`SELECT k, my_sum(x) FROM ${from} GROUP BY k`);
+  const key = scanKeys.at(-1);
+  const made = (await stagedIds()).filter((id) => !before.includes(id));
+
+  await store("elsewhere", "SELECT my_sum(id) FROM t");
+  expect([key.isOutdated(), made.length > 0]).toEqual([false, true]);
+  expect(await stagedIds()).toEqual(expect.arrayContaining(made));
+
+  await store("u", "FROM u");
+  await listTables(database);
+  await run("SELECT 1");
+  expect(key.isOutdated()).toBe(true);
+  expect((await stagedIds()).filter((id) => made.includes(id))).toEqual([]);
 });
 
 test("no stale answer after a rollback", async () => {

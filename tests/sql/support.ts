@@ -12,6 +12,7 @@ export async function openSql(source = "") {
   const registry = new Registry();
   registry.define({ id: "test", source });
   const kept = new Map();
+  const scanKeys = [];
   const counts = { scans: 0, folds: 0, maps: 0 };
 
   async function scanned({ scan, rowCount, partitions }) {
@@ -26,9 +27,10 @@ export async function openSql(source = "") {
   const runtime = {
     signatures: new Map(registry.signatures().map((it) => [it.name.toLowerCase(), it])),
     async fold(job) {
-      const key = job.scanKey && `${job.partitions} ${job.scanKey}`;
+      const key = job.scanKey && `${job.partitions} ${job.scanKey.text}`;
       const parts = kept.get(key) ?? (await scanned(job));
       if (key) kept.set(key, parts);
+      scanKeys.push(job.scanKey);
       counts.folds += bySharedBuffers(job.calls).length;
       return job.calls.map((call) => fold(registry.bind(call), parts, job.groupCount));
     },
@@ -45,6 +47,7 @@ export async function openSql(source = "") {
     database,
     runtime,
     counts,
+    scanKeys,
     run,
     rows: async (sql, partitions = 4) => (await run(sql, partitions)).rows,
     store: (table, sql) => storeSql(database, runtime, sql, table, { partitions: 4 }),

@@ -138,6 +138,8 @@ export class Driver {
           `groups. It said: ${message.split("\n")[0]}`,
         { cause: error },
       );
+    } finally {
+      this.#pool.kept.dropOutdated();
     }
   }
 

@@ -12,7 +12,7 @@ import type { CheckReport, CheckRequest } from "../../functions/check.ts";
 import { Registry } from "../../functions/registry.ts";
 import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import { transfer } from "../rpc.ts";
-import { memoryOfEncoded, memoryOfResults } from "./memory.ts";
+import { memoryOfBatch, memoryOfEncoded, memoryOfResults } from "./memory.ts";
 
 /**
  * What an aggregation worker does. It is the only place where users' code runs. Partitions reach it
@@ -66,6 +66,7 @@ export class Executor {
   }
 
   dropKept(scan: string): void {
+    release((this.#kept.get(scan) ?? []).flat().flatMap(memoryOfBatch));
     this.#kept.delete(scan);
   }
 

@@ -4,7 +4,7 @@ export const keptBytesLimit = 384 * 2 ** 20;
 /** Which scans the workers hold. The least recently used ones make room for a new one. */
 export class KeptScans {
   /** From the least to the most recently used. */
-  readonly #bytes = new Map<string, number>();
+  readonly #scans = new Map<string, { bytes: number; isOutdated(): boolean }>();
   readonly #drop: (key: string) => void;
   readonly #limit: number;
 
@@ -16,32 +16,37 @@ export class KeptScans {
 
   /** Whether the workers hold the whole scan. Asking counts as a use. */
   has(key: string): boolean {
-    const bytes = this.#bytes.get(key);
-    if (bytes === undefined) return false;
-    this.#bytes.delete(key);
-    this.#bytes.set(key, bytes);
+    const scan = this.#scans.get(key);
+    if (!scan) return false;
+    this.#scans.delete(key);
+    this.#scans.set(key, scan);
     return true;
   }
 
   /** Frees this many bytes, unless that is more than the limit. */
   makeRoom(bytes: number): boolean {
     if (bytes > this.#limit) return false;
-    let used = [...this.#bytes.values()].reduce((sum, size) => sum + size, 0);
-    for (const [key, size] of this.#bytes) {
+    let used = [...this.#scans.values()].reduce((sum, scan) => sum + scan.bytes, 0);
+    for (const [key, scan] of this.#scans) {
       if (used + bytes <= this.#limit) break;
       this.drop(key);
-      used -= size;
+      used -= scan.bytes;
     }
     return true;
   }
 
   /** Records a scan once the workers hold all of it. */
-  add(key: string, bytes: number): void {
-    this.#bytes.set(key, bytes);
+  add(key: string, bytes: number, isOutdated: () => boolean): void {
+    this.#scans.set(key, { bytes, isOutdated });
+  }
+
+  /** Frees those whose source has changed or gone. */
+  dropOutdated(): void {
+    for (const [key, scan] of this.#scans) if (scan.isOutdated()) this.drop(key);
   }
 
   drop(key: string): void {
-    this.#bytes.delete(key);
+    this.#scans.delete(key);
     this.#drop(key);
   }
 }

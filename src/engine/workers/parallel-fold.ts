@@ -36,7 +36,8 @@ export class ParallelFold {
 
   async run(): Promise<Results[]> {
     const { scanKey, rowCount, partitions } = this.#job;
-    const scan = scanKey && `${rowCount} rows in ${partitions} partitions of ${scanKey}`;
+    const scan = scanKey && `${rowCount} rows in ${partitions} partitions of ${scanKey.text}`;
+    this.#pool.kept.dropOutdated();
     try {
       await (scan && this.#pool.kept.has(scan) ? this.#reduceKept(scan) : this.#reduceScan(scan));
       return await this.#merge();
@@ -61,7 +62,7 @@ export class ParallelFold {
 
   /** Streams the rows to the workers, which keep them as `scan` if there is room. */
   async #reduceScan(scan: string | undefined): Promise<void> {
-    const { rowCount } = this.#job;
+    const { rowCount, scanKey } = this.#job;
     const { kept } = this.#pool;
     let [rows, bytes] = [0, 0];
     try {
@@ -84,7 +85,7 @@ export class ParallelFold {
         await this.#backlog.room();
       }
       await this.#backlog.drain();
-      if (scan) kept.add(scan, bytes);
+      if (scan) kept.add(scan, bytes, scanKey!.isOutdated);
     } catch (error) {
       if (scan) kept.drop(scan);
       throw error;

@@ -1,12 +1,13 @@
-import type { Runtime } from "../runtime.ts";
+import type { RowsKey, Runtime } from "../runtime.ts";
 import type { Described, Session } from "../session.ts";
 import { type CountedTable, stagingAreaOf } from "../staging-area.ts";
 import { SqlError } from "../errors.ts";
-import { joined, type Part, plainText, print, raw, spanOf, type Sql, sql } from "../syntax/sql.ts";
+import { joined, type Part, plainText, raw, spanOf, type Sql, sql } from "../syntax/sql.ts";
 import { tokenize } from "../syntax/tokens.ts";
 import { type Cte, descend, type Node } from "../syntax/tree.ts";
 import { parseStatement } from "../syntax/parse.ts";
 import type { Functions } from "./functions.ts";
+import { rowsKeyOf } from "./rows-key.ts";
 import { type Definitions, dependenciesOf } from "./stability.ts";
 
 export interface Environment extends Definitions {
@@ -66,14 +67,10 @@ export class Context {
     return area.fromQuery(this.session, this.whole(select), step, this.keyOf(select));
   }
 
-  /** Equal only while the query would give the same rows. Absent when that cannot be known. */
-  keyOf(select: Sql): string | undefined {
-    const { database } = this.session;
+  /** Absent when it cannot be known whether the query would give the same rows again. */
+  keyOf(select: Sql): RowsKey | undefined {
     const query = this.whole(select);
-    const { volatile, entries, staged } = dependenciesOf(query, this.#environment);
-    if (volatile || ![...staged].every((id) => stagingAreaOf(database).keeps(id))) return undefined;
-    const text = print(query.map((token) => ({ ...token, gap: " " })));
-    return `${database.generation} [${[...entries]}]${text}`;
+    return rowsKeyOf(this.session.database, query, dependenciesOf(query, this.#environment));
   }
 
   /** What the user wrote for this, on one line. */

@@ -128,13 +128,14 @@ function foldScan(
     yield* scanBatches(session, context.whole(query), index);
     index?.release();
   }
+  const rowsKey = context.keyOf(query);
   const job = {
     calls,
     groupCount: groups.table.rowCount,
     rowCount,
     partitions,
     scan,
-    scanKey: groups.key && context.keyOf(query)?.concat(groups.key),
+    scanKey: rowsKey && groups.key ? { ...rowsKey, text: rowsKey.text + groups.key } : undefined,
     describeGroup: (group: number) => describeGroup(context, groups, group),
   };
   return runtime.fold(job, session.signal);

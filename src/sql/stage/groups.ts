@@ -61,7 +61,7 @@ export async function findGroups(
     if (grouping.sets) await refuseRepeatedSets(context, table, columns, grouping.sets);
     sizes.set(table, await sizesOf(context, table, sets ? setColumn : sql`0`));
   }
-  const key = context.keyOf(writeSelect({ ...source, items: [], groupBy }));
+  const key = context.keyOf(writeSelect({ ...source, items: [], groupBy }))?.text;
   return { source, keys, sets, table, columns, key, ...sizes.get(table)! };
 }
 

@@ -4,7 +4,7 @@ import { KeptScans } from "../../../src/engine/workers/kept-scans.ts";
 function threeKept() {
   const dropped = [];
   const kept = new KeptScans((key) => dropped.push(key), 100);
-  for (const key of ["a", "b", "c"]) kept.add(key, 30);
+  for (const key of ["a", "b", "c"]) kept.add(key, 30, () => key === "b");
   return { kept, dropped };
 }
 
@@ -20,4 +20,11 @@ test("a scan above the limit is refused, and costs the others nothing", () => {
   const { kept, dropped } = threeKept();
   expect(kept.makeRoom(101)).toBe(false);
   expect(dropped).toEqual([]);
+});
+
+test("outdated scans are dropped, however much room there is", () => {
+  const { kept, dropped } = threeKept();
+  kept.dropOutdated();
+  expect(dropped).toEqual(["b"]);
+  expect(["a", "b", "c"].map((key) => kept.has(key))).toEqual([true, false, true]);
 });
