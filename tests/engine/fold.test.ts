@@ -76,6 +76,16 @@ test.each([
   expect(found).toEqual([[groups, true, true, true]]);
 });
 
+test.each([
+  ["no NULLs", "false"],
+  ["as many NULLs in every batch, in other places", "range % 2048 = range // 2048"],
+  ["NULLs in one late batch", "range BETWEEN 200000 AND 200009"],
+])("a long scan with %s reads every row", async (_, isNull) => {
+  const { rows } = await engine.query(`SELECT total(x) = sum(x)
+    FROM (SELECT range // 70000 AS k, if(${isNull}, NULL, range) AS x FROM range(327680)) GROUP BY k`);
+  expect(rows.flat()).toEqual([true, true, true, true, true]);
+});
+
 test("of several failing rows the earliest is reported, with its line and its group", async () => {
   const sql = `SELECT 'k' || range % 10 AS k, total(CASE WHEN range >= 99993 THEN -range ELSE 1 END)
     FROM range(400000) GROUP BY k`;

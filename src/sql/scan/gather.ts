@@ -16,11 +16,15 @@ export async function* gather(
   let schema: Uint8Array | undefined;
   let memory = new Uint8Array(0);
   let [count, end] = [0, 0];
+  /** Its columns are views of `memory`, so it reads the next messages too if they are laid out alike. */
+  let last: { table: Table; end: number } | undefined;
 
   function take(): Table {
     const batches = reuse ? memory.subarray(0, end) : memory.slice(0, end);
+    const table = last?.end === end ? last.table : tableFromIPC([schema!, batches], extraction);
+    if (reuse) last = { table, end };
     [count, end] = [0, 0];
-    return tableFromIPC([schema!, batches], extraction);
+    return table;
   }
 
   for await (const message of messages) {
@@ -31,11 +35,19 @@ export async function* gather(
     if (end + message.length > memory.length) {
       const larger = new Uint8Array(2 * (end + message.length));
       larger.set(memory.subarray(0, end));
-      memory = larger;
+      [memory, last] = [larger, undefined];
     }
+    if (last && !hasHeaderOf(message, memory, end)) last = undefined;
     memory.set(message, end);
     end += message.length;
     if (++count === mostMessages || end >= mostBytes) yield take();
   }
   if (count > 0) yield take();
+}
+
+/** A header counts the rows and the NULLs, and places every buffer. Its length follows a marker. */
+function hasHeaderOf(message: Uint8Array, memory: Uint8Array, at: number): boolean {
+  const length = 8 + (message[4] | (message[5] << 8) | (message[6] << 16) | (message[7] << 24));
+  for (let i = 0; i < length; i++) if (message[i] !== memory[at + i]) return false;
+  return true;
 }
