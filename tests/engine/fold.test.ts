@@ -79,7 +79,7 @@ test.each([
 test.each([
   ["no NULLs", "false"],
   ["as many NULLs in every batch, in other places", "range % 2048 = range // 2048"],
-  ["NULLs in one late batch", "range BETWEEN 200000 AND 200009"],
+  ["NULLs in one batch of 32, a later one each time", "range % 65536 = range // 65536 * 2048 + 1"],
 ])("a long scan with %s reads every row", async (_, isNull) => {
   const { rows } = await engine.query(`SELECT total(x) = sum(x)
     FROM (SELECT range // 70000 AS k, if(${isNull}, NULL, range) AS x FROM range(327680)) GROUP BY k`);

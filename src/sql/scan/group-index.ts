@@ -20,7 +20,8 @@ export class GroupIndex {
   constructor(fingerprints: ArrowColumn<unknown>) {
     const { length } = fingerprints;
     // With room to spare, nearly every row finds its slot at the first try.
-    const size = 2 ** Math.ceil(Math.log2(Math.max(1.5 * length, 2 ** 14)));
+    const roomy = Math.min(Math.max(4 * length, 2 ** 14), 2 ** 19);
+    const size = 2 ** Math.ceil(Math.log2(Math.max(1.5 * length, roomy)));
     this.#slots = new Int32Array(4 * size);
     this.#Numbers = length <= 2 ** 8 ? Uint8Array : length <= 2 ** 16 ? Uint16Array : Int32Array;
 
