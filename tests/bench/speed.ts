@@ -74,7 +74,7 @@ async function printTimes(name: string, place: Place) {
   if (flags.only.includes("targets")) {
     results.push(...(await timeShapes(place, [target, tenthOfTarget])));
     const [{ times }, { times: tenth }] = results;
-    const sketches = await place.run("sketches", target.rows, flags.rounds);
+    const sketches = await place.run("sketches", target.rows, flags.rounds + 2);
     const averages = await place.run("averages", target, flags.rounds + 2);
     const rows = [
       ["First run, against `approx_quantile`", times.first, times.approx],
