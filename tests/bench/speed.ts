@@ -127,16 +127,16 @@ async function printMemory(name: string) {
         return place.peakMemory();
       });
     const ours = await peakOf(statements.foldbook());
-    const digests = await peakOf(statements.digests());
+    const cell = await peakOf(statements.groupByCell());
     const approx = source === target ? await peakOf(statements.approx()) : undefined;
     const exact = await peakOf(statements.exact());
-    rows.push([describe(source), ...[tableAlone, ours, digests, approx, exact].map(megabytes)]);
+    rows.push([describe(source), ...[tableAlone, ours, cell, approx, exact].map(megabytes)]);
   }
   const header = [
     "Data",
     "The table alone",
     "Foldbook",
-    "With its digests",
+    "A Group by cell",
     "`approx_quantile`",
     "`quantile_cont`",
   ];

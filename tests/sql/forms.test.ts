@@ -34,6 +34,17 @@ const forms = {
     SELECT current_timestamp IS NULL AS c, my_count(x) FROM empty GROUP BY ALL
     SELECT n, my_avg(v) FROM t UNPIVOT (v FOR n IN (y, k)) GROUP BY n
     FROM t SELECT k, x.my_avg() AS m GROUP BY k`,
+  "ORDER BY the keys, or nearly": `
+    SELECT k, s, my_avg(x) FROM t GROUP BY k, s HAVING my_count(x) > 2 ORDER BY k, s
+    SELECT k, s, my_avg(x) FROM t GROUP BY k, s ORDER BY s, k
+    SELECT k, s, my_avg(x) FROM t GROUP BY k, s ORDER BY k, s DESC
+    SELECT k, my_avg(x) FROM t GROUP BY k ORDER BY k NULLS FIRST
+    SELECT -k AS k, my_avg(x) FROM t GROUP BY t.k ORDER BY k
+    SELECT k % 2 AS odd, my_avg(x) FROM t GROUP BY odd ORDER BY odd
+    SELECT s, my_avg(x) FROM t WHERE s <> 'ant' GROUP BY s ORDER BY s
+    SELECT k, my_avg(x) FROM t GROUP BY ROLLUP (k) ORDER BY k, 2
+    SELECT x, rank() OVER (ORDER BY my_sum(y)) FROM t GROUP BY x ORDER BY x
+    SELECT k, (SELECT max(w) FROM d WHERE d.k = t.k), my_avg(x) FROM t GROUP BY k ORDER BY k`,
   "expressions and other aggregates": `
     SELECT k, my_avg(x) - avg(y), count(*), sum(DISTINCT x), max(s), geomean(y) FROM t GROUP BY k
     SELECT k, my_sum(x * y + 1) / my_count(x) AS r, r * 2 AS twice FROM t GROUP BY k

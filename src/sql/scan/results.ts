@@ -1,10 +1,11 @@
 import * as arrow from "@uwdata/flechette";
 
+import { release } from "../../aggregate/bytes.ts";
 import type { Results } from "../../aggregate/call.ts";
 import { piecesOf } from "../../aggregate/results.ts";
 import type { ValueType } from "../../aggregate/value-type.ts";
 
-/** Results as Arrow IPC streams, each of some of the rows, with a column of each name. */
+/** Results as Arrow IPC streams, each of some of the rows, with a column of each name. A stream lasts until the next is asked for. */
 export function* resultsToArrow(names: string[], results: Results[]): Generator<Uint8Array> {
   const readers = results.map(piecesOf);
   for (;;) {
@@ -14,8 +15,17 @@ export function* resultsToArrow(names: string[], results: Results[]): Generator<
       names[at],
       arrow.columnFromValues(value, arrowType(results[at].type)),
     ]);
-    yield arrow.tableToIPC(arrow.tableFromColumns(columns), { format: "stream" })!;
+    const ipc = arrow.tableToIPC(arrow.tableFromColumns(columns), { format: "stream" })!;
+    release(columns.flatMap(([, { data }]) => data.flatMap(memoryOfValues)));
+    yield ipc;
+    release([ipc.buffer as ArrayBuffer]);
   }
+}
+
+function memoryOfValues({ values, children = [] }: arrow.Batch<unknown>): ArrayBuffer[] {
+  const own =
+    ArrayBuffer.isView(values) && values.byteLength > 0 ? [values.buffer as ArrayBuffer] : [];
+  return [...own, ...children.flatMap(memoryOfValues)];
 }
 
 function arrowType(type: ValueType): arrow.DataType {

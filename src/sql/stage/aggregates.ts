@@ -16,6 +16,7 @@ import type { Context } from "./context.ts";
 import { flatten, isFlat } from "./flatten.ts";
 import { type FoldCall, foldCalls } from "./fold.ts";
 import { isWindowCall } from "./functions.ts";
+import { ordersByKeys } from "./group-order.ts";
 import { extraColumn, findGroups, keyColumn, sizeColumn } from "./groups.ts";
 import { columnOf } from "./hidden-names.ts";
 import { quantilesAskedBy, withQuestionsForDigests } from "./quantiles.ts";
@@ -64,6 +65,7 @@ export async function stageAggregates(context: Context, given: Select): Promise<
     where: clauses.having,
     groupBy: undefined,
     having: undefined,
+    orderBy: ordersByKeys(select, keys) ? [] : clauses.orderBy,
   });
 }
 

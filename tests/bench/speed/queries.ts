@@ -1,4 +1,6 @@
 import type { Engine } from "../../../src/engine/engine.ts";
+import { groupByQuery } from "../../../src/notebook/group-by/query.ts";
+import { groupBySchema } from "../../../src/notebook/group-by/settings.ts";
 import { generatedSql, type Shape } from "./data.ts";
 import { takeTurns } from "./turns.ts";
 
@@ -6,11 +8,22 @@ export const quantiles = [0.5, 0.9, 0.99];
 
 const select = (answer: string) => `SELECT key, ${answer} AS answer FROM data GROUP BY key`;
 
+const dataTable = {
+  name: "data",
+  columns: [
+    { name: "key", type: "VARCHAR", kind: "text" },
+    { name: "value", type: "DOUBLE", kind: "number" },
+  ],
+};
+
 export const statements = {
   foldbook: (compression = 100) =>
     select(`get_quantile(tdigest_build(value, ${compression}), [${quantiles}])`),
-  digests: () =>
-    select(`tdigest_build(value) AS digest, get_quantile(tdigest_build(value), [${quantiles}])`),
+  groupByCell: () =>
+    groupByQuery(
+      groupBySchema.parse({ kind: "group-by", keys: [{ column: "key" }], value: "value" }),
+      dataTable,
+    ).sql,
   approx: () => select(`approx_quantile(value, [${quantiles}]::FLOAT[])`),
   exact: () => select(`quantile_cont(value, [${quantiles}])`),
 };
