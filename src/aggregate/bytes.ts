@@ -1,3 +1,5 @@
+import { release } from "./release.ts";
+
 /** Appends values to bytes that grow as needed. */
 export class ByteWriter {
   length = 0;
@@ -120,9 +122,4 @@ export class ByteReader {
     if (this.at > this.bytes.length) throw new Error("The encoded value is cut short.");
     return at;
   }
-}
-
-/** Frees memory now, where the garbage collector might take its time. Its views become empty. */
-export function release(buffers: ArrayBuffer[]): void {
-  structuredClone(null, { transfer: buffers });
 }

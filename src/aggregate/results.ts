@@ -1,10 +1,11 @@
 import { valueAt } from "./arguments.ts";
 import type { Column } from "./batch.ts";
-import { ByteReader, ByteWriter, release } from "./bytes.ts";
+import { ByteReader, ByteWriter } from "./bytes.ts";
 import type { BoundCall, Results } from "./call.ts";
 import { defaultCodec } from "./default-codec.ts";
 import { failed } from "./failure.ts";
 import { TypeInference, withAllFields } from "./infer.ts";
+import { release } from "./release.ts";
 import type { ValueType } from "./value-type.ts";
 
 /** Any more are packed as they come: a million digests or lists take far less memory as bytes. */

@@ -1,6 +1,6 @@
 import type { Aggregator } from "../../aggregate/aggregator.ts";
 import type { Batch } from "../../aggregate/batch.ts";
-import { release } from "../../aggregate/bytes.ts";
+import { release } from "../../aggregate/release.ts";
 import { bindCall, type BoundCall, type Call, type Results } from "../../aggregate/call.ts";
 import { mergePartitions } from "../../aggregate/merge.ts";
 import { PartitionFold, type EncodedBuffers } from "../../aggregate/partition.ts";

@@ -1,6 +1,6 @@
 import { valueAt } from "../../aggregate/arguments.ts";
 import type { Batch, Column } from "../../aggregate/batch.ts";
-import { release } from "../../aggregate/bytes.ts";
+import { release } from "../../aggregate/release.ts";
 import type { FoldJob } from "../../sql/runtime.ts";
 import { memoryOfBatch } from "./memory.ts";
 import type { Piece } from "./partitions.ts";

@@ -1,6 +1,6 @@
 import type { Batch as ArrowBatch, Column as ArrowColumn } from "@uwdata/flechette";
 import type { GroupNumbers } from "../../aggregate/batch.ts";
-import { release } from "../../aggregate/bytes.ts";
+import { release } from "../../aggregate/release.ts";
 
 /** Two groups have one fingerprint, or a row has a fingerprint that no group has. */
 export class FingerprintClash extends Error {}

@@ -1,6 +1,6 @@
 import * as arrow from "@uwdata/flechette";
 
-import { release } from "../../aggregate/bytes.ts";
+import { release } from "../../aggregate/release.ts";
 import type { Results } from "../../aggregate/call.ts";
 import { piecesOf } from "../../aggregate/results.ts";
 import type { ValueType } from "../../aggregate/value-type.ts";
