@@ -5,7 +5,7 @@ import type { Engine, TaskOptions } from "../../engine/engine.ts";
 import type { Group, Subject } from "./subject.ts";
 
 /** More rows are better left to the workers. */
-export const mostHeldRows = 200_000;
+export const mostHeldRows = 100_000;
 
 export interface HeldRows {
   /** With those whose value is NULL, because they too take their place in a partition. */

@@ -11,9 +11,6 @@ export function seriesColor(index: number): string {
 export const tickText = { fill: "var(--muted)", fontSize: chartFontSize };
 export const titleText = { ...tickText, fill: "var(--text)", fontWeight: 500 };
 
-/** Props for `CartesianGrid`. */
-export const gridStyle = { stroke: "var(--line)" };
-
 /** Props for `XAxis` and `YAxis`. */
 export const axisStyle = {
   tick: tickText,

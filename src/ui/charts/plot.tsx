@@ -1,6 +1,5 @@
 import { createContext, memo, type ReactNode, use } from "react";
 import {
-  CartesianGrid,
   ComposedChart,
   Line,
   Tooltip,
@@ -11,17 +10,10 @@ import {
 } from "recharts";
 import { type Axis, axisTitleText } from "./axis.ts";
 import { ChartFrame } from "./chart-frame.tsx";
-import {
-  axisProps,
-  gridStyle,
-  tooltipStyle,
-  xAxisHeight,
-  xTitle,
-  yAxisWidth,
-  yTitle,
-} from "./chart-style.ts";
+import { axisProps, tooltipStyle, xAxisHeight, xTitle, yAxisWidth, yTitle } from "./chart-style.ts";
 import { ChartTooltip } from "./chart-tooltip.tsx";
 import { type Figure, type Scales, scalesOf, type Stop } from "./figure.ts";
+import { GridLines } from "./grid-lines.tsx";
 import { fitText } from "./text-width.ts";
 
 interface PlotProps {
@@ -72,7 +64,7 @@ const Axes = memo(
         margin={{ top: 8, right: 24 }}
         aria-label={yLabel ? `${yLabel} against ${xLabel}` : xLabel}
       >
-        <CartesianGrid {...gridStyle} />
+        <GridLines x={x} y={y} />
         <XAxis
           {...axisProps(x)}
           dataKey="x"

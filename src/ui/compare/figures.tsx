@@ -1,4 +1,5 @@
 /** The two charts of a Compare cell, as axes and marks that the cell and the report both draw. */
+import { clamp } from "../../digest/interpolate.ts";
 import type { BudgetSearch } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { errorCurves, largest } from "../../notebook/compare/errors.ts";
@@ -12,14 +13,14 @@ import { errorText, methodMark } from "./looks.ts";
 
 const titles = { value: "Value error", rank: "Rank error" };
 
-/**
- * Always five powers of ten, so that a slider moves the curves and seldom the axis. Errors too small
- * to matter, and 0, lie on a floor of their own.
- */
-function errorAxis(errors: number[]): Axis {
+const mostPowers = 5;
+
+/** Errors span many powers of ten. Those too small to matter, and 0, lie on a floor of their own. */
+function errorAxis(errors: number[], fewestPowers: number = 2): Axis {
   const positive = errors.filter((error) => error > 0 && error < Infinity);
   const top = Math.ceil(Math.log10(positive.length > 0 ? Math.max(...positive) : 0.01));
-  const bottom = top - 5;
+  const lowest = Math.floor(Math.log10(Math.min(...positive)));
+  const bottom = clamp(lowest, top - mostPowers, top - fewestPowers);
   const floor = bottom - 0.7;
   const powers = Array.from({ length: top - bottom + 1 }, (_, index) => bottom + index);
   return {
@@ -61,7 +62,11 @@ export function errorFigure(comparison: Comparison, measure: ErrorMeasure): Figu
         points.map(({ q }) => q),
         width,
       ),
-    y: errorAxis(series.flatMap(({ line }) => line.map(({ error }) => error))),
+    // With all its powers, a slider moves the curves and seldom the axis.
+    y: errorAxis(
+      series.flatMap(({ line }) => line.map(({ error }) => error)),
+      mostPowers,
+    ),
     xLabel: "Percentile",
     yLabel: titles[measure],
     stops,

@@ -92,7 +92,7 @@ test("a slider repeats only the queries that it changes, and leaves no table beh
   expect(query).toHaveBeenCalledTimes(1);
   query.mockRestore();
   const other = await compare("unheld", { keys: [] }, second);
-  expect(scopeOf(other)).toBe("200,001 values in 1 group, at compression 100 in 8 partitions.");
+  expect(scopeOf(other)).toBe("100,001 values in 1 group, at compression 100 in 8 partitions.");
   expect((await engine.tables()).filter(({ name }) => name.includes("compared"))).toEqual([]);
 });
 

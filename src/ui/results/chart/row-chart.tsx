@@ -1,7 +1,8 @@
 import { useMemo, type ReactNode } from "react";
-import { Bar, BarChart, CartesianGrid, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
-import { axisProps, gridStyle, tooltipStyle, xTitle } from "../../charts/chart-style.ts";
+import { Bar, BarChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import { axisProps, tooltipStyle, xTitle } from "../../charts/chart-style.ts";
 import { ChartTooltip } from "../../charts/chart-tooltip.tsx";
+import { GridLines } from "../../charts/grid-lines.tsx";
 import type { Picking } from "../use-picked-group.ts";
 import { linesOf } from "./caption.ts";
 import type { ChartData } from "./chart-data.ts";
@@ -64,7 +65,7 @@ export function RowChart({ data, label, width, log, picking }: ChartProps): Reac
         tabIndex={0}
         aria-label={label}
       >
-        <CartesianGrid {...gridStyle} horizontal={false} verticalValues={axis.ticks} />
+        <GridLines x={axis} />
         <XAxis {...axisProps(axis)} height={inset.bottom} label={xTitle(plot.axisTitle)} />
         <YAxis type="category" dataKey="index" hide />
         {axis.domain[0] < 0 && axis.ticks.includes(0) && axis.label(0) === "0" && (

@@ -1,7 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import {
   Area,
-  CartesianGrid,
   ComposedChart,
   DefaultZIndexes,
   Line,
@@ -11,9 +10,9 @@ import {
   YAxis,
   ZIndexLayer,
 } from "recharts";
-import { axisProps, gridStyle, seriesColor, tooltipStyle } from "../../charts/chart-style.ts";
-import { xTitle, yTitle } from "../../charts/chart-style.ts";
+import { axisProps, seriesColor, tooltipStyle, xTitle, yTitle } from "../../charts/chart-style.ts";
 import { ChartTooltip, type TooltipLine } from "../../charts/chart-tooltip.tsx";
+import { GridLines } from "../../charts/grid-lines.tsx";
 import { groupName } from "../group-name.ts";
 import { linesOf } from "./caption.ts";
 import type { ChartData } from "./chart-data.ts";
@@ -47,7 +46,7 @@ export function SeriesChart(props: ChartProps & { focus: number }): ReactNode {
         tabIndex={0}
         aria-label={label}
       >
-        <CartesianGrid {...gridStyle} vertical={false} horizontalValues={y.ticks} />
+        <GridLines y={y} />
         <XAxis {...axisProps(x)} dataKey="x" height={inset.bottom} label={xTitle(plot.xTitle)} />
         <YAxis {...axisProps(y)} axisLine={false} width={inset.left} label={yTitle(plot.yTitle)} />
         {y.domain[0] < 0 && y.label(0) === "0" && (
