@@ -83,7 +83,7 @@ test("the shell shows before the engine has loaded, and a failed download can be
   await expect(page.getByText("Loading DuckDB").first()).toBeVisible();
 
   release();
-  await expect(page.getByText("engine could not be downloaded").first()).toBeVisible();
+  await expect(page.getByText("Foldbook could not be downloaded").first()).toBeVisible();
   await new App(page).settled();
   await page.unroute("**/*.wasm");
   await page.getByRole("button", { name: "Run all" }).click();

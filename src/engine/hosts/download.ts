@@ -9,8 +9,8 @@ export function download(url: string, onBytes?: (bytes: number) => void): Promis
     blob = fetchBlob(url, onBytes).catch((cause: Error) => {
       downloads.delete(url);
       throw new Error(
-        `Foldbook's engine could not be downloaded (${cause.message}). ` +
-          "Check your connection, then run the cell again or reload the page.",
+        `A part of Foldbook could not be downloaded (${cause.message}). ` +
+          "Check your connection, then press Run all or reload the page.",
         { cause },
       );
     });

@@ -6,6 +6,7 @@ import { type ErrorRow, worstFirst } from "../../notebook/compare/errors.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { answerTable } from "../../notebook/compare/words.ts";
 import { type ExportFormat, exportFormats, exportRows } from "../../notebook/export/formats.ts";
+import { fitText } from "../charts/text-width.ts";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -15,6 +16,8 @@ import { groupName } from "../results/group-name.ts";
 import styles from "./compare.module.css";
 import { errorText } from "./looks.ts";
 
+/** In pixels of a chart's text, which is a little smaller than the table's. */
+const nameWidth = 190;
 const firstRows = 6;
 const moreRows = 30;
 const files = { csv: "CSV", json: "JSON", parquet: "Parquet" };
@@ -137,7 +140,7 @@ export function AnswerRows({ comparison, rows, lead, onLead }: AnswerRowsProps):
             return (
               <tr key={place}>
                 <th scope="row" title={name}>
-                  <span className={styles.name}>{name}</span>{" "}
+                  <span className={styles.name}>{fitText(name, nameWidth)}</span>{" "}
                   <small>n = {formatNumber(group.sorted.length)}</small>
                 </th>
                 <td>{percentileLabel(q)}</td>

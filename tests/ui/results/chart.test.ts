@@ -86,6 +86,13 @@ test("series and rows that are left out are counted", async () => {
   expect(noteOf(data)).toMatch(/6 of 9 series.*Not shown: 1 row with no finite day/);
 });
 
+test("series of numbers are in their numeric order", async () => {
+  const sql = `SELECT DATE '2024-01-01' + (i // 5)::INTEGER AS day, i % 5 - 2 AS level, i AS load
+    FROM range(20) t(i)`;
+  const data = await chartOf(sql, { keys: ["day", "level"], values: ["load"], kind: "line" });
+  expect(seriesPlot(data, 600, false).groups).toEqual(["-2", "-1", "0", "1", "2"]);
+});
+
 test.each([320, 900])("every label has room at %i pixels", async (width) => {
   const data = await chartOf(`
     SELECT unnest([repeat('WIDE/', 40), NULL, '', 'NULL']) AS key, 1 AS p50, 123456789 AS p99`);

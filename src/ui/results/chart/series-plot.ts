@@ -1,4 +1,5 @@
 import { valueJson } from "../../../notebook/export/value-text.ts";
+import type { Value } from "../../../sql/rows.ts";
 import { axisTitleText, timeAxis, valueAxis, type Axis } from "../../charts/axis.ts";
 import { seriesColor, xAxisHeight, yAxisWidth } from "../../charts/chart-style.ts";
 import { fitText, textWidth } from "../../charts/text-width.ts";
@@ -40,17 +41,25 @@ export interface SeriesPlot extends Pick<RowPlot, "kind" | "width" | "height" | 
 
 const height = 300;
 
-/** The lines that the keys after the first make, by name, and the line of each row. */
+/** The lines that the keys after the first make, in order, and the line of each row. */
 export function groupsOf({ keys, rows }: ChartData): { names: string[]; indexes: number[] } {
   const identities = rows.map((row) => valueJson(row.keys.slice(1)));
   const byIdentity = new Map(rows.map((row, index) => [identities[index], row.keys.slice(1)]));
   const groups = [...byIdentity]
-    .map(([identity, values]) => ({ identity, name: groupName(keys.slice(1), values) }))
-    .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+    .map(([identity, values]) => ({ identity, values, name: groupName(keys.slice(1), values) }))
+    .sort(
+      (a, b) =>
+        byNumber(a.values[0], b.values[0]) || a.name.localeCompare(b.name, "en", { numeric: true }),
+    );
   return {
     names: groups.map(({ name }) => name),
     indexes: identities.map((identity) => groups.findIndex((g) => g.identity === identity)),
   };
+}
+
+/** A name's order knows nothing of signs and decimals. It is 0 unless both are numbers. */
+function byNumber(a: Value, b: Value): number {
+  return typeof a === "number" && typeof b === "number" ? a - b : 0;
 }
 
 /** The x axis and each row's value on it. Text is spaced evenly, in the order of the result. */
