@@ -5,7 +5,10 @@ import type { Results } from "../../aggregate/call.ts";
 import { piecesOf } from "../../aggregate/results.ts";
 import type { ValueType } from "../../aggregate/value-type.ts";
 
-/** Results as Arrow IPC streams, each of some of the rows, with a column of each name. A stream lasts until the next is asked for. */
+/**
+ * Results as Arrow IPC streams, each of some of the rows, with a column of each name. A stream
+ * lasts until the next is asked for.
+ */
 export function* resultsToArrow(names: string[], results: Results[]): Generator<Uint8Array> {
   const readers = results.map(piecesOf);
   for (;;) {

@@ -1,6 +1,7 @@
 import type { Signature } from "../../functions/signature.ts";
 import { SqlError } from "../errors.ts";
 import { parseScript } from "../syntax/parse.ts";
+import { hasSubquery } from "../syntax/select.ts";
 import { tokenize, unquote } from "../syntax/tokens.ts";
 import { type Call, descend, type Node, partsOf } from "../syntax/tree.ts";
 import { aggregates } from "./duckdb-functions.ts";
@@ -73,6 +74,11 @@ export class Functions {
 
 export function isWindowCall(node: Node): boolean {
   return node.kind === "call" && node.over !== undefined;
+}
+
+/** DuckDB's windows and subqueries do not keep the rows in order. */
+export function shufflesRows(node: Node): boolean {
+  return hasSubquery(node) || partsOf(node).some(isWindowCall);
 }
 
 export function nameOf(call: Call): string {

@@ -1,7 +1,7 @@
-import { aliasValue, expressionClauses, hasSubquery, itemReferences } from "../syntax/select.ts";
+import { aliasValue, expressionClauses, itemReferences } from "../syntax/select.ts";
 import { shapeOf } from "../syntax/shape.ts";
-import { type Node, partsOf, type Select } from "../syntax/tree.ts";
-import { isWindowCall } from "./functions.ts";
+import type { Node, Select } from "../syntax/tree.ts";
+import { shufflesRows } from "./functions.ts";
 
 /**
  * Whether ORDER BY asks only for the order that the groups' table has: ascending by these keys.
@@ -9,10 +9,8 @@ import { isWindowCall } from "./functions.ts";
  */
 export function ordersByKeys(select: Select, keys: Node[]): boolean {
   const { groupBy, orderBy, distinct, limit, items } = select;
-  const shuffles = (clause: Node): boolean =>
-    hasSubquery(clause) || partsOf(clause).some(isWindowCall);
   if (groupBy?.form !== "plain" || distinct || limit) return false;
-  if (expressionClauses(select).some(shuffles)) return false;
+  if (expressionClauses(select).some(shufflesRows)) return false;
 
   const references = itemReferences(select);
   function meaningsOf(node: Node): Node[] {

@@ -1,11 +1,11 @@
 import type { Results } from "../../aggregate/call.ts";
 import { scanBatches } from "../scan/batches.ts";
-import { hasSubquery, qualifierOf, sourcesOf } from "../syntax/select.ts";
+import { qualifierOf, sourcesOf } from "../syntax/select.ts";
 import { joined, name, type Sql, sql } from "../syntax/sql.ts";
-import { type Call, partsOf, type Select } from "../syntax/tree.ts";
+import type { Call, Select } from "../syntax/tree.ts";
 import { blaming, planCalls } from "./arguments.ts";
 import type { Context } from "./context.ts";
-import { isWindowCall } from "./functions.ts";
+import { shufflesRows } from "./functions.ts";
 import { type Guard, whenAll } from "./guards.ts";
 
 /**
@@ -29,9 +29,8 @@ export async function mapCall(
       ]
     : columns.map((arg) => sql`${arg}`);
 
-  // DuckDB's windows and subqueries do not keep the rows in order.
   const parts = [...columns, ...guards.flat().flatMap((guard) => guard.parts)];
-  const shuffles = parts.some((part) => hasSubquery(part) || partsOf(part).some(isWindowCall));
+  const shuffles = parts.some(shufflesRows);
   const order = shuffles && sql`ORDER BY ${name(qualifierOf(sourcesOf(from)[0])!)}.rowid`;
   const query = sql`SELECT ${items.length > 0 ? joined(items) : sql`1::TINYINT`} FROM ${from} ${order}`;
 

@@ -191,3 +191,13 @@ export function axisTitleText(title: string, axis: Axis, unit?: string): string 
   const remarks = [unit, axis.remark].filter(Boolean).join(", ");
   return remarks ? `${title} (${remarks})` : title;
 }
+
+/** Where a place on an axis is, between two pixels. */
+export function toPixel(
+  { domain: [low, high] }: Axis,
+  place: number,
+  from: number,
+  to: number,
+): number {
+  return Math.round((from + ((place - low) / (high - low)) * (to - from)) * 10) / 10;
+}

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Axis } from "./axis.ts";
+import { type Axis, toPixel } from "./axis.ts";
 import type { TooltipLine } from "./chart-tooltip.tsx";
 import type { LegendItem } from "./swatch.tsx";
 
@@ -36,12 +36,9 @@ export function scalesOf(
   y: Axis,
   area: { x: number; y: number; width: number; height: number },
 ): Scales {
-  const share = ({ place, domain: [low, high] }: Axis, value: number): number =>
-    (place(value) - low) / (high - low);
-  const round = (pixels: number): number => Math.round(pixels * 10) / 10;
   return {
-    x: (value) => round(area.x + area.width * share(x, value)),
-    y: (value) => round(area.y + area.height * (1 - share(y, value))),
+    x: (value) => toPixel(x, x.place(value), area.x, area.x + area.width),
+    y: (value) => toPixel(y, y.place(value), area.y + area.height, area.y),
   };
 }
 

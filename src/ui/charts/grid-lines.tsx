@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DefaultZIndexes, usePlotArea, ZIndexLayer } from "recharts";
-import type { Axis } from "./axis.ts";
+import { type Axis, toPixel } from "./axis.ts";
 
 /**
  * A line at each tick of these axes. Recharts' own grid first measures a label for every row of the
@@ -11,18 +11,12 @@ export function GridLines({ x, y }: { x?: Axis; y?: Axis }): ReactNode {
   if (!area) return null;
   const { x: left, y: top, width, height } = area;
   const lines = [
-    ...sharesOf(x).map((share) => `M${left + share * width} ${top}v${height}`),
-    ...sharesOf(y).map((share) => `M${left} ${top + (1 - share) * height}h${width}`),
+    ...(x?.ticks.map((tick) => `M${toPixel(x, tick, left, left + width)} ${top}v${height}`) ?? []),
+    ...(y?.ticks.map((tick) => `M${left} ${toPixel(y, tick, top + height, top)}h${width}`) ?? []),
   ];
   return (
     <ZIndexLayer zIndex={DefaultZIndexes.grid}>
       <path d={lines.join("")} fill="none" stroke="var(--line)" />
     </ZIndexLayer>
   );
-}
-
-function sharesOf(axis?: Axis): number[] {
-  if (!axis) return [];
-  const [low, high] = axis.domain;
-  return axis.ticks.map((tick) => (tick - low) / (high - low));
 }

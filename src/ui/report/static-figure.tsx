@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import { type Axis, axisTitleText } from "../charts/axis.ts";
+import { type Axis, axisTitleText, toPixel } from "../charts/axis.ts";
 import { tickText, titleText, xAxisHeight, yAxisWidth } from "../charts/chart-style.ts";
 import { type Figure, scalesOf } from "../charts/figure.ts";
 import { type LegendItem, Swatch } from "../charts/swatch.tsx";
-import { toPixel } from "../results/chart/series-plot.ts";
 
 // Recharts draws only in a live page, so a report puts its own axes around the same plots and marks.
 

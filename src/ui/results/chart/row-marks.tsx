@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { toPixel } from "../../charts/axis.ts";
 import { seriesColor, tickText, titleText } from "../../charts/chart-style.ts";
 import { barPitch, labelGap, type PlotRow, type RowPlot } from "./row-plot.ts";
-import { toPixel } from "./series-plot.ts";
 
 interface MarksProps {
   plot: RowPlot;

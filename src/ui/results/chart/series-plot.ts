@@ -1,6 +1,6 @@
 import { valueJson } from "../../../notebook/export/value-text.ts";
 import type { Value } from "../../../sql/rows.ts";
-import { axisTitleText, timeAxis, valueAxis, type Axis } from "../../charts/axis.ts";
+import { axisTitleText, timeAxis, toPixel, valueAxis, type Axis } from "../../charts/axis.ts";
 import { seriesColor, xAxisHeight, yAxisWidth } from "../../charts/chart-style.ts";
 import { fitText, textWidth } from "../../charts/text-width.ts";
 import { epochMilliseconds } from "../../format/date.ts";
@@ -121,16 +121,6 @@ export function seriesPlot(data: ChartData, width: number, log: boolean, focus =
     height,
     inset: { top: 10, right, bottom: xAxisHeight, left },
   };
-}
-
-/** Where a place on an axis is, between two pixels. */
-export function toPixel(
-  { domain: [low, high] }: Axis,
-  place: number,
-  from: number,
-  to: number,
-): number {
-  return Math.round((from + ((place - low) / (high - low)) * (to - from)) * 10) / 10;
 }
 
 export function pixelX({ x, inset, width }: SeriesPlot, place: number): number {
