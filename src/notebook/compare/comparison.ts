@@ -93,7 +93,7 @@ export async function compare(
     if (subject.rowCount > mostHeldRows) return undefined;
     const held = await holdRows(engine, subject, options);
     const again = [
-      (await methods.inPartitions(questionFor(partitions, held), compression)).averaged,
+      await methods.averagedAlone(questionFor(partitions, held), compression),
       await methods.digest(questionFor(1, held), compression),
     ];
     return repliesOf(again) === repliesOf([averaged, onePass]) ? held : undefined;

@@ -58,6 +58,23 @@ function averagedReply(parts: TDigest[], quantiles: number[]): Reply {
   return { values: sums.map((sum) => sum / filled.length) };
 }
 
+function askForParts(
+  question: Question,
+  compression: number,
+  read: (parts: TDigest[]) => Reply,
+): Promise<Answers> {
+  return ask(
+    question,
+    `tdigest_partitions(${question.subject.value}, ${compression})`,
+    ([list]) => read((list as Uint8Array[]).map(TDigest.fromBytes)),
+    (held, group) => [partialDigests(held, group, question.options.partitions, compression)],
+  );
+}
+
+export function averagedAlone(question: Question, compression: number): Promise<Answers> {
+  return askForParts(question, compression, (parts) => averagedReply(parts, question.quantiles));
+}
+
 /**
  * Two uses of the same partial digests. A few are merged here just as `tdigest_build` would, which
  * saves a moving slider a query. Many are left to the workers.
@@ -69,8 +86,7 @@ export async function inPartitions(
   const { subject, quantiles, options } = question;
   const areFew = subject.groups.length * options.partitions <= fewParts;
   const merged: Answers = { replies: [], milliseconds: 0 };
-  function read([list]: Value[]): Reply {
-    const parts = (list as Uint8Array[]).map(TDigest.fromBytes);
+  function read(parts: TDigest[]): Reply {
     const reply = averagedReply(parts, quantiles);
     if (!areFew) return reply;
     const start = performance.now();
@@ -78,12 +94,8 @@ export async function inPartitions(
     merged.milliseconds += performance.now() - start;
     return reply;
   }
-  const averaged = await ask(
-    areFew ? question : { ...question, held: undefined },
-    `tdigest_partitions(${subject.value}, ${compression})`,
-    read,
-    (held, group) => [partialDigests(held, group, options.partitions, compression)],
-  );
+  const asked = areFew ? question : { ...question, held: undefined };
+  const averaged = await askForParts(asked, compression, read);
   merged.milliseconds += averaged.milliseconds;
   merged.inPage = averaged.inPage;
   return { averaged, merged: areFew ? merged : await digest(question, compression) };

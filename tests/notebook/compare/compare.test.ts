@@ -131,6 +131,15 @@ describe("on few rows", () => {
     }
   });
 
+  test("rows are checked without another query, however many the partial digests", async () => {
+    const query = vi.spyOn(engine, "query");
+    const first = await compare("patchy", { partitions: 256 });
+    const asked = query.mock.calls.filter(([sql]) => sql.includes("tdigest_partitions"));
+    query.mockRestore();
+    expect(asked).toHaveLength(1);
+    expect((await compare("patchy", {}, first)).methods[0].answers.inPage).toBe(true);
+  });
+
   test("a view whose order changes is always queried", async () => {
     await engine.query("CREATE VIEW shuffled AS FROM latency ORDER BY random()");
     const moved = await compare("shuffled", { compression: 30 }, await compare("shuffled"));
