@@ -5,12 +5,16 @@ import tseslint from "typescript-eslint";
 
 /** A folder imports only from the folders before it. */
 const layers = [
-  "digest",
+  "values",
+  "sketch",
   "aggregate",
   "functions",
+  "syntax",
   "ingest",
   "sql",
   "engine",
+  "spark",
+  "results",
   "notebook",
   "ui",
   "cli",

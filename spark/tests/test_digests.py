@@ -7,7 +7,7 @@ import re
 import pytest
 from cluster import ROOT, notebook_query, plain
 
-JAVA_DIGESTS = ROOT / "tests/digest/fixtures/java-digests.jsonl"
+JAVA_DIGESTS = ROOT / "tests/sketch/tdigest/fixtures/java-digests.jsonl"
 DATA = "VALUES (1, 10), (1, 20), (1, NULL), (2, 30), (2, 40), (3, NULL) AS data(key, value)"
 
 

@@ -1,10 +1,10 @@
+import { formatCount } from "../values/plural.ts";
 import type { Aggregator } from "./aggregator.ts";
 import type { Column } from "./batch.ts";
 import { type Codec, exactNumber } from "./codec.ts";
 import { codecOf, type Encoder } from "./encoders.ts";
 import { failed } from "./failure.ts";
 import { isPlainObject, mapFields } from "./plain-data.ts";
-import { counted } from "./show.ts";
 import type { ScalarFunction } from "./udf.ts";
 import type { ValueType } from "./value-type.ts";
 
@@ -69,7 +69,7 @@ export function bindCall<Fn extends SqlFunction>(fn: Fn, call: Call): BoundCall<
     const count = call.args.length;
     if (count < min || count > max) {
       const limit = min === max ? "" : count < min ? "at least " : "at most ";
-      const takes = counted(count < min ? min : max, "argument");
+      const takes = formatCount(count < min ? min : max, "argument");
       throw new Error(`It takes ${limit}${takes}, and was given ${count}.`);
     }
     const inputs = call.args.map((_, i) =>

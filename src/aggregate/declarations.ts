@@ -1,6 +1,7 @@
+import { formatCount } from "../values/plural.ts";
 import type { Arity } from "./arity.ts";
 import { codecOf, type Encoder } from "./encoders.ts";
-import { counted, show } from "./show.ts";
+import { show } from "./show.ts";
 
 /** What a function may say about its arguments and its result. */
 export interface Declarations<Args extends unknown[], Result> {
@@ -32,7 +33,7 @@ export function checkDeclarations(
   const count = inputEncoders.length;
   if (count < arity.min) {
     throw new TypeError(
-      `The function takes ${counted(arity.min, "argument")}, but inputEncoders has ${count}.`,
+      `The function takes ${formatCount(arity.min, "argument")}, but inputEncoders has ${count}.`,
     );
   }
   return { min: arity.max === Infinity ? count : arity.min, max: count };

@@ -1,4 +1,4 @@
-import { TDigest } from "../digest/tdigest.ts";
+import { TDigest } from "../sketch/tdigest/tdigest.ts";
 import type { ByteReader, ByteWriter } from "./bytes.ts";
 import type { BufferCodec } from "./codec.ts";
 import { isPlainObject, setField } from "./plain-data.ts";

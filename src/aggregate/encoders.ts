@@ -1,4 +1,4 @@
-import type { TDigest } from "../digest/tdigest.ts";
+import type { TDigest } from "../sketch/tdigest/tdigest.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
 import { type Codec, nullable } from "./codec.ts";
 import { array, product } from "./nested-codecs.ts";

@@ -1,4 +1,4 @@
-import { TDigest } from "../digest/tdigest.ts";
+import { TDigest } from "../sketch/tdigest/tdigest.ts";
 import { isList, isPlainObject, mapFields } from "./plain-data.ts";
 import * as scalars from "./scalar-codecs.ts";
 import { show } from "./show.ts";

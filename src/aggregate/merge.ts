@@ -1,4 +1,4 @@
-import type { TDigest } from "../digest/tdigest.ts";
+import type { TDigest } from "../sketch/tdigest/tdigest.ts";
 import type { Aggregator } from "./aggregator.ts";
 import { ByteReader } from "./bytes.ts";
 import type { BoundCall, Results } from "./call.ts";

@@ -1,4 +1,4 @@
-import { TDigest } from "../digest/tdigest.ts";
+import { TDigest } from "../sketch/tdigest/tdigest.ts";
 import { type Codec, exactNumber, misfit } from "./codec.ts";
 
 function asDouble(value: unknown): number {

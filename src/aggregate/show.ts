@@ -1,4 +1,5 @@
-import { TDigest } from "../digest/tdigest.ts";
+import { TDigest } from "../sketch/tdigest/tdigest.ts";
+import { formatCount } from "../values/plural.ts";
 import { isList, isPlainObject } from "./plain-data.ts";
 
 const mostItems = 8;
@@ -15,8 +16,8 @@ export function show(value: unknown, depth = 0): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Date) return isNaN(+value) ? "an invalid Date" : value.toISOString();
-  if (value instanceof TDigest) return `a digest of ${counted(value.count, "value")}`;
-  if (value instanceof Uint8Array) return counted(value.length, "byte");
+  if (value instanceof TDigest) return `a digest of ${formatCount(value.count, "value")}`;
+  if (value instanceof Uint8Array) return formatCount(value.length, "byte");
   if (depth === deepest) return "…";
 
   const inner = (item: unknown): string => show(item, depth + 1);
@@ -36,8 +37,4 @@ function listed<T>(items: Iterable<T>, showItem: (item: T) => string): string {
     shown.push(showItem(item));
   }
   return shown.join(", ");
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,4 +1,4 @@
-import { type Centroid, isDigest, TDigest } from "../digest/tdigest.ts";
+import { type Centroid, isDigest, TDigest } from "../sketch/tdigest/tdigest.ts";
 import { isList } from "./plain-data.ts";
 import { show } from "./show.ts";
 

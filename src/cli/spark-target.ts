@@ -1,9 +1,9 @@
 import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { RunState } from "../notebook/run/run-state.ts";
-import { jobFiles } from "../notebook/spark/files.ts";
-import { buildCommand, inputWarnings, submitCommand } from "../notebook/spark/instructions.ts";
-import { planJob } from "../notebook/spark/plan.ts";
+import { planJob } from "../notebook/spark-plan.ts";
+import { jobFiles } from "../spark/files.ts";
+import { buildCommand, inputWarnings, submitCommand } from "../spark/instructions.ts";
 import type { OpenedNotebook } from "./open-notebook.ts";
 import type { Session } from "./session.ts";
 

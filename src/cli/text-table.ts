@@ -1,8 +1,8 @@
-import { TDigest } from "../digest/tdigest.ts";
-import type { ColumnInfo, Rows, Value } from "../sql/rows.ts";
-import { formatCount } from "../ui/format/number.ts";
-import { isNumeric } from "../notebook/group-by/columns.ts";
-import { formatValue, isNumber } from "../ui/format/value.ts";
+import { TDigest } from "../sketch/tdigest/tdigest.ts";
+import { isNumeric } from "../values/columns.ts";
+import { formatValue, isNumber } from "../values/format/value.ts";
+import { formatCount } from "../values/plural.ts";
+import type { ColumnInfo, Rows, Value } from "../values/rows.ts";
 
 /** Aligned columns for a person to read. Rows past `limit` are only counted. */
 export function textTable({ columns, rows }: Rows, limit = Infinity): string {
@@ -28,7 +28,7 @@ export function textTable({ columns, rows }: Rows, limit = Infinity): string {
 }
 
 function cellText(value: Value, column: ColumnInfo): string {
-  if (column.kind !== "digest" || !(value instanceof Uint8Array)) return valueText(value);
+  if (column.kind !== "sketch" || !(value instanceof Uint8Array)) return valueText(value);
   try {
     return `t-digest of ${formatCount(TDigest.fromBytes(value).count, "value")}`;
   } catch {

@@ -1,8 +1,8 @@
-import type { FunctionModule, Signature } from "../functions/signature.ts";
-import type { CheckReport, CheckRequest } from "../functions/check.ts";
-import type { ImportReport, LoadRequest } from "../ingest/request.ts";
-import type { Rows, TableInfo } from "../sql/rows.ts";
 import type { Trace, TraceRequest } from "../aggregate/trace.ts";
+import type { CheckReport, CheckRequest } from "../functions/check.ts";
+import type { FunctionModule, Signature } from "../functions/signature.ts";
+import type { ImportReport, LoadRequest } from "../ingest/request.ts";
+import type { Rows, TableInfo } from "../values/rows.ts";
 
 export interface Progress {
   /** What is going on, in words for the user. */

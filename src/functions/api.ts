@@ -5,5 +5,5 @@ export { dataset, type Dataset } from "../aggregate/dataset.ts";
 export { type Encoder, Encoders } from "../aggregate/encoders.ts";
 export { type UdafSpec, userDefinedAggregateFunction } from "../aggregate/udaf.ts";
 export { type ScalarFunction, udf } from "../aggregate/udf.ts";
-export { type Centroid, TDigest } from "../digest/tdigest.ts";
+export { type Centroid, TDigest } from "../sketch/tdigest/tdigest.ts";
 export { checkAggregate, type CheckOptions, type CheckReport } from "./check.ts";

@@ -1,7 +1,7 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import type { FunctionError } from "../aggregate/failure.ts";
-import { counted } from "../aggregate/show.ts";
 import { returnedAnother, returnedNothing } from "../aggregate/steps.ts";
+import { formatCount } from "../values/plural.ts";
 import { candidateInputs, chosenInputs, type Inputs } from "./laws/inputs.ts";
 import { type LawTest, otherLaws, showRows, zeroIsFresh } from "./laws/laws.ts";
 import { seeded } from "./laws/random.ts";
@@ -47,7 +47,10 @@ export function checkAggregate<Args extends unknown[], Buffer, Result>(
   const { min, max } = aggregate.arity;
   const width = rows?.[0].length ?? Math.max(min, Math.min(max, 1));
   if (width < min || width > max) {
-    return unchecked(name, `It cannot take ${counted(width, "argument")}, as the given data has.`);
+    return unchecked(
+      name,
+      `It cannot take ${formatCount(width, "argument")}, as the given data has.`,
+    );
   }
   const subject = new Subject(name, aggregate as unknown as Aggregator, width);
 

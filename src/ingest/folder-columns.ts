@@ -1,5 +1,5 @@
+import { quoteName, quoteText } from "../values/quote.ts";
 import type { Filled, Job } from "./job.ts";
-import { quoteName, quoteText } from "./quote.ts";
 
 /** What Spark calls the folder of rows whose key is NULL. */
 const nullFolder = "__HIVE_DEFAULT_PARTITION__";

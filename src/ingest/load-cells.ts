@@ -1,3 +1,4 @@
+import { quoteName } from "../values/quote.ts";
 import type { Batch, SumsOf } from "./cells/grid.ts";
 import { distinctNames, renamingNotices } from "./column-names.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
@@ -9,7 +10,6 @@ import { readDelimited } from "./formats/delimited.ts";
 import { readJson } from "./formats/json.ts";
 import { readWorkbook } from "./formats/xlsx.ts";
 import type { Filled, Job } from "./job.ts";
-import { quoteName } from "./quote.ts";
 import { placeNoun, type Reading, startReading } from "./reading.ts";
 import { checkColumnCount, differentColumns, inFile } from "./refusal.ts";
 import type { FileFormat } from "./request.ts";

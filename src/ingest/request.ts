@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { sqlName } from "./quote.ts";
+import { sqlName } from "../values/quote.ts";
 
 export const columnTypes = ["text", "integer", "number", "boolean", "date", "timestamp"] as const;
 export const decimalMarks = [".", ","] as const;

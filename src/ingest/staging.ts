@@ -1,6 +1,6 @@
 import { type Batch, Column, type Table, tableFromColumns, tableToIPC } from "@uwdata/flechette";
+import { quoteName, quoteText } from "../values/quote.ts";
 import type { Destination } from "./destination.ts";
-import { quoteName, quoteText } from "./quote.ts";
 import type { ColumnReport } from "./request.ts";
 
 /** DuckDB copies the rows of a small insert twice, and takes over those of a large one. */

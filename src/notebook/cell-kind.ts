@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Engine, QueryOptions } from "../engine/engine.ts";
 import type { Signature } from "../functions/signature.ts";
-import type { Rows, TableInfo } from "../sql/rows.ts";
+import type { Rows, TableInfo } from "../values/rows.ts";
 
 /** The names that tie a cell to the others, in any letter case. */
 export interface Links {

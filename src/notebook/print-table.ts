@@ -1,6 +1,6 @@
 import type { Engine } from "../engine/engine.ts";
-import { quoteName } from "../ingest/quote.ts";
-import type { TableInfo } from "../sql/rows.ts";
+import { quoteName } from "../values/quote.ts";
+import type { TableInfo } from "../values/rows.ts";
 import type { Printed } from "./cell-kind.ts";
 
 const printedRows = 40;

@@ -1,6 +1,6 @@
+import { uniqueName } from "../values/unique-name.ts";
 import { kindOf } from "./cells/kinds.ts";
 import type { Notebook } from "./notebook.ts";
-import { uniqueName } from "./unique-name.ts";
 
 /** A name that none of the notebook's files and cells gives to a table. */
 export function freeTableName(wanted: string, notebook: Notebook): string {

@@ -1,6 +1,6 @@
+import { sql } from "../syntax/sql.ts";
 import type { Database } from "./database.ts";
 import type { Session } from "./session.ts";
-import { sql } from "./syntax/sql.ts";
 
 export interface Entry {
   name: string;

@@ -1,6 +1,6 @@
+import { joined, name, raw, type Sql, sql } from "../syntax/sql.ts";
 import { SqlError } from "./errors.ts";
 import type { Session } from "./session.ts";
-import { joined, name, raw, type Sql, sql } from "./syntax/sql.ts";
 import { parseType, writeType } from "./types.ts";
 
 /** Creates or replaces a table with a query's rows, and tells how many there are. */

@@ -1,5 +1,5 @@
-import { type Part, spanOf } from "./syntax/sql.ts";
-import type { Span } from "./syntax/tokens.ts";
+import { type Part, spanOf } from "../syntax/sql.ts";
+import type { Span } from "../syntax/tokens.ts";
 
 /** A fault in the user's SQL. */
 export class SqlError extends Error {

@@ -1,4 +1,4 @@
-import { quoteText } from "../ingest/quote.ts";
+import { quoteText } from "../values/quote.ts";
 import type { Database } from "./database.ts";
 import type { Runtime } from "./runtime.ts";
 

@@ -1,12 +1,12 @@
-import { isDigest } from "../digest/tdigest.ts";
-import type { ColumnInfo, Rows, Value } from "./rows.ts";
+import { recognizeSketch } from "../sketch/kinds.ts";
+import type { Sql } from "../syntax/sql.ts";
+import type { ColumnInfo, Rows, Value } from "../values/rows.ts";
 import type { Described, Session } from "./session.ts";
-import type { Sql } from "./syntax/sql.ts";
 import { columnKindOf, parseType } from "./types.ts";
 import { asValues, type Dialect, leaving, reader } from "./values.ts";
 
-/** How many of a BLOB column's values must be digests for it to count as a column of them. */
-export const digestSample = 8;
+/** How many of a BLOB column's values must be sketches for it to count as a column of them. */
+export const sketchSample = 8;
 
 /** Runs a query that calls none of our functions. */
 export async function readRows(
@@ -38,6 +38,9 @@ export async function readValues(
 export function columnInfo({ name, type }: Described, values: unknown[]): ColumnInfo {
   const kind = columnKindOf(parseType(type));
   if (kind !== "binary") return { name, type, kind };
-  const sample = values.filter((value) => value instanceof Uint8Array).slice(0, digestSample);
-  return { name, type, kind: sample.length > 0 && sample.every(isDigest) ? "digest" : kind };
+  const sample = values.filter((value) => value instanceof Uint8Array).slice(0, sketchSample);
+  const sketch = recognizeSketch(sample[0]);
+  return sketch && sample.every((bytes) => sketch.recognizes(bytes))
+    ? { name, type, kind: "sketch", sketch: sketch.name }
+    : { name, type, kind };
 }

@@ -1,21 +1,21 @@
 import { tableToIPC } from "@uwdata/flechette";
+import { parseScript } from "../syntax/parse.ts";
+import { queryVerbs } from "../syntax/query.ts";
+import { references } from "../syntax/references.ts";
+import { fromSparkSpellings } from "../syntax/spark-spellings.ts";
+import { spanOf, type Sql, sql } from "../syntax/sql.ts";
+import { tokenize } from "../syntax/tokens.ts";
+import type { Command, Query } from "../syntax/tree.ts";
+import type { Rows, TableInfo } from "../values/rows.ts";
 import { expectDefinitions } from "./catalog.ts";
 import type { Database } from "./database.ts";
 import { SqlError } from "./errors.ts";
 import { withOurSuggestion } from "./misspelling.ts";
 import { readRows } from "./read-rows.ts";
-import { references } from "./references.ts";
-import type { Rows, TableInfo } from "./rows.ts";
 import type { Runtime } from "./runtime.ts";
 import { Session, type SessionOptions } from "./session.ts";
 import { stageStatement } from "./stage/statement.ts";
 import { stagingAreaOf } from "./staging-area.ts";
-import { parseScript } from "./syntax/parse.ts";
-import { queryVerbs } from "./syntax/query.ts";
-import { fromSparkSpellings } from "./syntax/spark-spellings.ts";
-import { spanOf, type Sql, sql } from "./syntax/sql.ts";
-import { tokenize } from "./syntax/tokens.ts";
-import type { Command, Query } from "./syntax/tree.ts";
 import { dropTable, storeTable } from "./tables.ts";
 
 export interface RunOptions extends SessionOptions {

@@ -1,7 +1,7 @@
 import type { Table } from "@uwdata/flechette";
+import { print, type Sql, sql, tokenAt } from "../syntax/sql.ts";
 import type { Database } from "./database.ts";
 import { DuckDbError, SqlError } from "./errors.ts";
-import { print, type Sql, sql, tokenAt } from "./syntax/sql.ts";
 import { extraction } from "./values.ts";
 
 export interface SessionOptions {

@@ -1,8 +1,8 @@
+import { raw, type Sql, sql } from "../syntax/sql.ts";
 import { createTable } from "./create-table.ts";
 import { type Database, stagingSchema } from "./database.ts";
 import type { RowsKey } from "./runtime.ts";
 import { Session } from "./session.ts";
-import { raw, type Sql, sql } from "./syntax/sql.ts";
 
 /** The most memory that DuckDB spends on staged tables between statements, and their number. */
 const keptBytesLimit = 256 * 2 ** 20;

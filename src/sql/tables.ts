@@ -1,12 +1,11 @@
+import { name, raw, type Sql, sql } from "../syntax/sql.ts";
+import type { TableInfo } from "../values/rows.ts";
 import { type Entry, entriesOf } from "./catalog.ts";
 import { createTable } from "./create-table.ts";
 import type { Database } from "./database.ts";
 import { duckDbTypeOf } from "./errors.ts";
-
-import { columnInfo, digestSample } from "./read-rows.ts";
-import type { TableInfo } from "./rows.ts";
+import { columnInfo, sketchSample } from "./read-rows.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import { name, raw, type Sql, sql } from "./syntax/sql.ts";
 
 /** What the last listing found, by generation and id. */
 const listed = new WeakMap<Database, Map<string, TableInfo>>();
@@ -75,6 +74,6 @@ async function describeTable(
 
 async function firstValues(session: Session, from: Sql, column: string): Promise<unknown[]> {
   const value = name(column);
-  const query = sql`SELECT ${value} ${from} WHERE ${value} IS NOT NULL LIMIT ${digestSample}`;
+  const query = sql`SELECT ${value} ${from} WHERE ${value} IS NOT NULL LIMIT ${sketchSample}`;
   return [...(await session.read(query)).getChildAt(0)];
 }

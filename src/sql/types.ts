@@ -1,8 +1,8 @@
-import { quoteName } from "../ingest/quote.ts";
-import type { ColumnKind } from "./rows.ts";
-import { Cursor } from "./syntax/cursor.ts";
-import { print } from "./syntax/sql.ts";
-import { tokenize, unquote } from "./syntax/tokens.ts";
+import { Cursor } from "../syntax/cursor.ts";
+import { print } from "../syntax/sql.ts";
+import { tokenize, unquote } from "../syntax/tokens.ts";
+import { quoteName } from "../values/quote.ts";
+import type { ColumnKind } from "../values/rows.ts";
 
 export type ScalarKind =
   /** Integers of up to 32 bits, of 64 bits, and of more. */

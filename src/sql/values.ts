@@ -1,5 +1,5 @@
 import type { ExtractionOptions } from "@uwdata/flechette";
-import { joined, raw, type Sql, sql } from "./syntax/sql.ts";
+import { joined, raw, type Sql, sql } from "../syntax/sql.ts";
 import { type ScalarKind, type SqlType, writeType } from "./types.ts";
 
 /** How one kind of scalar leaves DuckDB: the type that it is cast to, and what is made of that. */

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
-import { rankError, standingIn } from "../../src/digest/error.ts";
 import { exactPercentile } from "../../src/notebook/compare/methods.ts";
 import { shapes, shapeSql } from "../../src/notebook/synthetic.ts";
-import { ascending, digestOf, mergedFrom } from "../digest/samples.ts";
+import { rankError, standingIn } from "../../src/sketch/error.ts";
+import { ascending, digestOf, mergedFrom } from "../sketch/tdigest/samples.ts";
 import { openTestDatabase } from "../support/database.ts";
 
 const quantiles = [0.5, 0.9, 0.99, 0.999];

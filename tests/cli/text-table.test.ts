@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { textTable } from "../../src/cli/text-table.ts";
-import { TDigest } from "../../src/digest/tdigest.ts";
+import { TDigest } from "../../src/sketch/tdigest/tdigest.ts";
 
 const column = (name, kind) => ({ name, kind, type: "" });
 
@@ -21,6 +21,6 @@ test("aligns by the width on screen, and shows control characters as text", () =
 
 test("describes digests, and counts the rows past the limit", () => {
   const digest = new TDigest().addAll([1, 2, 3]).toBytes();
-  const table = textTable({ columns: [column("d", "digest")], rows: [[digest], [digest]] }, 1);
+  const table = textTable({ columns: [column("d", "sketch")], rows: [[digest], [digest]] }, 1);
   expect(table.split("\n").slice(2)).toEqual(["t-digest of 3 values", "(the first 1 of 2 rows)"]);
 });

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
-import { TDigest } from "../../src/digest/tdigest.ts";
+import { TDigest } from "../../src/sketch/tdigest/tdigest.ts";
 import { file, fixture, load, select } from "./loading.ts";
 
 const parquet = (columns: Record<string, unknown[]>, name = "data.parquet") =>

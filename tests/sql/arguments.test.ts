@@ -136,7 +136,7 @@ test.each([
     "other",
     { a: [{ b: "c" }, null], d: null },
   ],
-  ["digest", "BLOB", "digest", expect.any(Uint8Array)],
+  ["digest", "BLOB", "sketch", expect.any(Uint8Array)],
 ])("a result that is %s becomes a %s", async (key, type, kind, value) => {
   expect(await run(`SELECT answer(k) AS v FROM (VALUES (NULL), ('${key}')) t(k)`)).toEqual({
     columns: [{ name: "v", type, kind }],

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { TDigest } from "../../src/digest/tdigest.ts";
+import { TDigest } from "../../src/sketch/tdigest/tdigest.ts";
 import { fileRequest, testEngine } from "../support/engine.ts";
 
 // These go through the whole engine: files, workers, and the gallery's functions.
@@ -24,7 +24,7 @@ test("digests are stored by batch, merged by key, and set beside percentile_appr
     "digests",
     "SELECT key, value % 20 AS batch, tdigest_build(value) AS digest FROM data GROUP BY ALL",
   );
-  expect(digests).toMatchObject({ rowCount: 4, columns: [{}, {}, { kind: "digest" }] });
+  expect(digests).toMatchObject({ rowCount: 4, columns: [{}, {}, { kind: "sketch" }] });
   const sql = `
     WITH merged AS (SELECT key, tdigest_merge(digest) AS digest FROM digests GROUP BY key),
       spark AS (SELECT key, percentile_approx(value, 0.5) AS approx FROM data GROUP BY key)

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { TDigest } from "../../src/digest/tdigest.ts";
+import { TDigest } from "../../src/sketch/tdigest/tdigest.ts";
 import { dropTable, listTables } from "../../src/sql/tables.ts";
 import { openSql } from "./support.ts";
 
@@ -92,7 +92,7 @@ test("lists tables and working views as they are now, and knows digests", async 
   const hex = Buffer.from(new TDigest().add(1).toBytes()).toString("hex");
   await run(`CREATE TABLE d AS FROM (VALUES (NULL, 'x'::BLOB), (unhex('${hex}'), NULL)) t(a, b);
     CREATE VIEW v AS SELECT a FROM d`);
-  const digest = { name: "a", type: "BLOB", kind: "digest" };
+  const digest = { name: "a", type: "BLOB", kind: "sketch", sketch: "tdigest" };
   const columns = [digest, { name: "b", type: "BLOB", kind: "binary" }];
   expect((await run("FROM d")).columns).toEqual(columns);
   expect(await listTables(database)).toEqual([

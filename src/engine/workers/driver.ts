@@ -4,17 +4,17 @@ import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import type { LoadRequest } from "../../ingest/request.ts";
 import { openDatabase, type Database } from "../../sql/database.ts";
 import { readArguments } from "../../sql/read-arguments.ts";
-import type { Rows, TableInfo } from "../../sql/rows.ts";
 import { runSql, storeSql } from "../../sql/run.ts";
 import { dropTable, listTables } from "../../sql/tables.ts";
+import type { Rows, TableInfo } from "../../values/rows.ts";
 import type { Loaded, Progress } from "../engine.ts";
 import { toFailure } from "../failure.ts";
 import type { Wasm } from "../hosts/host.ts";
 import { unlessAborted } from "../waiting.ts";
 import type * as FileReaders from "./file-readers.ts";
 import { guardedBuild } from "./guarded-build.ts";
-import { poolRuntime } from "./pool-runtime.ts";
 import { Pool } from "./pool.ts";
+import { poolRuntime } from "./pool-runtime.ts";
 
 const progressInterval = 50;
 

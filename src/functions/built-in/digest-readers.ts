@@ -1,6 +1,6 @@
 import { codecOf, Encoders } from "../../aggregate/encoders.ts";
 import { udf } from "../../aggregate/udf.ts";
-import { type DigestLayout, TDigest } from "../../digest/tdigest.ts";
+import { type DigestLayout, TDigest } from "../../sketch/tdigest/tdigest.ts";
 import { atQuantiles, checkQuantiles, planned, planQuantiles } from "./settings.ts";
 
 // No encoder says "a number or a list", so this one reads its own arguments.

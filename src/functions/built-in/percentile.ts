@@ -1,5 +1,5 @@
 import { aggregator } from "../../aggregate/aggregator.ts";
-import { interpolate } from "../../digest/interpolate.ts";
+import { interpolate } from "../../sketch/interpolate.ts";
 import { type AllValues, concatenate, keepValue } from "./all-values.ts";
 import { atQuantiles, planned, planQuantiles, type Quantiles } from "./settings.ts";
 

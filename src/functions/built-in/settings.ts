@@ -1,7 +1,7 @@
 import type { SqlFunction } from "../../aggregate/call.ts";
 import { type Encoder, Encoders } from "../../aggregate/encoders.ts";
 import { show } from "../../aggregate/show.ts";
-import { TDigest } from "../../digest/tdigest.ts";
+import { TDigest } from "../../sketch/tdigest/tdigest.ts";
 
 // The arguments that say how to aggregate rather than what: a quantile, a compression.
 

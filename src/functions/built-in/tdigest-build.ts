@@ -1,6 +1,6 @@
 import { aggregator } from "../../aggregate/aggregator.ts";
 import { Encoders } from "../../aggregate/encoders.ts";
-import { defaultCompression, discardDigest, TDigest } from "../../digest/tdigest.ts";
+import { defaultCompression, compactDigest, TDigest } from "../../sketch/tdigest/tdigest.ts";
 import { planCompression, planned, withCompression } from "./settings.ts";
 
 export const tdigest_build = planned(
@@ -19,5 +19,5 @@ export const tdigest_build = planned(
     outputEncoder: Encoders.tdigest,
   }),
   planCompression,
-  discardDigest,
+  compactDigest,
 );

@@ -1,6 +1,6 @@
 import { aggregator } from "../../aggregate/aggregator.ts";
 import { Encoders } from "../../aggregate/encoders.ts";
-import { TDigest } from "../../digest/tdigest.ts";
+import { TDigest } from "../../sketch/tdigest/tdigest.ts";
 
 export const tdigest_median = aggregator({
   zero: () => new TDigest(),

@@ -1,6 +1,6 @@
 import { aggregator } from "../../aggregate/aggregator.ts";
 import { Encoders } from "../../aggregate/encoders.ts";
-import { defaultCompression, TDigest } from "../../digest/tdigest.ts";
+import { defaultCompression, TDigest } from "../../sketch/tdigest/tdigest.ts";
 import { digestsAgree } from "../laws/agreement.ts";
 import { planCompression, planned, withCompression } from "./settings.ts";
 

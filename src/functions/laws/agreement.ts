@@ -1,6 +1,6 @@
 import { isList } from "../../aggregate/plain-data.ts";
 import { show } from "../../aggregate/show.ts";
-import { TDigest } from "../../digest/tdigest.ts";
+import { TDigest } from "../../sketch/tdigest/tdigest.ts";
 
 /** Whether two numbers at the same place in two results count as equal. */
 export type Closeness = (a: number | null, b: number | null) => boolean;

@@ -1,5 +1,5 @@
 import type { ValueType } from "../../aggregate/value-type.ts";
-import { TDigest } from "../../digest/tdigest.ts";
+import { TDigest } from "../../sketch/tdigest/tdigest.ts";
 import type { Random } from "./random.ts";
 import type { Row, Subject } from "./subject.ts";
 

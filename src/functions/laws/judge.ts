@@ -1,5 +1,5 @@
 import { isList, isPlainObject } from "../../aggregate/plain-data.ts";
-import { isDigest, TDigest } from "../../digest/tdigest.ts";
+import { isDigest, TDigest } from "../../sketch/tdigest/tdigest.ts";
 import { agree, type Closeness } from "./agreement.ts";
 import type { Outcome, Row, Subject } from "./subject.ts";
 

@@ -1,6 +1,6 @@
 import type { Column } from "@uwdata/flechette";
+import { quoteName } from "../../values/quote.ts";
 import { info, quoted } from "../notices.ts";
-import { quoteName } from "../quote.ts";
 import type { ImportNotice } from "../request.ts";
 import type { Staging } from "../staging.ts";
 import type { Choice } from "./choose.ts";

@@ -1,4 +1,4 @@
-import { isDigest } from "../../digest/read-bytes.ts";
+import { isDigest } from "../../sketch/tdigest/read-bytes.ts";
 import { textOf } from "../cells/grid.ts";
 import { type Notation, Trait } from "./notation.ts";
 

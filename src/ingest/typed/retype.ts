@@ -1,6 +1,6 @@
+import { quoteName } from "../../values/quote.ts";
 import { chosenTypes } from "../columns/choose.ts";
 import { info, quoted, warning } from "../notices.ts";
-import { quoteName } from "../quote.ts";
 import type { ImportNotice, ReadOptions } from "../request.ts";
 import type { Staging } from "../staging.ts";
 

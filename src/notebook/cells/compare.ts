@@ -1,7 +1,7 @@
+import { findByName } from "../../values/columns.ts";
 import type { CellKind } from "../cell-kind.ts";
 import type { compare as Compare, Comparison } from "../compare/comparison.ts";
 import { type CompareCell, compareSchema } from "../compare/settings.ts";
-import { findByName } from "../group-by/columns.ts";
 
 /** Null until a table and a value are chosen. */
 export type CompareOutput = Comparison | null;

@@ -1,11 +1,11 @@
 import { failureMessage } from "../../aggregate/failure.ts";
 import { toFailure } from "../../engine/failure.ts";
 import type { LawResult } from "../../functions/check.ts";
-import { references } from "../../sql/references.ts";
+import { references } from "../../syntax/references.ts";
+import { findByName } from "../../values/columns.ts";
 import type { CellKind, RunContext } from "../cell-kind.ts";
 import { differenceOf } from "../exercise/difference.ts";
 import { type ExerciseCell, exerciseSchema } from "../exercise/settings.ts";
-import { findByName } from "../group-by/columns.ts";
 
 /** One thing that an answer must do. */
 export interface Requirement {

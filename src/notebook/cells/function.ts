@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Signature } from "../../functions/signature.ts";
+import { uniqueName } from "../../values/unique-name.ts";
 import type { CellKind } from "../cell-kind.ts";
-import { uniqueName } from "../unique-name.ts";
 
 const starter = (name: string): string => `import { aggregator } from "foldbook";
 

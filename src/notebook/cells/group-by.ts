@@ -1,6 +1,6 @@
-import type { TableInfo } from "../../sql/rows.ts";
+import { findByName } from "../../values/columns.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import type { CellKind } from "../cell-kind.ts";
-import { findByName } from "../group-by/columns.ts";
 import { groupByQuery, type GroupByQuery } from "../group-by/query.ts";
 import { groupBySchema, type GroupByCell } from "../group-by/settings.ts";
 import { printTable } from "../print-table.ts";

@@ -1,8 +1,9 @@
-import { counted, show } from "../../aggregate/show.ts";
+import { show } from "../../aggregate/show.ts";
 import type { Trace, TraceRow } from "../../aggregate/trace.ts";
 import type { Signature } from "../../functions/signature.ts";
+import { findByName } from "../../values/columns.ts";
+import { formatCount } from "../../values/plural.ts";
 import type { CellKind, Printed, RunContext } from "../cell-kind.ts";
-import { findByName } from "../group-by/columns.ts";
 import { deal } from "../lifecycle/deal.ts";
 import { exampleSample, failureInWords, type Sample, sampleTable } from "../lifecycle/sample.ts";
 import { type LifecycleCell, lifecycleSchema } from "../lifecycle/settings.ts";
@@ -82,7 +83,7 @@ async function sampleOf(
 }
 
 function summarize({ signature, sample, partitions, trace, onePass }: Recording): Printed[] {
-  const spread = counted(partitions.length, "partition");
+  const spread = formatCount(partitions.length, "partition");
   const heading = `${signature.name} in ${spread}. ${sample.description}`;
   const { failure } = trace;
   if (failure) return [heading, failureInWords(failure, sample)];

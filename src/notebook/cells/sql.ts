@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { references } from "../../sql/references.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import { chartSettingsSchema } from "../../results/chart/settings.ts";
+import { references } from "../../syntax/references.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import type { CellKind } from "../cell-kind.ts";
-import { chartSettingsSchema } from "../chart-settings.ts";
 import { printTable } from "../print-table.ts";
 
 const sqlSchema = z.strictObject({

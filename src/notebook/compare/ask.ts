@@ -1,5 +1,5 @@
 import type { Engine, QueryOptions } from "../../engine/engine.ts";
-import type { Value } from "../../sql/rows.ts";
+import type { Value } from "../../values/rows.ts";
 import type { HeldRows } from "./held-rows.ts";
 import type { Group, Subject } from "./subject.ts";
 

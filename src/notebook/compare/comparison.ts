@@ -1,7 +1,7 @@
 import { toFailure } from "../../engine/failure.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import { findByName } from "../../values/columns.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
-import { findByName } from "../group-by/columns.ts";
 import type { Answers, Question } from "./ask.ts";
 import { type HeldRows, holdRows, mostHeldRows } from "./held-rows.ts";
 import * as methods from "./methods.ts";

@@ -1,5 +1,5 @@
 /** A comparison's answers as errors: for each group and percentile, for each method, and as curves. */
-import { rankError, standingIn, valueError } from "../../digest/error.ts";
+import { rankError, standingIn, valueError } from "../../sketch/error.ts";
 import type { Comparison, Method } from "./comparison.ts";
 import type { ErrorMeasure } from "./settings.ts";
 import type { Group } from "./subject.ts";

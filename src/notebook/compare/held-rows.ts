@@ -1,7 +1,7 @@
 /** A small subject's rows in the page, where a moving slider's digests cost less than a query's set-up. */
 import { partitionStart } from "../../aggregate/fold.ts";
-import { TDigest } from "../../digest/tdigest.ts";
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
+import { TDigest } from "../../sketch/tdigest/tdigest.ts";
 import type { Group, Subject } from "./subject.ts";
 
 /** More rows are better left to the workers. */

@@ -1,8 +1,8 @@
 /** The ways to a percentile that a Compare cell sets side by side. */
-import { interpolate } from "../../digest/interpolate.ts";
-import { isDigest, TDigest } from "../../digest/tdigest.ts";
-import { sqlName } from "../../ingest/quote.ts";
-import type { Value } from "../../sql/rows.ts";
+import { interpolate } from "../../sketch/interpolate.ts";
+import { isDigest, TDigest } from "../../sketch/tdigest/tdigest.ts";
+import { sqlName } from "../../values/quote.ts";
+import type { Value } from "../../values/rows.ts";
 import { type Answers, ask, type Question, type Reply } from "./ask.ts";
 import { partialDigests } from "./held-rows.ts";
 import type { Rival } from "./settings.ts";

@@ -1,6 +1,6 @@
 import type { Engine, QueryOptions } from "../../engine/engine.ts";
-import { quoteName } from "../../ingest/quote.ts";
-import type { ColumnInfo, Rows, TableInfo, Value } from "../../sql/rows.ts";
+import { quoteName } from "../../values/quote.ts";
+import type { ColumnInfo, Rows, TableInfo, Value } from "../../values/rows.ts";
 import { groupByQuery } from "../group-by/query.ts";
 import { groupBySchema } from "../group-by/settings.ts";
 import type { CompareCell } from "./settings.ts";

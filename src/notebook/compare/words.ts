@@ -1,8 +1,9 @@
 /** A comparison as sentences and plain tables, for the screen, the terminal, the report and files. */
 import type { Engine } from "../../engine/engine.ts";
-import type { ColumnInfo, Rows } from "../../sql/rows.ts";
+import { toPercent } from "../../values/percentiles.ts";
+import { formatCount } from "../../values/plural.ts";
+import type { ColumnInfo, Rows } from "../../values/rows.ts";
 import type { Printed } from "../cell-kind.ts";
-import { toPercent } from "../group-by/percentiles.ts";
 import { type BudgetSearch, searchBudget } from "./budget.ts";
 import type { Comparison } from "./comparison.ts";
 import { type ErrorRow, errorRows, summarize, worstFirst } from "./errors.ts";
@@ -11,8 +12,6 @@ import { mostGroups } from "./subject.ts";
 const printedRows = 10;
 
 const count = (number: number): string => Math.round(number).toLocaleString("en");
-const counted = (number: number, noun: string): string =>
-  `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
 const text = (name: string): ColumnInfo => ({ name, type: "VARCHAR", kind: "text" });
 const number = (name: string): ColumnInfo => ({ name, type: "DOUBLE", kind: "number" });
@@ -20,15 +19,15 @@ const number = (name: string): ColumnInfo => ({ name, type: "DOUBLE", kind: "num
 /** What was compared, and what was left out. */
 export function scopeOf({ subject: { groups, groupCount }, cell }: Comparison): string {
   if (groups.length === 0) return `${cell.value} has no values here. Check the filters.`;
-  const values = counted(
+  const values = formatCount(
     groups.reduce((sum, { sorted }) => sum + sorted.length, 0),
     "value",
   );
   const which =
     groupCount > mostGroups
-      ? `the ${count(groups.length)} largest of ${counted(groupCount, "group")}`
-      : counted(groups.length, "group");
-  return `${values} in ${which}, at compression ${cell.compression} in ${counted(cell.partitions, "partition")}.`;
+      ? `the ${count(groups.length)} largest of ${formatCount(groupCount, "group")}`
+      : formatCount(groups.length, "group");
+  return `${values} in ${which}, at compression ${cell.compression} in ${formatCount(cell.partitions, "partition")}.`;
 }
 
 export function verdictOf({ budget, isPartial, trials, smallest, steady }: BudgetSearch): string {

@@ -1,15 +1,16 @@
-import { counted, show } from "../../aggregate/show.ts";
+import { show } from "../../aggregate/show.ts";
 import { agree } from "../../functions/laws/agreement.ts";
-import type { Rows, Value } from "../../sql/rows.ts";
+import { formatCount } from "../../values/plural.ts";
+import type { Rows, Value } from "../../values/rows.ts";
 
 /** The first way in which rows differ from the expected ones, in words. The first column is a key. */
 export function differenceOf(actual: Rows, expected: Rows, tolerance: number): string | undefined {
   const names = expected.columns.map(({ name }) => name);
   if (actual.columns.length !== names.length) {
-    return `It gives ${counted(actual.columns.length, "column")}, and should give ${names.length}: ${names.join(", ")}.`;
+    return `It gives ${formatCount(actual.columns.length, "column")}, and should give ${names.length}: ${names.join(", ")}.`;
   }
   if (actual.rows.length !== expected.rows.length) {
-    return `It gives ${counted(actual.rows.length, "row")}, and should give ${expected.rows.length}.`;
+    return `It gives ${formatCount(actual.rows.length, "row")}, and should give ${expected.rows.length}.`;
   }
   const close = (a: number | null, b: number | null): boolean =>
     a !== null && b !== null && Math.abs(a - b) <= tolerance * Math.abs(b);

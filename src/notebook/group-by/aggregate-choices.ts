@@ -1,7 +1,7 @@
 import type { ValueType } from "../../aggregate/value-type.ts";
 import { gallery } from "../../functions/gallery.ts";
 import type { Signature } from "../../functions/signature.ts";
-import { findByName } from "./columns.ts";
+import { findByName } from "../../values/columns.ts";
 
 export interface AggregateChoice {
   name: string;

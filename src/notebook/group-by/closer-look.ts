@@ -1,7 +1,7 @@
 import type { Engine, QueryOptions } from "../../engine/engine.ts";
-import { quoteText } from "../../ingest/quote.ts";
-import type { TableInfo, Value } from "../../sql/rows.ts";
-import { requireColumn } from "./columns.ts";
+import { requireColumn } from "../../values/columns.ts";
+import { quoteText } from "../../values/quote.ts";
+import type { TableInfo, Value } from "../../values/rows.ts";
 import type { GroupByQuery } from "./query.ts";
 
 /** The most stored digests that are shown one by one. */

@@ -1,6 +1,6 @@
-import { quoteText, sqlName } from "../../ingest/quote.ts";
-import type { ColumnInfo, TableInfo } from "../../sql/rows.ts";
-import { isNumeric, isTemporal, requireColumn } from "./columns.ts";
+import { isNumeric, isTemporal, requireColumn } from "../../values/columns.ts";
+import { quoteText, sqlName } from "../../values/quote.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import type { Filter } from "./settings.ts";
 
 const numberPattern = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;

@@ -1,9 +1,15 @@
-import { sqlName } from "../../ingest/quote.ts";
-import type { TableInfo } from "../../sql/rows.ts";
-import { uniqueName } from "../unique-name.ts";
-import { findByName, isMeasure, isScalar, isTemporal, requireColumn } from "./columns.ts";
+import {
+  findByName,
+  isMeasure,
+  isScalar,
+  isTemporal,
+  requireColumn,
+} from "../../values/columns.ts";
+import { toPercent } from "../../values/percentiles.ts";
+import { sqlName } from "../../values/quote.ts";
+import type { TableInfo } from "../../values/rows.ts";
+import { uniqueName } from "../../values/unique-name.ts";
 import { filterConditions } from "./filter-sql.ts";
-import { toPercent } from "./percentiles.ts";
 import { groupBySchema, type GroupByCell, type GroupKey } from "./settings.ts";
 
 /** A Group by cell as SQL, whole and in the parts that a closer look at one group reuses. */
@@ -103,7 +109,7 @@ function measureOf(
     );
   }
   const value = sqlName(column.name);
-  if (column.kind === "digest") return { value, stored: true, fold: `tdigest_merge(${value})` };
+  if (column.kind === "sketch") return { value, stored: true, fold: `tdigest_merge(${value})` };
   const compression = cell.compression === defaultCompression ? "" : `, ${cell.compression}`;
   return { value, stored: false, fold: `tdigest_build(${value}${compression})` };
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { chartSettingsSchema } from "../chart-settings.ts";
+import { chartSettingsSchema } from "../../results/chart/settings.ts";
 
 export const dateUnits = ["hour", "day", "week", "month", "year"] as const;
 export const comparisons = ["=", "!=", "<", "<=", ">", ">="] as const;

@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.ts";
-import { quoteName } from "../../ingest/quote.ts";
-import type { ColumnInfo, TableInfo } from "../../sql/rows.ts";
-import { findByName, isMeasure, isScalar, isTemporal } from "./columns.ts";
+import { findByName, isMeasure, isScalar, isTemporal } from "../../values/columns.ts";
+import { quoteName } from "../../values/quote.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import type { GroupByCell, GroupKey } from "./settings.ts";
 
 const sampleRows = 50_000;
@@ -50,7 +50,7 @@ function chooseValue(columns: Candidate[]): Candidate | undefined {
   const numbers = columns.filter((column) => isMeasure(column) && column.distinct > 0);
   const measures = numbers.filter((column) => !namesSomething(column));
   return (
-    numbers.find((column) => column.kind === "digest") ??
+    numbers.find((column) => column.kind === "sketch") ??
     measures.find((column) => column.distinct > 12) ??
     measures.at(-1) ??
     numbers.at(-1)
@@ -85,7 +85,7 @@ export function forTable(cell: GroupByCell, { name, columns }: TableInfo): Group
   const measures = columns.filter(isMeasure);
   const value =
     findByName(measures, cell.value) ??
-    measures.find(({ kind }) => kind === "digest") ??
+    measures.find(({ kind }) => kind === "sketch") ??
     measures.find((column) => !namesSomething(column));
   return {
     ...cell,

@@ -1,7 +1,7 @@
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
-import { quoteName } from "../../ingest/quote.ts";
-import type { TableInfo } from "../../sql/rows.ts";
-import { findByName, requireColumn } from "../group-by/columns.ts";
+import { findByName, requireColumn } from "../../values/columns.ts";
+import { quoteName } from "../../values/quote.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import type { Argument } from "./settings.ts";
 
 export interface DrawnRow {

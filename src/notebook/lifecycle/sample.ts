@@ -1,6 +1,6 @@
 import { failureMessage, type FunctionFailure } from "../../aggregate/failure.ts";
 import type { TraceRow } from "../../aggregate/trace.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
 import { drawRows } from "./draw-rows.ts";
 import { fromLiteral, type Literal } from "./literal.ts";

@@ -1,8 +1,8 @@
 import type { CounterExample } from "../../functions/check.ts";
 import { listingOf } from "../../functions/listings.ts";
 import type { Signature } from "../../functions/signature.ts";
-import type { ColumnInfo, TableInfo } from "../../sql/rows.ts";
-import { findByName, isNumeric } from "../group-by/columns.ts";
+import { findByName, isNumeric } from "../../values/columns.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { toLiteral } from "./literal.ts";
 import { type Argument, type LifecycleCell, lifecycleSchema } from "./settings.ts";
 
@@ -29,9 +29,9 @@ function suits(column: ColumnInfo, wanted = "double"): boolean {
   const kinds: Record<string, ColumnInfo["kind"][]> = {
     string: ["text"],
     boolean: ["boolean"],
-    binary: ["binary", "digest"],
+    binary: ["binary", "sketch"],
     timestamp: ["timestamp", "date"],
-    tdigest: ["digest"],
+    tdigest: ["sketch"],
     array: ["list"],
   };
   return kinds[wanted]?.includes(column.kind) ?? isNumeric(column);

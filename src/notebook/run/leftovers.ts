@@ -1,5 +1,5 @@
 import type { Engine } from "../../engine/engine.ts";
-import { quoteName } from "../../ingest/quote.ts";
+import { quoteName } from "../../values/quote.ts";
 import type { Plan } from "./plan.ts";
 import type { Step } from "./step.ts";
 

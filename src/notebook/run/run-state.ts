@@ -1,7 +1,7 @@
 import type { Progress } from "../../engine/engine.ts";
 import type { Failure } from "../../engine/failure.ts";
 import type { Signature } from "../../functions/signature.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { TableInfo } from "../../values/rows.ts";
 
 export interface StepState {
   /** A `blocked` step needs one that failed or was stopped. */

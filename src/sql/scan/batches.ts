@@ -1,7 +1,7 @@
 import type { Column as ArrowColumn } from "@uwdata/flechette";
 import type { Batch, Column } from "../../aggregate/batch.ts";
+import type { Sql } from "../../syntax/sql.ts";
 import type { Session } from "../session.ts";
-import type { Sql } from "../syntax/sql.ts";
 import { parseType, type SqlType } from "../types.ts";
 import { asArguments, leaving, reader } from "../values.ts";
 import { gather } from "./gather.ts";

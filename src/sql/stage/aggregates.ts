@@ -8,10 +8,10 @@ import {
   type Replace,
   sourcesOf,
   toSelect,
-} from "../syntax/select.ts";
-import { distinctShapes, indexOfShape } from "../syntax/shape.ts";
-import { identity, raw, type Sql, sql, standingFor } from "../syntax/sql.ts";
-import { type Call, descend, type Node, partsOf, type Select } from "../syntax/tree.ts";
+} from "../../syntax/select.ts";
+import { distinctShapes, indexOfShape } from "../../syntax/shape.ts";
+import { identity, raw, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { type Call, descend, type Node, partsOf, type Select } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { flatten, isFlat } from "./flatten.ts";
 import { type FoldCall, foldCalls } from "./fold.ts";

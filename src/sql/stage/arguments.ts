@@ -1,11 +1,11 @@
 import type { Call as RuntimeCall } from "../../aggregate/call.ts";
-import { counted } from "../../aggregate/show.ts";
+import { freeColumns, hasSubquery } from "../../syntax/select.ts";
+import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
+import { joined, spanOf, sql } from "../../syntax/sql.ts";
+import { type Call, type Node, partsOf } from "../../syntax/tree.ts";
+import { formatCount } from "../../values/plural.ts";
 import { SqlError } from "../errors.ts";
 import { readValues } from "../read-rows.ts";
-import { freeColumns, hasSubquery } from "../syntax/select.ts";
-import { distinctShapes, indexOfShape, shapeOf } from "../syntax/shape.ts";
-import { joined, spanOf, sql } from "../syntax/sql.ts";
-import { type Call, type Node, partsOf } from "../syntax/tree.ts";
 import { asArguments } from "../values.ts";
 import type { Context } from "./context.ts";
 import { isWindowCall, nameOf, refusal } from "./functions.ts";
@@ -54,7 +54,7 @@ function argumentsOf({ functions }: Context, call: Call): Node[] {
   }
   if (args.length >= min && args.length <= max) return args;
   const limit = min === max ? "" : args.length < min ? "at least " : "at most ";
-  const takes = counted(args.length < min ? min : max, "argument");
+  const takes = formatCount(args.length < min ? min : max, "argument");
   throw new SqlError(`${nameOf(call)} takes ${limit}${takes}, not ${args.length}.`, call);
 }
 

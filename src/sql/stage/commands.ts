@@ -1,5 +1,5 @@
-import { clause, rewrite, type Sql, sql } from "../syntax/sql.ts";
-import { type Call, type Command, contains } from "../syntax/tree.ts";
+import { clause, rewrite, type Sql, sql } from "../../syntax/sql.ts";
+import { type Call, type Command, contains } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { refusal } from "./functions.ts";
 import { hidden } from "./hidden-names.ts";

@@ -1,11 +1,11 @@
+import { parseStatement } from "../../syntax/parse.ts";
+import { joined, type Part, plainText, raw, spanOf, type Sql, sql } from "../../syntax/sql.ts";
+import { tokenize } from "../../syntax/tokens.ts";
+import { type Cte, descend, type Node } from "../../syntax/tree.ts";
+import { SqlError } from "../errors.ts";
 import type { RowsKey, Runtime } from "../runtime.ts";
 import type { Described, Session } from "../session.ts";
 import { type CountedTable, stagingAreaOf } from "../staging-area.ts";
-import { SqlError } from "../errors.ts";
-import { joined, type Part, plainText, raw, spanOf, type Sql, sql } from "../syntax/sql.ts";
-import { tokenize } from "../syntax/tokens.ts";
-import { type Cte, descend, type Node } from "../syntax/tree.ts";
-import { parseStatement } from "../syntax/parse.ts";
 import type { Functions } from "./functions.ts";
 import { rowsKeyOf } from "./rows-key.ts";
 import { type Definitions, dependenciesOf } from "./stability.ts";

@@ -1,4 +1,3 @@
-import type { SqlError } from "../errors.ts";
 import {
   allOf,
   clausesOf,
@@ -9,11 +8,19 @@ import {
   type Replace,
   sourcesOf,
   writeSelect,
-} from "../syntax/select.ts";
-import { distinctShapes, indexOfShape } from "../syntax/shape.ts";
-import { joined, name, rewrite, spanOf, type Sql, sql, standingFor } from "../syntax/sql.ts";
-import { unquote } from "../syntax/tokens.ts";
-import { type Column, contains, descend, type Node, partsOf, type Select } from "../syntax/tree.ts";
+} from "../../syntax/select.ts";
+import { distinctShapes, indexOfShape } from "../../syntax/shape.ts";
+import { joined, name, rewrite, spanOf, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { unquote } from "../../syntax/tokens.ts";
+import {
+  type Column,
+  contains,
+  descend,
+  type Node,
+  partsOf,
+  type Select,
+} from "../../syntax/tree.ts";
+import type { SqlError } from "../errors.ts";
 import { Context, type Environment } from "./context.ts";
 import { isWindowCall, refusal } from "./functions.ts";
 import { columnOf, hidden } from "./hidden-names.ts";

@@ -1,4 +1,4 @@
-import { words } from "../syntax/cursor.ts";
+import { words } from "../../syntax/cursor.ts";
 
 // Listing DuckDB's functions takes it half a second. A test holds these lists against its own.
 

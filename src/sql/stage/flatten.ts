@@ -1,4 +1,3 @@
-import { stagingSchema } from "../database.ts";
 import {
   allOf,
   clausesOf,
@@ -11,10 +10,11 @@ import {
   sourcesOf,
   toSelect,
   writeSelect,
-} from "../syntax/select.ts";
-import { distinctShapes, indexOfShape } from "../syntax/shape.ts";
-import { name, rewrite, type Sql, sql, standingFor } from "../syntax/sql.ts";
-import { type Column, type Node, partsOf, type Select, tokensOf } from "../syntax/tree.ts";
+} from "../../syntax/select.ts";
+import { distinctShapes, indexOfShape } from "../../syntax/shape.ts";
+import { name, rewrite, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { type Column, type Node, partsOf, type Select, tokensOf } from "../../syntax/tree.ts";
+import { stagingSchema } from "../database.ts";
 import type { Context } from "./context.ts";
 import { columnOf, hidden } from "./hidden-names.ts";
 import { fieldsOf } from "./normalize.ts";

@@ -1,10 +1,10 @@
 import type { Batch } from "../../aggregate/batch.ts";
 import type { Call as RuntimeCall, Results } from "../../aggregate/call.ts";
+import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
+import { clause, joined, rewrite, type Sql, sql } from "../../syntax/sql.ts";
+import type { Call } from "../../syntax/tree.ts";
 import { scanBatches } from "../scan/batches.ts";
 import { FingerprintClash, GroupIndex } from "../scan/group-index.ts";
-import { distinctShapes, indexOfShape, shapeOf } from "../syntax/shape.ts";
-import { clause, joined, rewrite, type Sql, sql } from "../syntax/sql.ts";
-import type { Call } from "../syntax/tree.ts";
 import { blaming, planCalls } from "./arguments.ts";
 import type { Context } from "./context.ts";
 import { refusal } from "./functions.ts";

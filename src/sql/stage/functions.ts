@@ -1,9 +1,9 @@
 import type { Signature } from "../../functions/signature.ts";
+import { parseScript } from "../../syntax/parse.ts";
+import { hasSubquery } from "../../syntax/select.ts";
+import { tokenize, unquote } from "../../syntax/tokens.ts";
+import { type Call, descend, type Node, partsOf } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
-import { parseScript } from "../syntax/parse.ts";
-import { hasSubquery } from "../syntax/select.ts";
-import { tokenize, unquote } from "../syntax/tokens.ts";
-import { type Call, descend, type Node, partsOf } from "../syntax/tree.ts";
 import { aggregates } from "./duckdb-functions.ts";
 
 /** Tells whose function a call names, and of what sort it is. */

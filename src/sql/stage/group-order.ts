@@ -1,6 +1,6 @@
-import { aliasValue, expressionClauses, itemReferences } from "../syntax/select.ts";
-import { shapeOf } from "../syntax/shape.ts";
-import type { Node, Select } from "../syntax/tree.ts";
+import { aliasValue, expressionClauses, itemReferences } from "../../syntax/select.ts";
+import { shapeOf } from "../../syntax/shape.ts";
+import type { Node, Select } from "../../syntax/tree.ts";
 import { shufflesRows } from "./functions.ts";
 
 /**

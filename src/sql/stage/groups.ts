@@ -1,9 +1,9 @@
+import { type Clauses, writeSelect } from "../../syntax/select.ts";
+import { joined, raw, type Sql, sql } from "../../syntax/sql.ts";
+import type { GroupBy, Node } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
 import { readRows } from "../read-rows.ts";
 import type { CountedTable } from "../staging-area.ts";
-import { type Clauses, writeSelect } from "../syntax/select.ts";
-import { joined, raw, type Sql, sql } from "../syntax/sql.ts";
-import type { GroupBy, Node } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { hidden } from "./hidden-names.ts";
 

@@ -1,5 +1,5 @@
-import { type Sql, sql } from "../syntax/sql.ts";
-import { isOperation, type Node, pathTo } from "../syntax/tree.ts";
+import { type Sql, sql } from "../../syntax/sql.ts";
+import { isOperation, type Node, pathTo } from "../../syntax/tree.ts";
 
 export interface Guard {
   condition: Sql;

@@ -1,5 +1,5 @@
+import { raw, type Sql, sql } from "../../syntax/sql.ts";
 import type { StagedTable } from "../staging-area.ts";
-import { raw, type Sql, sql } from "../syntax/sql.ts";
 
 const prefix = "foldbook_";
 

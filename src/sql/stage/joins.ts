@@ -7,8 +7,8 @@ import {
   qualifierOf,
   sourcesOf,
   toSelect,
-} from "../syntax/select.ts";
-import { joined, name, rewrite, sql, standingFor } from "../syntax/sql.ts";
+} from "../../syntax/select.ts";
+import { joined, name, rewrite, sql, standingFor } from "../../syntax/sql.ts";
 import {
   type Call,
   contains,
@@ -16,7 +16,7 @@ import {
   partsOf,
   type Select,
   type Source,
-} from "../syntax/tree.ts";
+} from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { refusal } from "./functions.ts";
 import { hidden, isHidden } from "./hidden-names.ts";

@@ -1,4 +1,4 @@
-import { isOperation, type Node, tokensOf, withoutBrackets } from "../syntax/tree.ts";
+import { isOperation, type Node, tokensOf, withoutBrackets } from "../../syntax/tree.ts";
 
 /** A short number or a list of them: most constant arguments, and not worth a trip to DuckDB. */
 export function literalValue(written: Node): number | number[] | undefined {

@@ -1,4 +1,3 @@
-import { SqlError } from "../errors.ts";
 import {
   aliasValue,
   clausesOf,
@@ -8,7 +7,7 @@ import {
   nestedColumns,
   type Replace,
   toSelect,
-} from "../syntax/select.ts";
+} from "../../syntax/select.ts";
 import {
   clause,
   joined,
@@ -18,8 +17,8 @@ import {
   type Sql,
   sql,
   standingFor,
-} from "../syntax/sql.ts";
-import { unquote } from "../syntax/tokens.ts";
+} from "../../syntax/sql.ts";
+import { unquote } from "../../syntax/tokens.ts";
 import {
   type Column,
   descend,
@@ -29,7 +28,8 @@ import {
   tokensOf,
   type Window,
   withoutBrackets,
-} from "../syntax/tree.ts";
+} from "../../syntax/tree.ts";
+import { SqlError } from "../errors.ts";
 import type { Context } from "./context.ts";
 import { clocks } from "./duckdb-functions.ts";
 import { isHidden } from "./hidden-names.ts";

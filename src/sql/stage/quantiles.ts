@@ -1,7 +1,7 @@
-import { clausesOf, toSelect } from "../syntax/select.ts";
-import { shapeOf } from "../syntax/shape.ts";
-import { joined, type Sql, sql, standingFor } from "../syntax/sql.ts";
-import { type Call, type Node, pathTo, type Select } from "../syntax/tree.ts";
+import { clausesOf, toSelect } from "../../syntax/select.ts";
+import { shapeOf } from "../../syntax/shape.ts";
+import { joined, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { type Call, type Node, pathTo, type Select } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { literalValue } from "./literals.ts";
 

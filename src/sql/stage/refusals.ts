@@ -1,6 +1,13 @@
+import { sql } from "../../syntax/sql.ts";
+import {
+  type Call,
+  descend,
+  isOperation,
+  type Node,
+  pathTo,
+  type Query,
+} from "../../syntax/tree.ts";
 import { duckDbTypeOf, SqlError } from "../errors.ts";
-import { sql } from "../syntax/sql.ts";
-import { type Call, descend, isOperation, type Node, pathTo, type Query } from "../syntax/tree.ts";
 import type { Environment } from "./context.ts";
 import { nameOf, refusal } from "./functions.ts";
 

@@ -1,7 +1,7 @@
 import type { Results } from "../../aggregate/call.ts";
+import { plainText, type Sql, sql } from "../../syntax/sql.ts";
 import { resultsToArrow } from "../scan/results.ts";
 import { type StagedTable, stagingAreaOf } from "../staging-area.ts";
-import { plainText, type Sql, sql } from "../syntax/sql.ts";
 import type { Context } from "./context.ts";
 import { columnOf, hidden } from "./hidden-names.ts";
 

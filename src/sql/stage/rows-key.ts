@@ -1,8 +1,8 @@
+import { print, type Sql } from "../../syntax/sql.ts";
 import { wasListed } from "../catalog.ts";
 import type { Database } from "../database.ts";
 import type { RowsKey } from "../runtime.ts";
 import { stagingAreaOf } from "../staging-area.ts";
-import { print, type Sql } from "../syntax/sql.ts";
 import type { Dependencies } from "./stability.ts";
 
 export function rowsKeyOf(

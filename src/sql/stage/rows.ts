@@ -1,7 +1,7 @@
-import { allOf, clausesOf, expressionClauses, freeColumns, toSelect } from "../syntax/select.ts";
-import { distinctShapes, indexOfShape, shapeOf } from "../syntax/shape.ts";
-import { type Sql, sql, standingFor } from "../syntax/sql.ts";
-import { type Call, type Node, partsOf, type Select } from "../syntax/tree.ts";
+import { allOf, clausesOf, expressionClauses, freeColumns, toSelect } from "../../syntax/select.ts";
+import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
+import { type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { type Call, type Node, partsOf, type Select } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { unnesting } from "./duckdb-functions.ts";
 import { flatten, isFlat } from "./flatten.ts";

@@ -1,8 +1,8 @@
 import type { Results } from "../../aggregate/call.ts";
+import { qualifierOf, sourcesOf } from "../../syntax/select.ts";
+import { joined, name, type Sql, sql } from "../../syntax/sql.ts";
+import type { Call, Select } from "../../syntax/tree.ts";
 import { scanBatches } from "../scan/batches.ts";
-import { qualifierOf, sourcesOf } from "../syntax/select.ts";
-import { joined, name, type Sql, sql } from "../syntax/sql.ts";
-import type { Call, Select } from "../syntax/tree.ts";
 import { blaming, planCalls } from "./arguments.ts";
 import type { Context } from "./context.ts";
 import { shufflesRows } from "./functions.ts";

@@ -1,7 +1,7 @@
+import { joinWords, qualifierOf, sourcesOf } from "../../syntax/select.ts";
+import { name, type Sql, sql } from "../../syntax/sql.ts";
+import { partsOf, type Relation } from "../../syntax/tree.ts";
 import { duckDbTypeOf } from "../errors.ts";
-import { joinWords, qualifierOf, sourcesOf } from "../syntax/select.ts";
-import { name, type Sql, sql } from "../syntax/sql.ts";
-import { partsOf, type Relation } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 
 /** The columns that a FROM offers, as DuckDB spells them. */

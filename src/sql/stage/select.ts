@@ -1,7 +1,7 @@
+import { expressionClauses } from "../../syntax/select.ts";
+import { plainText } from "../../syntax/sql.ts";
+import { type Node, partsOf, type Select } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
-import { expressionClauses } from "../syntax/select.ts";
-import { plainText } from "../syntax/sql.ts";
-import { type Node, partsOf, type Select } from "../syntax/tree.ts";
 import { afterGrouping, groupValues, stageAggregates } from "./aggregates.ts";
 import type { Context } from "./context.ts";
 import { isWindowCall, nameOf } from "./functions.ts";

@@ -1,9 +1,9 @@
+import { parseScript, parseStatement } from "../../syntax/parse.ts";
+import { type Part, type Sql, toSql } from "../../syntax/sql.ts";
+import { tokenize } from "../../syntax/tokens.ts";
+import { descend, type Node } from "../../syntax/tree.ts";
 import type { Entry } from "../catalog.ts";
 import { stagingSchema } from "../database.ts";
-import { parseScript, parseStatement } from "../syntax/parse.ts";
-import { type Part, type Sql, toSql } from "../syntax/sql.ts";
-import { tokenize } from "../syntax/tokens.ts";
-import { descend, type Node } from "../syntax/tree.ts";
 import { pureTableFunctions, volatile, volatileWords } from "./duckdb-functions.ts";
 
 export interface Definitions {

@@ -1,8 +1,15 @@
+import { aliasValue, clausesOf, toSelect } from "../../syntax/select.ts";
+import { joined, name, rewrite, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { unquote } from "../../syntax/tokens.ts";
+import {
+  type Item,
+  type Node,
+  partsOf,
+  type Select,
+  type Star,
+  tokensOf,
+} from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
-import { aliasValue, clausesOf, toSelect } from "../syntax/select.ts";
-import { joined, name, rewrite, type Sql, sql, standingFor } from "../syntax/sql.ts";
-import { unquote } from "../syntax/tokens.ts";
-import { type Item, type Node, partsOf, type Select, type Star, tokensOf } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { isHidden } from "./hidden-names.ts";
 import { columnNames, matching, ownersOf, qualifiedName, resolve, type Scope } from "./scope.ts";

@@ -1,10 +1,6 @@
-import { entriesOf, macrosOf } from "../catalog.ts";
-import { duckDbTypeOf, SqlError } from "../errors.ts";
-import type { Runtime } from "../runtime.ts";
-import type { Session } from "../session.ts";
-import { parseStatement } from "../syntax/parse.ts";
-import { freeColumns } from "../syntax/select.ts";
-import { name, rewrite, type Sql, sql, withChildren } from "../syntax/sql.ts";
+import { parseStatement } from "../../syntax/parse.ts";
+import { freeColumns } from "../../syntax/select.ts";
+import { name, rewrite, type Sql, sql, withChildren } from "../../syntax/sql.ts";
 import {
   type Call,
   contains,
@@ -13,7 +9,11 @@ import {
   partsOf,
   type Query,
   tokensOf,
-} from "../syntax/tree.ts";
+} from "../../syntax/tree.ts";
+import { entriesOf, macrosOf } from "../catalog.ts";
+import { duckDbTypeOf, SqlError } from "../errors.ts";
+import type { Runtime } from "../runtime.ts";
+import type { Session } from "../session.ts";
 import { throughRowIds } from "./commands.ts";
 import { Context, type Environment } from "./context.ts";
 import { decorrelate, refuseIfCorrelated } from "./correlated.ts";

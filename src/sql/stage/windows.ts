@@ -1,7 +1,7 @@
-import { clausesOf } from "../syntax/select.ts";
-import { distinctShapes } from "../syntax/shape.ts";
-import { identity, raw, sql } from "../syntax/sql.ts";
-import type { Call, Select, Window } from "../syntax/tree.ts";
+import { clausesOf } from "../../syntax/select.ts";
+import { distinctShapes } from "../../syntax/shape.ts";
+import { identity, raw, sql } from "../../syntax/sql.ts";
+import type { Call, Select, Window } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { foldCalls } from "./fold.ts";
 import { refusal } from "./functions.ts";

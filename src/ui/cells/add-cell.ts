@@ -1,7 +1,7 @@
 import { startingFunction } from "../../notebook/cells/function.ts";
 import { newCell, type Cell, type KindName } from "../../notebook/cells/kinds.ts";
-import { isMeasure } from "../../notebook/group-by/columns.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
+import { isMeasure } from "../../values/columns.ts";
 import { startingLifecycle } from "../lifecycle/starting-cell.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 

@@ -2,10 +2,10 @@ import { ArrowDown, ArrowUp, Copy, Pencil, Play, Square, Trash2 } from "lucide-r
 import type { ReactNode } from "react";
 import { kindOf } from "../../notebook/cells/kinds.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
+import { formatDuration } from "../../values/format/units.ts";
 import { IconButton } from "../controls/button.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { TextInput } from "../controls/text-input.tsx";
-import { formatDuration } from "../format/units.ts";
 import { useRunState, useWorkspace, useWorkspaceState } from "../workspace/context.ts";
 import styles from "./cell-frame.module.css";
 import { views } from "./views.ts";

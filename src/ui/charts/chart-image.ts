@@ -1,5 +1,5 @@
 import interFont from "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2?inline";
-import { chartFontSize, textWidth } from "./text-width.ts";
+import { chartFontSize, textWidth } from "../../results/figure/text-width.ts";
 
 const margin = 20;
 const lineHeight = 18;

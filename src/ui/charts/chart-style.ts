@@ -1,6 +1,6 @@
 import type { LabelProps } from "recharts";
-import type { Axis } from "./axis.ts";
-import { chartFontSize, textWidth } from "./text-width.ts";
+import type { Axis } from "../../results/figure/axis.ts";
+import { chartFontSize, textWidth } from "../../results/figure/text-width.ts";
 
 export const seriesCount = 6;
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { type Axis, toPixel } from "./axis.ts";
+import { type Axis, toPixel } from "../../results/figure/axis.ts";
 import type { TooltipLine } from "./chart-tooltip.tsx";
 import type { LegendItem } from "./swatch.tsx";
 

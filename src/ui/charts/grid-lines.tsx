@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DefaultZIndexes, usePlotArea, ZIndexLayer } from "recharts";
-import { type Axis, toPixel } from "./axis.ts";
+import { type Axis, toPixel } from "../../results/figure/axis.ts";
 
 /**
  * A line at each tick of these axes. Recharts' own grid first measures a label for every row of the

@@ -8,13 +8,13 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import { type Axis, axisTitleText } from "./axis.ts";
+import { type Axis, axisTitleText } from "../../results/figure/axis.ts";
+import { fitText } from "../../results/figure/text-width.ts";
 import { ChartFrame } from "./chart-frame.tsx";
 import { axisProps, tooltipStyle, xAxisHeight, xTitle, yAxisWidth, yTitle } from "./chart-style.ts";
 import { ChartTooltip } from "./chart-tooltip.tsx";
 import { type Figure, type Scales, scalesOf, type Stop } from "./figure.ts";
 import { GridLines } from "./grid-lines.tsx";
-import { fitText } from "./text-width.ts";
 
 interface PlotProps {
   width: number;

@@ -5,14 +5,14 @@ import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { type ErrorRow, worstFirst } from "../../notebook/compare/errors.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { answerTable } from "../../notebook/compare/words.ts";
-import { type ExportFormat, exportFormats, exportRows } from "../../notebook/export/formats.ts";
-import { fitText } from "../charts/text-width.ts";
+import { type ExportFormat, exportFormats, exportRows } from "../../results/export/formats.ts";
+import { fitText } from "../../results/figure/text-width.ts";
+import { groupName } from "../../results/group-name.ts";
+import { columnNumberFormat, formatNumber, percentileLabel } from "../../values/format/number.ts";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { download } from "../download.ts";
-import { columnNumberFormat, formatNumber, percentileLabel } from "../format/number.ts";
-import { groupName } from "../results/group-name.ts";
 import styles from "./compare.module.css";
 import { errorText } from "./looks.ts";
 

@@ -1,10 +1,10 @@
 import { memo, type ReactNode, useState } from "react";
 import { toFailure } from "../../engine/failure.ts";
 import type { CompareCell } from "../../notebook/compare/settings.ts";
-import { findByName, isNumeric } from "../../notebook/group-by/columns.ts";
-import { parsePercentiles, toPercent } from "../../notebook/group-by/percentiles.ts";
 import { groupBySchema } from "../../notebook/group-by/settings.ts";
 import { forTable } from "../../notebook/group-by/suggest.ts";
+import { findByName, isNumeric } from "../../values/columns.ts";
+import { parsePercentiles, toPercent } from "../../values/percentiles.ts";
 import { Field, Fields } from "../controls/field.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { Select } from "../controls/select.tsx";
@@ -30,7 +30,7 @@ export const CompareForm = memo(function CompareForm(props: CompareFormProps): R
   };
   const changeTable = (name: string): void => {
     const table = findByName(tables, name)!;
-    const withRows = { ...table, columns: table.columns.filter(({ kind }) => kind !== "digest") };
+    const withRows = { ...table, columns: table.columns.filter(({ kind }) => kind !== "sketch") };
     const grouping = {
       kind: "group-by",
       keys: cell.keys,

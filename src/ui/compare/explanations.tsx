@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
-import { formatNumber } from "../format/number.ts";
-import { groupName } from "../results/group-name.ts";
+import { groupName } from "../../results/group-name.ts";
+import { formatNumber } from "../../values/format/number.ts";
 import styles from "./compare.module.css";
 
 export function Explanations({ comparison }: { comparison: Comparison }): ReactNode {

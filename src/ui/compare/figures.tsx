@@ -1,14 +1,14 @@
 /** The two charts of a Compare cell, as axes and marks that the cell and the report both draw. */
-import { clamp } from "../../digest/interpolate.ts";
 import type { BudgetSearch } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { errorCurves, largest } from "../../notebook/compare/errors.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
-import { type Axis, stretchedAxis, valueAxis } from "../charts/axis.ts";
+import { type Axis, stretchedAxis, valueAxis } from "../../results/figure/axis.ts";
+import { clamp } from "../../sketch/interpolate.ts";
+import { formatNumber, formatPercent, percentileLabel } from "../../values/format/number.ts";
+import { formatBytes } from "../../values/format/units.ts";
 import { seriesColor, tickText } from "../charts/chart-style.ts";
 import { dotsPath, type Figure, linePath, type Stop } from "../charts/figure.ts";
-import { formatNumber, formatPercent, percentileLabel } from "../format/number.ts";
-import { formatBytes } from "../format/units.ts";
 import { errorText, methodMark } from "./looks.ts";
 
 const titles = { value: "Value error", rank: "Rank error" };

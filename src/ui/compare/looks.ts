@@ -1,6 +1,6 @@
+import { formatPercent } from "../../values/format/number.ts";
 import { seriesColor } from "../charts/chart-style.ts";
 import type { Mark } from "../charts/swatch.tsx";
-import { formatPercent } from "../format/number.ts";
 
 /** In the order of a comparison's methods: both digests share a colour. */
 const marks: Mark[] = [

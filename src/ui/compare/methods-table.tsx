@@ -2,8 +2,8 @@ import { memo, type ReactNode } from "react";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { type ErrorRow, mean, summarize } from "../../notebook/compare/errors.ts";
 import { scopeOf } from "../../notebook/compare/words.ts";
+import { formatBytes, formatDuration } from "../../values/format/units.ts";
 import { Swatch } from "../charts/swatch.tsx";
-import { formatBytes, formatDuration } from "../format/units.ts";
 import styles from "./compare.module.css";
 import { errorText, methodMark } from "./looks.ts";
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { CompareCell, Rival } from "../../notebook/compare/settings.ts";
-import { findByName } from "../../notebook/group-by/columns.ts";
+import { findByName } from "../../values/columns.ts";
+import { percentileLabel } from "../../values/format/number.ts";
 import { Select } from "../controls/select.tsx";
-import { percentileLabel } from "../format/number.ts";
 import { ListField } from "../group-by/list-field.tsx";
 import { useSignatures } from "../workspace/context.ts";
 

@@ -4,8 +4,8 @@ import {
   compressionSteps,
   partitionSteps,
 } from "../../notebook/compare/settings.ts";
+import { formatNumber } from "../../values/format/number.ts";
 import { Slider } from "../controls/slider.tsx";
-import { formatNumber } from "../format/number.ts";
 import styles from "./compare.module.css";
 
 const sliders = [

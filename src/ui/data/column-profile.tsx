@@ -1,17 +1,17 @@
 import { useCallback, type ReactNode } from "react";
-import type { TableInfo } from "../../sql/rows.ts";
+import { profileColumn, type Profile } from "../../results/profile.ts";
+import { formatNumber, formatPercent } from "../../values/format/number.ts";
+import { columnFormat } from "../../values/format/value.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { useEngine } from "../engine-context.ts";
-import { formatNumber, formatPercent } from "../format/number.ts";
-import { columnFormat, type ShownColumn } from "../format/value.ts";
 import { useLoaded } from "../results/use-loaded.ts";
 import styles from "./column-profile.module.css";
-import { profileColumn, type Profile } from "./profile.ts";
 
 interface ColumnProfileProps {
   table: TableInfo;
-  column: ShownColumn;
+  column: ColumnInfo;
 }
 
 export function ColumnProfile({ table, column }: ColumnProfileProps): ReactNode {
@@ -32,7 +32,7 @@ export function ColumnProfile({ table, column }: ColumnProfileProps): ReactNode 
   );
 }
 
-function Facts({ profile, column }: { profile: Profile; column: ShownColumn }): ReactNode {
+function Facts({ profile, column }: { profile: Profile; column: ColumnInfo }): ReactNode {
   const { rowCount, nulls, distinct, estimated, histogram, top } = profile;
   const format = columnFormat(
     column,

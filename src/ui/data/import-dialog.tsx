@@ -1,6 +1,7 @@
 import { useCallback, useState, type ReactNode } from "react";
 import type { Loaded } from "../../engine/engine.ts";
 import { mergeOptions, type ReadOptions } from "../../ingest/request.ts";
+import { firstRows, previewWith } from "../../results/preview.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -12,7 +13,6 @@ import styles from "./import-dialog.module.css";
 import { ImportNotices } from "./import-notices.tsx";
 import { OptionFields } from "./option-fields.tsx";
 import { PreviewTable } from "./preview-table.tsx";
-import { firstRows, previewWith } from "./preview.ts";
 import { summaryOf } from "./report-words.ts";
 
 /** How a table was read, and a live preview of other ways to read it. */

@@ -1,13 +1,13 @@
 import { useState, type ReactNode } from "react";
 import type { ColumnType, ReadOptions } from "../../ingest/request.ts";
-import type { Value } from "../../sql/rows.ts";
+import type { Preview } from "../../results/preview.ts";
+import { isNumeric, isTemporal } from "../../values/columns.ts";
+import { formatValue, isNumber } from "../../values/format/value.ts";
+import { formatCount } from "../../values/plural.ts";
+import type { ColumnInfo, Value } from "../../values/rows.ts";
 import { Button } from "../controls/button.tsx";
-import { formatCount } from "../format/number.ts";
-import { isNumeric, isTemporal } from "../../notebook/group-by/columns.ts";
-import { formatValue, isNumber, type ShownColumn } from "../format/value.ts";
 import styles from "./import-dialog.module.css";
 import { Detectable } from "./option-fields.tsx";
-import type { Preview } from "./preview.ts";
 
 const columnsAtFirst = 100;
 
@@ -48,7 +48,7 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
                     value={options.columns?.[column.name]?.type}
                     detected={
                       typeNames[column.kind as ColumnType] ??
-                      (column.kind === "digest" ? "Digest" : column.type)
+                      (column.kind === "sketch" ? "Digest" : column.type)
                     }
                     onChange={(type) =>
                       onChange({ columns: { [column.name]: { type: type as ColumnType } } })
@@ -81,7 +81,7 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
 }
 
 /** A number has all its digits and no thousands marks, so that a misread one shows. */
-function cellText(value: Value, column: ShownColumn): string {
+function cellText(value: Value, column: ColumnInfo): string {
   if (isNumber(value)) return `${value}${column.unit === "%" ? "%" : ""}`;
   return isTemporal(column) ? formatValue(value).replace("T", " ") : formatValue(value);
 }

@@ -1,6 +1,6 @@
 import type { FileFormat, ImportReport, NamedFile } from "../../ingest/request.ts";
-import { formatCount } from "../format/number.ts";
-import { formatBytes } from "../format/units.ts";
+import { formatBytes } from "../../values/format/units.ts";
+import { formatCount } from "../../values/plural.ts";
 
 const formatNames: Record<FileFormat, string> = {
   delimited: "delimited text",

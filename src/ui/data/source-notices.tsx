@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { Loaded } from "../../engine/engine.ts";
 import { mergeOptions } from "../../ingest/request.ts";
+import { formatCount } from "../../values/plural.ts";
 import { Button } from "../controls/button.tsx";
 import { Notice } from "../controls/notice.tsx";
-import { formatCount } from "../format/number.ts";
 import type { SourceProps } from "../workspace/use-source.ts";
 import { ImportNotices } from "./import-notices.tsx";
 import { ReportButton } from "./report-button.tsx";

@@ -1,10 +1,9 @@
 import { ChevronRight } from "lucide-react";
 import { useId, useState, type ReactNode } from "react";
 import type { ColumnReport } from "../../ingest/request.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import { formatCount } from "../../values/plural.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { Button } from "../controls/button.tsx";
-import { formatCount } from "../format/number.ts";
-import type { ShownColumn } from "../format/value.ts";
 import { ColumnProfile } from "./column-profile.tsx";
 import styles from "./table-entry.module.css";
 
@@ -80,9 +79,9 @@ export function Columns({ table, read }: { table: TableInfo; read?: ColumnReport
   );
 }
 
-function Column({ table, column }: { table: TableInfo; column: ShownColumn }): ReactNode {
+function Column({ table, column }: { table: TableInfo; column: ColumnInfo }): ReactNode {
   const [open, setOpen] = useState(false);
-  const type = column.kind === "digest" ? "digest" : [column.type, column.unit].join(" ").trim();
+  const type = column.kind === "sketch" ? "digest" : [column.type, column.unit].join(" ").trim();
   return (
     <li>
       <button

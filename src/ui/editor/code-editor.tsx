@@ -1,6 +1,6 @@
 import { lazy, Suspense, type ReactNode } from "react";
 import type { Signature } from "../../functions/signature.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import styles from "./code-editor.module.css";
 
 export interface CodeEditorProps {

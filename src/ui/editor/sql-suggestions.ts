@@ -1,7 +1,7 @@
 import { listingOf } from "../../functions/listings.ts";
 import type { Signature } from "../../functions/signature.ts";
-import { sqlName } from "../../ingest/quote.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import { sqlName } from "../../values/quote.ts";
+import type { TableInfo } from "../../values/rows.ts";
 
 export interface SqlSuggestion {
   label: string;

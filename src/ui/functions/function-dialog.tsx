@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { gallery } from "../../functions/gallery.ts";
 import { usageOf, type Listing } from "../../functions/listing.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
-import { findByName } from "../../notebook/group-by/columns.ts";
+import { findByName } from "../../values/columns.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { CodeEditor } from "../editor/code-editor.tsx";

@@ -1,7 +1,7 @@
 import { Code } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { listingOf } from "../../functions/listings.ts";
-import { findByName } from "../../notebook/group-by/columns.ts";
+import { findByName } from "../../values/columns.ts";
 import { IconButton } from "../controls/button.tsx";
 import { useSignatures, useWorkspace } from "../workspace/context.ts";
 import { FunctionDialog } from "./function-dialog.tsx";

@@ -5,7 +5,7 @@ import { unchecked, type CheckReport } from "../../functions/laws/report.ts";
 import type { Signature } from "../../functions/signature.ts";
 import { drawRows } from "../../notebook/lifecycle/draw-rows.ts";
 import type { Argument } from "../../notebook/lifecycle/settings.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import { useWorkspace } from "../workspace/context.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 

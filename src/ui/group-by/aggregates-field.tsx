@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { aggregateChoices, type Want } from "../../notebook/group-by/aggregate-choices.ts";
-import { findByName, isNumeric } from "../../notebook/group-by/columns.ts";
 import type { Aggregate } from "../../notebook/group-by/settings.ts";
-import type { ColumnInfo } from "../../sql/rows.ts";
+import { findByName, isNumeric } from "../../values/columns.ts";
+import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
 import { SourceButton } from "../functions/source-button.tsx";
 import { useSignatures } from "../workspace/context.ts";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { findByName, isScalar, isTemporal } from "../../notebook/group-by/columns.ts";
 import { filterTests, type Filter } from "../../notebook/group-by/settings.ts";
-import type { ColumnInfo } from "../../sql/rows.ts";
+import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
+import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
 import { ListField } from "./list-field.tsx";

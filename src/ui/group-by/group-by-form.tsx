@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from "react";
-import { findByName, isMeasure } from "../../notebook/group-by/columns.ts";
-import { parsePercentiles, toPercent } from "../../notebook/group-by/percentiles.ts";
+import { toFailure } from "../../engine/failure.ts";
 import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import { forTable } from "../../notebook/group-by/suggest.ts";
-import { toFailure } from "../../engine/failure.ts";
+import { findByName, isMeasure } from "../../values/columns.ts";
+import { parsePercentiles, toPercent } from "../../values/percentiles.ts";
 import { Field, Fields } from "../controls/field.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { Select } from "../controls/select.tsx";
@@ -71,7 +71,7 @@ export function GroupByForm({ cell, onChange }: GroupByFormProps): ReactNode {
             />
           </Field>
         )}
-        {cell.value !== "" && findByName(columns, cell.value)?.kind !== "digest" && (
+        {cell.value !== "" && findByName(columns, cell.value)?.kind !== "sketch" && (
           <Field label="Compression">
             <Select
               aria-label="Compression"

@@ -1,13 +1,13 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { quantileGrid } from "../../digest/quantile-grid.ts";
 import { toFailure } from "../../engine/failure.ts";
 import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import { lookCloser, type CloserLook } from "../../notebook/group-by/closer-look.ts";
-import type { Value } from "../../sql/rows.ts";
+import { quantileGrid } from "../../sketch/quantile-grid.ts";
+import type { Value } from "../../values/rows.ts";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
-import { DigestInspector } from "../digest/digest-inspector.tsx";
 import { useEngine } from "../engine-context.ts";
+import { DigestInspector } from "../inspector/digest-inspector.tsx";
 
 interface GroupDetailProps {
   output: NonNullable<GroupByOutput>;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { findByName, isScalar, isTemporal } from "../../notebook/group-by/columns.ts";
 import { dateUnits, type GroupKey } from "../../notebook/group-by/settings.ts";
 import { keyOn } from "../../notebook/group-by/suggest.ts";
-import type { ColumnInfo } from "../../sql/rows.ts";
+import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
+import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
 import { ListField } from "./list-field.tsx";
 

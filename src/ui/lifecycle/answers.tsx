@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { snapshotOf } from "../../aggregate/trace-snapshot.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
 import { likeness } from "../../notebook/lifecycle/likeness.ts";
-import { formatCount } from "../format/number.ts";
+import { formatCount } from "../../values/plural.ts";
 import styles from "./player.module.css";
 import { answerText, centroidsIn } from "./snapshot-text.ts";
 import { groupStyle } from "./stage-marks.tsx";

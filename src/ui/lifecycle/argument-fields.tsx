@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { listingOf } from "../../functions/listings.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { Argument } from "../../notebook/lifecycle/settings.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import { FieldGroup } from "../controls/field.tsx";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Centroid } from "../../digest/tdigest.ts";
+import type { Centroid } from "../../sketch/tdigest/tdigest.ts";
 import styles from "./player.module.css";
 import { numberText } from "./snapshot-text.ts";
 

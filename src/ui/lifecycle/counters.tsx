@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
-import { formatCount } from "../format/number.ts";
-import { formatBytes } from "../format/units.ts";
+import { formatBytes } from "../../values/format/units.ts";
+import { formatCount } from "../../values/plural.ts";
 import type { Frame } from "./frames.ts";
 import { phaseName, varyingArguments } from "./narration.ts";
 import styles from "./player.module.css";

@@ -1,10 +1,10 @@
 import type { CSSProperties, ReactNode } from "react";
 import type { TraceRow } from "../../aggregate/trace.ts";
-import { formatBytes } from "../format/units.ts";
+import { formatBytes } from "../../values/format/units.ts";
 import { clip, letterWidth, type Layout } from "./layout.ts";
 import { textOf } from "./snapshot-text.ts";
-import { Box, groupStyle, tense, type PartProps } from "./stage-marks.tsx";
 import styles from "./stage.module.css";
+import { Box, groupStyle, tense, type PartProps } from "./stage-marks.tsx";
 
 // The left half of the stage: what happens inside each partition.
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { Signature } from "../../functions/signature.ts";
-import { findByName, isScalar } from "../../notebook/group-by/columns.ts";
 import { mostPartitions, mostRows, type LifecycleCell } from "../../notebook/lifecycle/settings.ts";
 import { lifecycleOf } from "../../notebook/lifecycle/suggest.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import { findByName, isScalar } from "../../values/columns.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import { Field, Fields } from "../controls/field.tsx";
 import { Select, type Option } from "../controls/select.tsx";
 import { ListField } from "../group-by/list-field.tsx";

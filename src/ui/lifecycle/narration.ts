@@ -3,7 +3,7 @@ import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
 import { failureInWords } from "../../notebook/lifecycle/sample.ts";
-import { formatCount } from "../format/number.ts";
+import { formatCount } from "../../values/plural.ts";
 import type { Frame, FrameOf, Phase } from "./frames.ts";
 import { answerText, argumentsText, centroidsIn, sameSnapshot } from "./snapshot-text.ts";
 

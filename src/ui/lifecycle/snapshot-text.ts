@@ -1,6 +1,7 @@
-import type { Centroid } from "../../digest/tdigest.ts";
 import { type Snapshot, snapshotOf } from "../../aggregate/trace-snapshot.ts";
-import { formatCount, formatNumber } from "../format/number.ts";
+import type { Centroid } from "../../sketch/tdigest/tdigest.ts";
+import { formatNumber } from "../../values/format/number.ts";
+import { formatCount } from "../../values/plural.ts";
 
 /** A snapshot on one line. */
 export function textOf(snapshot: Snapshot, digits = 6): string {

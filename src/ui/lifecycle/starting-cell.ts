@@ -1,9 +1,9 @@
 import type { Signature } from "../../functions/signature.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
-import { findByName, isMeasure } from "../../notebook/group-by/columns.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
 import type { LifecycleCell } from "../../notebook/lifecycle/settings.ts";
 import { lifecycleOf } from "../../notebook/lifecycle/suggest.ts";
+import { findByName, isMeasure } from "../../values/columns.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** A Lifecycle cell that already plays: by default the user's own aggregate, on their newest data. */

@@ -1,6 +1,6 @@
 import { type Snapshot, snapshotOf } from "../../aggregate/trace-snapshot.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
-import { formatCount } from "../format/number.ts";
+import { formatCount } from "../../values/plural.ts";
 import type { Frame } from "./frames.ts";
 import { varyingArguments } from "./narration.ts";
 import { argumentsText } from "./snapshot-text.ts";

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { Engine } from "../../engine/engine.ts";
-import type { ChartSettings } from "../../notebook/chart-settings.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { ChartSettings } from "../../results/chart/settings.ts";
+import type { Roles } from "../../results/roles.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import { seriesColor } from "../charts/chart-style.ts";
 import { legendOf, noteOf } from "../results/chart/caption.ts";
 import { loadChartData, type ChartData } from "../results/chart/chart-data.ts";
@@ -9,9 +10,13 @@ import { planChart, runsAlong } from "../results/chart/plan.ts";
 import { KeyTitle, RowMarks } from "../results/chart/row-marks.tsx";
 import { rowPlot, type RowPlot } from "../results/chart/row-plot.ts";
 import { Dots, LoneBands } from "../results/chart/series-marks.tsx";
-import { pixelX, pixelY, seriesPlot } from "../results/chart/series-plot.ts";
-import type { PlotPoint, SeriesPlot } from "../results/chart/series-plot.ts";
-import type { Roles } from "../results/roles.ts";
+import {
+  pixelX,
+  pixelY,
+  seriesPlot,
+  type PlotPoint,
+  type SeriesPlot,
+} from "../results/chart/series-plot.ts";
 import { BottomAxis, LeftAxis, StaticFrame, width } from "./static-figure.tsx";
 
 /** A result's chart as the cell shows it, or nothing if there is nothing to draw. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { type Axis, axisTitleText, toPixel } from "../charts/axis.ts";
+import { type Axis, axisTitleText, toPixel } from "../../results/figure/axis.ts";
 import { tickText, titleText, xAxisHeight, yAxisWidth } from "../charts/chart-style.ts";
 import { type Figure, scalesOf } from "../charts/figure.ts";
 import { type LegendItem, Swatch } from "../charts/swatch.tsx";

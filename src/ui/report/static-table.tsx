@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import type { Engine } from "../../engine/engine.ts";
-import type { Rows, TableInfo } from "../../sql/rows.ts";
-import { DigestThumbnail } from "../digest/digest-thumbnail.tsx";
-import { formatCount } from "../format/number.ts";
-import type { Roles } from "../results/roles.ts";
-import { columnLooks } from "../results/table/column-looks.ts";
-import { openRows } from "../results/table/row-source.ts";
+import { columnLooks } from "../../results/column-looks.ts";
+import type { Roles } from "../../results/roles.ts";
+import { openRows } from "../../results/row-source.ts";
+import { formatCount } from "../../values/plural.ts";
+import type { Rows, TableInfo } from "../../values/rows.ts";
+import { DigestThumbnail } from "../inspector/digest-thumbnail.tsx";
 
 const mostRows = 200;
 
@@ -51,7 +51,7 @@ export function StaticTable({ title, columns, rows }: Rows & { title: string }):
                 <td key={index} className={align[index]}>
                   {value === null ? (
                     <i>NULL</i>
-                  ) : columns[index].kind === "digest" && value instanceof Uint8Array ? (
+                  ) : columns[index].kind === "sketch" && value instanceof Uint8Array ? (
                     <DigestThumbnail bytes={value} />
                   ) : (
                     looks[index].format(value)

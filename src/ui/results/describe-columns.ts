@@ -3,12 +3,11 @@ import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
 import { dataStepId } from "../../notebook/run/step.ts";
-import type { TableInfo } from "../../sql/rows.ts";
-import type { ShownColumn } from "../format/value.ts";
-import { lineageOf, type Lineage } from "./lineage.ts";
+import { lineageOf, type Lineage } from "../../results/lineage.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 
 export interface ShownTable extends TableInfo {
-  columns: ShownColumn[];
+  columns: ColumnInfo[];
 }
 
 /** A cell's result with its units and estimates marked, found by way of the cells that it reads. */

@@ -1,13 +1,13 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
 import { lazy, Suspense, useCallback, useEffect, useMemo, useRef, type ReactNode } from "react";
-import type { ChartSettings } from "../../notebook/chart-settings.ts";
-import type { Value } from "../../sql/rows.ts";
+import type { ChartSettings } from "../../results/chart/settings.ts";
+import { groupName } from "../../results/group-name.ts";
+import { quantityOf, type Roles } from "../../results/roles.ts";
+import type { Value } from "../../values/rows.ts";
 import { Button, IconButton } from "../controls/button.tsx";
 import { useWorkspace } from "../workspace/context.ts";
 import { describeColumns, type ShownTable } from "./describe-columns.ts";
-import { groupName } from "./group-name.ts";
 import styles from "./result-view.module.css";
-import { quantityOf, type Roles } from "./roles.ts";
 import { ResultTable } from "./table/result-table.tsx";
 import { usePickedGroup } from "./use-picked-group.ts";
 

@@ -1,9 +1,9 @@
 import { useCallback, useState } from "react";
 import type { Engine } from "../../engine/engine.ts";
-import { quoteText } from "../../ingest/quote.ts";
-import type { TableInfo, Value } from "../../sql/rows.ts";
+import { numbered, numberedColumn } from "../../results/result-sql.ts";
+import { quoteText } from "../../values/quote.ts";
+import type { TableInfo, Value } from "../../values/rows.ts";
 import { useEngine } from "../engine-context.ts";
-import { numbered, numberedColumn } from "./result-sql.ts";
 import { useLoaded } from "./use-loaded.ts";
 
 interface Group {

@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from "fflate";
-import { jobFiles } from "../../notebook/spark/files.ts";
-import type { Job } from "../../notebook/spark/plan.ts";
+import { jobFiles } from "../../spark/files.ts";
+import type { Job } from "../../spark/job.ts";
 import { download } from "../download.ts";
 
 export function downloadJob(job: Job): void {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { buildCommand, inputWarnings, submitCommand } from "../../notebook/spark/instructions.ts";
-import type { Job } from "../../notebook/spark/plan.ts";
+import { buildCommand, inputWarnings, submitCommand } from "../../spark/instructions.ts";
+import type { Job } from "../../spark/job.ts";
 import { Notice } from "../controls/notice.tsx";
 import styles from "./job-summary.module.css";
 

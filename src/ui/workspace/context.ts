@@ -2,7 +2,7 @@ import { createContext, useContext, useSyncExternalStore } from "react";
 import type { Signature } from "../../functions/signature.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
-import type { TableInfo } from "../../sql/rows.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import type { Shelf, ShelfState } from "./shelf.ts";
 import type { Workspace, WorkspaceState } from "./workspace.ts";
 

@@ -1,8 +1,8 @@
 import { DDSketch } from "@datadog/sketches-js";
 import { addAggregateFunction, op, table } from "arquero";
 import { TDigest as NpmDigest } from "tdigest";
-import { TDigest } from "../../../src/digest/tdigest.ts";
 import type { Engine } from "../../../src/engine/engine.ts";
+import { TDigest } from "../../../src/sketch/tdigest/tdigest.ts";
 import { generatedColumns, generatedSql, type Shape } from "./data.ts";
 import { quantiles } from "./queries.ts";
 import { takeTurns } from "./turns.ts";

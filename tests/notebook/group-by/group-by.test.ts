@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { TDigest } from "../../../src/digest/tdigest.ts";
 import { startNodeEngine } from "../../../src/engine/node.ts";
 import { newCell } from "../../../src/notebook/cells/kinds.ts";
 import { lookCloser } from "../../../src/notebook/group-by/closer-look.ts";
-import { parsePercentiles } from "../../../src/notebook/group-by/percentiles.ts";
 import { groupByQuery } from "../../../src/notebook/group-by/query.ts";
 import { suggestGrouping } from "../../../src/notebook/group-by/suggest.ts";
+import { TDigest } from "../../../src/sketch/tdigest/tdigest.ts";
+import { parsePercentiles } from "../../../src/values/percentiles.ts";
 
 const engine = startNodeEngine();
 let table;

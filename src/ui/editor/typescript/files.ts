@@ -10,7 +10,10 @@ const libraries = import.meta.glob<string>(
 
 /** The API's own source, so that its types and TSDoc in the editor cannot drift from it. */
 const api = import.meta.glob<string>(
-  ["../../../{aggregate,digest,functions/laws}/*.ts", "../../../functions/{api,check}.ts"],
+  [
+    "../../../{values,sketch,aggregate,functions/laws}/**/*.ts",
+    "../../../functions/{api,check}.ts",
+  ],
   { query: "?raw", import: "default", eager: true },
 );
 

@@ -1,8 +1,9 @@
+import { fitText } from "../../../results/figure/text-width.ts";
+import { columnNumberFormat, formatNumber } from "../../../values/format/number.ts";
+import { formatCount } from "../../../values/plural.ts";
 import { seriesColor } from "../../charts/chart-style.ts";
 import type { TooltipLine } from "../../charts/chart-tooltip.tsx";
 import type { LegendItem } from "../../charts/swatch.tsx";
-import { fitText } from "../../charts/text-width.ts";
-import { columnNumberFormat, formatCount, formatNumber } from "../../format/number.ts";
 import { bandsOf } from "./bands.ts";
 import { leadOf, type ChartData, type ChartRow } from "./chart-data.ts";
 import { runsAlong, showsPercentiles } from "./plan.ts";

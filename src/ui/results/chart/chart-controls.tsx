@@ -1,10 +1,14 @@
 import { Plus, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { toFailure } from "../../../engine/failure.ts";
-import { maxChartGroups, type ChartKind } from "../../../notebook/chart-settings.ts";
-import type { ChartSettings } from "../../../notebook/chart-settings.ts";
-import { parsePercentiles, toPercent } from "../../../notebook/group-by/percentiles.ts";
-import type { ColumnInfo, TableInfo } from "../../../sql/rows.ts";
+import {
+  maxChartGroups,
+  type ChartKind,
+  type ChartSettings,
+} from "../../../results/chart/settings.ts";
+import { isNumeric } from "../../../values/columns.ts";
+import { parsePercentiles, toPercent } from "../../../values/percentiles.ts";
+import type { ColumnInfo, TableInfo } from "../../../values/rows.ts";
 import { IconButton } from "../../controls/button.tsx";
 import { Field, FieldGroup, Fields } from "../../controls/field.tsx";
 import { Menu } from "../../controls/menu.tsx";
@@ -12,7 +16,6 @@ import { Notice } from "../../controls/notice.tsx";
 import { Select, type Option } from "../../controls/select.tsx";
 import { Switch } from "../../controls/switch.tsx";
 import { TextInput } from "../../controls/text-input.tsx";
-import { isNumeric } from "../../../notebook/group-by/columns.ts";
 import { leadOf, type ChartData } from "./chart-data.ts";
 import { canBeKey, holdsQuantiles, runsAlong, showsPercentiles, type ChartPlan } from "./plan.ts";
 

@@ -1,12 +1,12 @@
 import type { Engine } from "../../../engine/engine.ts";
-import type { ChartKind, ChartSettings } from "../../../notebook/chart-settings.ts";
-import type { ColumnInfo, TableInfo, Value } from "../../../sql/rows.ts";
+import type { ChartKind, ChartSettings } from "../../../results/chart/settings.ts";
+import { quantilesInName } from "../../../results/quantile-names.ts";
+import { numbered, numberedColumn } from "../../../results/result-sql.ts";
+import { quantityOf, type Roles } from "../../../results/roles.ts";
+import { percentileLabel } from "../../../values/format/number.ts";
+import type { ColumnInfo, TableInfo, Value } from "../../../values/rows.ts";
 import { seriesCount } from "../../charts/chart-style.ts";
-import { percentileLabel } from "../../format/number.ts";
-import { numbered, numberedColumn } from "../result-sql.ts";
-import { quantityOf, type Roles } from "../roles.ts";
 import { holdsQuantiles, isOrdered, runsAlong, showsPercentiles, type ChartPlan } from "./plan.ts";
-import { quantilesInName } from "./quantile-names.ts";
 
 /** One number of each row. Percentiles come in ascending order. */
 export interface Measure {
@@ -75,7 +75,7 @@ async function measuresOf(
       };
     });
   }
-  if (first.kind === "digest") {
+  if (first.kind === "sketch") {
     return (quantiles ?? defaultQuantiles).map((q) => {
       return { label: percentileLabel(q), q, estimate: true, sql: `get_quantile(${column}, ${q})` };
     });

@@ -1,10 +1,10 @@
-import type { ChartKind, ChartSettings } from "../../../notebook/chart-settings.ts";
-import type { ColumnInfo, TableInfo } from "../../../sql/rows.ts";
+import type { ChartKind, ChartSettings } from "../../../results/chart/settings.ts";
+import { percentileColumns } from "../../../results/quantile-names.ts";
+import type { Roles } from "../../../results/roles.ts";
+import { isNumeric, isTemporal } from "../../../values/columns.ts";
+import { isLabel } from "../../../values/format/value.ts";
+import type { ColumnInfo, TableInfo } from "../../../values/rows.ts";
 import { seriesCount } from "../../charts/chart-style.ts";
-import { isNumeric, isTemporal } from "../../../notebook/group-by/columns.ts";
-import { isLabel, type ShownColumn } from "../../format/value.ts";
-import type { Roles } from "../roles.ts";
-import { percentileColumns } from "./quantile-names.ts";
 
 /** What a chart draws, with every guess made. */
 export interface ChartPlan {
@@ -14,7 +14,7 @@ export interface ChartPlan {
   /** For a kind that runs along an x axis, the first key is that axis. */
   keys: ColumnInfo[];
   /** Numbers, or a single column of digests or of lists. */
-  values: ShownColumn[];
+  values: ColumnInfo[];
 }
 
 export const showsPercentiles = (kind: ChartKind): boolean =>
@@ -24,11 +24,11 @@ export const isOrdered = (column: ColumnInfo): boolean => isTemporal(column) || 
 
 /** A digest, or a list of numbers: a column that holds several quantiles in each row. */
 export function holdsQuantiles({ kind, type }: ColumnInfo): boolean {
-  return kind === "digest" || /^(DOUBLE|FLOAT|DECIMAL\(.*\)|\w*INT(EGER)?)\[\d*\]$/.test(type);
+  return kind === "sketch" || /^(DOUBLE|FLOAT|DECIMAL\(.*\)|\w*INT(EGER)?)\[\d*\]$/.test(type);
 }
 
 export function canBeKey({ kind }: ColumnInfo): boolean {
-  return kind !== "digest" && kind !== "binary" && kind !== "list";
+  return kind !== "sketch" && kind !== "binary" && kind !== "list";
 }
 
 /** With no more groups than this, each is better off in a row of its own than on a line. */

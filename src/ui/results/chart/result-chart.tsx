@@ -1,11 +1,11 @@
 import { useCallback, useMemo, type ReactNode } from "react";
-import type { ChartSettings } from "../../../notebook/chart-settings.ts";
-import type { TableInfo } from "../../../sql/rows.ts";
+import type { ChartSettings } from "../../../results/chart/settings.ts";
+import type { Roles } from "../../../results/roles.ts";
+import type { TableInfo } from "../../../values/rows.ts";
 import { ChartFrame } from "../../charts/chart-frame.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
 import { useEngine } from "../../engine-context.ts";
-import type { Roles } from "../roles.ts";
 import { useLoaded } from "../use-loaded.ts";
 import type { Picking } from "../use-picked-group.ts";
 import { legendOf, noteOf } from "./caption.ts";

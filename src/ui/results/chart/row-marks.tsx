@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { toPixel } from "../../charts/axis.ts";
+import { toPixel } from "../../../results/figure/axis.ts";
 import { seriesColor, tickText, titleText } from "../../charts/chart-style.ts";
 import { barPitch, labelGap, type PlotRow, type RowPlot } from "./row-plot.ts";
 

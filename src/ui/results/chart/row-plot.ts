@@ -1,8 +1,8 @@
-import { axisTitleText, valueAxis, type Axis } from "../../charts/axis.ts";
+import { axisTitleText, valueAxis, type Axis } from "../../../results/figure/axis.ts";
+import { fitText, textWidth } from "../../../results/figure/text-width.ts";
+import { groupName } from "../../../results/group-name.ts";
+import { columnNumberFormat } from "../../../values/format/number.ts";
 import { xAxisHeight } from "../../charts/chart-style.ts";
-import { fitText, textWidth } from "../../charts/text-width.ts";
-import { columnNumberFormat } from "../../format/number.ts";
-import { groupName } from "../group-name.ts";
 import { bandsOf, type Band } from "./bands.ts";
 import { leadOf, type ChartData, type ChartRow } from "./chart-data.ts";
 

@@ -10,17 +10,24 @@ import {
   YAxis,
   ZIndexLayer,
 } from "recharts";
+import { groupName } from "../../../results/group-name.ts";
 import { axisProps, seriesColor, tooltipStyle, xTitle, yTitle } from "../../charts/chart-style.ts";
 import { ChartTooltip, type TooltipLine } from "../../charts/chart-tooltip.tsx";
 import { GridLines } from "../../charts/grid-lines.tsx";
-import { groupName } from "../group-name.ts";
 import { linesOf } from "./caption.ts";
 import type { ChartData } from "./chart-data.ts";
 import { PickingArea } from "./picking-area.tsx";
 import type { ChartProps } from "./row-chart.tsx";
 import { Dots, LoneBands } from "./series-marks.tsx";
-import { pixelX, pixelY, pointAfter, pointNear, seriesPlot } from "./series-plot.ts";
-import type { PlotPoint, SeriesPlot } from "./series-plot.ts";
+import {
+  pixelX,
+  pixelY,
+  pointAfter,
+  pointNear,
+  seriesPlot,
+  type PlotPoint,
+  type SeriesPlot,
+} from "./series-plot.ts";
 
 /** Bands, lines or points along an x axis. `focus` is the line whose bands are drawn. */
 export function SeriesChart(props: ChartProps & { focus: number }): ReactNode {

@@ -1,12 +1,18 @@
-import { valueJson } from "../../../notebook/export/value-text.ts";
-import type { Value } from "../../../sql/rows.ts";
-import { axisTitleText, timeAxis, toPixel, valueAxis, type Axis } from "../../charts/axis.ts";
+import {
+  axisTitleText,
+  timeAxis,
+  toPixel,
+  valueAxis,
+  type Axis,
+} from "../../../results/figure/axis.ts";
+import { fitText, textWidth } from "../../../results/figure/text-width.ts";
+import { groupName } from "../../../results/group-name.ts";
+import { isNumeric, isTemporal } from "../../../values/columns.ts";
+import { epochMilliseconds } from "../../../values/format/date.ts";
+import { isLabel } from "../../../values/format/value.ts";
+import type { Value } from "../../../values/rows.ts";
+import { valueJson } from "../../../values/value-text.ts";
 import { seriesColor, xAxisHeight, yAxisWidth } from "../../charts/chart-style.ts";
-import { fitText, textWidth } from "../../charts/text-width.ts";
-import { epochMilliseconds } from "../../format/date.ts";
-import { isNumeric, isTemporal } from "../../../notebook/group-by/columns.ts";
-import { isLabel } from "../../format/value.ts";
-import { groupName } from "../group-name.ts";
 import { bandsOf, type Band } from "./bands.ts";
 import { leadOf, type ChartData, type ChartRow } from "./chart-data.ts";
 import type { RowPlot } from "./row-plot.ts";

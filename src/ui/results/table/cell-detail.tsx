@@ -1,14 +1,14 @@
 import { lazy, Suspense, useMemo, type ClipboardEvent, type ReactNode } from "react";
-import { valueText } from "../../../notebook/export/value-text.ts";
-import type { ColumnInfo, Value } from "../../../sql/rows.ts";
+import { formatBytes } from "../../../values/format/units.ts";
+import type { ColumnInfo, Value } from "../../../values/rows.ts";
+import { valueText } from "../../../values/value-text.ts";
 import { Dialog } from "../../controls/dialog.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
-import { digestsIn, mergeParts } from "../../digest/digests-in.ts";
-import { formatBytes } from "../../format/units.ts";
+import { digestsIn, mergeParts } from "../../inspector/digests-in.ts";
 import styles from "./result-table.module.css";
 
 const DigestInspector = lazy(async () => ({
-  default: (await import("../../digest/digest-inspector.tsx")).DigestInspector,
+  default: (await import("../../inspector/digest-inspector.tsx")).DigestInspector,
 }));
 
 export interface CellContent {
@@ -32,7 +32,7 @@ export function CellReadout({ column, value }: CellContent): ReactNode {
 export function CellDialog(props: CellContent & { onClose: () => void }): ReactNode {
   const { column, value, onClose } = props;
   const digest = useMemo(() => {
-    if (column.kind === "digest" && value instanceof Uint8Array) return { bytes: value };
+    if (column.kind === "sketch" && value instanceof Uint8Array) return { bytes: value };
     const parts = digestsIn(value);
     return parts && { bytes: mergeParts(parts), parts, partsLabel: "The list's digests" };
   }, [column, value]);

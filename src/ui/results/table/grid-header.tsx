@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
-import { isTemporal } from "../../../notebook/group-by/columns.ts";
-import type { ColumnLook } from "./column-looks.ts";
+import type { ColumnLook } from "../../../results/column-looks.ts";
+import { isTemporal } from "../../../values/columns.ts";
 import styles from "./grid.module.css";
 import type { ResultHeader } from "./table-model.ts";
 
@@ -35,7 +35,7 @@ export function NameCell(props: HeaderProps & { id: string; active: boolean }): 
         disabled={!column.getCanSort()}
         data-type={
           look.remark ||
-          (look.column.kind === "digest" ? "t-digest" : look.column.type.toLowerCase())
+          (look.column.kind === "sketch" ? "t-digest" : look.column.type.toLowerCase())
         }
         onClick={column.getToggleSortingHandler()}
       >

@@ -1,12 +1,13 @@
 import { memo, type ReactNode } from "react";
-import { valueText } from "../../../notebook/export/value-text.ts";
-import type { Value } from "../../../sql/rows.ts";
-import { DigestThumbnail } from "../../digest/digest-thumbnail.tsx";
-import { digestsIn } from "../../digest/digests-in.ts";
-import { formatCount, formatNumber } from "../../format/number.ts";
-import type { ColumnLook } from "./column-looks.ts";
+import type { ColumnLook } from "../../../results/column-looks.ts";
+import type { ResultRow } from "../../../results/row-source.ts";
+import { formatNumber } from "../../../values/format/number.ts";
+import { formatCount } from "../../../values/plural.ts";
+import type { Value } from "../../../values/rows.ts";
+import { valueText } from "../../../values/value-text.ts";
+import { DigestThumbnail } from "../../inspector/digest-thumbnail.tsx";
+import { digestsIn } from "../../inspector/digests-in.ts";
 import styles from "./grid.module.css";
-import type { ResultRow } from "./row-source.ts";
 
 /** A column that is near enough to the view to be drawn. */
 export interface DrawnColumn {
@@ -47,7 +48,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
     >
       {columns.map(({ index, width, look }) => {
         const value = row?.values[index];
-        const isDigest = look.column.kind === "digest" && value instanceof Uint8Array;
+        const isDigest = look.column.kind === "sketch" && value instanceof Uint8Array;
         const parts = look.column.type.includes("BLOB") ? digestsIn(value ?? null) : undefined;
         return (
           <td

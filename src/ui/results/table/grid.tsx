@@ -11,13 +11,13 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from "react";
-import { formatNumber } from "../../format/number.ts";
+import type { ColumnLook } from "../../../results/column-looks.ts";
+import { formatNumber } from "../../../values/format/number.ts";
 import type { Picking } from "../use-picked-group.ts";
-import type { ColumnLook } from "./column-looks.ts";
+import styles from "./grid.module.css";
 import { FilterCell, NameCell } from "./grid-header.tsx";
 import { moveCursor, type Cursor } from "./grid-keys.ts";
 import { cellId, GridRow } from "./grid-row.tsx";
-import styles from "./grid.module.css";
 import type { PageCache, Pages } from "./page-cache.ts";
 import type { ResultHeader } from "./table-model.ts";
 import { rowHeight, useRowWindow, visibleRows } from "./use-row-window.ts";
@@ -115,7 +115,7 @@ export function Grid(props: GridProps): ReactNode {
     } else if (presses && at.row < 0) {
       headers[at.column].column.getToggleSortingHandler()?.(event);
     } else if (presses && !event.shiftKey) {
-      const isDigest = looks[at.column].column.kind === "digest";
+      const isDigest = looks[at.column].column.kind === "sketch";
       onActivate(at.row, at.column, !picking || (isDigest && event.key === "Enter"));
     } else return;
     event.preventDefault();

@@ -1,5 +1,5 @@
 import { toFailure } from "../../../engine/failure.ts";
-import { rowsHolding, type ResultRow, type RowSource } from "./row-source.ts";
+import { rowsHolding, type ResultRow, type RowSource } from "../../../results/row-source.ts";
 
 export interface Pages {
   /** Absent until its page has arrived. */

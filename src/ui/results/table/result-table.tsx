@@ -8,22 +8,23 @@ import {
   useSyncExternalStore,
   type ReactNode,
 } from "react";
-import type { TableInfo } from "../../../sql/rows.ts";
+import { columnLooks, type ColumnLook } from "../../../results/column-looks.ts";
+import type { Roles } from "../../../results/roles.ts";
+import { openRows, type Arrangement, type ResultRow } from "../../../results/row-source.ts";
+import { formatNumber } from "../../../values/format/number.ts";
+import { formatCount } from "../../../values/plural.ts";
+import type { TableInfo } from "../../../values/rows.ts";
 import { IconButton } from "../../controls/button.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
 import { useEngine } from "../../engine-context.ts";
-import { formatCount, formatNumber } from "../../format/number.ts";
-import type { Roles } from "../roles.ts";
 import { useLoaded } from "../use-loaded.ts";
 import type { Picking } from "../use-picked-group.ts";
 import { CellDialog, CellReadout, copyCell, type CellContent } from "./cell-detail.tsx";
-import { columnLooks, type ColumnLook } from "./column-looks.ts";
-import type { Cursor } from "./grid-keys.ts";
 import { Grid } from "./grid.tsx";
+import type { Cursor } from "./grid-keys.ts";
 import { PageCache, type Pages } from "./page-cache.ts";
 import styles from "./result-table.module.css";
-import { openRows, type Arrangement, type ResultRow } from "./row-source.ts";
 import { columnDefinitions, features } from "./table-model.ts";
 import { useExport } from "./use-export.tsx";
 

@@ -7,9 +7,9 @@ import {
   type ColumnDef,
   type Header,
 } from "@tanstack/react-table";
-import type { ColumnLook } from "./column-looks.ts";
-import { isSearchable } from "./filter-sql.ts";
-import type { ResultRow } from "./row-source.ts";
+import type { ColumnLook } from "../../../results/column-looks.ts";
+import { isSearchable } from "../../../results/filter-sql.ts";
+import type { ResultRow } from "../../../results/row-source.ts";
 
 /** TanStack Table keeps the state of these. DuckDB does the sorting and the filtering. */
 export const features = tableFeatures({

@@ -1,18 +1,18 @@
 import { ClipboardCopy, Download } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { toFailure } from "../../../engine/failure.ts";
-import type { ExportFormat } from "../../../notebook/export/formats.ts";
-import type { TableInfo } from "../../../sql/rows.ts";
+import { exportBlob } from "../../../results/export/export-blob.ts";
+import type { ExportFormat } from "../../../results/export/formats.ts";
+import { openRows, type RowSource } from "../../../results/row-source.ts";
+import { formatCount } from "../../../values/plural.ts";
+import type { TableInfo } from "../../../values/rows.ts";
 import { Button, IconButton } from "../../controls/button.tsx";
 import { Menu, type MenuItem } from "../../controls/menu.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
 import { download } from "../../download.ts";
 import { useEngine } from "../../engine-context.ts";
-import { formatCount } from "../../format/number.ts";
-import { exportBlob } from "./export-blob.ts";
 import styles from "./result-table.module.css";
-import { openRows, type RowSource } from "./row-source.ts";
 
 type Status =
   { step: "working"; words: string; share: number } | { step: "success" | "error"; words: string };

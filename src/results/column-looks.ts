@@ -1,0 +1,50 @@
+import { isNumeric } from "../values/columns.ts";
+import { columnFormat } from "../values/format/value.ts";
+import type { ColumnInfo, Value } from "../values/rows.ts";
+import { chartFontSize, textWidth } from "./figure/text-width.ts";
+import { percentileColumns } from "./quantile-names.ts";
+
+/** How a column is shown, on screen and in a report. */
+export interface ColumnLook {
+  column: ColumnInfo;
+  numeric: boolean;
+  /** What the reader must know of its numbers, such as "≈ estimate, €". */
+  remark: string;
+  /** In pixels. */
+  width: number;
+  format(value: Value): string;
+}
+
+const tableFontSize = 12.5;
+const padding = 22;
+const sortMark = 16;
+const thumbnailWidth = 84;
+const widest = 340;
+
+/** Formats and widths that suit a sample of rows. A result's percentiles share one format. */
+export function columnLooks(columns: ColumnInfo[], sample: Value[][]): ColumnLook[] {
+  const percentiles = percentileColumns(columns).map((column) => columns.indexOf(column));
+  const widthOf = (text: string): number => (textWidth(text) * tableFontSize) / chartFontSize;
+  return columns.map((column, index) => {
+    const values = sample.map((row) => row[index]);
+    const peers = percentiles.includes(index)
+      ? sample.flatMap((row) => percentiles.map((i) => row[i]))
+      : values;
+    const format = columnFormat(column, peers);
+    const texts = /^BLOB(\[\])?$/.test(column.type) ? [] : values.map(format);
+    const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
+    const remark = [column.estimate && "≈ estimate", column.unit !== "%" && column.unit]
+      .filter(Boolean)
+      .join(", ");
+    // Numbers further down may well be longer than the first ones.
+    const spare = isNumeric(column) ? 24 : 4;
+    const content = Math.max(
+      column.type.startsWith("BLOB") ? thumbnailWidth : 56,
+      Math.min(100, textWidth(remark || column.type.toLowerCase())),
+      widthOf(column.name) * 1.05 + sortMark,
+      ...longest.map((text) => widthOf(text) + spare),
+    );
+    const width = Math.ceil(Math.min(widest, content + padding));
+    return { column, numeric: isNumeric(column), remark, width, format };
+  });
+}

@@ -1,0 +1,17 @@
+import { isTemporal } from "../values/columns.ts";
+import { formatDate } from "../values/format/date.ts";
+import { formatValue, isNumber } from "../values/format/value.ts";
+import type { ColumnInfo, Value } from "../values/rows.ts";
+
+/** A key is never rounded, and NULL, empty text and the text "NULL" all look different. */
+function keyText(column: ColumnInfo, value: Value): string {
+  if (isNumber(value)) return String(value);
+  if (typeof value !== "string") return formatValue(value);
+  if (isTemporal(column)) return formatDate(value);
+  return /^(\s*|NULL)$/.test(value) ? `"${value}"` : formatValue(value);
+}
+
+/** A group by the values of its keys: "ORD · 2001-03-04". */
+export function groupName(columns: ColumnInfo[], values: Value[]): string {
+  return columns.map((column, index) => keyText(column, values[index])).join(" · ");
+}

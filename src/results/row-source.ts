@@ -1,0 +1,134 @@
+import type { Engine } from "../engine/engine.ts";
+import type { ColumnInfo, TableInfo, Value } from "../values/rows.ts";
+import { containsSql, filterSql, isSearchable } from "./filter-sql.ts";
+import { numbered, numberedColumn } from "./result-sql.ts";
+
+export interface ResultRow {
+  /** Its place in the result as it was made. */
+  id: number;
+  values: Value[];
+}
+
+/** How a table is sorted and filtered. Each `id` is a column's name. */
+export interface Arrangement {
+  sorting: { id: string; desc: boolean }[];
+  filters: { id: string; value: unknown }[];
+  search: string;
+}
+
+/** A result's rows in some order, to be read a few at a time. */
+export interface RowSource {
+  table: TableInfo;
+  count: number;
+  /** Rows that were left out, or put in another order. */
+  arranged: boolean;
+  /** Filters that made no sense and were not applied, by column. */
+  problems: Map<string, string>;
+  read(start: number, length: number): Promise<ResultRow[]>;
+  /** Where a row is in this order, unless it is filtered out. */
+  positionOf(id: number): Promise<number | undefined>;
+}
+
+/** Sorting is the costly step, so one sort finds the ids for many pages. */
+const blockRows = 100_000;
+const keptBlocks = 4;
+
+/** How many rows hold about this many plain values. Digests and lists weigh more. */
+export function rowsHolding(values: number, columns: ColumnInfo[]): number {
+  const heavy = ["sketch", "binary", "list", "other"];
+  const weight = columns.reduce((sum, { kind }) => sum + (heavy.includes(kind) ? 30 : 1), 1);
+  return Math.max(20, Math.floor(values / weight));
+}
+
+function clausesOf(
+  table: TableInfo,
+  { sorting, filters, search }: Arrangement,
+): { conditions: string[]; order: string[]; problems: Map<string, string> } {
+  const find = (id: string): ColumnInfo | undefined => table.columns.find((c) => c.name === id);
+  const conditions: string[] = [];
+  const problems = new Map<string, string>();
+  for (const { id, value } of filters) {
+    const column = find(id);
+    if (!column || String(value).trim() === "") continue;
+    try {
+      conditions.push(filterSql(column, numberedColumn(table, id), String(value)));
+    } catch (error) {
+      problems.set(id, (error as Error).message);
+    }
+  }
+  if (search.trim() !== "") {
+    const tests = table.columns
+      .filter(isSearchable)
+      .map(({ name }) => containsSql(numberedColumn(table, name), search.trim()));
+    conditions.push(`(${["false", ...tests].join(" OR ")})`);
+  }
+  const order = sorting
+    .filter(({ id }) => find(id))
+    .map(({ id, desc }) => `${numberedColumn(table, id)} ${desc ? "DESC" : "ASC"} NULLS LAST`);
+  return { conditions, order, problems };
+}
+
+/** DuckDB sorts and filters the whole result; only the rows asked for leave it. */
+export async function openRows(
+  engine: Pick<Engine, "query">,
+  table: TableInfo,
+  arrangement: Arrangement = { sorting: [], filters: [], search: "" },
+): Promise<RowSource> {
+  const { conditions, order, problems } = clausesOf(table, arrangement);
+  const from = `FROM ${numbered(table)}`;
+  const matching = conditions.length > 0 ? `${from} WHERE ${conditions.join(" AND ")}` : from;
+  const orderBy = `ORDER BY ${[...order, "id"].join(", ")}`;
+  const arranged = conditions.length + order.length > 0;
+  const one = async (sql: string): Promise<Value | undefined> =>
+    (await engine.query(sql)).rows[0]?.[0];
+  const count =
+    conditions.length > 0 ? Number(await one(`SELECT count(*) ${matching}`)) : table.rowCount;
+
+  const blocks = new Map<number, string[]>();
+  const idsFrom = async (start: number, end: number): Promise<string[]> => {
+    const block = Math.floor(start / blockRows);
+    const offset = block * blockRows;
+    if (!blocks.has(block)) {
+      // One text crosses from the worker far faster than as many rows.
+      const ids = `SELECT id ${matching} ${orderBy} LIMIT ${blockRows} OFFSET ${offset}`;
+      const text = await one(`SELECT string_agg(id, ',') FROM (${ids})`);
+      if (blocks.size >= keptBlocks) blocks.delete([...blocks.keys()][0]);
+      blocks.set(block, typeof text === "string" ? text.split(",") : []);
+    }
+    const ids = blocks.get(block)!.slice(start - offset, end - offset);
+    return end > offset + blockRows ? ids.concat(await idsFrom(offset + blockRows, end)) : ids;
+  };
+
+  const select = async (test: string): Promise<ResultRow[]> => {
+    const { rows } = await engine.query(`SELECT * ${from} WHERE ${test} ORDER BY id`);
+    return rows.map(([id, ...values]) => ({ id: Number(id), values }));
+  };
+  const selectArranged = async (start: number, end: number): Promise<ResultRow[]> => {
+    const ids = await idsFrom(start, end);
+    const rows = await select(`id IN (SELECT unnest('[${ids.join(",")}]'::BIGINT[]))`);
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    return ids.flatMap((id) => byId.get(Number(id)) ?? []);
+  };
+
+  return {
+    table,
+    count,
+    arranged,
+    problems,
+    async read(start, length) {
+      const end = Math.min(count, start + length);
+      if (start >= end) return [];
+      const rows = await (arranged
+        ? selectArranged(start, end)
+        : select(`id >= ${start} AND id < ${end}`));
+      if (rows.length !== end - start) throw new Error("The result has changed since it was made.");
+      return rows;
+    },
+    async positionOf(id) {
+      if (!arranged) return id;
+      const places = `SELECT id, row_number() OVER (${orderBy}) - 1 AS place ${matching}`;
+      const place = await one(`SELECT place FROM (${places}) WHERE id = ${id}`);
+      return place === undefined ? undefined : Number(place);
+    },
+  };
+}

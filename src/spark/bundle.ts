@@ -1,0 +1,39 @@
+import type { ValueType } from "../aggregate/value-type.ts";
+import { compileModule } from "../functions/compile.ts";
+import type { FunctionModule } from "../functions/signature.ts";
+import runtime from "./runtime.ts?script";
+import { fromValueType, sparkType } from "./sql/types.ts";
+
+/** A TypeScript function with the result type that Spark needs before any row. */
+export interface TypedFunction {
+  name: string;
+  module: FunctionModule;
+  type: ValueType;
+}
+
+export interface BundledFunction {
+  name: string;
+  type: ValueType;
+  sparkType: string;
+}
+
+export interface BundledModule {
+  id: string;
+  code: string;
+  functions: BundledFunction[];
+}
+
+/** The text of `functions.js`: the runtime, then each module as data for it. */
+export function functionsBundle(functions: TypedFunction[]): string {
+  const modules = new Map<string, BundledModule>();
+  for (const { name, module, type } of functions) {
+    const { id } = module;
+    if (!modules.has(id)) modules.set(id, { id, code: compileModule(module), functions: [] });
+    modules.get(id)?.functions.push({ name, type, sparkType: sparkType(fromValueType(type)) });
+  }
+  const definitions = Array.from(
+    modules.values(),
+    (module) => `foldbook.define(${JSON.stringify(module, null, 2)});`,
+  );
+  return [runtime, ...definitions, ""].join("\n");
+}

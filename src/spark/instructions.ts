@@ -1,0 +1,64 @@
+import type { Job } from "./job.ts";
+import { outputFolders } from "./job-script.ts";
+
+export const buildCommand = "mvn --quiet --file jar/pom.xml package";
+
+/** To be run in the export's folder, with the notebook's file names as the paths. */
+export function submitCommand({ inputs }: Job): string {
+  const lines = [
+    "spark-submit --jars jar/target/foldbook-spark-4.jar",
+    "--conf spark.sql.extensions=foldbook.spark.Extensions",
+    "--files functions.js job.py",
+    ...inputs.map(({ name, file }) => {
+      const argument = shellWord(`${name}=${file}`);
+      return name.startsWith("-") ? `--data=${argument}` : `--data ${argument}`;
+    }),
+    "--output results",
+  ];
+  return lines.join(" \\\n  ");
+}
+
+function shellWord(text: string): string {
+  return /^[\w=./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** What to do about each file that Spark cannot read. */
+export function inputWarnings({ inputs }: Job): string[] {
+  return inputs
+    .filter(({ obstacle }) => obstacle)
+    .map(
+      ({ name, obstacle }) =>
+        `The job takes ${name} as Parquet. Spark cannot read its file as the notebook does, ` +
+        `because ${obstacle}. To convert it, select all of it in a SQL cell and save the rows as Parquet.`,
+    );
+}
+
+/** The text of the export's `README.md`. Whatever the user named stands in code blocks. */
+export function readme(job: Job): string {
+  const written = Array.from(
+    outputFolders(job.definitions),
+    ([{ name }, folder]) => `results/${folder}  (${name})`,
+  );
+  const leftOut = job.leftOut.map(({ name, reason }) => `${name}: ${reason}`);
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [title, codeBlock(lines.join("\n"))] : [];
+  const paragraphs = [
+    "# A Foldbook notebook as a Spark job",
+    codeBlock(job.title),
+    "Build the JAR once, with Java 17 and Maven:",
+    codeBlock(buildCommand),
+    "Run the job from this folder, with your own `--master` and paths:",
+    codeBlock(submitCommand(job)),
+    "For Spark 3.5, build with `-Pspark-3.5` and submit `foldbook-spark-3.5.jar`.",
+    ...section("It writes a folder of Parquet for each result:", written),
+    ...section("About the input:", inputWarnings(job)),
+    ...section("These stay in the notebook:", leftOut),
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
+}
+
+function codeBlock(text: string): string {
+  const longest = Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = "`".repeat(longest + 1);
+  return `${fence}\n${text}\n${fence}`;
+}

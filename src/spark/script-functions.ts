@@ -1,0 +1,53 @@
+import type { Engine, QueryOptions } from "../engine/engine.ts";
+import { gallery } from "../functions/gallery.ts";
+import type { FunctionModule, Signature } from "../functions/signature.ts";
+import { descend, type Query } from "../syntax/tree.ts";
+import { findByName } from "../values/columns.ts";
+import type { TypedFunction } from "./bundle.ts";
+import { inferResultType } from "./result-types.ts";
+
+/** The TypeScript functions that go to Spark: the notebook's own, and those it uses of the gallery. */
+export interface ScriptFunctions {
+  typed: TypedFunction[];
+  /** Those whose result type is neither declared nor seen. */
+  untyped: string[];
+}
+
+export async function scriptFunctions(
+  signatures: Signature[],
+  modules: FunctionModule[],
+  statements: Query[],
+  engine: Engine,
+  options: QueryOptions,
+): Promise<ScriptFunctions> {
+  const calls = statements.flatMap((statement) =>
+    descend(statement).flatMap((node) => (node.kind === "call" ? { statement, call: node } : [])),
+  );
+  const found: ScriptFunctions = { typed: [], untyped: [] };
+  for (const { name, origin, output } of signatures) {
+    const uses = calls.filter(({ call }) => call.name.value === name.toLowerCase());
+    if (origin.kind === "builtIn" || (origin.kind === "gallery" && uses.length === 0)) continue;
+    let type = output;
+    for (const { statement, call } of uses) {
+      if (!type) options.onProgress?.({ step: `Finding the result type of ${name}` });
+      type ??= await inferResultType(statement, call, engine, {
+        ...options,
+        onProgress: undefined,
+      });
+    }
+    const module =
+      origin.kind === "user"
+        ? modules.find(({ id }) => id === origin.module)
+        : { id: `gallery/${name}`, source: findByName(gallery, name)!.source };
+    if (type && module) found.typed.push({ name, module, type });
+    else found.untyped.push(name);
+  }
+  return found;
+}
+
+export function askForEncoder(name: string): string {
+  return (
+    `Spark needs the result type of ${name}, and no cell shows it. Add an outputEncoder to the ` +
+    "function, such as outputEncoder: Encoders.double."
+  );
+}

@@ -1,0 +1,102 @@
+import { type Call, type Node, tokensOf } from "../../syntax/tree.ts";
+import {
+  aggregateFunctions,
+  type AggregateWriter,
+  rankingFunctions,
+} from "./aggregate-functions.ts";
+import { list, translateCondition, translateExpression } from "./expression.ts";
+import { translateWindow, windowOf } from "./order.ts";
+import { sparkName } from "./quote.ts";
+import { matchShape, refuse } from "./refusal.ts";
+import { applyRules, type Rule } from "./rules.ts";
+import { scalarFunctions, type ScalarWriter, timeParts } from "./scalar-functions.ts";
+import type { Scope } from "./scope.ts";
+import type { Typed } from "./typed.ts";
+import { types } from "./types.ts";
+
+const plainCall = /^\S+ \( (distinct )?(_( , _)* )?\)( filter \( (where )?_ \))?( over _)?$/;
+
+export function translateCall(node: Call, scope: Scope): Typed {
+  const name = node.name.value;
+  const script = scope.catalog.script(name);
+  if (!script && name === "extract") {
+    const [, part] = matchShape(node, /^extract \( '?(\w+)'? from _ \)$/);
+    return scalar(node, timeParts.get(part.toLowerCase()), translateAll(node.args, scope));
+  }
+  if (node.orderBy.length > 0) refuse(node, "sorts its rows, which Spark does not do for it.");
+  matchShape(node, plainCall);
+
+  if (script) {
+    const { signature, type } = script;
+    // The prefix keeps a function of Spark's own from being taken for it.
+    const target = sparkName(`foldbook_${signature.name}`);
+    const parameters = node.args.map(() => "any").join(" ");
+    if (signature.form === "udf") {
+      return scalar(node, [[parameters, type, target]], translateAll(node.args, scope));
+    }
+    return aggregate(node, [[parameters, type, target]], scope);
+  }
+
+  const folding = aggregateFunctions.get(name) ?? rankingFunctions.get(name);
+  if (folding) return aggregate(node, folding, scope);
+  if (node.over || node.filter || node.distinct) refuse(node);
+  if (name === "list_value") return list(node, translateAll(node.args, scope));
+  if (name === "date_trunc" || name === "date_part") {
+    const [{ constant }, ...time] = translateAll(node.args, scope);
+    const part = String(constant).toLowerCase();
+    return scalar(node, name === "date_part" ? timeParts.get(part) : truncation(part), time);
+  }
+  const rules =
+    scalarFunctions.get(name) ??
+    refuse(node, `calls ${name}, which Spark lacks or may compute differently.`);
+  return scalar(node, rules, translateAll(node.args, scope));
+}
+
+function translateAll(nodes: Node[], scope: Scope): Typed[] {
+  return nodes.map((node) => translateExpression(node, scope));
+}
+
+function scalar(node: Call, rules: Rule<ScalarWriter>[] | undefined, given: Typed[]): Typed {
+  const { args, type, write } = applyRules(node, rules ?? refuse(node), given);
+  const texts = args.map(({ sql }) => sql);
+  return {
+    sql: typeof write === "string" ? `${write}(${texts.join(", ")})` : write(...texts),
+    type,
+  };
+}
+
+/** From a day up, DuckDB gives a DATE. */
+function truncation(part: string): Rule<ScalarWriter>[] | undefined {
+  const start = (time: string): string => `date_trunc('${part}', ${time})`;
+  if (["second", "minute", "hour"].includes(part)) return [["time", types.timestamp, start]];
+  if (!["day", "week", "month", "quarter", "year"].includes(part)) return undefined;
+  return [["time", types.date, (time) => `CAST(${start(time)} AS DATE)`]];
+}
+
+function aggregate(node: Call, rules: Rule<AggregateWriter>[], outer: Scope): Typed {
+  const scope = node.over ? outer : { ...outer, inHaving: false };
+  const countsRows =
+    rules === aggregateFunctions.get("count") && node.args.every((arg) => isBareStar(arg));
+  const given = countsRows ? [{ sql: "*", type: types.integer }] : translateAll(node.args, scope);
+  const { args, type, write } = applyRules(node, rules, given);
+
+  if (node.over && (node.distinct || node.filter)) {
+    refuse(node, "has DISTINCT or FILTER over a window, which Spark does not take.");
+  }
+  if (rules === rankingFunctions.get(node.name.value)) {
+    const window = windowOf(node.over ?? refuse(node), scope);
+    if (window.orderBy.length === 0 || window.frame) {
+      refuse(node, "needs a window with an ORDER BY and no frame on Spark.");
+    }
+  }
+  const inside = `${node.distinct ? "DISTINCT " : ""}${args.map(({ sql }) => sql).join(", ")}`;
+  const filter = node.filter ? ` FILTER (WHERE ${translateCondition(node.filter, scope).sql})` : "";
+  const over = node.over ? ` OVER (${translateWindow(node.over, scope)})` : "";
+  const fold = (name: string, ...more: string[]): string =>
+    `${name}(${[inside, ...more].join(", ")})${filter}${over}`;
+  return { sql: typeof write === "string" ? fold(write) : write(fold), type };
+}
+
+function isBareStar(node: Node): boolean {
+  return node.kind === "star" && tokensOf(node).length === 1;
+}

@@ -1,0 +1,44 @@
+import type { Range } from "../../syntax/tree.ts";
+import { refuse } from "./refusal.ts";
+import { timeLiteral, type Typed } from "./typed.ts";
+import { sparkType, type SqlType } from "./types.ts";
+
+/** For each kind of type, the kinds that Spark casts to it as DuckDB does. */
+const sources: Partial<Record<SqlType["kind"], string[]>> = {
+  integer: ["integer", "boolean"],
+  decimal: ["integer", "decimal"],
+  float: ["integer", "decimal", "float", "double"],
+  double: ["integer", "decimal", "float", "double", "boolean", "text"],
+  text: ["text", "integer", "boolean", "date", "timestamp"],
+  boolean: ["boolean", "integer"],
+  date: ["date", "timestamp"],
+  timestamp: ["date", "timestamp"],
+  binary: ["binary"],
+};
+
+/** On the way to an integer, Spark cuts off the fraction and DuckDB rounds. */
+const rounding: Partial<Record<SqlType["kind"], string>> = {
+  decimal: "round",
+  float: "rint",
+  double: "rint",
+};
+
+export function cast(node: Range, value: Typed, type: SqlType): Typed {
+  const literal = (type.kind === "date" || type.kind === "timestamp") && timeLiteral(value, type);
+  if (literal) return literal;
+  const round = type.kind === "integer" && rounding[value.type.kind];
+  if (!round && !castsAlike(value.type, type)) {
+    const [from, to] = [value.type, type].map(sparkType);
+    refuse(node, `casts ${from} to ${to}, which Spark does differently.`);
+  }
+  return {
+    sql: `CAST(${round ? `${round}(${value.sql})` : value.sql} AS ${sparkType(type)})`,
+    type,
+  };
+}
+
+function castsAlike(from: SqlType, to: SqlType): boolean {
+  if (from.kind === "null") return to.kind !== "foreign";
+  if (from.kind === "list" && to.kind === "list") return castsAlike(from.element, to.element);
+  return sources[to.kind]?.includes(from.kind) ?? false;
+}

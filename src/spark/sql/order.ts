@@ -1,0 +1,101 @@
+import {
+  type Fragment,
+  type Node,
+  type Order,
+  tokensOf,
+  type Window,
+  withoutBrackets,
+} from "../../syntax/tree.ts";
+import { translateExpression } from "./expression.ts";
+import { literal } from "./literal.ts";
+import { sparkName } from "./quote.ts";
+import { matchShape, refuse } from "./refusal.ts";
+import { named, type Named, type Scope } from "./scope.ts";
+import { isScalar, type Typed } from "./typed.ts";
+
+/** The item that `GROUP BY 2` or `ORDER BY 2` stands for. */
+export function itemAt<Item>(node: Node, items: Item[]): Item | undefined {
+  if (node.kind !== "literal") return undefined;
+  return items[Number(literal(node).constant) - 1] ?? refuse(node);
+}
+
+/** DuckDB puts NULLs last either way; Spark puts them first when it ascends. */
+function sortKey(order: Order, key: Typed): string {
+  const [, direction = "", nulls = " nulls last"] = matchShape(
+    order,
+    /^_( asc| desc)?( nulls (?:first|last))?$/,
+  );
+  if (!isScalar(key)) refuse(order, "sorts lists or structs, which Spark does differently.");
+  return `${key.sql}${`${direction}${nulls}`.toUpperCase()}`;
+}
+
+/** An item of the SELECT list, and the name that it has in the translation. */
+export interface Output extends Named {
+  label: string;
+}
+
+/**
+ * ORDER BY and LIMIT, which name only columns of the result. `outputFor` finds or adds the one for
+ * any other expression.
+ */
+export function translateTail(
+  orderBy: Order[],
+  limit: Fragment | undefined,
+  outputs: Output[],
+  outputFor: (node: Node) => Output,
+): string[] {
+  const keysOf = (node: Node): Output[] => {
+    if (node.kind === "literal" && tokensOf(node)[0].value === "all") return outputs;
+    const isName = node.kind === "column" && node.path.length === 1;
+    const [item = itemAt(node, outputs), ...rivals] = isName ? named(outputs, node.path[0]) : [];
+    if (rivals.some(({ sql }) => sql !== item?.sql)) refuse(node, "names more than one column.");
+    return [item ?? outputFor(node)];
+  };
+  const keys = orderBy.flatMap((order) =>
+    keysOf(withoutBrackets(order.expression)).map(({ label, type }) =>
+      sortKey(order, { sql: sparkName(label), type }),
+    ),
+  );
+  return [
+    ...(keys.length > 0 ? [`ORDER BY ${keys.join(", ")}`] : []),
+    ...(limit ? [withCounts(limit, /^(limit _( offset _)?|offset _)$/)] : []),
+  ];
+}
+
+/** The definition that `OVER name` stands for. */
+export function windowOf(window: Window, scope: Scope): Window {
+  if (window.base === undefined) return window;
+  const base = scope.windows.find(({ name }) => name === window.base);
+  return base && base.base === undefined && window.children.length === 0 ? base : refuse(window);
+}
+
+const edge = "(unbounded preceding|current row|unbounded following)";
+const rowEdge = `(${edge}|_ preceding|_ following)`;
+const frames = new RegExp(
+  `^(rows (${rowEdge}|between ${rowEdge} and ${rowEdge})|range between ${edge} and ${edge})$`,
+);
+
+export function translateWindow(over: Window, scope: Scope): string {
+  const window = windowOf(over, scope);
+  const { partitionBy, orderBy, frame } = window;
+  if (frame && orderBy.length === 0) refuse(window, "has a frame but no ORDER BY.");
+  const keys = partitionBy.map((key) => translateExpression(key, scope).sql);
+  const sorts = orderBy.map((order) =>
+    sortKey(order, translateExpression(order.expression, scope)),
+  );
+  const parts = [
+    keys.length > 0 && `PARTITION BY ${keys.join(", ")}`,
+    sorts.length > 0 && `ORDER BY ${sorts.join(", ")}`,
+    frame && withCounts(frame, frames),
+  ];
+  return parts.filter(Boolean).join(" ");
+}
+
+/** A clause of keywords and whole numbers, which Spark takes up to 2^31 - 1. */
+function withCounts(clause: Fragment, shape: RegExp): string {
+  matchShape(clause, shape);
+  for (const count of clause.children) matchShape(count, /^\d{1,9}$/);
+  return tokensOf(clause)
+    .map(({ text }) => text.toUpperCase())
+    .join(" ");
+}

@@ -1,0 +1,74 @@
+import type { Range } from "../../syntax/tree.ts";
+import { sparkText } from "./quote.ts";
+import { refuse } from "./refusal.ts";
+import { sameKind, sparkType, type SqlType, types } from "./types.ts";
+
+/** An expression in Spark's SQL, and the type that it has in both dialects. */
+export interface Typed {
+  sql: string;
+  type: SqlType;
+  /** It needs brackets to be an operand. */
+  loose?: boolean;
+  /** The value of a literal number or text, or of a list of literal numbers. */
+  constant?: number | string | number[];
+}
+
+/** Brackets go round every operator, because the dialects rank operators differently. */
+export function operand({ sql, loose }: Typed): string {
+  return loose ? `(${sql})` : sql;
+}
+
+export function isNumber({ kind }: SqlType): boolean {
+  return numbers.includes(kind);
+}
+
+/** Only these compare and sort alike: the dialects differ on a NULL inside a list or a struct. */
+export function isScalar({ type }: Pick<Typed, "type">): boolean {
+  return !["list", "struct", "interval"].includes(type.kind);
+}
+
+/** Of two kinds in one of these lists, DuckDB turns the earlier into the later. */
+const numbers = ["integer", "decimal", "float", "double"];
+const times = ["date", "timestamp"];
+
+/** The type that DuckDB gives values that stand side by side, as in `coalesce` or `UNION`. */
+export function commonType(node: Range, all: SqlType[]): SqlType {
+  return all.reduce((a, b) => {
+    const ladder = [numbers, times].find((kinds) => [a, b].every((t) => kinds.includes(t.kind)));
+    if (ladder) return ladder.indexOf(b.kind) > ladder.indexOf(a.kind) ? b : a;
+    if (sameKind(a, b) && a.kind !== "interval") return a.kind === "null" ? b : a;
+    return refuse(
+      node,
+      `mixes ${sparkType(a)} and ${sparkType(b)}, which Spark converts differently. Cast one of them.`,
+    );
+  }, types.null);
+}
+
+/** The values, each as Spark must see it to bring them to DuckDB's common type. */
+export function unify(node: Range, values: Typed[]): { values: Typed[]; type: SqlType } {
+  const time = values.findLast(({ type }) => times.includes(type.kind))?.type;
+  const read = values.map((value) => (time && timeLiteral(value, time)) ?? value);
+  const type = commonType(
+    node,
+    read.map((value) => value.type),
+  );
+  // Spark would take a FLOAT and a DECIMAL to DOUBLE, where 0.1 is another number.
+  const narrowed = type.kind === "float" ? read.map((value) => widen(value, type)) : read;
+  return { values: narrowed, type };
+}
+
+/** A cast that both dialects do alike. */
+export function widen(value: Typed, type: SqlType): Typed {
+  if (value.type.kind === type.kind) return value;
+  return { sql: `CAST(${value.sql} AS ${sparkType(type)})`, type };
+}
+
+const isoDate = /^\d{4}-\d\d-\d\d$/;
+const isoTimestamp = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d{1,6})?)?)?$/;
+
+/** Literal text as a date or a timestamp, if both dialects read it alike. */
+export function timeLiteral({ constant }: Typed, type: SqlType): Typed | undefined {
+  const pattern = type.kind === "date" ? isoDate : isoTimestamp;
+  if (typeof constant !== "string" || !pattern.test(constant)) return undefined;
+  return { sql: `${sparkType(type)} ${sparkText(constant)}`, type };
+}

@@ -1,0 +1,72 @@
+import { parseScript } from "./parse.ts";
+import { tokenize } from "./tokens.ts";
+import type { Command, Node, Query, Table } from "./tree.ts";
+
+/** The names that SQL uses, in lower case and without their schemas. */
+export interface References {
+  /** Tables and views, but not CTEs or aliases. DuckDB's own keep `information_schema.` in front. */
+  reads: string[];
+  /** Tables and views. */
+  creates: string[];
+  /** What INSERT, UPDATE, DELETE, ALTER and DROP act on. */
+  changes: string[];
+  /** Functions and macros. */
+  calls: string[];
+  /** Macros that it creates. */
+  macros: string[];
+}
+
+const systemSchemas = ["information_schema", "pg_catalog"];
+
+/** Needs no DuckDB, and reads as much of broken SQL as it can. */
+export function references(sql: string): References {
+  try {
+    return referencesOf(parseScript(tokenize(sql)));
+  } catch (error) {
+    // Brackets nested deeper than the stack. DuckDB refuses those too.
+    if (error instanceof Error && /stack|recursion/.test(error.message)) return referencesOf([]);
+    throw error;
+  }
+}
+
+export function referencesOf(roots: Node[]): References {
+  const found: References = { reads: [], creates: [], changes: [], calls: [], macros: [] };
+
+  function note(list: keyof References, name: string | undefined): void {
+    if (name && !found[list].includes(name)) found[list].push(name);
+  }
+
+  function visit(node: Node, ctes: string[]): void {
+    if (node.kind === "table") note("reads", tableName(node, ctes));
+    if (node.kind === "call") note("calls", node.name.value);
+    if (node.kind === "command") {
+      const list = listForTarget(node);
+      if (list) note(list, node.target);
+      if (list === "changes") note("creates", node.newName);
+    }
+    for (const child of node.children) {
+      visit(child, node.kind === "query" ? [...ctes, ...visibleCtes(node, child)] : ctes);
+    }
+  }
+
+  for (const root of roots) visit(root, []);
+  return found;
+}
+
+function tableName({ path }: Table, ctes: string[]): string | undefined {
+  if (path.length === 1 && ctes.includes(path[0])) return undefined;
+  return path.slice(systemSchemas.includes(path[path.length - 2]) ? -2 : -1).join(".");
+}
+
+function visibleCtes(query: Query, from: Node): string[] {
+  const visible = query.ctes.filter(
+    (cte) => cte.end <= from.start || (query.recursive && cte === from),
+  );
+  return visible.map((cte) => cte.name);
+}
+
+function listForTarget({ verb, object = "table" }: Command): keyof References | undefined {
+  if (object === "macro") return verb === "create" ? "macros" : undefined;
+  if (object !== "table" && object !== "view") return undefined;
+  return verb === "create" ? "creates" : "changes";
+}

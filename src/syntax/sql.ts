@@ -1,0 +1,128 @@
+import { quoteName } from "../values/quote.ts";
+import { type Span, type Token, tokenize } from "./tokens.ts";
+import { type Node, type Range, tokensOf } from "./tree.ts";
+
+/**
+ * SQL is kept as tokens, and each token remembers where the user wrote it. However a statement is
+ * cut up and put together again, DuckDB's errors can be traced back to the user's text.
+ */
+export type Sql = readonly Token[];
+
+export type Part = Sql | Range;
+
+/** Builds SQL. Strings cannot be put in: `name` quotes one, and `raw` vouches for one. */
+export function sql(
+  template: TemplateStringsArray,
+  ...parts: (Part | number | false | undefined)[]
+): Sql {
+  return template.flatMap((text, index) => {
+    const part = parts[index];
+    const tokens = typeof part === "number" ? raw(String(part)) : part ? toSql(part) : [];
+    return [...raw(text), ...spaced(tokens)];
+  });
+}
+
+/** Text of our own making, or DuckDB's. */
+export function raw(text: string): Sql {
+  const tokens = tokenize(text).map((token): Token => ({
+    ...token,
+    span: undefined,
+    generated: true,
+  }));
+  return spaced(tokens);
+}
+
+export function name(identifier: string): Sql {
+  return raw(quoteName(identifier));
+}
+
+export function joined(parts: Part[], separator = ","): Sql {
+  const between = raw(separator);
+  return parts.flatMap((part, index) => [...(index > 0 ? between : []), ...spaced(toSql(part))]);
+}
+
+/** The keywords and their contents, or nothing when there are no contents. */
+export function clause(keywords: string, contents: Part | undefined): Sql {
+  return contents && toSql(contents).length > 0 ? sql`${raw(keywords)} ${contents}` : [];
+}
+
+export function toSql(part: Part): Sql {
+  return "source" in part ? tokensOf(part) : part;
+}
+
+function spaced(tokens: Sql): Sql {
+  return tokens[0]?.gap === "" ? tokens.with(0, { ...tokens[0], gap: " " }) : tokens;
+}
+
+export function print(part: Part): string {
+  return toSql(part)
+    .map((token) => token.gap + token.text)
+    .join("");
+}
+
+/** On one line and without comments, for a name or a message. */
+export function plainText(part: Part): string {
+  const spacedOut = toSql(part).map(({ gap, text }) => (gap === "" ? text : ` ${text}`));
+  return spacedOut.join("").trim();
+}
+
+/** The token at an offset into the printed text, or the last one. */
+export function tokenAt(tokens: Sql, offset: number): Token | undefined {
+  let end = 0;
+  return (
+    tokens.find(({ gap, text }) => (end += gap.length + text.length) > offset) ?? tokens.at(-1)
+  );
+}
+
+/** The same for any two texts that differ only in spacing, comments, quotes and letter case. */
+export function identity(part: Part): string {
+  return JSON.stringify(
+    toSql(part).map(({ kind, value }) => (kind === "string" ? [value] : value)),
+  );
+}
+
+/** The stretch of the user's text that this came from. */
+export function spanOf(part: Part): Span | undefined {
+  const spans = toSql(part).flatMap((token) => token.span ?? []);
+  if (spans.length === 0) return undefined;
+  // What lies between the two ends may have been brought in from elsewhere, as an alias is.
+  const [first, last] = [spans[0], spans[spans.length - 1]];
+  return { start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
+}
+
+/** Makes `replacement` answer for `original` in errors and labels. */
+export function standingFor(original: Part, replacement: Sql): Sql {
+  const span = spanOf(original);
+  return replacement.map((token) => (token.generated ? { ...token, span } : token));
+}
+
+/** A node's text with the outermost nodes for which `replace` has an answer replaced. */
+export function rewrite(node: Node, replace: (node: Node) => Sql | undefined): Sql {
+  const replacement = replace(node);
+  if (replacement) return replacement;
+  return withChildren(
+    node,
+    node.children.map((child) => rewrite(child, replace)),
+  );
+}
+
+/** A node's own text around new children. */
+export function withChildren(node: Node, children: Sql[]): Sql {
+  const { source } = node;
+  const pieces: Sql[] = [];
+  let at = node.start;
+  for (const [index, child] of node.children.entries()) {
+    pieces.push(source.slice(at, child.start), children[index]);
+    at = child.end;
+  }
+  pieces.push(source.slice(at, node.end));
+
+  // Tokens that were no neighbours must not run together.
+  const tokens: Token[] = [];
+  for (const piece of pieces) {
+    const touches = piece[0]?.span && piece[0].span.start === tokens.at(-1)?.span?.end;
+    for (const token of touches && !tokens.at(-1)?.generated ? piece : spaced(piece))
+      tokens.push(token);
+  }
+  return tokens;
+}

@@ -1,0 +1,77 @@
+/** Screens and reports write numbers as SQL does, with a decimal point, whatever the locale. */
+const locale = "en-US";
+const formats = new Map<string, Intl.NumberFormat>();
+
+function fixed(value: number | bigint, least: number, most: number, grouped = true): string {
+  const key = `${least} ${most} ${grouped}`;
+  let format = formats.get(key);
+  if (!format) {
+    format = new Intl.NumberFormat(locale, {
+      minimumFractionDigits: least,
+      maximumFractionDigits: most,
+      useGrouping: grouped,
+      signDisplay: "negative",
+    });
+    formats.set(key, format);
+  }
+  return format.format(value);
+}
+
+/** The decimals that show `digits` significant digits of a value. */
+function decimalsFor(value: number, digits: number): number {
+  return Math.min(20, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value)))));
+}
+
+function isExact(value: number, decimals: number): boolean {
+  return Math.abs(Number(value.toFixed(decimals)) - value) <= Math.abs(value) * 1e-14;
+}
+
+function needsExponent(value: number): boolean {
+  const size = Math.abs(value);
+  return size > Number.MAX_SAFE_INTEGER || (size > 0 && size < 1e-6);
+}
+
+/** A number to `digits` significant digits, keeping every digit before the point: 12,346 or 0.1235. */
+export function formatNumber(value: number | bigint, digits = 4): string {
+  if (typeof value === "bigint" || value === 0) return fixed(value, 0, 0);
+  if (Number.isNaN(value)) return "NaN";
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
+  if (needsExponent(value)) return value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
+  return fixed(value, 0, decimalsFor(value, digits));
+}
+
+/** A share of 1 as a percentage: 0.01234 is "1.23%". */
+export function formatPercent(share: number, digits = 3): string {
+  return `${formatNumber(share * 100, digits)}%`;
+}
+
+/** A quantile by its usual name: 0.999 is "p99.9". */
+export function percentileLabel(q: number): string {
+  return `p${Number((q * 100).toPrecision(12))}`;
+}
+
+/**
+ * One format for a column, chosen from a sample of it, so that its decimal points line up. Short
+ * decimals are shown exactly. A value that the column's decimals would blur gets more.
+ */
+export function columnNumberFormat(
+  sample: (number | bigint)[],
+  { grouped = true }: { grouped?: boolean } = {},
+): (value: number | bigint) => string {
+  const sizes = sample
+    .map((value) => Math.abs(Number(value)))
+    .filter((size) => size > 0 && Number.isFinite(size) && !needsExponent(size))
+    .sort((a, b) => a - b);
+  const typical = sizes[sizes.length >> 1] ?? 1;
+  const rounded = Math.min(8, Math.max(typical < 1e5 ? 2 : 0, decimalsFor(typical, 4)));
+  const exactly = [0, 1, 2, 3, 4, 5, 6, 7, 8].find((d) => sizes.every((size) => isExact(size, d)));
+  const decimals = exactly !== undefined && exactly <= Math.max(3, rounded) ? exactly : rounded;
+
+  return (value) => {
+    if (typeof value === "bigint") return fixed(value, decimals, decimals, grouped);
+    if (!Number.isFinite(value) || needsExponent(value)) return formatNumber(value);
+    if (isExact(value, decimals)) return fixed(value, decimals, decimals, grouped);
+    const wanted = Math.max(decimals, decimalsFor(value, decimals < rounded ? 4 : 2));
+    return fixed(value, decimals, wanted, grouped);
+  };
+}

@@ -1,0 +1,56 @@
+import { isNumeric, isTemporal } from "../columns.ts";
+import type { ColumnInfo, Value } from "../rows.ts";
+import { columnDateFormat } from "./date.ts";
+import { columnNumberFormat, formatNumber } from "./number.ts";
+import { formatBytes } from "./units.ts";
+
+/** Integers that name a thing rather than count it read wrongly with thousands separators. */
+const labelName =
+  /(^|[_ ])(id|ID|Id|[Yy]ear|YEAR|zip|ZIP|code|status|port|pid)$|[a-z](Id|ID|Year)$/;
+const longestText = 300;
+const mostItems = 20;
+
+export function isNumber(value: Value): value is number | bigint {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+/** Whether a column of numbers seems to hold ids, codes or years. */
+export function isLabel({ name }: ColumnInfo): boolean {
+  return labelName.test(name);
+}
+
+/** Any value in a short form for reading, not for keeping: numbers are rounded, long things cut. */
+export function formatValue(value: Value): string {
+  if (value === null) return "NULL";
+  if (isNumber(value)) return formatNumber(value);
+  if (typeof value === "boolean") return String(value);
+  if (typeof value === "string") {
+    return value.length > longestText ? `${value.slice(0, longestText)}…` : value;
+  }
+  if (value instanceof Uint8Array) return `BLOB, ${formatBytes(value.length)}`;
+  if (Array.isArray(value)) {
+    const items = value.slice(0, mostItems).map(formatItem);
+    return `[${items.join(", ")}${value.length > mostItems ? ", …" : ""}]`;
+  }
+  const fields = Object.entries(value).map(([name, item]) => `${name}: ${formatItem(item)}`);
+  return `{${fields.join(", ")}}`;
+}
+
+/** Between commas, a number has no commas of its own. */
+function formatItem(item: Value): string {
+  return isNumber(item) ? formatNumber(item).replaceAll(",", "") : formatValue(item);
+}
+
+/** One format for a whole column, chosen from a sample of its values. */
+export function columnFormat(column: ColumnInfo, sample: Value[]): (value: Value) => string {
+  if (isNumeric(column)) {
+    const format = columnNumberFormat(sample.filter(isNumber), { grouped: !isLabel(column) });
+    const sign = column.unit === "%" ? "%" : "";
+    return (value) => (isNumber(value) ? format(value) + sign : formatValue(value));
+  }
+  if (isTemporal(column)) {
+    const format = columnDateFormat(sample.filter((value) => typeof value === "string"));
+    return (value) => (typeof value === "string" ? format(value) : formatValue(value));
+  }
+  return formatValue;
+}
