@@ -1,6 +1,7 @@
 import { isNumeric } from "../values/columns.ts";
 import { columnFormat } from "../values/format/value.ts";
 import type { ColumnInfo, Value } from "../values/rows.ts";
+import { parseType } from "../values/sql-type.ts";
 import { chartFontSize, textWidth } from "./figure/text-width.ts";
 import { percentileColumns } from "./quantile-names.ts";
 
@@ -31,7 +32,9 @@ export function columnLooks(columns: ColumnInfo[], sample: Value[][]): ColumnLoo
       ? sample.flatMap((row) => percentiles.map((i) => row[i]))
       : values;
     const format = columnFormat(column, peers);
-    const texts = /^BLOB(\[\])?$/.test(column.type) ? [] : values.map(format);
+    const type = parseType(column.type);
+    const holdsBytes = (type.kind === "list" ? type.element : type).kind === "binary";
+    const texts = holdsBytes ? [] : values.map(format);
     const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
     const remark = [column.estimate && "≈ estimate", column.unit !== "%" && column.unit]
       .filter(Boolean)
@@ -39,7 +42,7 @@ export function columnLooks(columns: ColumnInfo[], sample: Value[][]): ColumnLoo
     // Numbers further down may well be longer than the first ones.
     const spare = isNumeric(column) ? 24 : 4;
     const content = Math.max(
-      column.type.startsWith("BLOB") ? thumbnailWidth : 56,
+      holdsBytes ? thumbnailWidth : 56,
       Math.min(100, textWidth(remark || column.type.toLowerCase())),
       widthOf(column.name) * 1.05 + sortMark,
       ...longest.map((text) => widthOf(text) + spare),

@@ -2,7 +2,7 @@ import type { ValueType } from "../aggregate/value-type.ts";
 import { compileModule } from "../functions/compile.ts";
 import type { FunctionModule } from "../functions/signature.ts";
 import runtime from "./runtime.ts?script";
-import { fromValueType, sparkType } from "./sql/types.ts";
+import { fromValueType, sparkTypeName } from "./sql/types.ts";
 
 /** A TypeScript function with the result type that Spark needs before any row. */
 export interface TypedFunction {
@@ -14,7 +14,7 @@ export interface TypedFunction {
 export interface BundledFunction {
   name: string;
   type: ValueType;
-  sparkType: string;
+  sparkTypeName: string;
 }
 
 export interface BundledModule {
@@ -29,7 +29,9 @@ export function functionsBundle(functions: TypedFunction[]): string {
   for (const { name, module, type } of functions) {
     const { id } = module;
     if (!modules.has(id)) modules.set(id, { id, code: compileModule(module), functions: [] });
-    modules.get(id)?.functions.push({ name, type, sparkType: sparkType(fromValueType(type)) });
+    modules
+      .get(id)
+      ?.functions.push({ name, type, sparkTypeName: sparkTypeName(fromValueType(type)) });
   }
   const definitions = Array.from(
     modules.values(),

@@ -4,7 +4,7 @@ import { uniqueName } from "../values/unique-name.ts";
 import type { JobInput } from "./inputs.ts";
 import type { Job } from "./job.ts";
 import type { Definition } from "./sql/statements.ts";
-import { type Field, sparkType } from "./sql/types.ts";
+import { type Field, sparkTypeName } from "./sql/types.ts";
 
 /** The text of `job.py`: the template with its lists filled in. Users' text is only ever in strings. */
 export function jobScript({ inputs, definitions }: Job): string {
@@ -52,7 +52,7 @@ function cellEntry({ name, columns, sql }: Definition, folder?: string): string 
 
 function columnsEntry(columns: Field[]): string {
   const entries = columns.map(
-    ({ name, type }) => `Column(${pythonText(name)}, ${pythonText(sparkType(type))})`,
+    ({ name, type }) => `Column(${pythonText(name)}, ${pythonText(sparkTypeName(type))})`,
   );
   return block("columns=[", entries, "]");
 }

@@ -24,12 +24,12 @@ function define({ id, code, functions }: BundledModule): void {
 }
 
 function describe(): object[] {
-  return Array.from(defined.values(), ({ name, sparkType, fn }) => ({
+  return Array.from(defined.values(), ({ name, sparkTypeName, fn }) => ({
     name,
     isAggregate: fn.form !== "udf",
     minArguments: fn.arity.min,
     maxArguments: Math.min(fn.arity.max, largestJavaInt),
-    result: sparkType,
+    result: sparkTypeName,
   }));
 }
 

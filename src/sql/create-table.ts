@@ -1,7 +1,7 @@
 import { joined, name, raw, type Sql, sql } from "../syntax/sql.ts";
+import { containsKind, parseType, writeType } from "../values/sql-type.ts";
 import { SqlError } from "./errors.ts";
 import type { Session } from "./session.ts";
-import { parseType, writeType } from "./types.ts";
 
 /** Creates or replaces a table with a query's rows, and tells how many there are. */
 export async function createTable(
@@ -24,9 +24,11 @@ export async function createTable(
 async function withFieldNames(session: Session, query: Sql): Promise<Sql> {
   const columns = await session.describe(query);
   const items = columns.map((column, index) => {
-    const type = writeType(parseType(column.type), (scalar) => scalar.name);
+    const type = parseType(column.type);
     const value = sql`#${index + 1}`;
-    const named = column.type.includes("STRUCT(") ? sql`CAST(${value} AS ${raw(type)})` : value;
+    const named = containsKind(type, "struct")
+      ? sql`CAST(${value} AS ${raw(writeType(type))})`
+      : value;
     return sql`${named} AS ${name(column.name)}`;
   });
   return sql`SELECT ${joined(items)} FROM (${query})`;

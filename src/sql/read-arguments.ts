@@ -1,8 +1,8 @@
 import { raw } from "../syntax/sql.ts";
+import { asArguments } from "./conversions.ts";
 import type { Database } from "./database.ts";
 import { readRows } from "./read-rows.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import { asArguments } from "./values.ts";
 
 /** The rows of a query that calls none of our functions, with values as a function receives them. */
 export async function readArguments(

@@ -1,9 +1,9 @@
 import { recognizeSketch } from "../sketch/kinds.ts";
 import type { Sql } from "../syntax/sql.ts";
 import type { ColumnInfo, Rows, Value } from "../values/rows.ts";
+import { columnKindOf, parseType } from "../values/sql-type.ts";
+import { asValues, type Conversions, castForArrow, valueReader } from "./conversions.ts";
 import type { Described, Session } from "./session.ts";
-import { columnKindOf, parseType } from "./types.ts";
-import { asValues, type Dialect, leaving, reader } from "./values.ts";
 
 /** How many of a BLOB column's values must be sketches for it to count as a column of them. */
 export const sketchSample = 8;
@@ -12,9 +12,9 @@ export const sketchSample = 8;
 export async function readRows(
   session: Session,
   query: Sql,
-  dialect: Dialect = asValues,
+  conversions: Conversions = asValues,
 ): Promise<Rows> {
-  const { described, values } = await readValues(session, query, dialect);
+  const { described, values } = await readValues(session, query, conversions);
   return {
     columns: described.map((column, index) => columnInfo(column, values[index])),
     rows: values[0].map((_, row) => values.map((column) => column[row] as Value)),
@@ -25,12 +25,14 @@ export async function readRows(
 export async function readValues(
   session: Session,
   query: Sql,
-  dialect: Dialect,
+  conversions: Conversions,
 ): Promise<{ described: Described[]; values: unknown[][] }> {
   const described = await session.describe(query);
   const types = described.map(({ type }) => parseType(type));
-  const table = await session.read(leaving(query, types, dialect), "Running SQL");
-  const values = types.map((type, at) => Array.from(table.getChildAt(at), reader(type, dialect)));
+  const table = await session.read(castForArrow(query, types, conversions), "Running SQL");
+  const values = types.map((type, at) =>
+    Array.from(table.getChildAt(at), valueReader(type, conversions)),
+  );
   return { described, values };
 }
 

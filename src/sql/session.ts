@@ -1,8 +1,8 @@
 import type { Table } from "@uwdata/flechette";
 import { print, type Sql, sql, tokenAt } from "../syntax/sql.ts";
+import { arrowOptions } from "./conversions.ts";
 import type { Database } from "./database.ts";
 import { DuckDbError, SqlError } from "./errors.ts";
-import { extraction } from "./values.ts";
 
 export interface SessionOptions {
   signal?: AbortSignal;
@@ -31,7 +31,7 @@ export class Session {
     const onShare = step ? (share: number) => this.#onProgress?.({ step, share }) : undefined;
     try {
       const options = { signal: this.signal, onShare };
-      return await this.database.read(print(statement), options, extraction);
+      return await this.database.read(print(statement), options, arrowOptions);
     } catch (error) {
       throw placed(error, statement);
     }

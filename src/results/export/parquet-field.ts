@@ -1,5 +1,6 @@
 import type { ParquetWriter } from "hyparquet-writer";
 import type { Value } from "../../values/rows.ts";
+import type { SqlType } from "../../values/sql-type.ts";
 import { valueText } from "../../values/value-text.ts";
 
 type SchemaElement = ParquetWriter["schema"][number];
@@ -15,7 +16,7 @@ type Convert = (value: NonNullable<Value>) => unknown;
 const maxDecimalDigits = 38;
 
 /** The Parquet form of a DuckDB type, among the forms that Spark reads. Other types become text. */
-export function parquetField(name: string, type: string): ParquetField {
+export function parquetField(name: string, type: SqlType): ParquetField {
   const field = (
     element: Partial<SchemaElement>,
     convert: Convert,
@@ -25,18 +26,20 @@ export function parquetField(name: string, type: string): ParquetField {
     convert: (value) => (value === null ? null : convert(value)),
   });
 
-  const list = /^(.*)\[\d*\]$/s.exec(type);
-  if (list) {
-    const element = parquetField("element", list[1]);
+  const asText = field({ type: "BYTE_ARRAY", converted_type: "UTF8" }, valueText);
+
+  if (type.kind === "map") return asText;
+  if (type.kind === "list") {
+    const element = parquetField("element", type.element);
     return field(
       { converted_type: "LIST", num_children: 1 },
       (value) => (value as Value[]).map(element.convert),
       [{ name: "list", repetition_type: "REPEATED", num_children: 1 }, ...element.schema],
     );
   }
-
-  const members = structMembers(type).map((m) => ({ ...m, ...parquetField(m.name, m.type) }));
-  if (members.length > 0) {
+  if (type.kind === "struct") {
+    if (type.unnamed) return asText;
+    const members = type.fields.map(({ name, type }) => ({ name, ...parquetField(name, type) }));
     return field(
       { num_children: members.length },
       (value) =>
@@ -46,26 +49,23 @@ export function parquetField(name: string, type: string): ParquetField {
       members.flatMap((member) => member.schema),
     );
   }
-
-  const decimal = /^DECIMAL\((\d+),\s*(\d+)\)$/.exec(type);
-  if (decimal || /^(U?HUGEINT|UBIGINT)$/.test(type)) {
-    const [precision, scale] = decimal ? decimal.slice(1).map(Number) : [maxDecimalDigits, 0];
+  if (type.digits || ["HUGEINT", "UHUGEINT", "UBIGINT"].includes(type.name)) {
+    const { precision, scale } = type.digits ?? { precision: maxDecimalDigits, scale: 0 };
     const storage: Partial<SchemaElement> =
       precision <= 18 ? { type: "INT64" } : { type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 };
     return field({ ...storage, converted_type: "DECIMAL", precision, scale }, (value) =>
-      unscaled(String(value), scale, name),
+      decimalDigits(String(value), scale, name),
     );
   }
-
-  if (/^TIMESTAMP/.test(type)) {
-    const isAdjustedToUTC = /TIME ZONE|TZ$/.test(type);
+  if (type.kind === "timestamp") {
+    const isAdjustedToUTC = type.name === "TIMESTAMP WITH TIME ZONE";
     return field(
       { type: "INT64", logical_type: { type: "TIMESTAMP", unit: "MICROS", isAdjustedToUTC } },
       (value) => microseconds(String(value), name),
     );
   }
 
-  switch (type) {
+  switch (type.name) {
     case "BOOLEAN":
       return field({ type: "BOOLEAN" }, Boolean);
     case "TINYINT":
@@ -79,7 +79,7 @@ export function parquetField(name: string, type: string): ParquetField {
       return field({ type: "INT64" }, (value) => BigInt(value as number | bigint));
     case "FLOAT":
     case "DOUBLE":
-      return field({ type }, Number);
+      return field({ type: type.name }, Number);
     case "DATE":
       return field({ type: "INT32", converted_type: "DATE" }, (value) =>
         Number(microseconds(String(value), name) / 86_400_000_000n),
@@ -87,31 +87,12 @@ export function parquetField(name: string, type: string): ParquetField {
     case "BLOB":
       return field({ type: "BYTE_ARRAY" }, (value) => value);
     default:
-      return field({ type: "BYTE_ARRAY", converted_type: "UTF8" }, valueText);
+      return asText;
   }
-}
-
-/** The members of `STRUCT(mean DOUBLE, "a, b" INTEGER[])`. None for another type or unnamed ones. */
-function structMembers(type: string): { name: string; type: string }[] {
-  const body = /^STRUCT\((.*)\)$/s.exec(type)?.[1];
-  if (body === undefined) return [];
-  const parts = [""];
-  let depth = 0;
-  for (const [token] of body.matchAll(/"[^"]*"|'[^']*'|./gs)) {
-    if (token === "(") depth++;
-    if (token === ")") depth--;
-    if (token === "," && depth === 0) parts.push("");
-    else parts[parts.length - 1] += token;
-  }
-  const members = parts.flatMap((part) => {
-    const match = /^\s*(?:"((?:[^"]|"")*)"|(\S+)) (.+)$/s.exec(part);
-    return match ? [{ name: match[1]?.replaceAll('""', '"') ?? match[2], type: match[3] }] : [];
-  });
-  return members.length === parts.length ? members : [];
 }
 
 /** A decimal's digits as an integer, worked out on its text so that no float rounds it. */
-function unscaled(text: string, scale: number, column: string): bigint {
+function decimalDigits(text: string, scale: number, column: string): bigint {
   const [mantissa, exponent = "0"] = text.split("e");
   const [whole, fraction = ""] = mantissa.split(".");
   const shift = scale + Number(exponent) - fraction.length;
@@ -119,7 +100,7 @@ function unscaled(text: string, scale: number, column: string): bigint {
   const power = 10n ** BigInt(Math.abs(shift));
   const half = (digits < 0n ? -power : power) / 2n;
   const result = shift >= 0 ? digits * power : (digits + half) / power;
-  if (String(result).replace("-", "").length > maxDecimalDigits) throw unfit(text, column);
+  if (String(result).replace("-", "").length > maxDecimalDigits) throw cannotHold(text, column);
   return result;
 }
 
@@ -128,11 +109,11 @@ function microseconds(iso: string, column: string): bigint {
   const [, day, time = "00:00:00", fraction = "", zone = "Z"] =
     /^(.+?-\d\d-\d\d)(?:[T ]([\d:]+)(?:\.(\d+))?(.+)?)?$/.exec(iso) ?? [];
   const milliseconds = Date.parse(`${day}T${time}${zone}`);
-  if (Number.isNaN(milliseconds)) throw unfit(iso, column);
+  if (Number.isNaN(milliseconds)) throw cannotHold(iso, column);
   return BigInt(milliseconds) * 1000n + BigInt(fraction.padEnd(6, "0").slice(0, 6));
 }
 
-function unfit(text: string, column: string): Error {
+function cannotHold(text: string, column: string): Error {
   return new Error(
     `Parquet cannot hold the value ${text} of "${column}". Cast it to VARCHAR, or export CSV or JSON.`,
   );

@@ -1,10 +1,10 @@
 import type { Range } from "../../syntax/tree.ts";
 import { refuse } from "./refusal.ts";
 import { timeLiteral, type Typed } from "./typed.ts";
-import { sparkType, type SqlType } from "./types.ts";
+import { sparkTypeName, type SparkType } from "./types.ts";
 
 /** For each kind of type, the kinds that Spark casts to it as DuckDB does. */
-const sources: Partial<Record<SqlType["kind"], string[]>> = {
+const safeCasts: Partial<Record<SparkType["kind"], string[]>> = {
   integer: ["integer", "boolean"],
   decimal: ["integer", "decimal"],
   float: ["integer", "decimal", "float", "double"],
@@ -16,29 +16,29 @@ const sources: Partial<Record<SqlType["kind"], string[]>> = {
   binary: ["binary"],
 };
 
-/** On the way to an integer, Spark cuts off the fraction and DuckDB rounds. */
-const rounding: Partial<Record<SqlType["kind"], string>> = {
+/** In a cast to an integer, Spark truncates and DuckDB rounds. These functions round as it does. */
+const rounding: Partial<Record<SparkType["kind"], string>> = {
   decimal: "round",
   float: "rint",
   double: "rint",
 };
 
-export function cast(node: Range, value: Typed, type: SqlType): Typed {
+export function cast(node: Range, value: Typed, type: SparkType): Typed {
   const literal = (type.kind === "date" || type.kind === "timestamp") && timeLiteral(value, type);
   if (literal) return literal;
   const round = type.kind === "integer" && rounding[value.type.kind];
   if (!round && !castsAlike(value.type, type)) {
-    const [from, to] = [value.type, type].map(sparkType);
+    const [from, to] = [value.type, type].map(sparkTypeName);
     refuse(node, `casts ${from} to ${to}, which Spark does differently.`);
   }
   return {
-    sql: `CAST(${round ? `${round}(${value.sql})` : value.sql} AS ${sparkType(type)})`,
+    sql: `CAST(${round ? `${round}(${value.sql})` : value.sql} AS ${sparkTypeName(type)})`,
     type,
   };
 }
 
-function castsAlike(from: SqlType, to: SqlType): boolean {
+function castsAlike(from: SparkType, to: SparkType): boolean {
   if (from.kind === "null") return to.kind !== "foreign";
   if (from.kind === "list" && to.kind === "list") return castsAlike(from.element, to.element);
-  return sources[to.kind]?.includes(from.kind) ?? false;
+  return safeCasts[to.kind]?.includes(from.kind) ?? false;
 }

@@ -1,7 +1,7 @@
 import type { Range } from "../../syntax/tree.ts";
 import { refuse } from "./refusal.ts";
 import { isNumber, isScalar, type Typed, unify, widen } from "./typed.ts";
-import { sparkType, type SqlType, types } from "./types.ts";
+import { sparkTypeName, type SparkType, types } from "./types.ts";
 
 /**
  * One use of a function or an operator that Spark can do alike.
@@ -12,7 +12,7 @@ import { sparkType, type SqlType, types } from "./types.ts";
  */
 export type Rule<Writer> = [
   parameters: string,
-  result: SqlType | "first" | "common",
+  result: SparkType | "first" | "common",
   write: Writer,
 ];
 
@@ -46,7 +46,7 @@ export function applyRules<Writer>(
   node: Range,
   rules: Rule<Writer>[],
   given: Typed[],
-): { args: Typed[]; type: SqlType; write: Writer } {
+): { args: Typed[]; type: SparkType; write: Writer } {
   for (const [parameters, result, write] of rules) {
     const wanted = spread(parameters, given.length);
     if (wanted.length !== given.length || !given.every((arg, i) => fits(arg, wanted[i]))) continue;
@@ -61,7 +61,7 @@ export function applyRules<Writer>(
     const type = result === "first" ? args[0].type : result === "common" ? alike.type : result;
     return { args, type, write };
   }
-  const kinds = given.map(({ type }) => sparkType(type)).join(", ");
+  const kinds = given.map(({ type }) => sparkTypeName(type)).join(", ");
   return refuse(node, `has no sure equivalent in Spark's SQL for these arguments (${kinds}).`);
 }
 

@@ -1,13 +1,13 @@
 import { sparkText } from "./quote.ts";
 import { type Rule, ruleBook } from "./rules.ts";
-import { listOf, type SqlType, types } from "./types.ts";
+import { listOf, type SparkType, types } from "./types.ts";
 
 /** Spark's name for the function, or SQL made of the arguments that needs no brackets round it. */
 export type ScalarWriter = string | ((...args: string[]) => string);
 
 const { integer, double, text, boolean, binary } = types;
 
-const centroid: SqlType = {
+const centroid: SparkType = {
   kind: "struct",
   fields: [
     { name: "mean", type: double },

@@ -3,13 +3,13 @@ import type { Column, Range, Window } from "../../syntax/tree.ts";
 import { sparkName, sparkText } from "./quote.ts";
 import { refuse } from "./refusal.ts";
 import { operand, type Typed } from "./typed.ts";
-import type { Field, SqlType } from "./types.ts";
+import type { Field, SparkType } from "./types.ts";
 
 /** What a statement can name. Both methods take lower case, and may throw `Untranslatable`. */
 export interface Catalog {
   table(name: string): { name: string; columns: Field[] };
   /** A TypeScript function from the notebook or the gallery, if one has this name. */
-  script(name: string): { signature: Signature; type: SqlType } | undefined;
+  script(name: string): { signature: Signature; type: SparkType } | undefined;
 }
 
 export interface Named extends Typed {
@@ -85,7 +85,7 @@ export function usable(node: Range, column: Named): Named {
 
 export function struct(fields: Named[]): Typed {
   const pairs = fields.map(({ name, sql }) => `${sparkText(name)}, ${sql}`);
-  const type: SqlType = {
+  const type: SparkType = {
     kind: "struct",
     fields: fields.map(({ name, type }) => ({ name, type })),
   };

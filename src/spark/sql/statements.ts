@@ -8,7 +8,7 @@ import { translateQuery, type TranslatedQuery } from "./query.ts";
 import { indented, sparkName } from "./quote.ts";
 import { matchShape, refuse, shapeOf } from "./refusal.ts";
 import type { Catalog } from "./scope.ts";
-import { sameKind, sparkType, type Field } from "./types.ts";
+import { sameKind, sparkTypeName, type Field } from "./types.ts";
 
 /** A table or a view that a cell makes. */
 export interface Definition {
@@ -92,13 +92,13 @@ function checkColumns(node: Query, query: TranslatedQuery, actual: Field[]): voi
     if (sameKind(expected, type)) continue;
     refuse(
       node,
-      `gives ${name} as ${sparkType(type)} here, and as ${sparkType(expected)} on Spark.`,
+      `gives ${name} as ${sparkTypeName(type)} here, and as ${sparkTypeName(expected)} on Spark.`,
     );
   }
 }
 
 function noRows(columns: Field[]): string {
-  return `SELECT ${columns.map(({ type }) => `CAST(NULL AS ${sparkType(type)})`).join(", ")} LIMIT 0`;
+  return `SELECT ${columns.map(({ type }) => `CAST(NULL AS ${sparkTypeName(type)})`).join(", ")} LIMIT 0`;
 }
 
 /** An INSERT straight after the CREATE is one more part of the same table. */

@@ -1,12 +1,12 @@
 import type { Range } from "../../syntax/tree.ts";
 import { sparkText } from "./quote.ts";
 import { refuse } from "./refusal.ts";
-import { sameKind, sparkType, type SqlType, types } from "./types.ts";
+import { sameKind, sparkTypeName, type SparkType, types } from "./types.ts";
 
 /** An expression in Spark's SQL, and the type that it has in both dialects. */
 export interface Typed {
   sql: string;
-  type: SqlType;
+  type: SparkType;
   /** It needs brackets to be an operand. */
   loose?: boolean;
   /** The value of a literal number or text, or of a list of literal numbers. */
@@ -18,7 +18,7 @@ export function operand({ sql, loose }: Typed): string {
   return loose ? `(${sql})` : sql;
 }
 
-export function isNumber({ kind }: SqlType): boolean {
+export function isNumber({ kind }: SparkType): boolean {
   return numbers.includes(kind);
 }
 
@@ -32,20 +32,20 @@ const numbers = ["integer", "decimal", "float", "double"];
 const times = ["date", "timestamp"];
 
 /** The type that DuckDB gives values that stand side by side, as in `coalesce` or `UNION`. */
-export function commonType(node: Range, all: SqlType[]): SqlType {
+export function commonType(node: Range, all: SparkType[]): SparkType {
   return all.reduce((a, b) => {
     const ladder = [numbers, times].find((kinds) => [a, b].every((t) => kinds.includes(t.kind)));
     if (ladder) return ladder.indexOf(b.kind) > ladder.indexOf(a.kind) ? b : a;
     if (sameKind(a, b) && a.kind !== "interval") return a.kind === "null" ? b : a;
     return refuse(
       node,
-      `mixes ${sparkType(a)} and ${sparkType(b)}, which Spark converts differently. Cast one of them.`,
+      `mixes ${sparkTypeName(a)} and ${sparkTypeName(b)}, which Spark converts differently. Cast one of them.`,
     );
   }, types.null);
 }
 
 /** The values, each as Spark must see it to bring them to DuckDB's common type. */
-export function unify(node: Range, values: Typed[]): { values: Typed[]; type: SqlType } {
+export function unify(node: Range, values: Typed[]): { values: Typed[]; type: SparkType } {
   const time = values.findLast(({ type }) => times.includes(type.kind))?.type;
   const read = values.map((value) => (time && timeLiteral(value, time)) ?? value);
   const type = commonType(
@@ -58,17 +58,17 @@ export function unify(node: Range, values: Typed[]): { values: Typed[]; type: Sq
 }
 
 /** A cast that both dialects do alike. */
-export function widen(value: Typed, type: SqlType): Typed {
+export function widen(value: Typed, type: SparkType): Typed {
   if (value.type.kind === type.kind) return value;
-  return { sql: `CAST(${value.sql} AS ${sparkType(type)})`, type };
+  return { sql: `CAST(${value.sql} AS ${sparkTypeName(type)})`, type };
 }
 
 const isoDate = /^\d{4}-\d\d-\d\d$/;
 const isoTimestamp = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d{1,6})?)?)?$/;
 
 /** Literal text as a date or a timestamp, if both dialects read it alike. */
-export function timeLiteral({ constant }: Typed, type: SqlType): Typed | undefined {
+export function timeLiteral({ constant }: Typed, type: SparkType): Typed | undefined {
   const pattern = type.kind === "date" ? isoDate : isoTimestamp;
   if (typeof constant !== "string" || !pattern.test(constant)) return undefined;
-  return { sql: `${sparkType(type)} ${sparkText(constant)}`, type };
+  return { sql: `${sparkTypeName(type)} ${sparkText(constant)}`, type };
 }

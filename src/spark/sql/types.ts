@@ -1,9 +1,8 @@
 import type { ValueType } from "../../aggregate/value-type.ts";
-import { Cursor } from "../../syntax/cursor.ts";
-import { tokenize, unquote } from "../../syntax/tokens.ts";
+import { parseType, type SqlType } from "../../values/sql-type.ts";
 import { sparkName } from "./quote.ts";
 
-type ScalarKind =
+type SparkScalarKind =
   | "integer"
   | "decimal"
   | "float"
@@ -16,16 +15,16 @@ type ScalarKind =
   | "interval"
   | "null";
 
-/** As much of a type as decides whether DuckDB and Spark agree. Spark has no `foreign` type. */
-export type SqlType =
-  | { kind: ScalarKind; spark: string }
-  | { kind: "list"; element: SqlType }
+/** The type of an expression on Spark. `foreign` is a DuckDB type that Spark does not have. */
+export type SparkType =
+  | { kind: SparkScalarKind; spark: string }
+  | { kind: "list"; element: SparkType }
   | { kind: "struct"; fields: Field[] }
   | { kind: "foreign"; name: string };
 
 export interface Field {
   name: string;
-  type: SqlType;
+  type: SparkType;
 }
 
 export const types = {
@@ -41,64 +40,58 @@ export const types = {
   binary: { kind: "binary", spark: "BINARY" },
   interval: { kind: "interval", spark: "INTERVAL" },
   null: { kind: "null", spark: "INT" },
-} as const satisfies Record<string, SqlType>;
+} as const satisfies Record<string, SparkType>;
 
-const spellings: [string, SqlType][] = [
-  ["tinyint utinyint smallint usmallint int integer int4", types.int],
-  ["uinteger bigint ubigint hugeint int8 long", types.integer],
-  ["decimal numeric", types.decimal],
-  ["float real float4", types.float],
-  ["double float8", types.double],
-  ["varchar text string", types.text],
-  ["boolean bool", types.boolean],
-  ["date", types.date],
-  ["timestamp datetime timestamp_s timestamp_ms", types.timestamp],
-  ["blob", types.binary],
+/** By DuckDB's names. */
+const scalarTypes: [string[], SparkType][] = [
+  [["TINYINT", "UTINYINT", "SMALLINT", "USMALLINT", "INTEGER"], types.int],
+  [["UINTEGER", "BIGINT", "UBIGINT", "HUGEINT"], types.integer],
+  [["FLOAT"], types.float],
+  [["DOUBLE"], types.double],
+  [["VARCHAR"], types.text],
+  [["BOOLEAN"], types.boolean],
+  [["DATE"], types.date],
+  [["TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS"], types.timestamp],
+  [["BLOB"], types.binary],
 ];
 
-export function listOf(element: SqlType): SqlType {
+export function listOf(element: SparkType): SparkType {
   return { kind: "list", element };
 }
 
 /** From DuckDB's name for a type, such as `STRUCT(mean DOUBLE, weight DOUBLE)[]`. */
-export function fromDuckDb(name: string): SqlType {
-  const cursor = new Cursor(tokenize(name));
-  const type = parseType(cursor);
-  return type && !cursor.peek() ? type : { kind: "foreign", name };
+export function fromDuckDb(name: string): SparkType {
+  return fromSqlType(parseType(name)) ?? { kind: "foreign", name };
 }
 
-function parseType(cursor: Cursor): SqlType | undefined {
-  const word = cursor.next()?.value ?? "";
-  let type = spellings.find(([names]) => names.split(" ").includes(word))?.[1];
-  if (word === "double") cursor.take("precision");
-  if (type === types.decimal && cursor.take("(")) {
-    const digits = cursor.next()?.text;
-    const scale = cursor.take(",") ? cursor.next()?.text : "0";
-    type = cursor.take(")") ? { kind: "decimal", spark: `DECIMAL(${digits},${scale})` } : undefined;
+function fromSqlType(type: SqlType): SparkType | undefined {
+  switch (type.kind) {
+    case "map":
+      return undefined;
+    case "list": {
+      const element = fromSqlType(type.element);
+      return element && !type.fixedLength ? listOf(element) : undefined;
+    }
+    case "struct": {
+      const fields = type.fields.map(({ name, type }) => ({ name, type: fromSqlType(type) }));
+      const allTranslate = fields.every((field): field is Field => field.type !== undefined);
+      return allTranslate && !type.unnamed ? { kind: "struct", fields } : undefined;
+    }
+    default:
+      if (type.digits) return { kind: "decimal", spark: type.name };
+      return scalarTypes.find(([names]) => names.includes(type.name))?.[1];
   }
-  if (word === "struct" && cursor.take("(")) type = parseFields(cursor);
-  while (type && cursor.take("[", "]")) type = listOf(type);
-  return type;
 }
 
-function parseFields(cursor: Cursor): SqlType | undefined {
-  const fields: Field[] = [];
-  do {
-    const name = unquote(cursor.next()?.text ?? "");
-    const type = parseType(cursor);
-    if (!type) return undefined;
-    fields.push({ name, type });
-  } while (cursor.take(","));
-  return cursor.take(")") ? { kind: "struct", fields } : undefined;
-}
-
-/** As Spark's SQL writes it. */
-export function sparkType(type: SqlType): string {
+/** The type as Spark SQL writes it. */
+export function sparkTypeName(type: SparkType): string {
   switch (type.kind) {
     case "list":
-      return `ARRAY<${sparkType(type.element)}>`;
+      return `ARRAY<${sparkTypeName(type.element)}>`;
     case "struct": {
-      const fields = type.fields.map(({ name, type }) => `${sparkName(name)}: ${sparkType(type)}`);
+      const fields = type.fields.map(
+        ({ name, type }) => `${sparkName(name)}: ${sparkTypeName(type)}`,
+      );
       return `STRUCT<${fields.join(", ")}>`;
     }
     case "foreign":
@@ -109,7 +102,7 @@ export function sparkType(type: SqlType): string {
 }
 
 /** Whether they are the same but for the width of their numbers. NULL is of every type. */
-export function sameKind(a: SqlType, b: SqlType): boolean {
+export function sameKind(a: SparkType, b: SparkType): boolean {
   if (a.kind === "null" || b.kind === "null") return true;
   if (a.kind === "list" && b.kind === "list") return sameKind(a.element, b.element);
   if (a.kind !== "struct" || b.kind !== "struct") return a.kind === b.kind;
@@ -132,7 +125,7 @@ const encoded = {
   timestamp: types.timestamp,
 };
 
-export function fromValueType(type: ValueType): SqlType {
+export function fromValueType(type: ValueType): SparkType {
   if (type.kind === "array") return listOf(fromValueType(type.element));
   if (type.kind !== "product") return encoded[type.kind];
   const fields = type.fields.map(({ name, type }) => ({ name, type: fromValueType(type) }));
@@ -140,7 +133,7 @@ export function fromValueType(type: ValueType): SqlType {
 }
 
 /** For the type of a function's results, which some encoder always has. */
-export function toValueType(type: SqlType): ValueType {
+export function toValueType(type: SparkType): ValueType {
   if (type.kind === "list") return { kind: "array", element: toValueType(type.element) };
   if (type.kind === "struct") {
     const fields = type.fields.map(({ name, type }) => ({ name, type: toValueType(type) }));
@@ -148,6 +141,6 @@ export function toValueType(type: SqlType): ValueType {
   }
   const kinds = Object.keys(encoded) as (keyof typeof encoded)[];
   const kind = kinds.find((candidate) => encoded[candidate] === type);
-  if (!kind) throw new Error(`No encoder has the type ${sparkType(type)}.`);
+  if (!kind) throw new Error(`No encoder has the type ${sparkTypeName(type)}.`);
   return { kind };
 }

@@ -1,9 +1,9 @@
 import type { Column as ArrowColumn } from "@uwdata/flechette";
 import type { Batch, Column } from "../../aggregate/batch.ts";
 import type { Sql } from "../../syntax/sql.ts";
+import { containsKind, parseType, type SqlType } from "../../values/sql-type.ts";
+import { asArguments, castForArrow, valueReader } from "../conversions.ts";
 import type { Session } from "../session.ts";
-import { parseType, type SqlType } from "../types.ts";
-import { asArguments, leaving, reader } from "../values.ts";
 import { gather } from "./gather.ts";
 import { type GroupIndex, halvesOf } from "./group-index.ts";
 
@@ -16,9 +16,12 @@ export async function* scanBatches(
   const described = await session.describe(query);
   const types = described.map(({ type }) => parseType(type));
   const argumentTypes = index ? types.slice(0, -1) : types;
-  // Bytes go on as views of the table that they came in. All else is copied out of it.
-  const reuse = !described.some(({ type }) => type.includes("BLOB"));
-  for await (const table of gather(session.stream(leaving(query, types, asArguments)), reuse)) {
+  // BLOBs are passed on as views of their Arrow table, so its memory cannot be reused.
+  const reuse = !types.some((type) => containsKind(type, "binary"));
+  for await (const table of gather(
+    session.stream(castForArrow(query, types, asArguments)),
+    reuse,
+  )) {
     const length = table.numRows;
     yield {
       length,
@@ -32,7 +35,8 @@ function toColumn(column: ArrowColumn<unknown>, type: SqlType): Column {
   const values = ["int", "float", "double", "decimal"].includes(type.kind)
     ? toDoubles(column)
     : type.kind === "long" && longsToDoubles(column, type.name === "BIGINT");
-  if (!values) return { kind: "values", values: Array.from(column, reader(type, asArguments)) };
+  if (!values)
+    return { kind: "values", values: Array.from(column, valueReader(type, asArguments)) };
   return column.nullCount > 0
     ? { kind: "numbers", values, valid: validityOf(column) }
     : { kind: "numbers", values };
@@ -46,7 +50,7 @@ function toDoubles(column: ArrowColumn<unknown>): Float64Array {
   return doubles;
 }
 
-/** Nothing, if any of them is too large for a double to hold exactly. */
+/** Undefined if any of them is too large for a double to hold exactly. */
 function longsToDoubles(column: ArrowColumn<unknown>, signed: boolean): Float64Array | undefined {
   const doubles = new Float64Array(column.length);
   const least = signed ? -(2 ** 21) : 0;

@@ -1,5 +1,5 @@
 import { type Table, tableFromIPC } from "@uwdata/flechette";
-import { extraction } from "../values.ts";
+import { arrowOptions } from "../conversions.ts";
 
 /** DuckDB sends 2048 rows at a time. Fewer, larger batches cost less to hand to a worker. */
 const mostMessages = 32;
@@ -21,7 +21,7 @@ export async function* gather(
 
   function take(): Table {
     const batches = reuse ? memory.subarray(0, end) : memory.slice(0, end);
-    const table = last?.end === end ? last.table : tableFromIPC([schema!, batches], extraction);
+    const table = last?.end === end ? last.table : tableFromIPC([schema!, batches], arrowOptions);
     if (reuse) last = { table, end };
     [count, end] = [0, 0];
     return table;
