@@ -1,18 +1,8 @@
 import { useCallback, useState } from "react";
-import type { Engine } from "../../engine/engine.ts";
-import { numbered, numberedColumn } from "../../results/result-sql.ts";
-import { quoteText } from "../../values/quote.ts";
+import { findGroup, type FoundGroup } from "../../results/find-group.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
 import { useEngine } from "../engine-context.ts";
 import { useLoaded } from "./use-loaded.ts";
-
-interface Group {
-  table: TableInfo;
-  id: number;
-  /** The keys' names and values, by which the group is found again in new rows. */
-  identity: string;
-  row: Record<string, Value>;
-}
 
 /** The row that is picked, by its `id` in the result. */
 export interface Picking {
@@ -20,27 +10,9 @@ export interface Picking {
   onPick: (id: number) => void;
 }
 
-async function findGroup(
-  engine: Engine,
-  table: TableInfo,
-  keys: string[],
-  by: { id: number } | { identity: string },
-): Promise<Group | undefined> {
-  const parts = keys.flatMap((key) => [quoteText(key), `${numberedColumn(table, key)}::VARCHAR`]);
-  const identity = `CAST([${parts.join(", ")}] AS VARCHAR)`;
-  const test = "id" in by ? `id = ${by.id}` : `${identity} = ${quoteText(by.identity)}`;
-  const { rows } = await engine.query(
-    `SELECT ${identity} AS identity, * FROM ${numbered(table)} WHERE ${test} LIMIT 1`,
-  );
-  if (rows.length === 0) return undefined;
-  const [text, id, ...values] = rows[0];
-  const row = Object.fromEntries(table.columns.map(({ name }, index) => [name, values[index]]));
-  return { table, id: Number(id), identity: String(text), row };
-}
+const columnNames = ({ columns }: TableInfo): string => JSON.stringify(columns.map((c) => c.name));
 
-const shapeOf = ({ columns }: TableInfo): string => JSON.stringify(columns.map((c) => c.name));
-
-/** The picked group of a result. It stays picked in new rows that have a group with its keys. */
+/** The picked group of a result. When the rows change, the group with the same keys stays picked. */
 export function usePickedGroup(
   table: TableInfo,
   keys: string[],
@@ -49,7 +21,7 @@ export function usePickedGroup(
   const [pick, setPick] = useState<{
     table: TableInfo;
     id: number;
-    group: Promise<Group | undefined>;
+    group: Promise<FoundGroup | undefined>;
   }>();
   const keyNames = JSON.stringify(keys);
 
@@ -71,7 +43,8 @@ export function usePickedGroup(
     [engine, table, keyNames],
   );
 
-  const shown = (pick || keys.length === 0) && group && shapeOf(group.table) === shapeOf(table);
+  const shown =
+    (pick || keys.length === 0) && group && columnNames(group.table) === columnNames(table);
   return {
     id: pick?.table === table ? pick.id : shown ? group.id : undefined,
     row: shown ? group.row : undefined,
