@@ -1,6 +1,7 @@
 import type { Engine } from "../engine/engine.ts";
+import { isSearchable } from "../values/columns.ts";
 import type { ColumnInfo, TableInfo, Value } from "../values/rows.ts";
-import { containsSql, filterSql, isSearchable } from "./filter-sql.ts";
+import { type Filter, filterSql, parseFilters } from "./filters.ts";
 import { numbered, numberedColumn } from "./result-sql.ts";
 
 export interface ResultRow {
@@ -20,9 +21,9 @@ export interface Arrangement {
 export interface RowSource {
   table: TableInfo;
   count: number;
-  /** Rows that were left out, or put in another order. */
+  /** Whether it is filtered or sorted. */
   arranged: boolean;
-  /** Filters that made no sense and were not applied, by column. */
+  /** By column, why its filter could not be parsed. Such a filter is not applied. */
   problems: Map<string, string>;
   read(start: number, length: number): Promise<ResultRow[]>;
   /** Where a row is in this order, unless it is filtered out. */
@@ -33,7 +34,7 @@ export interface RowSource {
 const blockRows = 100_000;
 const keptBlocks = 4;
 
-/** How many rows hold about this many plain values. Digests and lists weigh more. */
+/** How many rows add up to about this many values. A sketch or a list counts as 30. */
 export function rowsHolding(values: number, columns: ColumnInfo[]): number {
   const heavy = ["sketch", "binary", "list", "other"];
   const weight = columns.reduce((sum, { kind }) => sum + (heavy.includes(kind) ? 30 : 1), 1);
@@ -45,13 +46,15 @@ function clausesOf(
   { sorting, filters, search }: Arrangement,
 ): { conditions: string[]; order: string[]; problems: Map<string, string> } {
   const find = (id: string): ColumnInfo | undefined => table.columns.find((c) => c.name === id);
+  const condition = (filter: Filter): string =>
+    filterSql(filter, find(filter.column)!, numberedColumn(table, filter.column));
   const conditions: string[] = [];
   const problems = new Map<string, string>();
   for (const { id, value } of filters) {
     const column = find(id);
     if (!column || String(value).trim() === "") continue;
     try {
-      conditions.push(filterSql(column, numberedColumn(table, id), String(value)));
+      conditions.push(...parseFilters(String(value), column).map(condition));
     } catch (error) {
       problems.set(id, (error as Error).message);
     }
@@ -59,7 +62,7 @@ function clausesOf(
   if (search.trim() !== "") {
     const tests = table.columns
       .filter(isSearchable)
-      .map(({ name }) => containsSql(numberedColumn(table, name), search.trim()));
+      .map(({ name }) => condition({ column: name, test: "contains", value: search.trim() }));
     conditions.push(`(${["false", ...tests].join(" OR ")})`);
   }
   const order = sorting
@@ -79,19 +82,21 @@ export async function openRows(
   const matching = conditions.length > 0 ? `${from} WHERE ${conditions.join(" AND ")}` : from;
   const orderBy = `ORDER BY ${[...order, "id"].join(", ")}`;
   const arranged = conditions.length + order.length > 0;
-  const one = async (sql: string): Promise<Value | undefined> =>
+  const firstValue = async (sql: string): Promise<Value | undefined> =>
     (await engine.query(sql)).rows[0]?.[0];
   const count =
-    conditions.length > 0 ? Number(await one(`SELECT count(*) ${matching}`)) : table.rowCount;
+    conditions.length > 0
+      ? Number(await firstValue(`SELECT count(*) ${matching}`))
+      : table.rowCount;
 
   const blocks = new Map<number, string[]>();
   const idsFrom = async (start: number, end: number): Promise<string[]> => {
     const block = Math.floor(start / blockRows);
     const offset = block * blockRows;
     if (!blocks.has(block)) {
-      // One text crosses from the worker far faster than as many rows.
+      // One string comes from the worker far faster than a row for each id.
       const ids = `SELECT id ${matching} ${orderBy} LIMIT ${blockRows} OFFSET ${offset}`;
-      const text = await one(`SELECT string_agg(id, ',') FROM (${ids})`);
+      const text = await firstValue(`SELECT string_agg(id, ',') FROM (${ids})`);
       if (blocks.size >= keptBlocks) blocks.delete([...blocks.keys()][0]);
       blocks.set(block, typeof text === "string" ? text.split(",") : []);
     }
@@ -127,7 +132,7 @@ export async function openRows(
     async positionOf(id) {
       if (!arranged) return id;
       const places = `SELECT id, row_number() OVER (${orderBy}) - 1 AS place ${matching}`;
-      const place = await one(`SELECT place FROM (${places}) WHERE id = ${id}`);
+      const place = await firstValue(`SELECT place FROM (${places}) WHERE id = ${id}`);
       return place === undefined ? undefined : Number(place);
     },
   };

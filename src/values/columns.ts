@@ -13,6 +13,11 @@ export function isScalar(column: ColumnInfo): boolean {
   return isNumeric(column) || isTemporal(column) || ["text", "boolean"].includes(column.kind);
 }
 
+/** Has text that a table's search can look in. */
+export function isSearchable({ kind }: ColumnInfo): boolean {
+  return kind !== "sketch" && kind !== "binary";
+}
+
 /** Has percentiles. */
 export function isMeasure(column: ColumnInfo): boolean {
   return isNumeric(column) || column.kind === "sketch";

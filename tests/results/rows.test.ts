@@ -26,7 +26,11 @@ test.each([
   ["name", "%", [2]],
   ["name", "=Oslo", [0]],
   ["name", "!oslo", [1, 2, 3]],
+  ["name", "!=Oslo", [1, 2, 3]],
   ["name", "null", [3]],
+  ["size", "!= 700", [1, 2, 3]],
+  ["seen", "!= 2024-03", [1, 2, 3]],
+  ["seen", "2023..2024-03", [0, 2]],
   ["size", ">= 700", [0, 2]],
   ["size", "1,500", [2]],
   ["size", "50..700", [0, 1]],
@@ -35,6 +39,24 @@ test.each([
   ["seen", "<= 2024-03", [0, 2]],
 ])("%s filtered by %s", async (id, value, ids) => {
   expect(await idsWith({ filters: [{ id, value }] })).toEqual(ids);
+});
+
+test.each([
+  ["mood", "SA", [0]],
+  ["mood", "=sad", [0]],
+  ["mood", "!=no such mood", [0, 1]],
+  ["flag", "tr", [0]],
+  ["flag", "!=true", [1]],
+  ["items", "=[1, 2]", [0]],
+  ["seen", "2024-03-05T14:30", [0]],
+])("%s, which is not plain text, filtered by %s", async (id, value, ids) => {
+  const table = await engine.store(
+    "others",
+    `FROM (VALUES ('sad'::ENUM('sad', 'ok'), true, [1, 2], TIMESTAMP '2024-03-05 14:30:59'),
+      (NULL, NULL, NULL, NULL)) t(mood, flag, items, seen)`,
+  );
+  const source = await openRows(engine, table, { ...plain, filters: [{ id, value }] });
+  expect((await source.read(0, 10)).map((row) => row.id)).toEqual(ids);
 });
 
 test("a filter that makes no sense says how to write one, and hides nothing", async () => {

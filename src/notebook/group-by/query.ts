@@ -1,3 +1,4 @@
+import { filterSql } from "../../results/filters.ts";
 import {
   findByName,
   isMeasure,
@@ -9,7 +10,6 @@ import { toPercent } from "../../values/percentiles.ts";
 import { sqlName } from "../../values/quote.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import { uniqueName } from "../../values/unique-name.ts";
-import { filterConditions } from "./filter-sql.ts";
 import { groupBySchema, type GroupByCell, type GroupKey } from "./settings.ts";
 
 /** A Group by cell as SQL, whole and in the parts that a closer look at one group reuses. */
@@ -75,7 +75,11 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     compression: cell.compression,
   };
 
-  const conditions = filterConditions(cell.filters, table);
+  const conditions = cell.filters.flatMap((filter) => {
+    const column = requireColumn(table, filter.column);
+    const filledIn = filter.value !== "" || filter.test.endsWith("null");
+    return filledIn ? filterSql(filter, column, sqlName(column.name)) : [];
+  });
   const where = conditions.length > 0 ? `\nWHERE ${conditions.join("\n  AND ")}` : "";
   const source = `FROM ${sqlName(table.name)}${where}`;
   const clauses = [`SELECT\n  ${items.join(",\n  ")}`, source];

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { chartSettingsSchema } from "../../results/chart/settings.ts";
+import { filterTests } from "../../results/filters.ts";
 
 export const dateUnits = ["hour", "day", "week", "month", "year"] as const;
-export const comparisons = ["=", "!=", "<", "<=", ">", ">="] as const;
-export const filterTests = [...comparisons, "contains", "is null", "is not null"] as const;
 
 const keySchema = z.strictObject({
   column: z.string(),
@@ -41,6 +40,5 @@ export const groupBySchema = z.strictObject({
 });
 
 export type GroupKey = z.infer<typeof keySchema>;
-export type Filter = z.infer<typeof filterSchema>;
 export type Aggregate = z.infer<typeof aggregateSchema>;
 export type GroupByCell = z.infer<typeof groupBySchema>;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { filterTests, type Filter } from "../../notebook/group-by/settings.ts";
+import { filterTests, type Filter } from "../../results/filters.ts";
 import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";

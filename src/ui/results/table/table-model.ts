@@ -8,8 +8,8 @@ import {
   type Header,
 } from "@tanstack/react-table";
 import type { ColumnLook } from "../../../results/column-looks.ts";
-import { isSearchable } from "../../../results/filter-sql.ts";
 import type { ResultRow } from "../../../results/row-source.ts";
+import { isSearchable } from "../../../values/columns.ts";
 
 /** TanStack Table keeps the state of these. DuckDB does the sorting and the filtering. */
 export const features = tableFeatures({
