@@ -1,27 +1,27 @@
-import { quoteName, quoteText } from "../values/quote.ts";
-import type { Filled, Job } from "./job.ts";
+import { findByName } from "../values/columns.ts";
+import type { LoadResult, LoadContext } from "./context.ts";
 
 /** What Spark calls the folder of rows whose key is NULL. */
 const nullFolder = "__HIVE_DEFAULT_PARTITION__";
 
 /** A partitioned table keeps some columns only in its paths: `year=2024/part-0.parquet`. */
-export async function addFolderColumns({ staging }: Job, filled: Filled): Promise<Filled> {
-  const folders = filled.readings.map(({ source }) => keysOf(source.name));
-  const columns = [...filled.columns];
+export async function addFolderColumns(
+  { table }: LoadContext,
+  result: LoadResult,
+): Promise<LoadResult> {
+  const folders = result.files.map(({ source }) => keysOf(source.name));
+  const columns = [...result.columns];
   for (const name of new Set(folders.flatMap((keys) => [...keys.keys()]))) {
-    if (columns.some((column) => column.name.toLowerCase() === name.toLowerCase())) continue;
-    const values = folders.map((keys) => keys.get(name) ?? nullFolder);
-    const type = typeOf(values.filter((value) => value !== nullFolder));
-    await staging.alter(`ADD COLUMN ${quoteName(name)} ${type}`);
-    let start = 0;
-    for (const [index, { rowCount }] of filled.readings.entries()) {
-      const value = values[index] === nullFolder ? "NULL" : quoteText(values[index]);
-      await staging.update(name, value, `rowid >= ${start} AND rowid < ${start + rowCount}`);
-      start += rowCount;
-    }
-    columns.push({ name, type });
+    if (findByName(columns, name)) continue;
+    const runs = result.files.map(({ rowCount }, index) => {
+      const value = folders[index].get(name);
+      return { value: value === nullFolder ? undefined : value, rowCount };
+    });
+    const column = { name, type: typeOf(runs.flatMap(({ value }) => value ?? [])) };
+    await table.addColumn(column, runs);
+    columns.push(column);
   }
-  return { ...filled, columns };
+  return { ...result, columns };
 }
 
 function keysOf(path: string): Map<string, string> {

@@ -1,62 +1,55 @@
-import { quoteName } from "../values/quote.ts";
-import type { Batch, SumsOf } from "./cells/grid.ts";
-import { distinctNames, renamingNotices } from "./column-names.ts";
+import { distinctNames } from "../values/unique-name.ts";
+import type { CellBatch, SumsOf } from "./cells/grid.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes } from "./columns/choose.ts";
 import { columnNotices, columnReport } from "./columns/describe.ts";
 import { Survey } from "./columns/survey.ts";
 import { toArrow } from "./columns/to-arrow.ts";
-import { readDelimited } from "./formats/delimited.ts";
-import { readJson } from "./formats/json.ts";
-import { readWorkbook } from "./formats/xlsx.ts";
-import type { Filled, Job } from "./job.ts";
-import { placeNoun, type Reading, startReading } from "./reading.ts";
+import {
+  type LoadContext,
+  type LoadResult,
+  placeNoun,
+  type ReadContext,
+  readContext,
+} from "./context.ts";
+import type { CellFormat } from "./formats/format.ts";
+import { formats } from "./formats/list.ts";
+import { renamingNotices } from "./notices.ts";
 import { checkColumnCount, differentColumns, inFile } from "./refusal.ts";
-import type { FileFormat } from "./request.ts";
-
-type CellReader = (reading: Reading, sumsOf: SumsOf) => AsyncIterable<Batch>;
-
-const readers = {
-  delimited: readDelimited,
-  json: readJson,
-  "json-lines": readJson,
-  xlsx: readWorkbook,
-} satisfies Partial<Record<FileFormat, CellReader>>;
-
-export const holdsCells = (format: FileFormat): format is keyof typeof readers => format in readers;
 
 /**
- * Loads files whose cells are text, with types chosen from all the rows. Rows are written as the
- * first batch suggests. If a later one overturns that, the files are surveyed to their end and
- * then read once more.
+ * Loads files whose cells are text, with types chosen from all the rows. Rows are written with
+ * the types of the first batch. If a later batch needs other types, the rest is only surveyed, and
+ * the files are read a second time.
  */
-export async function loadCells(job: Job): Promise<Filled> {
-  let pass = new Pass(job);
+export async function loadCells(load: LoadContext): Promise<LoadResult> {
+  let pass = new Pass(load);
   await pass.run();
-  if (pass.overturned) {
-    job.announce("Reading again, with the types that later rows need");
-    pass = new Pass(job, pass);
+  if (pass.typesChanged) {
+    load.announce("Reading again, with the types that later rows need");
+    pass = new Pass(load, pass);
     await pass.run();
   }
   return pass.finish();
 }
 
+/** One pass over all the files. */
 class Pass {
-  overturned = false;
-  readonly #job: Job;
+  typesChanged = false;
+  readonly #load: LoadContext;
   /** By the name that the files give the column. */
   readonly #surveys = new Map<string, Survey>();
-  readonly #readings: Reading[] = [];
-  /** What all the rows so far call for. */
+  readonly #files: ReadContext[] = [];
+  /** The types that suit all the rows so far. */
   #choices: Choice[] = [];
-  /** How rows are being written. */
+  /** The types that rows are being written with. */
   #plan?: Choice[];
   readonly #planIsFinal: boolean;
   /** The first file's names as written, empty and repeated ones too. */
-  #written?: string[];
+  #header?: string[];
 
-  constructor(job: Job, earlier?: Pass) {
-    this.#job = job;
+  constructor(load: LoadContext, earlier?: Pass) {
+    this.#load = load;
     this.#planIsFinal = earlier !== undefined;
     if (!earlier) return;
     this.#plan = earlier.#choices;
@@ -66,18 +59,18 @@ class Pass {
   }
 
   async run(): Promise<void> {
-    const { sources, preview, staging } = this.#job;
-    if (this.#plan) await staging.create(this.#plan.map(columnReport));
+    const { sources, preview, table } = this.#load;
+    if (this.#plan) await table.create(this.#plan.map(columnReport));
     for (const source of preview ? sources.slice(0, 1) : sources) {
-      const reading = startReading(source, this.#job);
-      this.#readings.push(reading);
-      await inFile(source.name, () => this.#readFile(reading));
+      const context = readContext(source, this.#load);
+      this.#files.push(context);
+      await inFile(source.name, () => this.#readFile(context));
     }
   }
 
-  async finish(): Promise<Filled> {
-    const [{ detected }] = this.#readings;
-    const written = this.#written ?? [];
+  async finish(): Promise<LoadResult> {
+    const [{ detected }] = this.#files;
+    const written = this.#header ?? [];
     // A delimiter at the end of every line, or a sheet's empty margin, is no column.
     const isColumn = ({ survey }: Choice, field: number): boolean =>
       written[field] !== "" || survey.filled > 0;
@@ -93,52 +86,51 @@ class Pass {
     const inside = first < 0 ? this.#choices : this.#choices.slice(first, last + 1);
     const kept = inside.filter((choice) => !isNullObject(choice));
     for (const choice of this.#choices) {
-      if (!kept.includes(choice))
-        await this.#job.staging.alter(`DROP COLUMN ${quoteName(choice.survey.name)}`);
+      if (!kept.includes(choice)) await this.#load.table.dropColumn(choice.survey.name);
     }
     const columns = kept.map(columnReport);
     const names = inside.map(({ survey }) => survey.name);
     const named = detected.headerRow !== 0 && written.some(Boolean);
     return {
-      readings: this.#readings,
+      files: this.#files,
       columns,
       notices: [
         ...(named ? renamingNotices(written.slice(first, last + 1), names) : []),
         ...kept.flatMap((choice) => columnNotices(choice, detected)),
-        ...(await joinAccents(this.#job.staging, kept)),
+        ...(await joinAccents(this.#load.table, kept)),
       ],
     };
   }
 
-  async #readFile(reading: Reading): Promise<void> {
+  async #readFile(context: ReadContext): Promise<void> {
     let keys: string[] = [];
     const sumsOf: SumsOf = (field) => this.#surveys.get(keys[field])?.sums() ?? [];
     for (const survey of this.#surveys.values()) survey.startFile();
 
-    const read: CellReader = readers[reading.source.format as keyof typeof readers];
-    for await (const batch of read(reading, sumsOf)) {
+    const format = formats[context.source.format] as CellFormat;
+    for await (const batch of format.readCells(context, sumsOf)) {
       if (batch.names.length === 0) continue;
-      reading.rowCount += batch.rows.length;
-      if (batch.names.length !== keys.length) keys = this.#meetColumns(batch.names, reading);
-      await this.#readBatch({ ...batch, names: keys }, reading);
-      if (this.#job.preview && reading.source.blob.size > wholePreviewBytes) return;
+      context.rowCount += batch.rows.length;
+      if (batch.names.length !== keys.length) keys = this.#addColumns(batch.names, context);
+      await this.#readBatch({ ...batch, names: keys }, context);
+      if (this.#load.preview && context.source.blob.size > wholePreviewBytes) return;
     }
   }
 
-  /** Records may leave keys out, but files with a header must all have the same columns. */
-  #meetColumns(written: string[], { detected }: Reading): string[] {
+  /** Surveys any new column. JSON records may leave keys out, but headers must all agree. */
+  #addColumns(written: string[], { detected }: ReadContext): string[] {
     const keys = distinctNames(written);
-    if (this.#written && detected.headerRow !== undefined) {
-      const expected = distinctNames(this.#written);
+    if (this.#header && detected.headerRow !== undefined) {
+      const expected = distinctNames(this.#header);
       const same = keys.length === expected.length && keys.every((key) => expected.includes(key));
-      if (!same) throw differentColumns(keys, expected, this.#job.sources[0].name);
+      if (!same) throw differentColumns(keys, expected, this.#load.sources[0].name);
     }
-    this.#written ??= [...written];
+    this.#header ??= [...written];
 
     const known = [...this.#surveys.values()].map(({ name }) => name);
     const added = keys.filter((key) => !this.#surveys.has(key));
     checkColumnCount(known.length + added.length);
-    const chosen = new Map(Object.entries(this.#job.options.columns ?? {}));
+    const chosen = new Map(Object.entries(this.#load.options.columns ?? {}));
     // The keys of different files may differ only in letter case.
     const names = distinctNames([...known, ...added]).slice(known.length);
     for (const [index, name] of names.entries()) {
@@ -147,8 +139,11 @@ class Pass {
     return keys;
   }
 
-  async #readBatch({ grid, rows, names }: Batch, { source, detected }: Reading): Promise<void> {
-    const { sources, options, staging } = this.#job;
+  async #readBatch(
+    { grid, rows, names }: CellBatch,
+    { source, detected }: ReadContext,
+  ): Promise<void> {
+    const { sources, options, table } = this.#load;
     const file = sources.length > 1 ? ` of ${source.name}` : "";
     const placeOf = (row: number): string =>
       `${placeNoun(detected)} ${grid.lines[rows[row]]}${file}`;
@@ -162,12 +157,12 @@ class Pass {
       survey.read(cells, placeOf);
       return cells;
     });
-    this.#choices = chooseTypes(surveys, options, this.#readings[0].detected);
+    this.#choices = chooseTypes(surveys, options, this.#files[0].detected);
 
-    if (!this.#plan) await staging.create((this.#plan = this.#choices).map(columnReport));
-    this.overturned ||= !this.#planIsFinal && outline(this.#plan) !== outline(this.#choices);
-    if (this.overturned || rows.length === 0) return;
-    staging.append(
+    if (!this.#plan) await table.create((this.#plan = this.#choices).map(columnReport));
+    this.typesChanged ||= !this.#planIsFinal && typesKey(this.#plan) !== typesKey(this.#choices);
+    if (this.typesChanged || rows.length === 0) return;
+    table.append(
       this.#plan.map(({ type, trial: planned }, index) => {
         const trial = surveys[index].trials.find(({ id }) => id === planned?.id);
         const column = toArrow(columns[index], type, trial);
@@ -178,10 +173,10 @@ class Pass {
   }
 }
 
-/** A preview reads a file as small as this to its end, so that it shows the closing rows' fate. */
+/** A preview reads a file as small as this to its end, to show what becomes of a footer. */
 const wholePreviewBytes = 1 << 20;
 
 /** Differs between two sets of choices that could write a cell differently. */
-function outline(choices: Choice[]): string {
+function typesKey(choices: Choice[]): string {
   return choices.map(({ type, trial }) => (type === "VARCHAR" ? type : type + trial?.id)).join();
 }

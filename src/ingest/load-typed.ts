@@ -1,86 +1,93 @@
-import type { Column } from "@uwdata/flechette";
-import { distinctNames, renamingNotices } from "./column-names.ts";
-import { readArrow } from "./formats/arrow.ts";
-import { readParquet } from "./formats/parquet.ts";
-import type { Filled, Job } from "./job.ts";
-import { quoted, warning } from "./notices.ts";
-import { type Reading, startReading } from "./reading.ts";
+import { formatCount } from "../values/plural.ts";
+import { parseType } from "../values/sql-type.ts";
+import { distinctNames } from "../values/unique-name.ts";
+import { chosenTypes } from "./columns/choose.ts";
+import { type LoadContext, type LoadResult, type ReadContext, readContext } from "./context.ts";
+import type { TypedFormat } from "./formats/format.ts";
+import { formats } from "./formats/list.ts";
+import { info, quoted, renamingNotices, warning } from "./notices.ts";
 import { checkColumnCount, damaged, differentColumns, inFile, Refusal } from "./refusal.ts";
-import type { Staging } from "./staging.ts";
-import { retype } from "./typed/retype.ts";
+import type { ImportNotice } from "./request.ts";
+import type { StagingTable } from "./staging-table.ts";
 
-/** Rows whose types the file has stated. A reader's first batch has no rows, only the types. */
-export interface TypedBatch {
-  names: string[];
-  columns: Column<unknown>[];
-}
-
-function batchesOf(reading: Reading): AsyncIterable<TypedBatch> {
-  return reading.source.format === "arrow" ? readArrow(reading) : readParquet(reading);
-}
-
-/** Loads Parquet and Arrow files. */
-export async function loadTyped(job: Job): Promise<Filled> {
-  const { sources, options, preview, staging } = job;
-  const readings = sources
-    .slice(0, preview ? 1 : undefined)
-    .map((source) => startReading(source, job));
-  const written = await inFile(sources[0].name, () => fill(staging, readings[0]));
-  for (const reading of readings.slice(1)) {
-    await inFile(reading.source.name, () => join(reading, job));
-  }
+/** Loads files that state the types of their columns, such as Parquet and Arrow. */
+export async function loadTyped(load: LoadContext): Promise<LoadResult> {
+  const { sources, table } = load;
+  const files = sources
+    .map((source) => readContext(source, load))
+    .slice(0, load.preview ? 1 : undefined);
+  const written = await inFile(sources[0].name, () => readInto(table, files[0]));
+  for (const file of files.slice(1)) await inFile(file.source.name, () => appendFile(file, load));
   const notices = [
     ...renamingNotices(written, distinctNames(written)),
-    ...(await retype(staging, options)),
+    ...(await applyChosenTypes(load)),
   ];
-  return { readings, columns: await staging.columns(), notices };
+  return { files, columns: await table.columns(), notices };
 }
 
-/** Puts one file in a new table, and gives its names as they were written. */
-async function fill(table: Staging, reading: Reading): Promise<string[]> {
-  try {
-    return await copyRows(table, reading);
-  } catch (error) {
-    // This throws if the cause was a stop. Otherwise a library or DuckDB has met bad bytes.
-    await reading.source.pace(1);
-    throw damaged(reading.source.format === "arrow" ? "an Arrow file" : "a Parquet file", error);
-  }
-}
-
-async function copyRows(table: Staging, reading: Reading): Promise<string[]> {
+/** Fills the table with one file's rows. Returns the column names as the file has them. */
+async function readInto(table: StagingTable, file: ReadContext): Promise<string[]> {
+  const format = formats[file.source.format] as TypedFormat;
   let written: string[] | undefined;
-  for await (const { names, columns } of batchesOf(reading)) {
-    if (written) table.append(columns);
-    else {
-      if (names.length === 0) throw new Refusal("is empty: it has no columns.");
-      checkColumnCount(names.length);
-      await table.createLike(distinctNames((written = names)), columns);
+  try {
+    for await (const { names, columns } of format.readTyped(file)) {
+      if (written) table.append(columns);
+      else {
+        if (names.length === 0) throw new Refusal("is empty: it has no columns.");
+        checkColumnCount(names.length);
+        await table.createLike(distinctNames((written = names)), columns);
+      }
+      if (file.preview && table.rowCount > 0) break;
     }
-    if (reading.preview && table.rowCount > 0) break;
+    table.flush();
+  } catch (error) {
+    // This throws if the load was stopped. Otherwise a library or DuckDB has met bad bytes.
+    await file.source.pace(1);
+    throw damaged(format.noun, error);
   }
-  table.flush();
-  reading.rowCount = table.rowCount;
+  file.rowCount = table.rowCount;
   return written ?? [];
 }
 
 /** Adds a later file's rows by column name. Where types differ, the column takes one that holds both. */
-async function join(reading: Reading, { staging, sources }: Job): Promise<void> {
-  await fill(staging.part, reading);
-  const [expected, found] = [await staging.columns(), await staging.part.columns()];
+async function appendFile(file: ReadContext, { table, sources }: LoadContext): Promise<void> {
+  await readInto(table.spare, file);
+  const [expected, found] = [await table.columns(), await table.spare.columns()];
   const types = new Map(expected.map(({ name, type }) => [name, type]));
   if (found.length !== expected.length || found.some(({ name }) => !types.has(name))) {
     const names = found.map(({ name }) => name);
     throw differentColumns(names, [...types.keys()], sources[0].name);
   }
   const differing = found.filter(({ name, type }) => types.get(name) !== type);
-  await staging.takePart(differing.length > 0);
+  await table.appendSpare(differing.length > 0);
   for (const { name, type } of differing) {
-    const joined = (await staging.columns()).find((column) => column.name === name)?.type;
-    reading.notices.push(
+    const widened = (await table.columns()).find((column) => column.name === name)?.type;
+    file.notices.push(
       warning(
         `Column ${quoted(name)} is ${type} here and ${types.get(name)} in the files before, ` +
-          `so it was read as ${joined}.`,
+          `so it was read as ${widened}.`,
       ),
     );
   }
+}
+
+/** Gives columns the types that the user chose, and all timestamps the same precision. */
+async function applyChosenTypes({ table, options }: LoadContext): Promise<ImportNotice[]> {
+  const chosen = new Map(Object.entries(options.columns ?? {}));
+  const notices: ImportNotice[] = [];
+  for (const { name, type } of await table.columns()) {
+    const isTimestamp = parseType(type).kind === "timestamp";
+    const choice = chosen.get(name)?.type ?? (isTimestamp ? "timestamp" : undefined);
+    if (!choice || chosenTypes[choice] === type) continue;
+    const lost = await table.convertColumn(name, chosenTypes[choice]);
+    if (lost === 0) continue;
+    const notice = lost > table.rowCount / 2 ? warning : info;
+    const values = formatCount(lost, "value that does", "values that do");
+    notices.push(
+      notice(
+        `Column ${quoted(name)} was read as ${chosenTypes[choice]}, with NULL for ${values} not fit.`,
+      ),
+    );
+  }
+  return notices;
 }

@@ -1,52 +1,53 @@
-import { openSource, type Source } from "./bytes/source.ts";
-import type { Destination } from "./destination.ts";
+import { openSource } from "./bytes/sniff.ts";
+import type { Source } from "./bytes/source.ts";
+import type { LoadResult, LoadContext } from "./context.ts";
 import { addFolderColumns } from "./folder-columns.ts";
-import type { Filled, Job } from "./job.ts";
+import { formats } from "./formats/list.ts";
 import { limits, sizeInWords } from "./limits.ts";
-import { holdsCells, loadCells } from "./load-cells.ts";
+import { loadCells } from "./load-cells.ts";
 import { loadTyped } from "./load-typed.ts";
 import { type LoadOptions, Pacer } from "./pacer.ts";
 import { inFile } from "./refusal.ts";
 import { importReport } from "./report.ts";
 import type { ImportReport, LoadRequest } from "./request.ts";
-import { Staging } from "./staging.ts";
+import type { StagingTable } from "./staging-table.ts";
 
-/** Reads files into a table. A table of that name is replaced only if the load succeeds. */
-export async function loadTable(
-  destination: Destination,
+/** Reads files into a staging table, and publishes it if they can all be read. */
+export async function loadFiles(
+  table: StagingTable,
   request: LoadRequest,
-  options: LoadOptions = {},
+  options: LoadOptions,
 ): Promise<ImportReport> {
   const pacer = new Pacer(request.files, options);
-  const staging = new Staging(destination);
-  const job: Job = {
+  const load: LoadContext = {
     sources: await openSources(request, pacer),
     options: request.options,
     preview: request.preview ?? false,
-    staging,
+    table,
     announce: (step) => pacer.announce(step),
   };
   try {
-    const filled = await addFolderColumns(job, await fill(job));
+    const result = await addFolderColumns(load, await readSources(load));
     options.signal?.throwIfAborted();
-    await staging.publish(request.table, filled.columns);
-    return importReport(job, filled);
+    await table.publish(request.table, result.columns);
+    return importReport(load, result);
   } catch (error) {
     // If DuckDB itself has failed, the first error is the one that says why.
-    await staging.discard().catch(() => {});
+    await table.discard().catch(() => {});
     throw error;
   }
 }
 
-function fill(job: Job): Promise<Filled> {
-  const [first] = job.sources;
-  const odd = job.sources.find(({ format }) => holdsCells(format) !== holdsCells(first.format));
+function readSources(load: LoadContext): Promise<LoadResult> {
+  const [first] = load.sources;
+  const holdsCells = ({ format }: Source): boolean => "readCells" in formats[format];
+  const odd = load.sources.find((source) => holdsCells(source) !== holdsCells(first));
   if (odd) {
     throw new Error(
       `${odd.name} is not in the format of ${first.name}. Load them as separate tables.`,
     );
   }
-  return holdsCells(first.format) ? loadCells(job) : loadTyped(job);
+  return holdsCells(first) ? loadCells(load) : loadTyped(load);
 }
 
 /** Spark writes an empty file for an empty partition, so those count only if there are no others. */

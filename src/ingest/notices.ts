@@ -52,3 +52,13 @@ export function quoted(text: string): string {
   const plain = text.slice(0, 61).replace(/\p{Cc}+/gu, " ");
   return `"${plain.length > 60 ? `${plain.slice(0, 59)}…` : plain}"`;
 }
+
+/** Says which of the `written` names had to change to become `names`. */
+export function renamingNotices(written: string[], names: string[]): ImportNotice[] {
+  const changes = new Tally<string>();
+  for (const [index, name] of written.entries()) {
+    if (name === names[index]) continue;
+    changes.add(`${name === "" ? "an empty name" : quoted(name)} became ${quoted(names[index])}`);
+  }
+  return changes.count > 0 ? [info(`Each column needs its own name, so ${changes.list()}.`)] : [];
+}

@@ -1,17 +1,22 @@
-import type { Filled, Job } from "./job.ts";
+import type { LoadResult, LoadContext } from "./context.ts";
 import { info, listOf, quoted, warning } from "./notices.ts";
 import type { ImportNotice, ImportReport } from "./request.ts";
 
 const mostNotices = 50;
 
-export function importReport(job: Job, { readings, columns, notices }: Filled): ImportReport {
-  const { rowCount } = job.staging;
-  const aboutFiles = readings.flatMap(({ source, notices }) =>
+export function importReport(
+  load: LoadContext,
+  { files, columns, notices }: LoadResult,
+): ImportReport {
+  const { rowCount } = load.table;
+  const aboutFiles = files.flatMap(({ source, notices }) =>
     notices.map((notice) =>
-      job.sources.length > 1 ? { ...notice, message: `${source.name}: ${notice.message}` } : notice,
+      load.sources.length > 1
+        ? { ...notice, message: `${source.name}: ${notice.message}` }
+        : notice,
     ),
   );
-  const unknown = Object.keys(job.options.columns ?? {}).filter(
+  const unknown = Object.keys(load.options.columns ?? {}).filter(
     (name) => !columns.some((column) => column.name === name),
   );
   const aboutTable = [
@@ -20,15 +25,15 @@ export function importReport(job: Job, { readings, columns, notices }: Filled): 
       info(`There is no column ${listOf(unknown.map(quoted))}, so its options were not used.`),
   ].filter((notice) => notice !== false);
   return {
-    ...readings[0].detected,
+    ...files[0].detected,
     rowCount,
-    leftOut: readings.reduce((sum, { leftOut }) => sum + leftOut, 0),
+    leftOut: files.reduce((sum, { leftOut }) => sum + leftOut, 0),
     columns,
-    notices: gravestFirst([...aboutTable, ...aboutFiles, ...notices]),
+    notices: warningsFirst([...aboutTable, ...aboutFiles, ...notices]),
   };
 }
 
-function gravestFirst(notices: ImportNotice[]): ImportNotice[] {
+function warningsFirst(notices: ImportNotice[]): ImportNotice[] {
   const warnings = notices.filter(({ level }) => level === "warning");
   const sorted = [...warnings, ...notices.filter(({ level }) => level === "info")];
   if (sorted.length <= mostNotices + 1) return sorted;

@@ -1,5 +1,4 @@
 import { tableFromIPC, type ExtractionOptions, type Table } from "@uwdata/flechette";
-import type { Destination } from "../ingest/destination.ts";
 import {
   borrowBatch,
   startBindings,
@@ -47,7 +46,7 @@ interface ProgressRelay {
 }
 
 /** One connection to DuckDB on this thread. It runs one statement at a time. */
-export class Database implements Destination {
+export class Database {
   readonly #bindings: Bindings;
   readonly #connection: number;
   readonly #progress: ProgressRelay;
@@ -109,6 +108,7 @@ export class Database implements Destination {
     }
   }
 
+  /** Creates a table from an Arrow IPC stream, or appends to it. */
   insertArrow(table: string, ipc: Uint8Array, mode: "create" | "append"): void {
     this.noteChange();
     this.#insert(ipc, { name: table, create: mode === "create" });

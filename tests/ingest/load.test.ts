@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { limits } from "../../src/ingest/limits.ts";
-import { loadTable } from "../../src/ingest/load.ts";
 import { tableNameFor } from "../../src/ingest/request.ts";
 import { startBindings } from "../../src/sql/bindings.ts";
 import { Database } from "../../src/sql/database.ts";
+import { loadTable } from "../../src/sql/load/load-table.ts";
 import { database, file, load, select } from "./loading.ts";
 
 const long = file(`k,v\n${"a,1\n".repeat(1_000_000)}`);

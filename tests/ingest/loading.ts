@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { loadTable } from "../../src/ingest/load.ts";
 import type { NamedFile, ReadOptions } from "../../src/ingest/request.ts";
+import { loadTable } from "../../src/sql/load/load-table.ts";
 import { openTestDatabase } from "../support/database.ts";
 
 export const database = await openTestDatabase();

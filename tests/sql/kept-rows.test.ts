@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from "vitest";
-import { loadTable } from "../../src/ingest/load.ts";
+import { loadTable } from "../../src/sql/load/load-table.ts";
 import * as duckDb from "../../src/sql/stage/duckdb-functions.ts";
 import { dropTable, listTables } from "../../src/sql/tables.ts";
 import { fileRequest } from "../support/engine.ts";

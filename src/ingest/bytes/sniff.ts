@@ -1,19 +1,16 @@
+import { formats } from "../formats/list.ts";
 import { Refusal } from "../refusal.ts";
-import type { FileFormat, ReadOptions } from "../request.ts";
+import type { FileFormat, NamedFile, ReadOptions } from "../request.ts";
+import { concat } from "./blocks.ts";
 import { decoderFor, markedEncoding } from "./encoding.ts";
+import { isGzip } from "./gunzip.ts";
+import { chunksOf, type Source } from "./source.ts";
 
+const headSize = 1 << 14;
 const readable = "Foldbook reads CSV and other delimited text, JSON, Parquet, Arrow and xlsx.";
 const unpackIt = "Unpack it and add the files inside.";
 
-/** Matched against a file's first bytes, one character for each. */
-const signatures: [start: string, format: FileFormat][] = [
-  ["PAR1\x15", "parquet"],
-  ["PAR1\x19", "parquet"],
-  ["ARROW1\0\0", "arrow"],
-  ["\xff\xff\xff\xff", "arrow"],
-  ["PK\x03\x04", "xlsx"],
-];
-
+/** The first bytes of files that are no table, one character for each byte. */
 const foreignSignatures: [start: string, what: string, wayOut: string][] = [
   ["%PDF-", "a PDF document", readable],
   ["\x89PNG", "a PNG image", readable],
@@ -33,15 +30,28 @@ const foreignSignatures: [start: string, what: string, wayOut: string][] = [
   ["7z\xbc\xaf", "a 7-Zip archive", unpackIt],
 ];
 
-/** The format that a file's first bytes show, or null if the `whole` file is blank. */
-export function sniffFormat(
-  head: Uint8Array,
-  whole: boolean,
+/** Tells a file's format from its content. Gives null for a file with nothing in it. */
+export async function openSource(
+  file: NamedFile,
   options: ReadOptions,
-): FileFormat | null {
+  pace: Source["pace"],
+): Promise<Source | null> {
+  const gzip = isGzip(new Uint8Array(await file.blob.slice(0, 2).arrayBuffer()));
+  let head = new Uint8Array();
+  for await (const chunk of chunksOf({ ...file, gzip, pace: () => pace(0) }, headSize)) {
+    head = concat([head, chunk.subarray(0, headSize)]);
+    if (head.length >= headSize) break;
+  }
+  const format = sniffFormat(head, head.length < headSize, options);
+  return format && { ...file, format, gzip, pace };
+}
+
+/** The format that a file's first bytes show, or null if the `whole` file is blank. */
+function sniffFormat(head: Uint8Array, whole: boolean, options: ReadOptions): FileFormat | null {
   const start = String.fromCharCode(...head.subarray(0, 16));
-  const known = signatures.find(([signature]) => start.startsWith(signature));
-  if (known) return known[1];
+  for (const [name, { signatures }] of Object.entries(formats)) {
+    if (signatures?.some((signature) => start.startsWith(signature))) return name as FileFormat;
+  }
   const foreign = foreignSignatures.find(([signature]) => start.startsWith(signature));
   if (foreign) throw new Refusal(`is ${foreign[1]}, not a table that can be read. ${foreign[2]}`);
 

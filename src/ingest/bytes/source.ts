@@ -1,12 +1,10 @@
 import { limits, sizeInWords } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
-import type { FileFormat, NamedFile, ReadOptions } from "../request.ts";
+import type { FileFormat, NamedFile } from "../request.ts";
 import { type Bytes, concat } from "./blocks.ts";
-import { gunzip, isGzip } from "./gunzip.ts";
-import { sniffFormat } from "./sniff.ts";
+import { gunzip } from "./gunzip.ts";
 
 export const chunkSize = 1 << 20;
-const headSize = 1 << 14;
 
 /** A file whose format is known. It can be read any number of times. */
 export interface Source extends NamedFile {
@@ -14,22 +12,6 @@ export interface Source extends NamedFile {
   gzip: boolean;
   /** Readers await this between steps, with the share of the file done. It throws on a stop. */
   pace(share: number): Promise<void>;
-}
-
-/** Tells a file's format from its content. Gives null for a file with nothing in it. */
-export async function openSource(
-  file: NamedFile,
-  options: ReadOptions,
-  pace: Source["pace"],
-): Promise<Source | null> {
-  const gzip = isGzip(new Uint8Array(await file.blob.slice(0, 2).arrayBuffer()));
-  let head = new Uint8Array();
-  for await (const chunk of chunksOf({ ...file, gzip, pace: () => pace(0) }, headSize)) {
-    head = concat([head, chunk.subarray(0, headSize)]);
-    if (head.length >= headSize) break;
-  }
-  const format = sniffFormat(head, head.length < headSize, options);
-  return format && { ...file, format, gzip, pace };
 }
 
 /** The file's bytes, unpacked. They are the caller's to change. */

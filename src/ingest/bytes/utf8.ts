@@ -1,5 +1,5 @@
+import type { ReadContext } from "../context.ts";
 import { info, quoted, warning } from "../notices.ts";
-import type { Reading } from "../reading.ts";
 import type { ImportNotice } from "../request.ts";
 import { type Bytes, concat } from "./blocks.ts";
 import {
@@ -19,13 +19,13 @@ const replacement = "\ufffd";
  * The file as valid UTF-8 with no byte-order mark. An unmarked file's encoding stays open while it
  * is ASCII, so a first accent on line one million still counts.
  */
-export async function* utf8Chunks(reading: Reading): AsyncGenerator<Bytes> {
-  const { options, detected, notices } = reading;
+export async function* utf8Chunks(context: ReadContext): AsyncGenerator<Bytes> {
+  const { options, detected, notices } = context;
   let decoder: TextDecoder | undefined;
   let [first, warned] = [true, false];
   detected.encoding = "utf-8";
 
-  for await (let chunk of wholeCharacters(chunksOf(reading.source))) {
+  for await (let chunk of wholeCharacters(chunksOf(context.source))) {
     if (first) {
       const encoding = options.encoding ?? markedEncoding(chunk);
       if (encoding) decoder = decoderFor(encoding);

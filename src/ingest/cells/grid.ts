@@ -140,7 +140,7 @@ function doubled(array: Int32Array): Int32Array {
 }
 
 /** The data rows of a grid. */
-export interface Batch {
+export interface CellBatch {
   grid: Grid;
   rows: Int32Array;
   /** The name of each field. Empty where the file gives none. */

@@ -1,5 +1,5 @@
+import { placeNoun, type ReadContext } from "../context.ts";
 import { info, places, quoted, Tally, warning } from "../notices.ts";
-import { placeNoun, type Reading } from "../reading.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
 import { cellKind, columnKind, commonest } from "./cell-kind.ts";
 import type { Grid } from "./grid.ts";
@@ -26,8 +26,8 @@ const sampleRows = 150;
 const longestPreamble = 100;
 
 /** Finds the column names in a table's first grid, below any titles, and says what it passed. */
-export function findHeader(grid: Grid, reading: Reading): Header {
-  const { options, detected, notices } = reading;
+export function findHeader(grid: Grid, context: ReadContext): Header {
+  const { options, detected, notices } = context;
   const noun = placeNoun(detected);
   const rows = filledRows(grid, options.headerRow ?? 0);
   if (options.headerRow && rows[0]?.line !== options.headerRow) {
@@ -58,7 +58,7 @@ export function findHeader(grid: Grid, reading: Reading): Header {
   }
   if (!headerless) {
     return {
-      names: namesOf(first, body, reading),
+      names: namesOf(first, body, context),
       cells: first.cells,
       firstRow: (rule ?? first).index + 1,
     };
@@ -147,7 +147,7 @@ function isData(first: Row, body: Row[]): boolean {
 
 const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
 
-function namesOf(header: Row, body: Row[], { notices, detected }: Reading): string[] {
+function namesOf(header: Row, body: Row[], { notices, detected }: ReadContext): string[] {
   const names = header.cells.map((cell) =>
     cell
       .replace(/\s*[\p{Cc}]+\s*/gu, " ")

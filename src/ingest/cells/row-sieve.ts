@@ -1,7 +1,7 @@
+import { placeNoun, type ReadContext } from "../context.ts";
 import { info, places, quoted, Tally, warning } from "../notices.ts";
-import { placeNoun, type Reading } from "../reading.ts";
 import { cellKind } from "./cell-kind.ts";
-import { type Batch, type Grid, textOf } from "./grid.ts";
+import { type CellBatch, type Grid, textOf } from "./grid.ts";
 import type { Header } from "./header.ts";
 
 const subtotalLabel = /^(sub-?total|(grand )?total)$/i;
@@ -33,7 +33,7 @@ export class RowSieve {
   }
 
   /** The rows from `from` up to `to` that are data. */
-  batch(grid: Grid, from: number, to: number): Batch {
+  batch(grid: Grid, from: number, to: number): CellBatch {
     const rows = new Int32Array(Math.max(0, to - from));
     let count = 0;
     for (let row = from; row < to; row++) {
@@ -90,13 +90,13 @@ export class RowSieve {
     return same && cells.some((cell) => cellKind(cell) === "text");
   }
 
-  report(reading: Reading): void {
-    const { notices, detected } = reading;
+  report(context: ReadContext): void {
+    const { notices, detected } = context;
     const say = (level: typeof info, lines: Tally<number>, one: string, many: string): void => {
       if (lines.count === 0) return;
       notices.push(level(`${places(placeNoun(detected), lines)} ${lines.agree(one, many)}`));
     };
-    reading.leftOut += this.#tooLong.count + this.#repeatedHeader.count + this.#empty.count;
+    context.leftOut += this.#tooLong.count + this.#repeatedHeader.count + this.#empty.count;
 
     const sample = this.#firstTooLong?.join(detected.delimiter ?? ", ") ?? "";
     const advice = `${quoted(sample)}. Put quotes around a value that holds the delimiter.`;
@@ -120,7 +120,7 @@ export class RowSieve {
     }
     const kept =
       "labelled as a total inside the table, and kept as data. Filter out any that sums up other rows.";
-    say(reading.options.keepFooter ? info : warning, this.#subtotals, `is ${kept}`, `are ${kept}`);
+    say(context.options.keepFooter ? info : warning, this.#subtotals, `is ${kept}`, `are ${kept}`);
     say(
       info,
       this.#repeatedHeader,

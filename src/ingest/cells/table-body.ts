@@ -1,7 +1,7 @@
+import { placeNoun, type ReadContext } from "../context.ts";
 import { info, places, quoted, Tally, warning } from "../notices.ts";
-import { placeNoun, type Reading } from "../reading.ts";
 import { addsUp, findFooter, isSummaryLabel, isTotalLabel, labelOf } from "./footer.ts";
-import type { Batch, Grid, SumsOf } from "./grid.ts";
+import type { CellBatch, Grid, SumsOf } from "./grid.ts";
 import { findHeader } from "./header.ts";
 import { RowSieve } from "./row-sieve.ts";
 
@@ -13,19 +13,19 @@ export interface GridBlock {
 /** The data rows of a table as people lay one out: titles, a header, rows, totals and notes. */
 export async function* tableBody(
   blocks: AsyncIterable<GridBlock> | Iterable<GridBlock>,
-  reading: Reading,
+  context: ReadContext,
   sumsOf: SumsOf,
-): AsyncGenerator<Batch> {
+): AsyncGenerator<CellBatch> {
   let sieve: RowSieve | undefined;
   for await (const { grid, last } of blocks) {
     if (!sieve && grid.rowCount === 0 && !last) continue;
     let firstRow = 0;
     if (!sieve) {
-      const header = findHeader(grid, reading);
+      const header = findHeader(grid, context);
       sieve = new RowSieve(header);
       firstRow = header.firstRow;
     }
-    if (!last || reading.options.keepFooter) {
+    if (!last || context.options.keepFooter) {
       yield sieve.batch(grid, firstRow, grid.rowCount);
       continue;
     }
@@ -35,26 +35,26 @@ export async function* tableBody(
     let row = totals;
     for (; row < notes; row++) {
       if (grid.extent(row) === 0) continue;
-      if (startsTotals(grid, row, notes, reading, sumsOf, sieve.rowCount)) break;
+      if (startsTotals(grid, row, notes, context, sumsOf, sieve.rowCount)) break;
       yield sieve.batch(grid, row, row + 1);
     }
-    leaveOut(grid, row, notes, ["a closing total", "closing totals"], reading);
+    leaveOut(grid, row, notes, ["a closing total", "closing totals"], context);
     leaveOut(
       grid,
       notes,
       grid.rowCount,
       ["a note below the table", "notes below the table"],
-      reading,
+      context,
     );
   }
-  sieve?.report(reading);
+  sieve?.report(context);
 }
 
 function startsTotals(
   grid: Grid,
   row: number,
   end: number,
-  { options, notices, detected }: Reading,
+  { options, notices, detected }: ReadContext,
   sumsOf: SumsOf,
   rowsAbove: number,
 ): boolean {
@@ -82,7 +82,7 @@ function leaveOut(
   from: number,
   to: number,
   [one, many]: [string, string],
-  reading: Reading,
+  context: ReadContext,
 ): void {
   const lines = new Tally<number>();
   let sample = "";
@@ -92,12 +92,12 @@ function leaveOut(
     sample ||= grid.texts(row).filter(Boolean).join(", ");
   }
   if (lines.count === 0) return;
-  reading.leftOut += lines.count;
-  const agreed = reading.options.keepFooter === false;
+  context.leftOut += lines.count;
+  const agreed = context.options.keepFooter === false;
   const them = lines.agree("it", "them");
-  reading.notices.push(
+  context.notices.push(
     (agreed ? info : warning)(
-      `${places(placeNoun(reading.detected), lines)} ${lines.agree("was", "were")} left out as ` +
+      `${places(placeNoun(context.detected), lines)} ${lines.agree("was", "were")} left out as ` +
         `${lines.agree(one, many)}: ${quoted(sample)}.`,
       { label: `Read ${them} as data`, options: { keepFooter: true } },
       ...(agreed ? [] : [{ label: `Leave ${them} out`, options: { keepFooter: false } }]),

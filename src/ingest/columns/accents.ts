@@ -1,24 +1,20 @@
 import type { Column } from "@uwdata/flechette";
-import { quoteName } from "../../values/quote.ts";
 import { info, quoted } from "../notices.ts";
 import type { ImportNotice } from "../request.ts";
-import type { Staging } from "../staging.ts";
+import type { StagingTable } from "../staging-table.ts";
 import type { Choice } from "./choose.ts";
 
-/** In UTF-8, the accents that stand apart from their letter start with the byte CC. */
+/** In UTF-8, combining accents start with the byte CC. */
 export function mayHoldAccents({ data: [{ values }] }: Column<unknown>): boolean {
   return (values as Uint8Array).includes(0xcc);
 }
 
 /** macOS may store é as e and an accent. It looks the same, but would make a group of its own. */
-export async function joinAccents(staging: Staging, choices: Choice[]): Promise<ImportNotice[]> {
+export async function joinAccents(table: StagingTable, choices: Choice[]): Promise<ImportNotice[]> {
   const notices: ImportNotice[] = [];
   for (const { survey, type } of choices) {
     if (type !== "VARCHAR" || !survey.mayHoldAccents || survey.options.type) continue;
-    const column = quoteName(survey.name);
-    const apart = `${column} <> nfc_normalize(${column})`;
-    if ((await staging.count(apart)) === 0) continue;
-    await staging.update(survey.name, `nfc_normalize(${column})`, apart);
+    if (!(await table.normalizeColumn(survey.name))) continue;
     notices.push(
       info(
         `Column ${quoted(survey.name)} had accents apart from their letters. They were joined (Unicode NFC).`,

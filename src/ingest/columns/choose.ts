@@ -2,7 +2,8 @@ import type { DateOrder, DecimalMark, Detected, ReadOptions } from "../request.t
 import { type Family, Trait } from "./notation.ts";
 import type { Survey, Trial } from "./survey.ts";
 
-export type SqlType =
+/** The DuckDB types that text cells can become. */
+export type TypeName =
   | "VARCHAR"
   | "BOOLEAN"
   | "BIGINT"
@@ -19,7 +20,7 @@ export type Convention = DecimalMark | DateOrder;
 /** How a column is read, given all its cells so far. */
 export interface Choice {
   survey: Survey;
-  type: SqlType;
+  type: TypeName;
   /** The notation that fits best, even if the column stays text. */
   trial?: Trial;
   /** Notations that fit as well as `trial`, but give other values. */
@@ -28,7 +29,7 @@ export interface Choice {
   followsFile: boolean;
 }
 
-export const conventionOf = ({ notation }: Trial): Convention | undefined =>
+const conventionOf = ({ notation }: Trial): Convention | undefined =>
   notation.decimalMark ?? notation.dateOrder;
 
 export function chooseTypes(surveys: Survey[], options: ReadOptions, file: Detected): Choice[] {
@@ -76,7 +77,7 @@ function usualConvention({ notation, example = "" }: Trial, { delimiter }: Detec
   return delimiter === ";" || /^\d+[.-]/.test(example) ? "dmy" : "mdy";
 }
 
-function typeOf({ options }: Survey, trial: Trial | undefined): SqlType {
+function typeOf({ options }: Survey, trial: Trial | undefined): TypeName {
   if (!trial) return "VARCHAR";
   if (options.type) return chosenTypes[options.type];
   return trial.misfits.count > 0 ? "VARCHAR" : naturalType(trial.notation.family, trial.traits);
@@ -92,11 +93,11 @@ export const chosenTypes = {
 } as const;
 
 /** The type that holds every value that fits. */
-export function naturalType(family: Family, traits: number): SqlType {
+export function naturalType(family: Family, traits: number): TypeName {
   switch (family) {
     case "boolean":
       return "BOOLEAN";
-    case "digest":
+    case "sketch":
       return "BLOB";
     case "date":
       return traits & Trait.time ? "TIMESTAMP" : "DATE";

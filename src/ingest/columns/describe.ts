@@ -1,3 +1,4 @@
+import { sketchKinds } from "../../sketch/kinds.ts";
 import { info, listOf, quoted, warning } from "../notices.ts";
 import type {
   Alternative,
@@ -7,7 +8,7 @@ import type {
   Detected,
   ImportNotice,
 } from "../request.ts";
-import { type Choice, naturalType, type SqlType } from "./choose.ts";
+import { type Choice, naturalType, type TypeName } from "./choose.ts";
 import { type Family, Trait, valueOf } from "./notation.ts";
 import type { Trial } from "./survey.ts";
 
@@ -15,11 +16,11 @@ const plurals: Record<Family, string> = {
   boolean: "true or false",
   number: "numbers",
   date: "dates",
-  digest: "digests",
+  sketch: sketchKinds.map(({ noun }) => `${noun}s`).join(" or "),
   list: "lists",
 };
 const orderNames = { dmy: "day first", mdy: "month first", ymd: "year first" };
-const optionTypes: Partial<Record<SqlType, ColumnType>> = {
+const optionTypes: Partial<Record<TypeName, ColumnType>> = {
   BIGINT: "integer",
   DOUBLE: "number",
   BOOLEAN: "boolean",

@@ -23,7 +23,7 @@ export const Trait = {
   numbers: 1 << 15,
 } as const;
 
-export type Family = "boolean" | "number" | "date" | "digest" | "list";
+export type Family = "boolean" | "number" | "date" | "sketch" | "list";
 
 /** One way to write values as text. */
 export interface Notation {

@@ -1,4 +1,4 @@
-import { isDigest } from "../../sketch/tdigest/read-bytes.ts";
+import { recognizeSketch } from "../../sketch/kinds.ts";
 import { textOf } from "../cells/grid.ts";
 import { type Notation, Trait } from "./notation.ts";
 
@@ -26,16 +26,19 @@ function isWord(lowerCase: string, bytes: Uint8Array, start: number, end: number
   return true;
 }
 
-/** A t-digest's bytes in base64. Every layout starts with three zero bytes. */
-export const digestNotation: Notation = {
-  family: "digest",
+/** Eight bytes in base64. No sketch is shorter, while most numbers and words are. */
+const shortestSketch = 12;
+const base64Pattern = /^[A-Za-z\d+/]{4}[A-Za-z\d+/ \t\r\n\f]*={0,2}$/;
+
+/** The bytes of any kind of sketch, in base64 that may be broken into lines. */
+export const sketchNotation: Notation = {
+  family: "sketch",
   read(bytes, start, end, values, row) {
-    if (textOf(bytes, start, Math.min(end, start + 4)) !== "AAAA") return 0;
+    if (end - start < shortestSketch) return 0;
     const text = textOf(bytes, start, end);
     values[row] = 0;
-    const isBase64 =
-      /^[A-Za-z\d+/\s]*={0,2}$/.test(text) && text.replace(/\s/g, "").length % 4 === 0;
-    return isBase64 && isDigest(fromBase64(text)) ? Trait.fits : 0;
+    const isBase64 = base64Pattern.test(text) && text.replace(/\s/g, "").length % 4 === 0;
+    return isBase64 && recognizeSketch(fromBase64(text)) ? Trait.fits : 0;
   },
 };
 

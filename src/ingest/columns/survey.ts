@@ -5,7 +5,7 @@ import { dateNotation } from "./dates.ts";
 import { isMissing } from "./missing.ts";
 import { type Notation, Trait } from "./notation.ts";
 import { integersOnly, numberNotation } from "./numbers.ts";
-import { booleanNotation, digestNotation, listNotation } from "./other-notations.ts";
+import { booleanNotation, sketchNotation, listNotation } from "./other-notations.ts";
 
 /** What one notation has made of a column so far. */
 export interface Trial {
@@ -69,7 +69,7 @@ export class Survey {
     const dates = dateOrders.map((order) => dateNotation(order, type !== undefined));
     switch (type) {
       case undefined:
-        return [booleanNotation(false), ...numbers, ...dates, digestNotation, listNotation];
+        return [booleanNotation(false), ...numbers, ...dates, sketchNotation, listNotation];
       // Only their sums count, which tell a closing total.
       case "text":
         return numbers;

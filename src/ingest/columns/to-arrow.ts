@@ -15,7 +15,7 @@ import {
   utf8,
 } from "@uwdata/flechette";
 import { type Cells, textOf } from "../cells/grid.ts";
-import type { SqlType } from "./choose.ts";
+import type { TypeName } from "./choose.ts";
 import { fromBase64 } from "./other-notations.ts";
 import type { Trial } from "./survey.ts";
 
@@ -23,7 +23,7 @@ const microsecondsADay = 86_400e6;
 const listItems = { "BIGINT[]": int64(), "DOUBLE[]": float64(), "VARCHAR[]": utf8() };
 
 /** A batch's cells as an Arrow column, from the values that `trial` has just read. */
-export function toArrow(cells: Cells, type: SqlType, trial?: Trial): Column<unknown> {
+export function toArrow(cells: Cells, type: TypeName, trial?: Trial): Column<unknown> {
   if (type === "VARCHAR" || !trial) return textColumn(cells);
   const { values } = trial;
   const parsed = (parse: (text: string) => unknown): unknown[] =>

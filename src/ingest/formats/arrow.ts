@@ -16,13 +16,19 @@ import { decompressZstd } from "hyparquet-compressors";
 import { bytesOf, checkFitsInMemory } from "../bytes/source.ts";
 import { cellsOf } from "../cells/grid.ts";
 import { textColumn } from "../columns/to-arrow.ts";
-import type { TypedBatch } from "../load-typed.ts";
-import type { Reading } from "../reading.ts";
+import type { ReadContext } from "../context.ts";
 import { dictionariesFirst } from "../typed/dictionaries-first.ts";
 import { unpackLz4Frame } from "../typed/lz4-frame.ts";
+import type { TypedBatch, TypedFormat } from "./format.ts";
 
-/** Reads an Arrow file or stream, which includes Feather 2. */
-export async function* readArrow({ source }: Reading): AsyncGenerator<TypedBatch> {
+/** An Arrow file or stream, which includes Feather 2. */
+export const arrowFormat: TypedFormat = {
+  signatures: ["ARROW1\0\0", "\xff\xff\xff\xff"],
+  noun: "an Arrow file",
+  readTyped: readArrow,
+};
+
+async function* readArrow({ source }: ReadContext): AsyncGenerator<TypedBatch> {
   const { names, children, schema, numRows } = decode(await bytesOf(source));
   yield { names, columns: schema.fields.map(({ type }) => new Column([], plainType(type))) };
 

@@ -2,24 +2,25 @@ import { blocks } from "../bytes/blocks.ts";
 import { chunkSize } from "../bytes/source.ts";
 import { utf8Chunks } from "../bytes/utf8.ts";
 import { detectDelimiter } from "../cells/delimiter.ts";
-import { type Batch, type Grid, type SumsOf, textOf } from "../cells/grid.ts";
+import { type Grid, textOf } from "../cells/grid.ts";
 import { splitRows } from "../cells/split-rows.ts";
 import { type GridBlock, tableBody } from "../cells/table-body.ts";
+import type { ReadContext } from "../context.ts";
 import { limits, sizeInWords } from "../limits.ts";
 import { places, Tally, warning } from "../notices.ts";
-import type { Reading } from "../reading.ts";
 import { Refusal } from "../refusal.ts";
+import type { CellFormat } from "./format.ts";
 
 /** No byte of UTF-8 has this value. */
 const noDelimiter = 0xff;
 
-/** Reads CSV, TSV and their kin. */
-export function readDelimited(reading: Reading, sumsOf: SumsOf): AsyncIterable<Batch> {
-  return tableBody(grids(reading), reading, sumsOf);
-}
+/** CSV, TSV and other delimited text. */
+export const delimitedFormat: CellFormat = {
+  readCells: (context, sumsOf) => tableBody(grids(context), context, sumsOf),
+};
 
-async function* grids(reading: Reading): AsyncGenerator<GridBlock> {
-  const { options, detected, notices } = reading;
+async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
+  const { options, detected, notices } = context;
   const strayQuotes = new Tally<number>();
   let delimiter: number | undefined;
   let rest = new Uint8Array();
@@ -28,7 +29,7 @@ async function* grids(reading: Reading): AsyncGenerator<GridBlock> {
   let buffer = new Uint8Array();
   let spent: Grid | undefined;
 
-  for await (const block of blocks(utf8Chunks(reading), chunkSize / 2)) {
+  for await (const block of blocks(utf8Chunks(context), chunkSize / 2)) {
     const length = rest.length + block.bytes.length;
     if (length > buffer.length) buffer = new Uint8Array(2 * length);
     buffer.set(rest);

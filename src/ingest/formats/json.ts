@@ -1,34 +1,37 @@
 import { blocks, concat } from "../bytes/blocks.ts";
 import { chunkSize } from "../bytes/source.ts";
 import { utf8Chunks } from "../bytes/utf8.ts";
-import type { Batch } from "../cells/grid.ts";
+import type { CellBatch } from "../cells/grid.ts";
+import type { ReadContext } from "../context.ts";
 import { readDocument } from "../json/document.ts";
 import { RecordSequence } from "../json/record-sequence.ts";
 import { Records } from "../json/records.ts";
 import { JsonScanner } from "../json/scanner.ts";
 import { limits, sizeInWords } from "../limits.ts";
-import type { Reading } from "../reading.ts";
 import { Refusal } from "../refusal.ts";
+import type { CellFormat } from "./format.ts";
 
-/** Reads a JSON array, JSON Lines, or an object with rows inside. */
-export async function* readJson(reading: Reading): AsyncGenerator<Batch> {
-  const records = new Records(reading.options.headerRow !== 0);
+/** A JSON array, JSON Lines, or an object with rows inside. */
+export const jsonFormat: CellFormat = { readCells: readJson };
+
+async function* readJson(context: ReadContext): AsyncGenerator<CellBatch> {
+  const records = new Records(context.options.headerRow !== 0);
   let sequence: RecordSequence | undefined;
   let [waiting, waitingBytes, wanted]: [Uint8Array[], number, number] = [[], 0, 0];
   let line = 1;
 
-  for await (const block of blocks(utf8Chunks(reading), chunkSize / 2)) {
+  for await (const block of blocks(utf8Chunks(context), chunkSize / 2)) {
     waiting.push(block.bytes);
     // A record longer than a block is tried again only when twice as much of it is here.
     if ((waitingBytes += block.bytes.length) < wanted && !block.last) continue;
     const scanner = new JsonScanner(concat(waiting), line, block.last);
     if (!sequence) {
       sequence = new RecordSequence(scanner);
-      reading.detected.format = sequence.inArray ? "json" : "json-lines";
+      context.detected.format = sequence.inArray ? "json" : "json-lines";
     }
     if (records.count === 0 && sequence.isDocument(scanner)) {
-      reading.detected.format = "json";
-      yield* readDocument(scanner, records, reading);
+      context.detected.format = "json";
+      yield* readDocument(scanner, records, context);
       break;
     }
     if (records.count === 0) records.learnFrom(sequence.sample(scanner));
@@ -45,5 +48,5 @@ export async function* readJson(reading: Reading): AsyncGenerator<Batch> {
       );
     }
   }
-  sequence?.report(reading, records);
+  sequence?.report(context, records);
 }

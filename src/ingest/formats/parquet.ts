@@ -11,8 +11,7 @@ import { checkUnpackedSize } from "../bytes/gunzip.ts";
 import { bytesOf } from "../bytes/source.ts";
 import { cellsOf } from "../cells/grid.ts";
 import { textColumn } from "../columns/to-arrow.ts";
-import type { TypedBatch } from "../load-typed.ts";
-import type { Reading } from "../reading.ts";
+import type { ReadContext } from "../context.ts";
 import { checkColumnCount } from "../refusal.ts";
 import {
   type ColumnShape,
@@ -21,11 +20,18 @@ import {
   shapeOf,
   withRawDecimals,
 } from "../typed/parquet-types.ts";
+import type { TypedBatch, TypedFormat } from "./format.ts";
 
 const batchRows = 1 << 16;
 
-/** Reads Parquet one row group at a time, and within that one column at a time. */
-export async function* readParquet({ source, preview }: Reading): AsyncGenerator<TypedBatch> {
+export const parquetFormat: TypedFormat = {
+  signatures: ["PAR1\x15", "PAR1\x19"],
+  noun: "a Parquet file",
+  readTyped: readParquet,
+};
+
+/** Reads one row group at a time, and within that one column at a time. */
+async function* readParquet({ source, preview }: ReadContext): AsyncGenerator<TypedBatch> {
   const blob = source.gzip ? new Blob([await bytesOf(source)]) : source.blob;
   const file: AsyncBuffer = {
     byteLength: blob.size,

@@ -1,37 +1,38 @@
 import { bytesOf } from "../bytes/source.ts";
-import type { Batch, SumsOf } from "../cells/grid.ts";
 import { type GridBlock, tableBody } from "../cells/table-body.ts";
+import type { ReadContext } from "../context.ts";
 import { listOf, quoted, Tally, warning } from "../notices.ts";
-import type { Reading } from "../reading.ts";
 import { damaged, Refusal } from "../refusal.ts";
 import { SheetRows } from "../workbook/sheet-rows.ts";
 import { type Sheet, Workbook } from "../workbook/workbook.ts";
 import { xmlParser } from "../workbook/xml.ts";
+import type { CellFormat } from "./format.ts";
 
 const blockSize = 1 << 21;
 
-/** Reads one sheet of an Excel workbook. */
-export function readWorkbook(reading: Reading, sumsOf: SumsOf): AsyncIterable<Batch> {
-  return tableBody(grids(reading), reading, sumsOf);
-}
+/** One sheet of an Excel workbook. */
+export const xlsxFormat: CellFormat = {
+  signatures: ["PK\x03\x04"],
+  readCells: (context, sumsOf) => tableBody(grids(context), context, sumsOf),
+};
 
-async function* grids(reading: Reading): AsyncGenerator<GridBlock> {
-  const zip = await bytesOf(reading.source);
+async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
+  const zip = await bytesOf(context.source);
   const { xml, rows } = unlessDamaged(() => {
     const workbook = new Workbook(zip);
-    const xml = workbook.part(chooseSheet(workbook, reading).path) ?? new Uint8Array();
+    const xml = workbook.part(chooseSheet(workbook, context).path) ?? new Uint8Array();
     return { xml, rows: new SheetRows(workbook.sharedStrings(), workbook.formats()) };
   });
 
   const parse = xmlParser(rows);
   for (let start = 0, last = false; !last; start += blockSize) {
-    await reading.source.pace(start / Math.max(1, xml.length));
+    await context.source.pace(start / Math.max(1, xml.length));
     // The last block is a long one, so that it holds the whole foot of the table.
     last = start + 2 * blockSize > xml.length;
     unlessDamaged(() => parse(xml.subarray(start, last ? undefined : start + blockSize), last));
     yield { grid: rows.takeGrid(), last };
   }
-  reportOn(rows, reading);
+  reportOn(rows, context);
 }
 
 function unlessDamaged<Result>(work: () => Result): Result {
@@ -43,7 +44,7 @@ function unlessDamaged<Result>(work: () => Result): Result {
 }
 
 /** The sheet that the options name, or else the first that shows and holds a table. */
-function chooseSheet(workbook: Workbook, { options, detected, notices }: Reading): Sheet {
+function chooseSheet(workbook: Workbook, { options, detected, notices }: ReadContext): Sheet {
   const { sheets } = workbook;
   detected.sheets = sheets.map(({ name }) => name);
   const [sheet, ...others] =
@@ -76,7 +77,7 @@ function chooseSheet(workbook: Workbook, { options, detected, notices }: Reading
   return sheet;
 }
 
-function reportOn({ uncomputed, mergedDown }: SheetRows, { notices, detected }: Reading): void {
+function reportOn({ uncomputed, mergedDown }: SheetRows, { notices, detected }: ReadContext): void {
   if (uncomputed.count > 0) {
     notices.push(
       warning(

@@ -1,6 +1,6 @@
-import type { Batch } from "../cells/grid.ts";
+import type { CellBatch } from "../cells/grid.ts";
+import type { ReadContext } from "../context.ts";
 import { info, quoted, Tally, warning } from "../notices.ts";
-import type { Reading } from "../reading.ts";
 import type { Records } from "./records.ts";
 import {
   closeBrace,
@@ -24,22 +24,22 @@ type Parts = Map<string, Place>;
 export async function* readDocument(
   scanner: JsonScanner,
   records: Records,
-  reading: Reading,
-): AsyncGenerator<Batch> {
-  const rows = rowsOf(new Outline(scanner), records, reading);
+  context: ReadContext,
+): AsyncGenerator<CellBatch> {
+  const rows = rowsOf(new Outline(scanner), records, context);
   records.start(scanner);
   for (const { line } of rows) {
     records.keep(line);
     if (records.batchRows < batchRows) continue;
     yield records.batch();
-    await reading.source.pace(scanner.at / scanner.bytes.length);
+    await context.source.pace(scanner.at / scanner.bytes.length);
     records.start(scanner);
   }
   yield records.batch();
 }
 
 /** Reads each row into `records` in turn, and gives its place. */
-function* rowsOf(outline: Outline, records: Records, { notices }: Reading): Generator<Place> {
+function* rowsOf(outline: Outline, records: Records, { notices }: ReadContext): Generator<Place> {
   const { root, scanner } = outline;
   const members = outline.partsAt(root);
   const columns = byColumn(outline, members);

@@ -1,5 +1,5 @@
+import type { ReadContext } from "../context.ts";
 import { info, places, quoted, Tally, warning } from "../notices.ts";
-import type { Reading } from "../reading.ts";
 import { Refusal } from "../refusal.ts";
 import { Records } from "./records.ts";
 import {
@@ -106,7 +106,7 @@ export class RecordSequence {
     return false;
   }
 
-  report(reading: Reading, records: Records): void {
+  report(context: ReadContext, records: Records): void {
     const [broken, cutShortAt] = [this.#brokenLines, this.#cutShortAt];
     if (records.count === 0 && broken.count > 0) {
       throw new Refusal(`is not valid JSON: on line ${broken.examples[0]}, ${this.#firstFault}.`);
@@ -116,9 +116,9 @@ export class RecordSequence {
     }
     if (records.names.length === 0) throw new Refusal("is empty: its JSON holds no values.");
 
-    reading.leftOut += broken.count;
+    context.leftOut += broken.count;
     if (broken.count > 0) {
-      reading.notices.push(
+      context.notices.push(
         warning(
           `${places("line", broken)} ${broken.agree("is", "are")} not valid JSON and ` +
             `${broken.agree("was left out:", "were left out. In the first,")} ${this.#firstFault}.`,
@@ -126,13 +126,13 @@ export class RecordSequence {
       );
     }
     if (cutShortAt) {
-      reading.leftOut += Number(!this.inArray);
-      reading.notices.push(
+      context.leftOut += Number(!this.inArray);
+      context.notices.push(
         warning(`The file is cut short on line ${cutShortAt}. Only the whole records were read.`),
       );
     }
     if (records.nested) {
-      reading.notices.push(
+      context.notices.push(
         info(`Nested objects became columns, such as ${quoted(records.nested)}.`),
       );
     }

@@ -1,4 +1,4 @@
-import { type Batch, Grid } from "../cells/grid.ts";
+import { type CellBatch, Grid } from "../cells/grid.ts";
 import { checkColumnCount } from "../refusal.ts";
 import {
   closeBrace,
@@ -66,7 +66,7 @@ export class Records {
     return this.#grid.rowCount;
   }
 
-  batch(): Batch {
+  batch(): CellBatch {
     return { grid: this.#grid, rows: this.#grid.allRows(), names: [...this.names] };
   }
 

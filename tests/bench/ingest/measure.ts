@@ -1,9 +1,9 @@
 /** Loads one file in a process of its own, so that its peak memory is that of the load. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { loadTable } from "../../../src/ingest/load.ts";
 import { startBindings } from "../../../src/sql/bindings.ts";
 import { Database } from "../../../src/sql/database.ts";
+import { loadTable } from "../../../src/sql/load/load-table.ts";
 
 const [reader, warmUpPath, path] = process.argv.slice(2);
 const require = createRequire(import.meta.url);

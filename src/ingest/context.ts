@@ -1,0 +1,42 @@
+import type { Source } from "./bytes/source.ts";
+import type { ColumnReport, Detected, ImportNotice, ReadOptions } from "./request.ts";
+import type { StagingTable } from "./staging-table.ts";
+
+/** The load of some files into one table. */
+export interface LoadContext {
+  sources: Source[];
+  options: ReadOptions;
+  /** Only the first batch of rows is wanted. */
+  preview: boolean;
+  table: StagingTable;
+  /** Changes the words beside the progress bar. */
+  announce(step: string): void;
+}
+
+/** One pass over one file: what its reader is given, and where it records what it finds. */
+export interface ReadContext extends Pick<LoadContext, "options" | "preview"> {
+  source: Source;
+  detected: Detected;
+  notices: ImportNotice[];
+  rowCount: number;
+  /** How many rows below the header were not loaded. */
+  leftOut: number;
+}
+
+/** What a load has put in its staging table. */
+export interface LoadResult {
+  files: ReadContext[];
+  columns: ColumnReport[];
+  /** About the columns. Each file has its own notices too. */
+  notices: ImportNotice[];
+}
+
+export function readContext(source: Source, { options, preview }: LoadContext): ReadContext {
+  const detected = { format: source.format, ...(source.gzip && { gzip: true }) };
+  return { source, options, preview, detected, notices: [], rowCount: 0, leftOut: 0 };
+}
+
+/** What a notice calls the place of a row in the file. */
+export function placeNoun({ format }: Detected): string {
+  return format === "xlsx" ? "row" : "line";
+}

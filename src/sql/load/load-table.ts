@@ -1,0 +1,14 @@
+import { loadFiles } from "../../ingest/load.ts";
+import type { LoadOptions } from "../../ingest/pacer.ts";
+import type { ImportReport, LoadRequest } from "../../ingest/request.ts";
+import type { Database } from "../database.ts";
+import { DuckDbStagingTable } from "./staging-table.ts";
+
+/** Reads files into a table. A table of that name is replaced only if the load succeeds. */
+export function loadTable(
+  database: Database,
+  request: LoadRequest,
+  options: LoadOptions = {},
+): Promise<ImportReport> {
+  return loadFiles(new DuckDbStagingTable(database), request, options);
+}
