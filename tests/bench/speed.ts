@@ -83,12 +83,7 @@ async function printTimes(name: string, place: Place) {
       ["One digest by `addAll`, against npm `tdigest`", sketches.addAll, sketches.tdigest],
       ["One digest by `add`, against npm `tdigest`", sketches.add, sketches.tdigest],
       ["One digest by `add`, against `@datadog/sketches-js`", sketches.add, sketches.ddsketch],
-      ["A user's average run again, against Arquero", averages.foldbook, averages.arquero],
-      [
-        "The same, against Arquero with its rows grouped beforehand",
-        averages.foldbook,
-        averages.arqueroGrouped,
-      ],
+      ["A user's average over grouped rows, against Arquero", averages.foldbook, averages.arquero],
     ];
     printTable(
       `${name}: ${describe(target)}`,

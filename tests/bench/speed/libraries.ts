@@ -74,22 +74,20 @@ addAggregateFunction("plainAverage", {
   param: [1, 0],
 });
 
-/** A user's own average, run again. Arquero is timed with and without its grouping done already. */
+/** A user's own average, run again. Neither time includes the grouping, which both have done already. */
 export async function timeAverages(engine: Engine, shape: Shape, rounds: number) {
   const sql = "SELECT key, plainAverage(value) FROM data GROUP BY key";
   await engine.define({ id: "average", source: plainAverage });
   await engine.store("data", generatedSql(shape));
   let ours = await engine.query(sql);
 
-  const data = table(generatedColumns(shape.rows, shape.groups));
-  const grouped = data.groupby("key");
+  const grouped = table(generatedColumns(shape.rows, shape.groups)).groupby("key");
   const average = { average: op.plainAverage("value") };
   let theirs = grouped.rollup(average);
 
   const times = await takeTurns(rounds, {
     foldbook: { run: async () => (ours = await engine.query(sql)) },
-    arquero: { run: () => (theirs = data.groupby("key").rollup(average)) },
-    arqueroGrouped: { run: () => (theirs = grouped.rollup(average)) },
+    arquero: { run: () => (theirs = grouped.rollup(average)) },
   });
 
   const byKey = new Map(ours.rows);

@@ -86,30 +86,44 @@ async function timeSlider(app: App, name: string) {
     await app.page.evaluate(watchRedraws, parts);
     await app.page.keyboard.press("ArrowLeft");
     await settle(app);
-    times.push(await app.page.evaluate(() => globalThis.redraws));
+    const redraws = await app.page.evaluate(() => globalThis.redraws);
+    if (redraws.some(Number.isNaN)) throw new Error(`The ${name} slider drew no new numbers.`);
+    times.push(redraws);
   }
   for (let press = 0; press < 5; press++) await app.page.keyboard.press("ArrowRight");
   await settle(app);
   return times;
 }
 
-/** For each element, the time from the next key to the paint after its last change. */
+/**
+ * For each element, the time from the next key to the paint after the last change of its numbers or
+ * marks. Dimming the old picture while a query runs is no such change.
+ */
 function watchRedraws(elements: Element[]) {
   const redraws = (globalThis.redraws = elements.map(() => NaN));
   const changes = { subtree: true, characterData: true, childList: true, attributes: true };
-  addEventListener(
-    "keydown",
-    ({ timeStamp }) => {
-      for (const [index, element] of elements.entries()) {
-        new MutationObserver(() =>
-          requestAnimationFrame(() =>
-            setTimeout(() => (redraws[index] = performance.now() - timeStamp)),
-          ),
-        ).observe(element, changes);
-      }
-    },
-    { once: true, capture: true },
-  );
+  globalThis.observers?.forEach((observer) => observer.disconnect());
+  let pressed = NaN;
+  addEventListener("keydown", (key) => (pressed = key.timeStamp), { once: true, capture: true });
+  globalThis.observers = elements.map((element, index) => {
+    // Not a named function: tsx would wrap it in a call that the page does not have.
+    const [contents] = [
+      () =>
+        [
+          element.textContent,
+          ...[...element.querySelectorAll("[d]")].map((path) => path.getAttribute("d")),
+        ].join(),
+    ];
+    let shown = contents();
+    const observer = new MutationObserver(() => {
+      const before = shown;
+      shown = contents();
+      if (shown === before) return;
+      requestAnimationFrame(() => setTimeout(() => (redraws[index] = performance.now() - pressed)));
+    });
+    observer.observe(element, changes);
+    return observer;
+  });
 }
 
 function watchLongTasks() {
