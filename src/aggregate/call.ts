@@ -2,7 +2,7 @@ import { formatCount } from "../values/plural.ts";
 import type { Aggregator } from "./aggregator.ts";
 import type { Column } from "./batch.ts";
 import { type Codec, exactNumber } from "./codec.ts";
-import { codecOf, type Encoder } from "./encoders.ts";
+import { codecOf } from "./encoders.ts";
 import { failed } from "./failure.ts";
 import { isPlainObject, mapFields } from "./plain-data.ts";
 import type { ScalarFunction } from "./udf.ts";
@@ -15,30 +15,24 @@ export interface Call {
   args: ({ column: number } | { constant: unknown })[];
   /** A column of numbers. Rows where it is not 1 are left out of this call. */
   filter?: number;
-  /** For an aggregate that gives digests: give these quantiles of each in their place. */
+  /** For an aggregate that gives sketches: the quantiles to give in place of each. */
   quantiles?: number | number[];
 }
 
 /** One result for each group of a fold, or for each row of a map. */
 export interface Results {
   type: ValueType;
-  /** `numbers` for double and int. A long is a bigint, a timestamp a Date, a digest its bytes. */
+  /** `numbers` for double and int. A long is a bigint, a timestamp a Date, a sketch its bytes. */
   column: Column;
   /** Of very many results, `column` has only the first, and these the rest. `piecesOf` reads all. */
   packed?: Uint8Array<ArrayBuffer>[];
   /** Nothing declared the type and every result is NULL, so `type` is only a placeholder. */
   untyped?: true;
+  /** At least one of them is an estimate. */
+  estimate?: true;
 }
 
-export type SqlFunction = (Aggregator | ScalarFunction) & {
-  /**
-   * Sees a call's constant arguments before any row, with `undefined` for the others. It may refuse
-   * them, or say what type of result they lead to.
-   */
-  plan?(constants: unknown[]): Encoder<unknown> | undefined;
-  /** Is given each of a partition's buffers once it is encoded, and may take it apart. */
-  discard?(buffer: unknown): void;
-};
+export type SqlFunction = Aggregator | ScalarFunction;
 
 /** A call joined to its function and checked against it. */
 export interface BoundCall<Fn extends SqlFunction = SqlFunction> extends Call {

@@ -17,6 +17,16 @@ export interface Declarations<Args extends unknown[], Result> {
    * function answers NULL.
    */
   acceptNulls?: boolean;
+  /**
+   * Whether its results are marked as estimates. Without it, they are if they come from a digest
+   * that is no longer exact, or from an aggregate that states a `tolerance`.
+   */
+  approximate?: boolean;
+  /**
+   * Sees a call's constant arguments before any row, with `undefined` for the others. It may throw
+   * to refuse them, or give the encoder of the result that they lead to.
+   */
+  plan?(constants: unknown[]): Encoder<unknown> | undefined;
 }
 
 /** Refuses what is no encoder, and gives the arity with the declared inputs taken into account. */

@@ -1,9 +1,9 @@
-import { TDigest } from "../sketch/tdigest/tdigest.ts";
+import { isSketch, sketchKindOf, sketchKinds } from "../sketch/kinds.ts";
 import type { ByteReader, ByteWriter } from "./bytes.ts";
 import type { BufferCodec } from "./codec.ts";
 import { isPlainObject, setField } from "./plain-data.ts";
-import { tdigest } from "./scalar-codecs.ts";
 import { show } from "./show.ts";
+import { sketchCodec } from "./sketch-codec.ts";
 
 const Tag = {
   undefined: 0,
@@ -20,9 +20,10 @@ const Tag = {
   bareObject: 11,
   map: 12,
   set: 13,
-  digest: 14,
   /** Plus the index in `typedArrays`. */
-  typedArray: 15,
+  typedArray: 14,
+  /** Plus the index in `sketchKinds`. */
+  sketch: 32,
 } as const;
 
 const typedArrays: (new (buffer: ArrayBuffer) => ArrayBufferView)[] = [
@@ -41,7 +42,7 @@ const typedArrays: (new (buffer: ArrayBuffer) => ArrayBufferView)[] = [
 
 const deepest = 1000;
 
-/** For buffers with no encoder: plain data, Map, Set, Date, typed arrays, bigint and TDigest. */
+/** For buffers with no encoder: plain data, Map, Set, Date, typed arrays, bigint and sketches. */
 export const defaultCodec: BufferCodec = { write: (out, value) => write(out, value, 0), read };
 
 function write(out: ByteWriter, value: unknown, depth: number): void {
@@ -68,9 +69,10 @@ function writeObject(out: ByteWriter, value: object, depth: number): void {
       out.text(key);
       write(out, value[key], depth);
     }
-  } else if (value instanceof TDigest) {
-    out.byte(Tag.digest);
-    tdigest.write(out, value);
+  } else if (isSketch(value)) {
+    const kind = sketchKindOf(value)!;
+    out.byte(Tag.sketch + sketchKinds.indexOf(kind));
+    sketchCodec(kind).write(out, value);
   } else if (Array.isArray(value)) {
     out.byte(Tag.array);
     out.size(value.length);
@@ -136,9 +138,8 @@ function read(from: ByteReader): unknown {
       for (let left = from.size(); left > 0; left--) map.set(read(from), read(from));
       return map;
     }
-    case Tag.digest:
-      return tdigest.read(from);
     default:
+      if (tag >= Tag.sketch) return sketchCodec(sketchKinds[tag - Tag.sketch]).read(from);
       return new typedArrays[tag - Tag.typedArray](from.blob().buffer);
   }
 }

@@ -1,3 +1,5 @@
+import type { Sketch, SketchKind } from "../sketch/sketch.ts";
+import { tdigestKind } from "../sketch/tdigest/kind.ts";
 import type { TDigest } from "../sketch/tdigest/tdigest.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
 import { type Codec, nullable } from "./codec.ts";
@@ -5,6 +7,7 @@ import { array, product } from "./nested-codecs.ts";
 import { mapFields } from "./plain-data.ts";
 import * as scalars from "./scalar-codecs.ts";
 import { show } from "./show.ts";
+import { sketchCodec } from "./sketch-codec.ts";
 
 /**
  * Turns values into bytes and back. Take one from `Encoders`, or write your own: any object with
@@ -32,6 +35,10 @@ export function encoderOf<T>(codec: Codec): Encoder<T> {
   };
   codecs.set(encoder, whole);
   return encoder;
+}
+
+export function sketchEncoder<S extends Sketch>(kind: SketchKind<S>): Encoder<S> {
+  return encoderOf(sketchCodec(kind));
 }
 
 /** `role` says where the encoder was given, for the message when it is none. */
@@ -76,7 +83,7 @@ export const Encoders = Object.freeze({
   /** A `Date`; TIMESTAMP in SQL, read as UTC. */
   timestamp: encoderOf<Date>(scalars.timestamp),
   /** A `TDigest`; in SQL, a BLOB that Java's t-digest library reads too. */
-  tdigest: encoderOf<TDigest>(scalars.tdigest),
+  tdigest: sketchEncoder<TDigest>(tdigestKind),
   /** An array of one type; a list in SQL. */
   array<T>(element: Encoder<T>): Encoder<T[]> {
     return encoderOf(array(codecOf(element, "The element's encoder")));

@@ -1,7 +1,9 @@
-import { TDigest } from "../sketch/tdigest/tdigest.ts";
+import { isSketch, sketchKindOf } from "../sketch/kinds.ts";
+import type { SketchKind } from "../sketch/sketch.ts";
 import { isList, isPlainObject, mapFields } from "./plain-data.ts";
 import * as scalars from "./scalar-codecs.ts";
 import { show } from "./show.ts";
+import { sketchCodec } from "./sketch-codec.ts";
 import type { ValueType } from "./value-type.ts";
 
 type Kind = ValueType["kind"];
@@ -14,7 +16,7 @@ const kindNames: Record<Kind, string> = {
   boolean: "true or false",
   binary: "bytes",
   timestamp: "a Date",
-  tdigest: "a digest",
+  sketch: "a sketch",
   array: "a list",
   product: "an object",
 };
@@ -24,6 +26,7 @@ const deepest = 64;
 /** Learns the one SQL type of a function's results as they come. */
 export class TypeInference {
   private kind?: Kind;
+  private sketch?: SketchKind;
   private element?: TypeInference;
   private readonly fields = new Map<string, TypeInference>();
 
@@ -46,6 +49,7 @@ export class TypeInference {
           : (value as Iterable<unknown>);
       return Array.from(items, (item) => element.toSql(item, depth + 1));
     }
+    if (kind === "sketch") return sketchCodec((this.sketch ??= sketchKindOf(value)!)).toSql(value);
     if (kind !== "product") return scalars[kind].toSql(value);
     return mapFields(value as Record<string, unknown>, (item, name) => {
       if (!this.fields.has(name)) this.fields.set(name, new TypeInference());
@@ -61,6 +65,7 @@ export class TypeInference {
   type(): ValueType {
     const kind = this.kind ?? "double";
     if (kind === "array") return { kind, element: this.element!.type() };
+    if (kind === "sketch") return { kind, sketch: this.sketch!.name };
     if (kind !== "product") return { kind };
     if (this.fields.size === 0) throw new Error("An object with no fields has no SQL type.");
     return {
@@ -75,7 +80,7 @@ function kindOf(value: unknown): Kind {
   if (typeof value === "string") return "string";
   if (typeof value === "boolean") return "boolean";
   if (typeof value === "bigint") return "long";
-  if (value instanceof TDigest) return "tdigest";
+  if (isSketch(value)) return "sketch";
   if (value instanceof Uint8Array) return "binary";
   if (value instanceof Date) return "timestamp";
   if (isList(value) || value instanceof Set || value instanceof Map) return "array";

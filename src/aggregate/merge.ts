@@ -1,4 +1,5 @@
-import type { TDigest } from "../sketch/tdigest/tdigest.ts";
+import { isSketch } from "../sketch/kinds.ts";
+import { readQuantiles } from "../sketch/quantiles.ts";
 import type { Aggregator } from "./aggregator.ts";
 import { ByteReader } from "./bytes.ts";
 import type { BoundCall, Results } from "./call.ts";
@@ -33,10 +34,11 @@ export function mergePartitions(
   options?: MergeOptions,
 ): Results[] {
   const writers = calls.map(writerFor);
-  function emit(result: unknown, group: number): void {
+  function emit(result: unknown, group: number, buffer: unknown): void {
     for (let i = 0; i < calls.length; i++) {
-      const { quantiles } = calls[i];
-      writers[i].push(quantiles === undefined ? result : ask(result as TDigest, quantiles), group);
+      const call = calls[i];
+      if (call.quantiles === undefined) writers[i].push(result, buffer, group);
+      else writers[i].push(quantilesOf(call, result, group), result, group);
     }
   }
   finishGroups(calls[0], partitions, groupCount, emit, options);
@@ -49,11 +51,12 @@ function writerFor(call: BoundCall): ResultWriter {
   return new ResultWriter({ ...call, output: codecOf(answers) });
 }
 
-function ask(digest: TDigest, quantiles: number | number[]): unknown {
-  if (digest.count === 0) return null;
-  return Array.isArray(quantiles)
-    ? quantiles.map((q) => digest.quantile(q))
-    : digest.quantile(quantiles);
+/** What `get_quantile` would give for a result that is declared to be a sketch. */
+function quantilesOf(call: BoundCall, result: unknown, group: number): unknown {
+  if (isSketch(result)) return readQuantiles(result, call.quantiles!);
+  // This is NULL, or else the output encoder refuses it in its own words.
+  new ResultWriter(call).push(result, undefined, group);
+  return null;
 }
 
 /** Works group by group, so that only a few decoded buffers are alive at any time. */
@@ -61,7 +64,7 @@ export function finishGroups(
   call: BoundCall<Aggregator>,
   partitions: EncodedBuffers[],
   groupCount: number,
-  emit: (result: unknown, group: number) => void,
+  emit: (result: unknown, group: number, buffer: unknown) => void,
   { order = "tree", observe, firstGroup = 0 }: MergeOptions = {},
 ): void {
   const codec = bufferCodecOf(call.fn);
@@ -111,6 +114,6 @@ export function finishGroups(
     if (count === 0) observe?.({ step: "zero", partition: null, group, buffer });
     const result = finishOf(call, buffer, group);
     observe?.({ step: "finish", group, result });
-    emit(result, group);
+    emit(result, group, buffer);
   }
 }

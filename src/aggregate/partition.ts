@@ -1,8 +1,10 @@
+import { sketchKindOf } from "../sketch/kinds.ts";
+import type { Sketch } from "../sketch/sketch.ts";
 import type { Aggregator } from "./aggregator.ts";
 import { argumentsAt, type Selection, Selector } from "./arguments.ts";
 import type { Batch } from "./batch.ts";
 import { ByteWriter } from "./bytes.ts";
-import type { BoundCall, SqlFunction } from "./call.ts";
+import type { BoundCall } from "./call.ts";
 import { failed } from "./failure.ts";
 import type { Observer } from "./fold-event.ts";
 import { GroupRuns } from "./group-runs.ts";
@@ -73,7 +75,7 @@ export class PartitionFold {
       } catch (thrown) {
         throw failed(call, "encode", thrown, { group });
       }
-      if (!watch) (call.fn as SqlFunction).discard?.(buffers[group]);
+      if (!watch) sketchKindOf(buffers[group])?.compact?.(buffers[group] as Sketch);
       buffers[group] = undefined;
       this.noteEncoded(group);
       const byteLength = out.length - start;

@@ -1,14 +1,16 @@
+import { isSketch } from "../sketch/kinds.ts";
 import { valueAt } from "./arguments.ts";
 import type { Column } from "./batch.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
 import type { BoundCall, Results } from "./call.ts";
 import { defaultCodec } from "./default-codec.ts";
+import { isEstimate } from "./estimates.ts";
 import { failed } from "./failure.ts";
 import { TypeInference, withAllFields } from "./infer.ts";
 import { release } from "./release.ts";
 import type { ValueType } from "./value-type.ts";
 
-/** Any more are packed as they come: a million digests or lists take far less memory as bytes. */
+/** Any more are packed as they come: a million sketches or lists take far less memory as bytes. */
 export const mostUnpacked = 2048;
 const resultsInPack = 32_768;
 
@@ -20,18 +22,22 @@ export class ResultWriter {
   private readonly out = new ByteWriter();
   private readonly packed: Uint8Array<ArrayBuffer>[] = [];
   private packedCount = 0;
+  private estimate = false;
 
   constructor(call: BoundCall) {
     this.call = call;
   }
 
-  push(result: unknown, group?: number): void {
+  /** `source` is the buffer or the arguments that the result was worked out from. */
+  push(result: unknown, source: unknown, group?: number): void {
     let value;
     try {
       value = (this.call.output ?? this.inference).toSql(result);
     } catch (thrown) {
       throw failed(this.call, "result", thrown, { group });
     }
+    // Whether a sketch is exact is told when it is read.
+    this.estimate ||= value !== null && !isSketches(result) && isEstimate(this.call.fn, source);
     if (this.values.length < mostUnpacked) return void this.values.push(value);
     pack(this.out, value);
     if (++this.packedCount % resultsInPack === 0) this.endPack();
@@ -39,8 +45,12 @@ export class ResultWriter {
 
   finish(): Results {
     if (this.out.length > 0) this.endPack();
-    const { packed } = this;
-    return packed.length > 0 ? { ...this.firstResults(), packed } : this.firstResults();
+    const { packed, estimate } = this;
+    return {
+      ...this.firstResults(),
+      ...(packed.length > 0 && { packed }),
+      ...(estimate && { estimate }),
+    };
   }
 
   private endPack(): void {
@@ -64,6 +74,10 @@ export class ResultWriter {
     const values = inferred ? this.values.map((value) => withAllFields(value, type)) : this.values;
     return { type, column: { kind: "values", values } };
   }
+}
+
+function isSketches(result: unknown): boolean {
+  return isSketch(Array.isArray(result) ? result[0] : result);
 }
 
 /** Bytes, the commonest of large results, can then be read back with no copy. */

@@ -1,4 +1,3 @@
-import { TDigest } from "../sketch/tdigest/tdigest.ts";
 import { type Codec, exactNumber, misfit } from "./codec.ts";
 
 function asDouble(value: unknown): number {
@@ -101,37 +100,4 @@ export const timestamp: Codec = {
   read: (from) => new Date(from.double()),
   fromSql: (value) => new Date(millisecondsOf(value)),
   toSql: (value) => new Date(millisecondsOf(value)),
-};
-
-function digestBytes(value: unknown): Uint8Array {
-  if (value instanceof TDigest) return value.toBytes();
-  throw misfit(value, "Encoders.tdigest", "a TDigest");
-}
-
-/** A buffer of so few values is written as those values. Java's header alone takes 32 bytes. */
-const tinyDigest = 8;
-
-export const tdigest: Codec = {
-  type: { kind: "tdigest" },
-  write(out, value) {
-    const isTiny = value instanceof TDigest && value.count <= tinyDigest && value.isExact;
-    const listed = isTiny && value.count > 0 && Number.isInteger(value.compression);
-    out.size(listed ? value.count : 0);
-    if (!listed) return out.blob(digestBytes(value));
-    out.size(value.compression);
-    for (const { mean, weight } of value.centroids)
-      for (let i = 0; i < weight; i++) out.double(mean);
-  },
-  read(from) {
-    const count = from.size();
-    if (count === 0) return TDigest.fromBytes(from.blobInPlace());
-    const digest = new TDigest(from.size());
-    for (let i = 0; i < count; i++) digest.add(from.double());
-    return digest;
-  },
-  fromSql(value) {
-    if (value instanceof Uint8Array) return TDigest.fromBytes(value);
-    throw misfit(value, "Encoders.tdigest", "a digest: a BLOB such as tdigest_build makes");
-  },
-  toSql: digestBytes,
 };

@@ -22,7 +22,8 @@ export class ScalarMap {
     for (let row = 0, next = 0; row < batch.length; row++) {
       const selected = next < count && rows[next] === row;
       if (selected) next++;
-      this.results.push(selected ? this.apply(argumentsAt(args, row)) : null);
+      const values = selected ? argumentsAt(args, row) : undefined;
+      this.results.push(values ? this.apply(values) : null, values);
     }
   }
 

@@ -1,4 +1,4 @@
-import { TDigest } from "../sketch/tdigest/tdigest.ts";
+import { isSketch, sketchKindOf } from "../sketch/kinds.ts";
 import { formatCount } from "../values/plural.ts";
 import { isList, isPlainObject } from "./plain-data.ts";
 
@@ -16,7 +16,8 @@ export function show(value: unknown, depth = 0): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Date) return isNaN(+value) ? "an invalid Date" : value.toISOString();
-  if (value instanceof TDigest) return `a digest of ${formatCount(value.count, "value")}`;
+  if (isSketch(value))
+    return `a ${sketchKindOf(value)!.noun} of ${formatCount(value.count, "value")}`;
   if (value instanceof Uint8Array) return formatCount(value.length, "byte");
   if (depth === deepest) return "…";
 

@@ -1,16 +1,23 @@
-import { type Centroid, isDigest, TDigest } from "../sketch/tdigest/tdigest.ts";
+import { isSketch, recognizeSketch, sketchKindOf } from "../sketch/kinds.ts";
+import type { Centroid, Sketch } from "../sketch/sketch.ts";
 import { isList } from "./plain-data.ts";
 import { show } from "./show.ts";
 
 /** A buffer, an argument or a result at one moment: a bounded copy, as plain data. */
 export type Snapshot =
-  { kind: "number"; value: number } | { kind: "text"; text: string } | Digest | Bytes | Container;
+  | { kind: "number"; value: number }
+  | { kind: "text"; text: string }
+  | SketchSnapshot
+  | Bytes
+  | Container;
 
-interface Digest {
-  kind: "digest";
+interface SketchSnapshot {
+  kind: "sketch";
+  /** What its kind calls it and its centroids. */
+  nouns: { sketch: string; centroid: string };
   centroids: Centroid[];
   median: number;
-  /** Set when the value was a digest's bytes and not a live digest. */
+  /** Set when the value was a sketch's bytes and not a live sketch. */
   bytes?: number;
 }
 
@@ -41,7 +48,7 @@ export function snapshotOf(root: unknown): Snapshot {
   function copy(value: unknown, depth: number): Snapshot {
     budget--;
     if (typeof value === "number") return { kind: "number", value };
-    if (value instanceof TDigest) return digestOf(value);
+    if (isSketch(value)) return sketchSnapshot(value);
     if (value instanceof Uint8Array) return bytesOf(value);
     if (typeof value !== "object" || value === null || value instanceof Date) {
       return { kind: "text", text: show(value) };
@@ -60,14 +67,21 @@ export function snapshotOf(root: unknown): Snapshot {
   return copy(root, 0);
 }
 
-function digestOf(digest: TDigest): Digest {
-  const centroids = digest.centroids.map(({ mean, weight }) => ({ mean, weight }));
-  return { kind: "digest", centroids, median: digest.quantile(0.5) };
+function sketchSnapshot(sketch: Sketch): SketchSnapshot {
+  const { noun, inside } = sketchKindOf(sketch)!;
+  const nouns = { sketch: noun, centroid: inside.noun };
+  return {
+    kind: "sketch",
+    nouns,
+    centroids: inside.centroids(sketch),
+    median: sketch.quantile(0.5),
+  };
 }
 
 function bytesOf(bytes: Uint8Array): Snapshot {
   const { length } = bytes;
-  if (isDigest(bytes)) return { ...digestOf(TDigest.fromBytes(bytes)), bytes: length };
+  const sketch = recognizeSketch(bytes)?.fromBytes(bytes);
+  if (sketch) return { ...sketchSnapshot(sketch), bytes: length };
   const head = Array.from(bytes.subarray(0, headLength), (b) => b.toString(16).padStart(2, "0"));
   const checksum = bytes.reduce((sum, byte) => (Math.imul(sum, 31) + byte) | 0, 0);
   return { kind: "bytes", length, head: head.join(" "), checksum };

@@ -24,6 +24,8 @@ export interface UdafSpec<Input, Buffer, Result> {
   evaluate(buffer: Buffer): Result | null;
   /** For a sketch: the difference that the law checker allows, as in `aggregator`. */
   tolerance?: number | ((a: Result | null, b: Result | null, rows: unknown[][]) => boolean);
+  /** Whether its results are marked as estimates, as in `aggregator`. */
+  approximate?: boolean;
 }
 
 /**
@@ -62,6 +64,7 @@ export function userDefinedAggregateFunction<Input extends object, Buffer extend
       outputEncoder: spec.dataType as Encoder<NonNullable<Result>>,
       acceptNulls: true,
       tolerance: spec.tolerance,
+      approximate: spec.approximate,
     },
     {
       form: "udaf",

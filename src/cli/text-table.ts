@@ -1,4 +1,4 @@
-import { TDigest } from "../sketch/tdigest/tdigest.ts";
+import { recognizeSketch } from "../sketch/kinds.ts";
 import { isNumeric } from "../values/columns.ts";
 import { formatValue, isNumber } from "../values/format/value.ts";
 import { formatCount } from "../values/plural.ts";
@@ -28,12 +28,9 @@ export function textTable({ columns, rows }: Rows, limit = Infinity): string {
 }
 
 function cellText(value: Value, column: ColumnInfo): string {
-  if (column.kind !== "sketch" || !(value instanceof Uint8Array)) return valueText(value);
-  try {
-    return `t-digest of ${formatCount(TDigest.fromBytes(value).count, "value")}`;
-  } catch {
-    return valueText(value);
-  }
+  const kind = column.kind === "sketch" && recognizeSketch(value);
+  if (!kind) return valueText(value);
+  return `${kind.label} of ${formatCount(kind.fromBytes(value as Uint8Array).count, "value")}`;
 }
 
 function valueText(value: Value): string {

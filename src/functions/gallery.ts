@@ -15,12 +15,13 @@ import weightedMean from "./gallery/weighted-mean.ts?raw";
 import type { Listing } from "./listing.ts";
 
 /** Examples that SQL can call with no set-up. Each source exports one function, and is what runs. */
-export const gallery: Required<Listing>[] = [
+export const gallery: (Listing & { source: string })[] = [
   {
     name: "myAverage",
     description: "The mean, from a running sum and count.",
     form: "aggregator",
     parameters: ["x"],
+    gives: "summary",
     source: myAverage,
   },
   {
@@ -35,6 +36,7 @@ export const gallery: Required<Listing>[] = [
     description: "The mean in which each value counts by its weight.",
     form: "aggregator",
     parameters: ["x", "weight"],
+    gives: "summary",
     source: weightedMean,
   },
   {
@@ -77,6 +79,7 @@ export const gallery: Required<Listing>[] = [
     description: "A t-digest median whose buffer is bytes, decoded for every row.",
     form: "aggregator",
     parameters: ["x"],
+    gives: "median",
     source: bytesMedian,
   },
   {
@@ -84,6 +87,7 @@ export const gallery: Required<Listing>[] = [
     description: "A t-digest median in the older form, with a binary buffer.",
     form: "udaf",
     parameters: ["x"],
+    gives: "median",
     source: tdigestUdaf,
   },
   {

@@ -1,4 +1,4 @@
-import type { Signature } from "./signature.ts";
+import type { ResultKind, Signature } from "./signature.ts";
 
 /** A function of ours as the page lists it, without loading its code. */
 export interface Listing {
@@ -8,6 +8,7 @@ export interface Listing {
   form: Signature["form"];
   /** In order. An optional one ends in `?`. */
   parameters: string[];
+  gives?: ResultKind;
   /** TypeScript. Absent for the built-in scalar functions. */
   source?: string;
 }

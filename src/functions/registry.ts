@@ -1,7 +1,8 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import { bindCall, type BoundCall, type Call, type SqlFunction } from "../aggregate/call.ts";
 import { codecOf } from "../aggregate/encoders.ts";
-import * as builtInFunctions from "./built-in/all.ts";
+import { builtInFunctions } from "./built-in/all.ts";
+import { builtIns as builtInListings } from "./built-ins.ts";
 import { checkAggregate, type CheckReport, type CheckRequest } from "./check.ts";
 import { compileModule } from "./compile.ts";
 import { gallery } from "./gallery.ts";
@@ -13,17 +14,16 @@ interface Entry {
   name: string;
   origin: Signature["origin"];
   fn: SqlFunction;
+  gives?: Signature["gives"];
   /** The function from a new run of its module, with none of the state that calls left behind. */
-  anew(): SqlFunction;
+  reload(): SqlFunction;
 }
 
 const builtIns = new Map(
-  Object.entries(builtInFunctions as Record<string, unknown> as Record<string, SqlFunction>).map(
-    ([name, fn]): [string, Entry] => [
-      name,
-      { name, origin: { kind: "builtIn" }, fn, anew: () => fn },
-    ],
-  ),
+  builtInListings.map(({ name, gives }): [string, Entry] => {
+    const fn = builtInFunctions[name];
+    return [name, { name, origin: { kind: "builtIn" }, fn, gives, reload: () => fn }];
+  }),
 );
 
 /** Every function that SQL can call. Names are matched in any letter case. */
@@ -57,7 +57,7 @@ export class Registry {
 
   /** Like `lookup`, for an aggregate. It comes from a new run of its module. */
   aggregate(name: string): Aggregator {
-    const fn = this.entry(name).anew();
+    const fn = this.entry(name).reload();
     if (fn.form === "udf") throw new Error(`${name} is a scalar function, not an aggregate.`);
     return fn;
   }
@@ -83,7 +83,8 @@ export class Registry {
     const listed = gallery.find(({ name }) => name.toLowerCase() === key);
     if (listed && !this.compiledGallery.has(key)) {
       const module = { id: `gallery/${listed.name}`, source: listed.source };
-      this.compiledGallery.set(key, entriesOf(module, { kind: "gallery" })[0]);
+      const [entry] = entriesOf(module, { kind: "gallery" });
+      this.compiledGallery.set(key, { ...entry, gives: listed.gives });
     }
     return this.compiledGallery.get(key);
   }
@@ -110,7 +111,7 @@ function entriesOf(module: FunctionModule, origin: Signature["origin"]): Entry[]
     name,
     origin,
     fn,
-    anew: () => loadFunctions(module.id, code).get(name) ?? fn,
+    reload: () => loadFunctions(module.id, code).get(name) ?? fn,
   }));
 }
 
@@ -123,12 +124,13 @@ function isExportOf(name: string, line: string): boolean {
   return words.includes("export") && words.includes(name);
 }
 
-function signatureOf({ name, origin, fn }: Entry): Signature {
+function signatureOf({ name, origin, fn, gives }: Entry): Signature {
   return {
     name,
     form: fn.form,
     origin,
     arity: fn.arity,
+    ...(gives && { gives }),
     ...(fn.inputEncoders && { inputs: fn.inputEncoders.map((encoder) => codecOf(encoder).type) }),
     ...(fn.outputEncoder && { output: codecOf(fn.outputEncoder).type }),
   };

@@ -7,6 +7,12 @@ export interface FunctionModule {
   source: string;
 }
 
+/**
+ * What a function's result is of its first argument, whose unit it then keeps: its median, the
+ * quantile that the second argument names, or some other summary, such as a mean or a sketch.
+ */
+export type ResultKind = "median" | "quantile" | "summary";
+
 /** What SQL and the screen know of a function without running its code. */
 export interface Signature {
   /** As exported. SQL matches it in any letter case. */
@@ -18,4 +24,6 @@ export interface Signature {
   /** Declared types. An undeclared input follows the SQL type; an undeclared output is inferred. */
   inputs?: ValueType[];
   output?: ValueType;
+  /** Known only of our own functions. */
+  gives?: ResultKind;
 }

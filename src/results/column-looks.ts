@@ -3,7 +3,7 @@ import { columnFormat } from "../values/format/value.ts";
 import type { ColumnInfo, Value } from "../values/rows.ts";
 import { parseType } from "../values/sql-type.ts";
 import { chartFontSize, textWidth } from "./figure/text-width.ts";
-import { percentileColumns } from "./quantile-names.ts";
+import { percentileColumns } from "./percentile-columns.ts";
 
 /** How a column is shown, on screen and in a report. */
 export interface ColumnLook {

@@ -7,8 +7,3 @@ export interface Roles {
   measure: string;
   digest?: string;
 }
-
-/** What is traced is in lower case, but it sees through a column of digests to what they hold. */
-export function quantityOf(traced: string | undefined, { measure }: Roles): string {
-  return traced === undefined || traced === measure.toLowerCase() ? measure : traced;
-}

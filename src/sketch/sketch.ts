@@ -39,6 +39,8 @@ export interface SketchKind<S extends Sketch = Sketch> {
   recognizes(bytes: Uint8Array): boolean;
   /** Throws, in words for the user, if the bytes are not a sketch of this kind. */
   fromBytes(bytes: Uint8Array): S;
+  /** How far apart in rank, as a share of the values, two sketches of the same values may answer. */
+  rankTolerance(sketch: S): number;
   /** Frees a sketch's working memory once it has been encoded. It must still answer the same. */
   compact?(sketch: S): void;
   inside: SketchInside<S>;

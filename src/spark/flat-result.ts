@@ -25,7 +25,7 @@ export function flatResult(value: unknown, type: ValueType): unknown {
       if (value instanceof Date) return +value;
       break;
     case "binary":
-    case "tdigest":
+    case "sketch":
       if (value instanceof Uint8Array) return value.slice().buffer;
       break;
     case "array":

@@ -10,13 +10,14 @@ import type { Rows, TableInfo } from "../values/rows.ts";
 import { expectDefinitions } from "./catalog.ts";
 import type { Database } from "./database.ts";
 import { SqlError } from "./errors.ts";
+import type { Calls } from "./meaning/expression.ts";
 import { withOurSuggestion } from "./misspelling.ts";
 import { readRows } from "./read-rows.ts";
 import type { Runtime } from "./runtime.ts";
 import { Session, type SessionOptions } from "./session.ts";
 import { stageStatement } from "./stage/statement.ts";
 import { stagingAreaOf } from "./staging-area.ts";
-import { dropTable, storeTable } from "./tables.ts";
+import { dropTable, storeTable, updateMeanings } from "./tables.ts";
 
 export interface RunOptions extends SessionOptions {
   partitions: number;
@@ -43,8 +44,8 @@ export async function storeSql(
   options: RunOptions,
 ): Promise<TableInfo | null> {
   const session = new Session(database, options);
-  const stored = await runScript(session, runtime, text, options, (query) =>
-    storeTable(session, table, query),
+  const stored = await runScript(session, runtime, text, options, (query, made) =>
+    storeTable(session, table, query, made),
   );
   if (stored) return stored;
   const { creates, changes } = references(text);
@@ -57,19 +58,28 @@ async function runScript<Result>(
   runtime: Runtime,
   text: string,
   { partitions }: RunOptions,
-  take: (query: Sql) => Promise<Result>,
+  take: (query: Sql, made: { statement: Query; calls: Calls }) => Promise<Result>,
 ): Promise<Result | undefined> {
   const { database } = session;
   const statements = parseScript(fromSparkSpellings(tokenize(text)));
   refuseOpenTransaction(statements);
   const area = stagingAreaOf(database);
+  const estimates = new Set<number>();
+  const calls = { signatures: runtime.signatures, estimates };
   let result: Result | undefined;
   let statement = statements[0];
   try {
     for (statement of statements) {
-      const staged = await stageStatement(statement, { session, runtime, partitions, text });
-      const query = await execute(session, statement, staged);
-      if (query && statement === statements.at(-1)) result = await take(query);
+      const staged = await stageStatement(statement, {
+        session,
+        runtime,
+        partitions,
+        text,
+        estimates,
+      });
+      const query = await execute(session, statement, staged, calls);
+      if (query && statement === statements.at(-1))
+        result = await take(query, { statement, calls });
       else if (query) for await (const batch of session.stream(query)) void batch;
       await area.sweep();
     }
@@ -88,7 +98,12 @@ async function runScript<Result>(
 }
 
 /** Carries out a command. Gives a query for the statement's rows, if it has any. */
-async function execute(session: Session, statement: Query, staged: Sql): Promise<Sql | undefined> {
+async function execute(
+  session: Session,
+  statement: Query,
+  staged: Sql,
+  calls: Calls,
+): Promise<Sql | undefined> {
   const command = commandOf(statement);
   if (!command) return staged;
   const { verb, object } = command;
@@ -99,6 +114,7 @@ async function execute(session: Session, statement: Query, staged: Sql): Promise
   if (!(object === "table" && ["create", "drop"].includes(verb))) session.database.noteChange();
   if (object === "view" || object === "macro") expectDefinitions(session.database, object);
   const table = await session.read(staged, "Running SQL");
+  await updateMeanings(session, command, calls);
   const returning = staged.some(({ kind, value }) => kind === "word" && value === "returning");
   if (!returning && !(["explain", "pragma", "call", "execute"].includes(verb) && table.numRows)) {
     return undefined;

@@ -1,9 +1,12 @@
 import { name, raw, type Sql, sql } from "../syntax/sql.ts";
-import type { TableInfo } from "../values/rows.ts";
+import type { Command, Query } from "../syntax/tree.ts";
+import type { ColumnInfo, TableInfo } from "../values/rows.ts";
 import { type Entry, entriesOf } from "./catalog.ts";
 import { createTable } from "./create-table.ts";
 import type { Database } from "./database.ts";
 import { duckDbTypeOf } from "./errors.ts";
+import type { Calls } from "./meaning/expression.ts";
+import { meaningsOf } from "./meaning/meanings.ts";
 import { columnInfo, sketchSample } from "./read-rows.ts";
 import { Session, type SessionOptions } from "./session.ts";
 
@@ -39,13 +42,43 @@ export async function dropTable(database: Database, table: string): Promise<void
 }
 
 /** Keeps a query's rows as a table. Any of that name is replaced only if the query succeeds. */
-export async function storeTable(session: Session, table: string, query: Sql): Promise<TableInfo> {
+export async function storeTable(
+  session: Session,
+  table: string,
+  query: Sql,
+  made: { statement: Query; calls: Calls },
+): Promise<TableInfo> {
   const { database } = session;
   const rowCount = await createTable(session, sql`foldbook_result`, query, "Running SQL");
   const unstoppable = new Session(database);
   await dropTable(database, table);
   await unstoppable.read(sql`ALTER TABLE foldbook_result RENAME TO ${name(table)}`);
-  return describeTable(unstoppable, table, rowCount);
+  const columns = await readColumns(unstoppable, table);
+  const meanings = meaningsOf(database);
+  meanings.setFromQuery(
+    table,
+    columns.map((column) => column.name),
+    made.statement,
+    made.calls,
+  );
+  return { name: table, columns: columns.map((it) => meanings.describe(table, it)), rowCount };
+}
+
+/** After a command that may have made or changed a table or view, notes what its columns mean. */
+export async function updateMeanings(
+  session: Session,
+  command: Command,
+  calls: Calls,
+): Promise<void> {
+  const { verb, object = "table", target, newName = target } = command;
+  if (!["create", "alter", "insert"].includes(verb) || !["table", "view"].includes(object)) return;
+  if (!newName || !(await entriesOf(session)).has(newName)) return;
+  const columns = await session.describe(sql`FROM ${name(newName)}`);
+  meaningsOf(session.database).update(
+    command,
+    columns.map((column) => column.name),
+    calls,
+  );
 }
 
 async function describeView(session: Session, view: Entry): Promise<TableInfo | undefined> {
@@ -57,19 +90,24 @@ async function describeView(session: Session, view: Entry): Promise<TableInfo | 
   }
 }
 
-async function describeTable(
-  session: Session,
-  table: string,
-  rowCount?: number,
-): Promise<TableInfo> {
+async function describeTable(session: Session, table: string): Promise<TableInfo> {
+  const meanings = meaningsOf(session.database);
+  const columns = (await readColumns(session, table)).map((it) => meanings.describe(table, it));
+  return {
+    name: table,
+    columns,
+    rowCount: await session.number(sql`SELECT count(*) FROM ${name(table)}`),
+  };
+}
+
+async function readColumns(session: Session, table: string): Promise<ColumnInfo[]> {
   const from = sql`FROM ${name(table)}`;
   const columns = [];
   for (const column of await session.describe(from)) {
     const values = column.type === "BLOB" ? await firstValues(session, from, column.name) : [];
     columns.push(columnInfo(column, values));
   }
-  rowCount ??= await session.number(sql`SELECT count(*) ${from}`);
-  return { name: table, columns, rowCount };
+  return columns;
 }
 
 async function firstValues(session: Session, from: Sql, column: string): Promise<unknown[]> {

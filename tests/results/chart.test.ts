@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { chartSettingsSchema } from "../../src/results/chart/settings.ts";
 import { textWidth } from "../../src/results/figure/text-width.ts";
-import { quantilesInName } from "../../src/results/quantile-names.ts";
 import { legendOf, noteOf } from "../../src/ui/results/chart/caption.ts";
 import { loadChartData, maxPoints } from "../../src/ui/results/chart/chart-data.ts";
 import { planChart } from "../../src/ui/results/chart/plan.ts";
@@ -32,15 +31,6 @@ test.each([
   ["'g' || i AS key", undefined],
 ])("%s is charted as %s", async (items, kind) => {
   expect((await chartOf(`SELECT ${items} FROM range(30) t(i)`))?.kind).toBe(kind);
-});
-
-test.each([
-  ["p99_9", [0.999]],
-  ["latency_p50", [0.5]],
-  ["median_delay", [0.5]],
-  ["top10", []],
-])("the name %s means %j", (name, quantiles) => {
-  expect(quantilesInName(name)).toEqual(quantiles);
 });
 
 test("many groups are sorted, cut off, and said to be", async () => {

@@ -139,7 +139,7 @@ test.each([
   ["digest", "BLOB", "sketch", expect.any(Uint8Array)],
 ])("a result that is %s becomes a %s", async (key, type, kind, value) => {
   expect(await run(`SELECT answer(k) AS v FROM (VALUES (NULL), ('${key}')) t(k)`)).toEqual({
-    columns: [{ name: "v", type, kind }],
+    columns: [{ name: "v", type, kind, sketch: kind === "sketch" ? "tdigest" : undefined }],
     rows: [[null], [value]],
   });
 });

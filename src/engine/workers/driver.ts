@@ -3,6 +3,7 @@ import type { CheckReport, CheckRequest } from "../../functions/check.ts";
 import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import type { LoadRequest } from "../../ingest/request.ts";
 import { openDatabase, type Database } from "../../sql/database.ts";
+import { meaningsOf } from "../../sql/meaning/meanings.ts";
 import { readArguments } from "../../sql/read-arguments.ts";
 import { runSql, storeSql } from "../../sql/run.ts";
 import { dropTable, listTables } from "../../sql/tables.ts";
@@ -68,6 +69,7 @@ export class Driver {
     return this.#task(async (signal) => {
       const { loadTable } = this.#readers!;
       const report = await loadTable(this.#database, request, { signal, onProgress: this.#report });
+      meaningsOf(this.#database).set(request.table, report.columns);
       const name = request.table.toLowerCase();
       const tables = await listTables(this.#database);
       return { table: tables.find((table) => table.name.toLowerCase() === name)!, report };

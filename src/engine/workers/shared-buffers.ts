@@ -1,6 +1,6 @@
 import type { Call } from "../../aggregate/call.ts";
 
-/** Sorts calls into sets whose members would build the same buffers, as a digest and its quantiles do. */
+/** Sorts calls into sets whose members would build the same buffers, as a sketch and its quantiles do. */
 export function bySharedBuffers(calls: Call[]): Call[][] {
   const sets: Call[][] = [];
   for (const call of calls) {

@@ -37,6 +37,7 @@ export function joinResults(ranges: Results[]): Results {
   const values = ranges.flatMap((results) => [...piecesOf(results)].flatMap((piece) => [...piece]));
   return {
     type,
+    estimate: ranges.find(({ estimate }) => estimate)?.estimate,
     column: column.kind === "numbers" ? numbersOf(values) : { kind: "values", values },
   };
 }

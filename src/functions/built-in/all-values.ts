@@ -1,5 +1,6 @@
 import { show } from "../../aggregate/show.ts";
-import { checkQuantiles, type Quantiles, varies } from "./settings.ts";
+import type { Quantiles } from "../../sketch/quantiles.ts";
+import { checkQuantiles, notConstantError } from "./settings.ts";
 
 /** The buffer of an exact percentile, which needs every value. */
 export interface AllValues {
@@ -23,5 +24,5 @@ export function concatenate(a: AllValues, b: AllValues): AllValues {
 
 function sameQuantiles(known: Quantiles | null, q: Quantiles): Quantiles {
   if (known === null || String(known) === String(q)) return q;
-  throw varies("percentile", known, q);
+  throw notConstantError("percentile", known, q);
 }

@@ -1,12 +1,8 @@
-import type { SqlFunction } from "../../aggregate/call.ts";
+// The arguments that say how to aggregate rather than what: a quantile, a sketch's size.
 import { type Encoder, Encoders } from "../../aggregate/encoders.ts";
 import { show } from "../../aggregate/show.ts";
-import { TDigest } from "../../sketch/tdigest/tdigest.ts";
-
-// The arguments that say how to aggregate rather than what: a quantile, a compression.
-
-/** One quantile, or a list of them for a list of answers. */
-export type Quantiles = number | number[];
+import type { Quantiles } from "../../sketch/quantiles.ts";
+import type { Sketch, SketchKind } from "../../sketch/sketch.ts";
 
 export function checkQuantiles(q: unknown): Quantiles {
   for (const each of Array.isArray(q) ? q : [q]) {
@@ -17,37 +13,26 @@ export function checkQuantiles(q: unknown): Quantiles {
   return q as Quantiles;
 }
 
-export function atQuantiles(q: Quantiles, valueAt: (q: number) => number): number | number[] {
-  return Array.isArray(q) ? q.map((each) => valueAt(each)) : valueAt(q);
-}
-
 /** Checks a constant `q`, which then tells whether the result is a number or a list. */
 export function planQuantiles([, q]: unknown[]): Encoder<unknown> | undefined {
   if (q === undefined) return undefined;
   return Array.isArray(checkQuantiles(q)) ? Encoders.array(Encoders.double) : Encoders.double;
 }
 
-export function planCompression([, compression]: unknown[]): undefined {
-  if (compression !== undefined) new TDigest(compression as number);
+/** Refuses a constant size that is out of range, even if there are no rows. */
+export function planSize(kind: SketchKind): (constants: unknown[]) => undefined {
+  return ([, size]) => void kind.create(size as number | undefined);
 }
 
-/** The digest, or in place of an empty one a new digest of this compression. */
-export function withCompression(digest: TDigest, compression: number): TDigest {
-  if (digest.compression === compression) return digest;
-  if (digest.count === 0) return new TDigest(compression);
-  throw varies("compression", digest.compression, compression);
+/** The sketch, or in place of an empty one a new sketch of this size. */
+export function withSize(kind: SketchKind, sketch: Sketch, size: number): Sketch {
+  if (kind.size.of(sketch) === size) return sketch;
+  if (sketch.count === 0) return kind.create(size);
+  throw notConstantError(kind.size.name, kind.size.of(sketch), size);
 }
 
-export function varies(setting: string, one: unknown, other: unknown): Error {
+export function notConstantError(setting: string, one: unknown, other: unknown): Error {
   return new Error(
     `The ${setting} must be the same for all rows of a group, but is both ${show(one)} and ${show(other)}.`,
   );
-}
-
-export function planned<Fn>(
-  fn: Fn,
-  plan: SqlFunction["plan"],
-  discard?: (buffer: never) => void,
-): Fn {
-  return { ...fn, plan, discard };
 }

@@ -29,6 +29,7 @@ export const approxDistinct = aggregator({
     return Math.round(few ? size * Math.log(size / empty) : estimate);
   },
   outputEncoder: Encoders.int,
+  approximate: true,
 });
 
 // FNV-1a, then MurmurHash3's last step to spread the bits.

@@ -1,6 +1,7 @@
 import { isList } from "../../aggregate/plain-data.ts";
 import { show } from "../../aggregate/show.ts";
-import { TDigest } from "../../sketch/tdigest/tdigest.ts";
+import { isSketch, sketchKindOf } from "../../sketch/kinds.ts";
+import type { Sketch } from "../../sketch/sketch.ts";
 
 /** Whether two numbers at the same place in two results count as equal. */
 export type Closeness = (a: number | null, b: number | null) => boolean;
@@ -12,7 +13,7 @@ export function agree(a: unknown, b: unknown, close: Closeness): boolean {
   if (Object.is(a, b) || a === b) return true;
   if (isNumeric(a) && isNumeric(b)) return close(a, b);
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-  if (a instanceof TDigest && b instanceof TDigest) return digestsAgree(a, b);
+  if (isSketch(a) && isSketch(b)) return sketchesAgree(a, b);
   const [left, right] = [partsOf(a), partsOf(b)];
   return left.length === right.length && left.every((part, i) => agree(part, right[i], close));
 }
@@ -33,11 +34,15 @@ function partsOf(value: object): unknown[] {
   return parts.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
-/** Digests of the same values may differ in their centroids, but hardly in their quantiles. */
-export function digestsAgree(a: TDigest, b: TDigest): boolean {
+function rankTolerance(sketch: Sketch): number {
+  return sketchKindOf(sketch)!.rankTolerance(sketch);
+}
+
+/** Sketches of the same values may differ in their centroids, but hardly in their quantiles. */
+export function sketchesAgree(a: Sketch, b: Sketch): boolean {
   if (a.count !== b.count) return false;
   if (a.count === 0) return true;
-  const slack = a.isExact && b.isExact ? 0 : 2 / Math.min(a.compression, b.compression);
+  const slack = a.isExact && b.isExact ? 0 : Math.max(rankTolerance(a), rankTolerance(b));
   for (let step = 0; step <= 20; step++) {
     const q = step / 20;
     const value = a.quantile(q);

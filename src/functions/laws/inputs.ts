@@ -1,5 +1,6 @@
 import type { ValueType } from "../../aggregate/value-type.ts";
-import { TDigest } from "../../sketch/tdigest/tdigest.ts";
+import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
+import type { SketchKind } from "../../sketch/sketch.ts";
 import type { Random } from "./random.ts";
 import type { Row, Subject } from "./subject.ts";
 
@@ -25,8 +26,12 @@ const flag: Maker = (random, leaning = 2) => (leaning === 2 ? random(2) : leanin
 const date: Maker = (random) => new Date(Date.UTC(2024, 0, 1 + random(400), random(24)));
 const vector: Maker = (random) => [number(random), number(random), number(random)];
 
-function digestBytes(random: Random): Uint8Array {
-  return new TDigest().addAll(Array.from({ length: random(6) }, () => number(random))).toBytes();
+function sketchBytes(kind: SketchKind): Maker {
+  return (random) =>
+    kind
+      .create()
+      .addAll(Array.from({ length: random(6) }, () => number(random)))
+      .toBytes();
 }
 
 function makerFor(type: ValueType, numbers: Maker): Maker {
@@ -43,8 +48,9 @@ function makerFor(type: ValueType, numbers: Maker): Maker {
     case "timestamp":
       return date;
     case "binary":
-    case "tdigest":
-      return digestBytes;
+      return sketchBytes(defaultSketchKind);
+    case "sketch":
+      return sketchBytes(sketchKindNamed(type.sketch));
     case "array": {
       const element = makerFor(type.element, numbers);
       return (random) => [element(random), element(random), element(random)];

@@ -1,5 +1,5 @@
+import { sketchesIn } from "../../aggregate/estimates.ts";
 import { isList, isPlainObject } from "../../aggregate/plain-data.ts";
-import { isDigest, TDigest } from "../../sketch/tdigest/tdigest.ts";
 import { agree, type Closeness } from "./agreement.ts";
 import type { Outcome, Row, Subject } from "./subject.ts";
 
@@ -27,8 +27,9 @@ export function sameOutcome(subject: Subject, one: Outcome, other: Outcome, rows
     const args = subject.argumentsOf(rows);
     if (subject.step("call", () => Boolean(tolerance(one.result, other.result, args)))) return true;
   }
-  // A digest that has begun to compress is a sketch whether or not its aggregate says so.
-  if (tolerance === undefined && holdsEstimate(subject.reduce(rows))) return true;
+  // A sketch that is no longer exact depends on the split, whether or not its aggregate says so.
+  if (tolerance === undefined && sketchesIn(subject.reduce(rows)).some(({ isExact }) => !isExact))
+    return true;
   if (buffersDifferByRounding(subject, one, other, within(absolute))) return true;
   if (numbers.every(addsExactly)) return false;
   return agree(one.result, other.result, within(16 * roundingNoise(subject, rows)));
@@ -44,14 +45,6 @@ function buffersDifferByRounding(
   const [a, b] = [one, other].map(({ run }) => subject.unfinished().attempt(run));
   if (a.error || b.error) return false;
   return agree(a.result, b.result, close) && !agree(a.result, b.result, () => false);
-}
-
-function holdsEstimate(value: unknown, depth = 0): boolean {
-  if (value instanceof TDigest) return !value.isExact;
-  if (value instanceof Uint8Array) return isDigest(value) && !TDigest.fromBytes(value).isExact;
-  if (typeof value !== "object" || value === null || depth === 4) return false;
-  const parts = value instanceof Map ? [...value.values()] : Object.values(value);
-  return parts.some((part) => holdsEstimate(part, depth + 1));
 }
 
 function distance(a: number | null, b: number | null): number {

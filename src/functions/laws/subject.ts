@@ -80,7 +80,7 @@ export class Subject {
     );
     let result: unknown;
     finishGroups(call, encoded, 1, (finished) => (result = finished));
-    new ResultWriter(call).push(result);
+    new ResultWriter(call).push(result, undefined);
     return result;
   }
 

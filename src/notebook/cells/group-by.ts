@@ -45,7 +45,7 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
         table,
         query,
         title: keys.length > 0 ? `${measure} by ${keys.join(", ")}` : measure,
-        roles: { keys, percentiles: query.percentiles, measure, digest: query.digest?.column },
+        roles: { keys, percentiles: query.percentiles, measure, digest: query.sketch?.column },
         partitions: options.partitions,
       }
     );

@@ -1,13 +1,15 @@
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
-import { type Comparison, remembered } from "./comparison.ts";
+import { defaultSketchKind } from "../../sketch/kinds.ts";
+import { exactPercentile } from "../../sketch/quantiles.ts";
+import { mostGroups } from "./compared-rows.ts";
+import { type Comparison, memoize } from "./comparison.ts";
 import { judge, largest, mean } from "./errors.ts";
-import { digest, exactPercentile } from "./methods.ts";
-import { type Budget, compressionSteps } from "./settings.ts";
-import { mostGroups } from "./subject.ts";
+import { sketchAnswers } from "./methods.ts";
+import type { Budget } from "./settings.ts";
 
 export interface Trial {
   compression: number;
-  /** A group's digest, on average. */
+  /** A group's sketch, on average. */
   bytes: number;
   /** The worst group's. */
   error: number;
@@ -27,37 +29,40 @@ export interface BudgetSearch {
 /** The search ends once so many compressions in a row have met the budget. */
 const confirmations = 4;
 
-/** Builds and merges the digests at one compression after another, in the cell's partitions. */
+/** Builds and merges the sketches at one compression after another, in the cell's partitions. */
 export async function searchBudget(
   engine: Engine,
-  { subject, cell, known }: Comparison,
+  { compared, cell, cache }: Comparison,
   budget: Budget,
   { signal, onProgress }: TaskOptions = {},
 ): Promise<BudgetSearch> {
   const { percentile: q, measure } = budget;
-  const question = { engine, subject, quantiles: [q], options: { partitions: cell.partitions } };
+  const question = { engine, compared, quantiles: [q], options: { partitions: cell.partitions } };
   const meets = ({ error }: Trial): boolean => error <= budget.error;
+  const { steps } = defaultSketchKind.size;
   const trials: Trial[] = [];
   let lastMiss = -1;
-  for (const compression of compressionSteps) {
+  for (const compression of steps) {
     // The signal is not passed on: stopping a query may restart DuckDB, and each of these is short.
     signal?.throwIfAborted();
-    const share = trials.length / compressionSteps.length;
+    const share = trials.length / steps.length;
     onProgress?.({ step: `Trying compression ${compression}`, share });
-    const asked = ["budget", cell.partitions, compression, q];
-    const { replies } = await remembered(known, asked, () => digest(question, compression));
-    const errors = subject.groups.map((group, index) => {
-      return judge(replies[index].values[0]!, exactPercentile(group.sorted, q), q, group)[measure];
+    const key = ["budget", cell.partitions, compression, q];
+    const { byGroup } = await memoize(cache, key, () =>
+      sketchAnswers(question, defaultSketchKind, compression),
+    );
+    const errors = compared.groups.map((group, index) => {
+      return judge(byGroup[index].values[0]!, exactPercentile(group.sorted, q), q, group)[measure];
     });
     const trial = {
       compression,
-      bytes: mean(replies.map((r) => r.bytes!)),
+      bytes: mean(byGroup.map((r) => r.bytes!)),
       error: largest(errors),
     };
     trials.push(trial);
     if (!meets(trial)) lastMiss = trials.length - 1;
     if (trials.length - lastMiss > confirmations) break;
   }
-  const isPartial = subject.groupCount > mostGroups;
+  const isPartial = compared.groupCount > mostGroups;
   return { budget, isPartial, trials, smallest: trials.find(meets), steady: trials[lastMiss + 1] };
 }

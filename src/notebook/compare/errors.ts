@@ -1,8 +1,8 @@
 /** A comparison's answers as errors: for each group and percentile, for each method, and as curves. */
 import { rankError, standingIn, valueError } from "../../sketch/error.ts";
+import type { Group } from "./compared-rows.ts";
 import type { Comparison, Method } from "./comparison.ts";
 import type { ErrorMeasure } from "./settings.ts";
-import type { Group } from "./subject.ts";
 
 /** An answer, with its errors as shares. */
 export type Judged = { answer: number } & Record<ErrorMeasure, number>;
@@ -37,12 +37,12 @@ export function judge(answer: number, exact: number, q: number, { sorted }: Grou
   return { answer, value, rank: value === 0 ? 0 : rankError(q, standingIn(sorted, answer)) };
 }
 
-function rowsAt({ subject, quantiles, exact, methods }: Comparison, q: number): ErrorRow[] {
+function rowsAt({ compared, quantiles, exact, methods }: Comparison, q: number): ErrorRow[] {
   const at = quantiles.indexOf(q);
-  return subject.groups.map((group, index) => {
-    const truth = exact.replies[index].values[at]!;
+  return compared.groups.map((group, index) => {
+    const truth = exact.byGroup[index].values[at]!;
     const judged = methods.map(({ answers }) => {
-      const answer = answers?.replies[index].values[at];
+      const answer = answers?.byGroup[index].values[at];
       return answer === undefined ? undefined : judge(answer, truth, q, group);
     });
     return { group, q, exact: truth, judged };
@@ -68,7 +68,7 @@ export function worstFirst(rows: ErrorRow[], method: number, measure: ErrorMeasu
 export function summarize({ methods }: Comparison, rows: ErrorRow[]): MethodSummary[] {
   return methods.map((method, index) => {
     const judged = rows.flatMap((row) => row.judged[index] ?? []);
-    const sizes = method.answers?.replies.flatMap(({ bytes }) => bytes ?? []) ?? [];
+    const sizes = method.answers?.byGroup.flatMap(({ bytes }) => bytes ?? []) ?? [];
     const ranks = judged.map(({ rank }) => rank);
     const errors = {
       worstValue: largest(judged.map(({ value }) => value)),

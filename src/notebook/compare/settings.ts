@@ -1,18 +1,13 @@
 import { z } from "zod";
 import { groupBySchema } from "../group-by/settings.ts";
 
-/** The compressions that the slider offers and that a budget's search tries. */
-export const compressionSteps = [
-  5, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100, 125, 150, 200, 250, 300, 400, 500, 700, 1000, 1500,
-  2000, 3000, 5000, 10_000,
-];
 export const partitionSteps = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 
 const share = z.number().min(0).max(1);
 const measureSchema = z.enum(["value", "rank"]);
 
-const rivalSchema = z.strictObject({
-  /** An aggregate of the value alone, or of the value and a quantile. It may give a digest. */
+const aggregateSchema = z.strictObject({
+  /** An aggregate of the value alone, or of the value and a quantile. It may give a sketch. */
   function: z.string(),
   /** What it estimates, if it takes the value alone and gives a number. */
   percentile: share.default(0.5),
@@ -37,14 +32,14 @@ export const compareSchema = z.strictObject({
   compression,
   /** The cell's own, in place of the notebook's. */
   partitions: z.int().min(1).max(256).default(8),
-  aggregates: z.array(rivalSchema).default([]),
+  aggregates: z.array(aggregateSchema).default([]),
   /** The error that the chart draws and the table is sorted by. */
   measure: measureSchema.default("rank"),
   budget: budgetSchema.optional(),
 });
 
 export type ErrorMeasure = z.infer<typeof measureSchema>;
-export type Rival = z.infer<typeof rivalSchema>;
+export type ComparedAggregate = z.infer<typeof aggregateSchema>;
 export type Budget = z.infer<typeof budgetSchema>;
 export type CompareCell = z.infer<typeof compareSchema>;
 

@@ -5,9 +5,9 @@ import { formatCount } from "../../values/plural.ts";
 import type { ColumnInfo, Rows } from "../../values/rows.ts";
 import type { Printed } from "../cell-kind.ts";
 import { type BudgetSearch, searchBudget } from "./budget.ts";
+import { mostGroups } from "./compared-rows.ts";
 import type { Comparison } from "./comparison.ts";
 import { type ErrorRow, errorRows, summarize, worstFirst } from "./errors.ts";
-import { mostGroups } from "./subject.ts";
 
 const printedRows = 10;
 
@@ -17,7 +17,7 @@ const text = (name: string): ColumnInfo => ({ name, type: "VARCHAR", kind: "text
 const number = (name: string): ColumnInfo => ({ name, type: "DOUBLE", kind: "number" });
 
 /** What was compared, and what was left out. */
-export function scopeOf({ subject: { groups, groupCount }, cell }: Comparison): string {
+export function scopeOf({ compared: { groups, groupCount }, cell }: Comparison): string {
   if (groups.length === 0) return `${cell.value} has no values here. Check the filters.`;
   const values = formatCount(
     groups.reduce((sum, { sorted }) => sum + sorted.length, 0),
@@ -43,10 +43,10 @@ export function verdictOf({ budget, isPartial, trials, smallest, steady }: Budge
 }
 
 /** Every answer with its errors, as shares: a row for each group, percentile and method. */
-export function answerTable({ subject, methods }: Comparison, rows: ErrorRow[]): Rows {
+export function answerTable({ compared, methods }: Comparison, rows: ErrorRow[]): Rows {
   const measures = ["exact", "answer", "value_error", "rank_error"].map(number);
   return {
-    columns: [...subject.keys, ...["count", "quantile"].map(number), text("method"), ...measures],
+    columns: [...compared.keys, ...["count", "quantile"].map(number), text("method"), ...measures],
     rows: rows.flatMap(({ group, q, exact, judged }) =>
       judged.flatMap((each, index) => {
         const about = [...group.key, group.sorted.length, q, methods[index].label];
@@ -57,8 +57,8 @@ export function answerTable({ subject, methods }: Comparison, rows: ErrorRow[]):
 }
 
 export async function printComparison(comparison: Comparison, engine: Engine): Promise<Printed[]> {
-  const { cell, subject, methods } = comparison;
-  if (subject.groups.length === 0) return [scopeOf(comparison)];
+  const { cell, compared, methods } = comparison;
+  if (compared.groups.length === 0) return [scopeOf(comparison)];
   const rows = errorRows(comparison);
   const summary: Rows = {
     columns: ["method", "worst value error", "worst rank error", "mean rank error", "bytes"].map(

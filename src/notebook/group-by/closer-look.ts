@@ -4,12 +4,12 @@ import { quoteText } from "../../values/quote.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
 import type { GroupByQuery } from "./query.ts";
 
-/** The most stored digests that are shown one by one. */
+/** The most stored sketches that are shown one by one. */
 const maxStoredParts = 100;
 
-/** What lies behind one group's digest. */
+/** What lies behind one group's sketch. */
 export interface CloserLook {
-  /** The digests that were merged into it: each partition's, or each stored row's. */
+  /** The sketches that were merged into it: each partition's, or each stored row's. */
   parts: { label: string; bytes: Uint8Array }[];
   partsLabel: string;
   /** The true percentiles, when the rows are at hand. */
@@ -29,18 +29,19 @@ export async function lookCloser(
   grid: readonly number[],
   options: QueryOptions,
 ): Promise<CloserLook | undefined> {
-  const { digest, source, filtered } = query;
-  if (!digest) return undefined;
+  const { sketch, source, filtered } = query;
+  if (!sketch) return undefined;
+  const { name: kind, noun } = sketch.kind;
   const matches = query.keys.map(({ expression, column }) => {
     if (row[column] === null) return `${expression} IS NULL`;
     return `${expression} = CAST(${quoteText(String(row[column]))} AS ${requireColumn(result, column).type})`;
   });
-  const inGroup = [...matches, `${digest.value} IS NOT NULL`].join(" AND ");
+  const inGroup = [...matches, `${sketch.value} IS NOT NULL`].join(" AND ");
   const rowsOfGroup = `${source} ${filtered ? "AND" : "WHERE"} ${inGroup}`;
 
-  if (digest.stored) {
-    const label = digest.partLabel ? `CAST(${digest.partLabel} AS VARCHAR)` : "NULL";
-    const sql = `SELECT ${label}, ${digest.value}, count(*) OVER () ${rowsOfGroup} ORDER BY ${digest.partLabel ?? 1} LIMIT ${maxStoredParts}`;
+  if (sketch.stored) {
+    const label = sketch.partLabel ? `CAST(${sketch.partLabel} AS VARCHAR)` : "NULL";
+    const sql = `SELECT ${label}, ${sketch.value}, count(*) OVER () ${rowsOfGroup} ORDER BY ${sketch.partLabel ?? 1} LIMIT ${maxStoredParts}`;
     const { rows } = await engine.query(sql, options);
     const total = Number(rows[0]?.[2] ?? 0);
     return {
@@ -50,14 +51,14 @@ export async function lookCloser(
       })),
       partsLabel:
         total > rows.length
-          ? `The first ${rows.length} of ${total} stored digests`
-          : "Stored digests",
+          ? `The first ${rows.length} of ${total} stored ${noun}s`
+          : `Stored ${noun}s`,
     };
   }
 
   // FILTER, not WHERE: the partitions must be cut from the same rows as in the cell's own query.
-  const partitions = `tdigest_partitions(${digest.value}, ${digest.compression}) FILTER (WHERE ${inGroup})`;
-  const number = `CAST(${digest.value} AS DOUBLE)`;
+  const partitions = `${kind}_partitions(${sketch.value}, ${sketch.compression}) FILTER (WHERE ${inGroup})`;
+  const number = `CAST(${sketch.value} AS DOUBLE)`;
   const parts = await engine.query(`SELECT ${partitions} ${source}`, options);
   const exact = await engine.query(
     `SELECT quantile_cont(${number}, [${grid.join(", ")}]::DOUBLE[]) ${rowsOfGroup} AND NOT isnan(${number})`,
@@ -65,7 +66,7 @@ export async function lookCloser(
   );
   return {
     parts: ((parts.rows[0][0] ?? []) as Uint8Array[]).map((bytes, index) => ({
-      label: `Partial digest ${index + 1}`,
+      label: `Partial ${noun} ${index + 1}`,
       bytes,
     })),
     partsLabel: "Partitions",

@@ -1,4 +1,6 @@
 import { filterSql } from "../../results/filters.ts";
+import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
+import type { SketchKind } from "../../sketch/sketch.ts";
 import {
   findByName,
   isMeasure,
@@ -10,7 +12,7 @@ import { toPercent } from "../../values/percentiles.ts";
 import { sqlName } from "../../values/quote.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import { uniqueName } from "../../values/unique-name.ts";
-import { groupBySchema, type GroupByCell, type GroupKey } from "./settings.ts";
+import type { GroupByCell, GroupKey } from "./settings.ts";
 
 /** A Group by cell as SQL, whole and in the parts that a closer look at one group reuses. */
 export interface GroupByQuery {
@@ -22,19 +24,18 @@ export interface GroupByQuery {
   keys: { expression: string; column: string }[];
   percentiles: { q: number; column: string }[];
   /** Absent without a value column. */
-  digest?: {
+  sketch?: {
+    kind: SketchKind;
     column: string;
     /** The value column, as SQL. */
     value: string;
-    /** The value column holds digests, which are merged. */
+    /** The value column holds sketches, which are merged. */
     stored: boolean;
-    /** The column that best tells a group's stored digests apart, as SQL. */
+    /** The column that best tells a group's stored sketches apart, as SQL. */
     partLabel?: string;
     compression: number;
   };
 }
-
-const defaultCompression = groupBySchema.shape.compression.parse(undefined);
 
 /** Throws, in words for the user, if the settings do not fit the table. */
 export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery {
@@ -67,8 +68,9 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
       name === "count_distinct" ? `count(DISTINCT ${args})` : `${sqlName(name)}(${args})`;
     select(call, [name, ...columns].join("_"));
   }
-  const digest = measure && {
-    column: select(measure.fold, "digest"),
+  const sketch = measure && {
+    kind: measure.kind,
+    column: select(measure.fold, measure.kind.noun),
     value: measure.value,
     stored: measure.stored,
     partLabel: partLabelOf(cell, table),
@@ -87,7 +89,7 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     clauses.push(`GROUP BY ${keys.map((key) => key.expression).join(", ")}`);
     clauses.push(`ORDER BY ${keys.map((key) => sqlName(key.column)).join(", ")}`);
   }
-  return { sql: clauses.join("\n"), source, filtered: where !== "", keys, percentiles, digest };
+  return { sql: clauses.join("\n"), source, filtered: where !== "", keys, percentiles, sketch };
 }
 
 function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {
@@ -105,7 +107,7 @@ function argumentOf(name: string, table: TableInfo): string {
 function measureOf(
   cell: GroupByCell,
   table: TableInfo,
-): { value: string; stored: boolean; fold: string } {
+): { kind: SketchKind; value: string; stored: boolean; fold: string } {
   const column = requireColumn(table, cell.value);
   if (!isMeasure(column)) {
     throw new Error(
@@ -113,9 +115,10 @@ function measureOf(
     );
   }
   const value = sqlName(column.name);
-  if (column.kind === "sketch") return { value, stored: true, fold: `tdigest_merge(${value})` };
-  const compression = cell.compression === defaultCompression ? "" : `, ${cell.compression}`;
-  return { value, stored: false, fold: `tdigest_build(${value}${compression})` };
+  const kind = column.sketch ? sketchKindNamed(column.sketch) : defaultSketchKind;
+  if (column.sketch) return { kind, value, stored: true, fold: `${kind.name}_merge(${value})` };
+  const size = cell.compression === kind.size.default ? "" : `, ${cell.compression}`;
+  return { kind, value, stored: false, fold: `${kind.name}_build(${value}${size})` };
 }
 
 function partLabelOf({ keys }: GroupByCell, table: TableInfo): string | undefined {

@@ -31,7 +31,7 @@ function suits(column: ColumnInfo, wanted = "double"): boolean {
     boolean: ["boolean"],
     binary: ["binary", "sketch"],
     timestamp: ["timestamp", "date"],
-    tdigest: ["sketch"],
+    sketch: ["sketch"],
     array: ["list"],
   };
   return kinds[wanted]?.includes(column.kind) ?? isNumeric(column);

@@ -25,6 +25,7 @@ export const tdigestKind: SketchKind<TDigest> = {
   create: (compression) => new TDigest(compression),
   recognizes: isDigest,
   fromBytes: TDigest.fromBytes,
+  rankTolerance: (digest) => 2 / digest.compression,
   compact: compactDigest,
   inside: {
     noun: "centroid",

@@ -121,7 +121,7 @@ const encoded = {
   string: types.text,
   boolean: types.boolean,
   binary: types.binary,
-  tdigest: types.binary,
+  sketch: types.binary,
   timestamp: types.timestamp,
 };
 
@@ -142,5 +142,5 @@ export function toValueType(type: SparkType): ValueType {
   const kinds = Object.keys(encoded) as (keyof typeof encoded)[];
   const kind = kinds.find((candidate) => encoded[candidate] === type);
   if (!kind) throw new Error(`No encoder has the type ${sparkTypeName(type)}.`);
-  return { kind };
+  return { kind: kind === "sketch" ? "binary" : kind };
 }

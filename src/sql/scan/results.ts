@@ -1,7 +1,6 @@
 import * as arrow from "@uwdata/flechette";
-
-import { release } from "../../aggregate/release.ts";
 import type { Results } from "../../aggregate/call.ts";
+import { release } from "../../aggregate/release.ts";
 import { piecesOf } from "../../aggregate/results.ts";
 import type { ValueType } from "../../aggregate/value-type.ts";
 
@@ -44,7 +43,7 @@ function arrowType(type: ValueType): arrow.DataType {
     case "boolean":
       return arrow.bool();
     case "binary":
-    case "tdigest":
+    case "sketch":
       return arrow.binary();
     case "timestamp":
       return arrow.timestamp(arrow.TimeUnit.MICROSECOND);

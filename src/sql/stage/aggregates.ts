@@ -19,7 +19,7 @@ import { isWindowCall } from "./functions.ts";
 import { ordersByKeys } from "./group-order.ts";
 import { extraColumn, findGroups, keyColumn, sizeColumn } from "./groups.ts";
 import { columnOf } from "./hidden-names.ts";
-import { quantilesAskedBy, withQuestionsForDigests } from "./quantiles.ts";
+import { quantilesAskedBy, withQuantilesInFold } from "./quantiles.ts";
 import { stageResults } from "./results.ts";
 
 const countOfRows = identity(raw("count(*)"));
@@ -29,10 +29,10 @@ const countOfRows = identity(raw("count(*)"));
  * table of what DuckDB worked out and a table of our results.
  */
 export async function stageAggregates(context: Context, given: Select): Promise<Select> {
-  const select = await withSteadyRows(context, given);
+  const select = await materializeSource(context, given);
   const { groupBy } = select;
   const keys = distinctShapes(groupBy?.children ?? []);
-  const values = withQuestionsForDigests(select, groupValues(context, select));
+  const values = withQuantilesInFold(context, select, groupValues(context, select));
   const computed = distinctShapes(values).filter((value) => indexOfShape(keys, value) < 0);
   const calls = computed.filter((value) => context.functions.isOurs(value));
   const extras = computed.filter(
@@ -50,7 +50,7 @@ export async function stageAggregates(context: Context, given: Select): Promise<
 
   function stagedValue(value: Node): Sql {
     const [call, key, extra] = [calls, keys, extras].map((nodes) => indexOfShape(nodes, value));
-    if (call >= 0) return results!.values[call];
+    if (call >= 0) return context.useResult(value as Call, results!.columns[call]);
     return columnOf(
       table,
       key >= 0 ? keyColumn(key) : extra >= 0 ? extraColumn(extra) : sizeColumn,
@@ -74,8 +74,11 @@ function toFold(call: Call): FoldCall {
   return quantiles === undefined ? call : { ...(call.args[0] as Call), quantiles };
 }
 
-/** The source is read twice, for the groups and for the scan. All but a plain table is run once. */
-async function withSteadyRows(context: Context, select: Select): Promise<Select> {
+/**
+ * Stores FROM in a temporary table, so that finding the groups and scanning the rows see the same
+ * rows. A plain table with a deterministic WHERE needs no copy.
+ */
+async function materializeSource(context: Context, select: Select): Promise<Select> {
   const { from, where, sample, groupBy } = select;
   const computed = (groupBy?.children ?? []).filter((key) => context.isVolatile(key));
   const [source, ...others] = sourcesOf(from);
@@ -84,11 +87,11 @@ async function withSteadyRows(context: Context, select: Select): Promise<Select>
     others.length === 0 &&
     source.children.length === 1 &&
     context.isStoredTable(source.body);
-  const steady =
+  const isRepeatable =
     (isPlainTable ? !context.isVolatile(sql`* FROM ${source}`) : isFlat(context, select)) &&
     !sample &&
     !(where && (hasSubquery(where) || context.isVolatile(where)));
-  return steady && computed.length === 0 ? select : flatten(context, select, { computed });
+  return isRepeatable && computed.length === 0 ? select : flatten(context, select, { computed });
 }
 
 /** The clauses that are worked out after the grouping. */

@@ -1,7 +1,7 @@
 import { parseStatement } from "../../syntax/parse.ts";
 import { joined, type Part, plainText, raw, spanOf, type Sql, sql } from "../../syntax/sql.ts";
 import { tokenize } from "../../syntax/tokens.ts";
-import { type Cte, descend, type Node } from "../../syntax/tree.ts";
+import { type Call, type Cte, descend, type Node } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
 import type { RowsKey, Runtime } from "../runtime.ts";
 import type { Described, Session } from "../session.ts";
@@ -17,6 +17,8 @@ export interface Environment extends Definitions {
   functions: Functions;
   /** The SQL as the user gave it. */
   text: string;
+  /** Gathers the calls that gave an estimate, by where their names start in `text`. */
+  estimates: Set<number>;
 }
 
 /** Runs queries as if they stood at one place in a statement, among the CTEs that are seen there. */
@@ -71,6 +73,12 @@ export class Context {
   keyOf(select: Sql): RowsKey | undefined {
     const query = this.whole(select);
     return rowsKeyOf(this.session.database, query, dependenciesOf(query, this.#environment));
+  }
+
+  /** The SQL that stands for a call's results. It notes whether they are estimates. */
+  useResult({ name }: Call, column: { value: Sql; estimate?: boolean }): Sql {
+    if (column.estimate && name.span) this.#environment.estimates.add(name.span.start);
+    return column.value;
   }
 
   /** What the user wrote for this, on one line. */

@@ -8,7 +8,7 @@ import { FingerprintClash, GroupIndex } from "../scan/group-index.ts";
 import { blaming, planCalls } from "./arguments.ts";
 import type { Context } from "./context.ts";
 import { refusal } from "./functions.ts";
-import { besideGroups, describeGroup, type Groups, keyedRows } from "./groups.ts";
+import { joinRowsToGroups, describeGroup, type Groups, keyedRows } from "./groups.ts";
 import { hidden } from "./hidden-names.ts";
 
 export type FoldCall = Call & Pick<RuntimeCall, "quantiles">;
@@ -107,7 +107,7 @@ async function foldInput(context: Context, groups: Groups, input: Input): Promis
     return await foldScan(context, groups, input, query, hash);
   } catch (error) {
     if (!(error instanceof FingerprintClash)) throw error;
-    const query = besideGroups(groups, rows, groups.table.name, [...columns, sql`g.rowid`]);
+    const query = joinRowsToGroups(groups, rows, groups.table.name, [...columns, sql`g.rowid`]);
     return foldScan(context, groups, input, query, sql`rowid`);
   }
 }

@@ -5,7 +5,7 @@ import { shufflesRows } from "./functions.ts";
 
 /**
  * Whether ORDER BY asks only for the order that the groups' table has: ascending by these keys.
- * Sorting a million digests again would take a third of DuckDB's memory.
+ * Sorting a million sketches again would take a third of DuckDB's memory.
  */
 export function ordersByKeys(select: Select, keys: Node[]): boolean {
   const { groupBy, orderBy, distinct, limit, items } = select;

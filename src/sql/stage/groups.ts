@@ -103,7 +103,7 @@ export function keyedRows({ source, keys, sets, masks }: Groups, items: Sql[]): 
 }
 
 /** `items` of keyed rows `r`, each beside its group's row `g` of `table`, in the rows' order. */
-export function besideGroups(groups: Groups, rows: Sql, table: Sql, items: Sql[]): Sql {
+export function joinRowsToGroups(groups: Groups, rows: Sql, table: Sql, items: Sql[]): Sql {
   const position = hidden("position");
   const same = groups.columns.map((column) => sql`r.${column} IS NOT DISTINCT FROM g.${column}`);
   return sql`SELECT ${joined(items)}

@@ -6,18 +6,18 @@ import type { Context } from "./context.ts";
 import { literalValue } from "./literals.ts";
 
 /**
- * Calls of `get_quantile` on one digest become elements of one call with a list of quantiles, so
- * that each digest leaves DuckDB and is read from its bytes only once.
+ * Calls of `get_quantile` on one sketch become elements of one call with a list of quantiles, so
+ * that each sketch leaves DuckDB and is read from its bytes only once.
  */
 export function withQuantilesTogether({ functions }: Context, select: Select): Select {
-  const byDigest = new Map<string, Call[]>();
+  const bySketch = new Map<string, Call[]>();
   for (const call of functions.oursIn(select).filter(asksForOneQuantile)) {
-    const digest = shapeOf(call.args[0]);
-    byDigest.set(digest, [...(byDigest.get(digest) ?? []), call]);
+    const sketch = shapeOf(call.args[0]);
+    bySketch.set(sketch, [...(bySketch.get(sketch) ?? []), call]);
   }
 
   const replacements = new Map<Node, Sql>();
-  for (const calls of [...byDigest.values()].filter(({ length }) => length > 1)) {
+  for (const calls of [...bySketch.values()].filter(({ length }) => length > 1)) {
     const quantiles = joined(calls.map(({ args }) => args[1]));
     for (const [index, call] of calls.entries()) {
       const all = sql`${[call.name]}(${call.args[0]}, [${quantiles}])`;
@@ -42,13 +42,18 @@ export function quantilesAskedBy(node: Node): number | number[] | undefined {
 }
 
 /**
- * The fold can answer for a new digest, which then need not leave DuckDB again, or even enter it.
- * This gives `values` with such digests' questions for them.
+ * Replaces each aggregate that gives a sketch with the call of `get_quantile` around it, if there is
+ * one. The fold then answers that call itself, and the sketch need never enter DuckDB.
  */
-export function withQuestionsForDigests(select: Select, values: Node[]): Node[] {
+export function withQuantilesInFold(
+  { functions }: Context,
+  select: Select,
+  values: Node[],
+): Node[] {
   return values.map((value) => {
-    if (value.kind !== "call" || value.name.value !== "tdigest_build") return value;
-    const parent = pathTo(select, value).at(-2)!;
-    return quantilesAskedBy(parent) === undefined ? value : parent;
+    const givesSketch =
+      functions.isAggregate(value) && functions.signatureOf(value)?.output?.kind === "sketch";
+    const parent = givesSketch && pathTo(select, value).at(-2)!;
+    return parent && quantilesAskedBy(parent) !== undefined ? parent : value;
   });
 }

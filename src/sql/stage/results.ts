@@ -5,10 +5,16 @@ import { type StagedTable, stagingAreaOf } from "../staging-area.ts";
 import type { Context } from "./context.ts";
 import { columnOf, hidden } from "./hidden-names.ts";
 
+/** One call's results. */
+export interface ResultColumn {
+  /** What takes the call's place in a query that reads the table of results. */
+  value: Sql;
+  estimate?: boolean;
+}
+
 export interface StagedResults {
   table: StagedTable;
-  /** For each call, what takes its place in a query that reads the table. */
-  values: Sql[];
+  columns: ResultColumn[];
 }
 
 export async function stageResults(context: Context, results: Results[]): Promise<StagedResults> {
@@ -16,12 +22,13 @@ export async function stageResults(context: Context, results: Results[]): Promis
   const names = results.map((_, index) => plainText(hidden("result", index)));
   const area = stagingAreaOf(session.database);
   const table = await area.fromArrow(session, resultsToArrow(names, results));
-  return { table, values: valuesIn(table, results) };
+  return { table, columns: resultColumns(table, results) };
 }
 
 /** Results that are all NULL and of no known type become a NULL that fits any. */
-export function valuesIn(table: StagedTable, results: Results[]): Sql[] {
-  return results.map(({ untyped }, index) =>
-    untyped ? sql`coalesce(NULL)` : columnOf(table, hidden("result", index)),
-  );
+export function resultColumns(table: StagedTable, results: Results[]): ResultColumn[] {
+  return results.map(({ untyped, estimate }, index) => ({
+    value: untyped ? sql`coalesce(NULL)` : columnOf(table, hidden("result", index)),
+    estimate,
+  }));
 }

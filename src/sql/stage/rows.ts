@@ -53,7 +53,10 @@ export async function stageRows(
   }
 
   const values = new Map<Node, Sql>(
-    batch.map(({ call }) => [call, staged.values[calls.findIndex((it) => shares(it, call))]]),
+    batch.map(({ call }) => {
+      const column = staged.columns[calls.findIndex((it) => shares(it, call))];
+      return [call, context.useResult(call, column)];
+    }),
   );
   const clauses = clausesOf(
     select,

@@ -12,8 +12,6 @@ import {
 } from "../../syntax/tree.ts";
 import { entriesOf, macrosOf } from "../catalog.ts";
 import { duckDbTypeOf, SqlError } from "../errors.ts";
-import type { Runtime } from "../runtime.ts";
-import type { Session } from "../session.ts";
 import { throughRowIds } from "./commands.ts";
 import { Context, type Environment } from "./context.ts";
 import { decorrelate, refuseIfCorrelated } from "./correlated.ts";
@@ -21,16 +19,10 @@ import { Functions, nameOf, refusal } from "./functions.ts";
 import { refuseAtOnce } from "./refusals.ts";
 import { stageSelect } from "./select.ts";
 
-export interface StageOptions {
-  session: Session;
-  runtime: Runtime;
-  partitions: number;
-  /** The SQL as the user gave it. */
-  text: string;
-}
+type StageOptions = Omit<Environment, "functions" | "macros" | "entries">;
 
 /** One replacement in a statement. */
-interface Step {
+interface Replacement {
   node: Node;
   run(): Promise<Sql>;
 }
@@ -49,7 +41,11 @@ export async function stageStatement(statement: Query, options: StageOptions): P
   await refuseAtOnce(environment, statement);
 
   let root = parseStatement(withItemsNamed(new Context(environment, [statement]), statement));
-  for (let step = nextStep(environment, [root]); step; step = nextStep(environment, [root])) {
+  for (
+    let step = nextReplacement(environment, [root]);
+    step;
+    step = nextReplacement(environment, [root])
+  ) {
     const { node } = step;
     const replacement = await step.run();
     root = parseStatement(rewrite(root, (it) => (it === node ? replacement : undefined)));
@@ -70,16 +66,16 @@ function withItemsNamed(context: Context, node: Node): Sql {
 }
 
 /** The first thing to do at or below the last node of `path`. What is inside comes first. */
-function nextStep(environment: Environment, path: Node[]): Step | undefined {
+function nextReplacement(environment: Environment, path: Node[]): Replacement | undefined {
   const { functions } = environment;
   const node = path.at(-1)!;
   const from = node.kind === "select" ? node.from : undefined;
   for (const child of from ? [from, ...node.children.filter((it) => it !== from)] : node.children) {
-    const step = nextStep(environment, [...path, child]);
+    const step = nextReplacement(environment, [...path, child]);
     if (step) return step;
   }
 
-  if (node.kind === "cte") return settleCte(environment, path, node);
+  if (node.kind === "cte") return materializeCte(environment, path, node);
   if (functions.isOurs(node)) return hostCall(environment, path, node);
   if (node.kind !== "select" || !functions.hasOurs(node)) return undefined;
   return {
@@ -99,7 +95,7 @@ function nextStep(environment: Environment, path: Node[]): Step | undefined {
 }
 
 /** A CTE is read by several of our queries, so one that is volatile is run once, into a table. */
-function settleCte(environment: Environment, path: Node[], cte: Cte): Step | undefined {
+function materializeCte(environment: Environment, path: Node[], cte: Cte): Replacement | undefined {
   const query = path.at(-2) as Query;
   const context = new Context(environment, path);
   const recursive = query.recursive && sql`RECURSIVE`;
@@ -113,7 +109,7 @@ function settleCte(environment: Environment, path: Node[], cte: Cte): Step | und
 }
 
 /** A call that stands outside any SELECT's expressions, as in VALUES or UPDATE, is given one. */
-function hostCall(environment: Environment, path: Node[], call: Call): Step | undefined {
+function hostCall(environment: Environment, path: Node[], call: Call): Replacement | undefined {
   const host = path.findLast(({ kind }) => ["select", "command", "query"].includes(kind))!;
   const within = (clause?: Node): boolean => clause !== undefined && contains(clause, call);
   const isConstant = freeColumns(call).length === 0;

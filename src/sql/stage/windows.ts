@@ -5,9 +5,9 @@ import type { Call, Select, Window } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { foldCalls } from "./fold.ts";
 import { refusal } from "./functions.ts";
-import { besideGroups, findGroups, keyedRows } from "./groups.ts";
+import { joinRowsToGroups, findGroups, keyedRows } from "./groups.ts";
 import { hidden } from "./hidden-names.ts";
-import { type StagedResults, stageResults, valuesIn } from "./results.ts";
+import { type StagedResults, stageResults, resultColumns } from "./results.ts";
 
 const wholePartition = ["ROWS", "RANGE", "GROUPS"].map((unit) =>
   identity(raw(`${unit} BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING`)),
@@ -37,12 +37,12 @@ export async function stageWindow(
   const results = await foldCalls(context, groups, ordered);
   const byGroup = await stageResults(context, results);
 
-  const query = besideGroups(
+  const query = joinRowsToGroups(
     groups,
     keyedRows(groups, []),
     sql`(FROM ${groups.table.name} POSITIONAL JOIN ${byGroup.table.name})`,
     calls.map((_, index) => sql`g.${hidden("result", index)}`),
   );
   const table = await context.table(query, "Filling in the window");
-  return { table, values: valuesIn(table, results) };
+  return { table, columns: resultColumns(table, results) };
 }

@@ -31,13 +31,10 @@ interface AnswersTableProps {
 /** Every method's answer beside the exact one, with the worst of one method first. */
 export const AnswersTable = memo(function AnswersTable(props: AnswersTableProps): ReactNode {
   const { comparison, rows, measure } = props;
-  const [leadId, setLead] = useState("merged");
+  const [chosen, setLead] = useState(0);
   const [length, setLength] = useState(firstRows);
   const [failure, setFailure] = useState<string>();
-  const lead = Math.max(
-    0,
-    comparison.methods.findIndex(({ id }) => id === leadId),
-  );
+  const lead = chosen < comparison.methods.length ? chosen : 0;
   const sorted = useMemo(() => worstFirst(rows, lead, measure), [rows, lead, measure]);
 
   const save = async (format: ExportFormat): Promise<void> => {
@@ -102,24 +99,24 @@ interface AnswerRowsProps {
   /** The method that the rows are sorted by. */
   lead: number;
   /** Absent in a report. */
-  onLead?: (id: string) => void;
+  onLead?: (method: number) => void;
 }
 
 export function AnswerRows({ comparison, rows, lead, onLead }: AnswerRowsProps): ReactNode {
-  const { subject, methods } = comparison;
+  const { compared, methods } = comparison;
   const answered = [...methods.entries()].filter(([, { answers }]) => answers);
   return (
     <div className={styles.table} role="group" aria-label="Answers side by side" tabIndex={0}>
       <table aria-label="Answers">
         <thead>
           <tr>
-            <th>{subject.keys.map(({ name }) => name).join(" · ") || "Group"}</th>
+            <th>{compared.keys.map(({ name }) => name).join(" · ") || "Group"}</th>
             <th>Percentile</th>
             <th>Exact</th>
-            {answered.map(([index, { id, label }]) => (
-              <th key={id} aria-sort={index === lead ? "descending" : undefined}>
+            {answered.map(([index, { label }]) => (
+              <th key={index} aria-sort={index === lead ? "descending" : undefined}>
                 {onLead ? (
-                  <button type="button" title="Show its worst first" onClick={() => onLead(id)}>
+                  <button type="button" title="Show its worst first" onClick={() => onLead(index)}>
                     {index === lead && <ArrowDown size={12} aria-hidden />}
                     {label}
                   </button>
@@ -136,7 +133,7 @@ export function AnswerRows({ comparison, rows, lead, onLead }: AnswerRowsProps):
               exact,
               ...judged.flatMap((each) => each?.answer ?? []),
             ]);
-            const name = groupName(subject.keys, group.key) || "All rows";
+            const name = groupName(compared.keys, group.key) || "All rows";
             return (
               <tr key={place}>
                 <th scope="row" title={name}>

@@ -12,7 +12,7 @@ import { TextInput } from "../controls/text-input.tsx";
 import { FiltersField } from "../group-by/filters-field.tsx";
 import { KeysField } from "../group-by/keys-field.tsx";
 import { useTables } from "../workspace/context.ts";
-import { RivalsField } from "./rivals-field.tsx";
+import { AggregatesField } from "./aggregates-field.tsx";
 
 interface CompareFormProps {
   cell: Pick<CompareCell, "table" | "filters" | "keys" | "value" | "percentiles" | "aggregates">;
@@ -77,7 +77,7 @@ export const CompareForm = memo(function CompareForm(props: CompareFormProps): R
             onCommit={changePercentiles}
           />
         </Field>
-        <RivalsField cell={cell} onChange={(aggregates) => change({ aggregates })} />
+        <AggregatesField cell={cell} onChange={(aggregates) => change({ aggregates })} />
         <FiltersField
           columns={columns}
           filters={cell.filters}

@@ -15,8 +15,8 @@ import type { CellViewProps } from "../cells/view-props.ts";
 import { Notice } from "../controls/notice.tsx";
 import { AnswersTable } from "./answers-table.tsx";
 import { BudgetPanel } from "./budget-panel.tsx";
-import { CompareForm } from "./compare-form.tsx";
 import styles from "./compare.module.css";
+import { CompareForm } from "./compare-form.tsx";
 import { ErrorChart } from "./error-chart.tsx";
 import { Explanations } from "./explanations.tsx";
 import { MethodsTable } from "./methods-table.tsx";
@@ -44,8 +44,8 @@ export function CompareView(props: CellViewProps<CompareCell, CompareOutput>): R
         <CompareForm cell={question} onChange={change} />
         <Sliders cell={cell} onChange={change} />
       </div>
-      {output?.subject.groups.length === 0 && <Notice tone="info">{scopeOf(output)}</Notice>}
-      {!!output?.subject.groups.length && (
+      {output?.compared.groups.length === 0 && <Notice tone="info">{scopeOf(output)}</Notice>}
+      {!!output?.compared.groups.length && (
         <Findings comparison={output} cell={cell} onChange={change} />
       )}
     </>
@@ -66,7 +66,7 @@ function Findings({ comparison, cell, onChange }: FindingsProps): ReactNode {
   // The numbers do not wait for a chart that is slow to draw: a new one, or one of many groups.
   const earlier = useDeferredValue<Comparison | null>(comparison, null);
   const isQuick =
-    earlier?.subject === comparison.subject && comparison.subject.groups.length <= fewGroups;
+    earlier?.compared === comparison.compared && comparison.compared.groups.length <= fewGroups;
   const charted = isQuick ? comparison : earlier;
   return (
     <div className={styles.findings}>

@@ -43,11 +43,11 @@ export function Explanations({ comparison }: { comparison: Comparison }): ReactN
 }
 
 /** A group of the user's own where the two rules disagree, if there is one. */
-function OwnExample({ comparison: { subject } }: { comparison: Comparison }): ReactNode {
-  for (const { key, sorted } of subject.groups) {
+function OwnExample({ comparison: { compared } }: { comparison: Comparison }): ReactNode {
+  for (const { key, sorted } of compared.groups) {
     const [low, high] = [sorted[sorted.length / 2 - 1], sorted[sorted.length / 2]];
     if (sorted.length % 2 === 1 || formatNumber(low, 8) === formatNumber(high, 8)) continue;
-    return `In your data, the middle values of ${groupName(subject.keys, key) || "all rows"} are ${formatNumber(low, 8)} and ${formatNumber(high, 8)}.`;
+    return `In your data, the middle values of ${groupName(compared.keys, key) || "all rows"} are ${formatNumber(low, 8)} and ${formatNumber(high, 8)}.`;
   }
   return null;
 }

@@ -7,13 +7,6 @@ import { Swatch } from "../charts/swatch.tsx";
 import styles from "./compare.module.css";
 import { errorText, methodMark } from "./looks.ts";
 
-const remarks: Record<string, string> = {
-  merged: "built in partitions, as on a cluster",
-  onePass: "nothing is merged",
-  averaged: "a mistake: the mean of the partitions' answers",
-  approx_quantile: "DuckDB's t-digest",
-  percentile_approx: "Spark's rule: an actual value",
-};
 const headings = [
   "Worst value error",
   "Worst rank error",
@@ -37,9 +30,6 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
         <p className={styles.note} role="status">
           {scopeOf(comparison)}
         </p>
-        {comparison.methods.some(({ answers }) => answers?.inPage) && (
-          <p className={styles.note}>* Built again in the page, with no query</p>
-        )}
       </div>
       <div className={styles.table} role="group" aria-label="Summary" tabIndex={0}>
         <table aria-label="Methods">
@@ -53,10 +43,10 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
           </thead>
           <tbody>
             {summarize(comparison, rows).map(({ method, errors, bytes }, index) => (
-              <tr key={method.id}>
+              <tr key={index}>
                 <th scope="row">
                   <Swatch {...methodMark(index)} />
-                  {method.label} <small>{remarks[method.id]}</small>
+                  {method.label} <small>{method.remark}</small>
                 </th>
                 {method.answers && errors ? (
                   <>
@@ -64,10 +54,7 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
                     <td>{errorText(errors.worstRank)}</td>
                     <td>{errorText(errors.meanRank)}</td>
                     <td>{bytes === undefined ? "–" : formatBytes(bytes)}</td>
-                    <td>
-                      {formatDuration(method.answers.milliseconds)}
-                      {method.answers.inPage && "*"}
-                    </td>
+                    <td>{formatDuration(method.answers.milliseconds)}</td>
                   </>
                 ) : (
                   <td colSpan={headings.length} className={styles.failure}>
@@ -84,7 +71,7 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
               <td>0</td>
               <td>0</td>
               <td>0</td>
-              <td>{formatBytes(mean(exact.replies.map(({ bytes }) => bytes!)))}</td>
+              <td>{formatBytes(mean(exact.byGroup.map(({ bytes }) => bytes!)))}</td>
               <td>{formatDuration(exact.milliseconds)}</td>
             </tr>
           </tbody>

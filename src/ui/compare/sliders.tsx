@@ -1,15 +1,12 @@
 import type { ReactNode } from "react";
-import {
-  type CompareCell,
-  compressionSteps,
-  partitionSteps,
-} from "../../notebook/compare/settings.ts";
+import { type CompareCell, partitionSteps } from "../../notebook/compare/settings.ts";
+import { defaultSketchKind } from "../../sketch/kinds.ts";
 import { formatNumber } from "../../values/format/number.ts";
 import { Slider } from "../controls/slider.tsx";
 import styles from "./compare.module.css";
 
 const sliders = [
-  { setting: "compression", label: "Compression", steps: compressionSteps },
+  { setting: "compression", label: "Compression", steps: defaultSketchKind.size.steps },
   { setting: "partitions", label: "Partitions", steps: partitionSteps },
 ] as const;
 

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from "react";
-import { toFailure } from "../../engine/failure.ts";
 import type { Progress } from "../../engine/engine.ts";
+import { toFailure } from "../../engine/failure.ts";
 import { type BudgetSearch, searchBudget } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import type { Budget } from "../../notebook/compare/settings.ts";
@@ -19,7 +19,7 @@ interface SearchState {
 /** Searches whenever the budget, the rows or the partitions change. The compression has no say. */
 export function useBudgetSearch(comparison: Comparison, budget?: Budget): SearchState {
   const engine = useEngine();
-  const { subject, cell } = comparison;
+  const { compared, cell } = comparison;
   const asked = budget && JSON.stringify([budget, cell.partitions]);
   const [last, setLast] = useState<SearchState & { about?: unknown[] }>({});
 
@@ -30,7 +30,7 @@ export function useBudgetSearch(comparison: Comparison, budget?: Budget): Search
       (search) => ({ search }),
       (error: unknown) => ({ failure: toFailure(error).message }),
     );
-    if (!signal.aborted) setLast({ ...outcome, about: [subject, asked] });
+    if (!signal.aborted) setLast({ ...outcome, about: [compared, asked] });
   });
   useEffect(() => {
     if (!asked) return;
@@ -40,9 +40,9 @@ export function useBudgetSearch(comparison: Comparison, budget?: Budget): Search
       clearTimeout(timer);
       controller.abort();
     };
-  }, [subject, asked]);
+  }, [compared, asked]);
 
   if (!asked) return {};
-  if (last.about?.[0] === subject && last.about[1] === asked) return last;
+  if (last.about?.[0] === compared && last.about[1] === asked) return last;
   return { search: last.search, progress: last.progress ?? { step: "Searching" } };
 }

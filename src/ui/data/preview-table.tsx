@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 import type { ColumnType, ReadOptions } from "../../ingest/request.ts";
 import type { Preview } from "../../results/preview.ts";
+import { sketchKindNamed } from "../../sketch/kinds.ts";
 import { isNumeric, isTemporal } from "../../values/columns.ts";
 import { formatValue, isNumber } from "../../values/format/value.ts";
 import { formatCount } from "../../values/plural.ts";
@@ -48,7 +49,7 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
                     value={options.columns?.[column.name]?.type}
                     detected={
                       typeNames[column.kind as ColumnType] ??
-                      (column.kind === "sketch" ? "Digest" : column.type)
+                      (column.sketch ? sketchKindNamed(column.sketch).label : column.type)
                     }
                     onChange={(type) =>
                       onChange({ columns: { [column.name]: { type: type as ColumnType } } })

@@ -39,7 +39,7 @@ export function SourceEntry(props: SourceProps): ReactNode {
           </ReportButton>
         </div>
       )}
-      {loaded && <Columns table={loaded.table} read={loaded.report.columns} />}
+      {loaded && <Columns table={loaded.table} />}
     </Entry>
   );
 }

@@ -1,6 +1,6 @@
 import { ChevronRight } from "lucide-react";
 import { useId, useState, type ReactNode } from "react";
-import type { ColumnReport } from "../../ingest/request.ts";
+import { sketchKindNamed } from "../../sketch/kinds.ts";
 import { formatCount } from "../../values/plural.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { Button } from "../controls/button.tsx";
@@ -59,14 +59,13 @@ export function Entry({
   );
 }
 
-/** `read` says how each column was read from its file. */
-export function Columns({ table, read }: { table: TableInfo; read?: ColumnReport[] }): ReactNode {
+export function Columns({ table }: { table: TableInfo }): ReactNode {
   const [all, setAll] = useState(false);
   const shown = all ? table.columns : table.columns.slice(0, columnsAtFirst);
   return (
     <ul className={styles.columns} aria-label="Columns">
-      {shown.map((column, index) => (
-        <Column key={column.name} table={table} column={{ ...column, unit: read?.[index]?.unit }} />
+      {shown.map((column) => (
+        <Column key={column.name} table={table} column={column} />
       ))}
       {shown.length < table.columns.length && (
         <li>
@@ -81,7 +80,9 @@ export function Columns({ table, read }: { table: TableInfo; read?: ColumnReport
 
 function Column({ table, column }: { table: TableInfo; column: ColumnInfo }): ReactNode {
   const [open, setOpen] = useState(false);
-  const type = column.kind === "sketch" ? "digest" : [column.type, column.unit].join(" ").trim();
+  const type = column.sketch
+    ? sketchKindNamed(column.sketch).noun
+    : [column.type, column.unit].join(" ").trim();
   return (
     <li>
       <button

@@ -54,7 +54,7 @@ export function GroupByView({
           chart={cell.chart}
           onChartChange={(chart) => onChange({ ...cell, chart })}
           groupDetail={
-            output.query.digest &&
+            output.query.sketch &&
             ((row, quantity) => <GroupDetail {...{ output, row, quantity }} />)
           }
         />

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { Centroid } from "../../sketch/tdigest/tdigest.ts";
+import type { Centroid } from "../../sketch/sketch.ts";
 import styles from "./player.module.css";
 import { numberText } from "./snapshot-text.ts";
 
-/** The axis that the digests of one step share, so that their centroids line up. */
+/** The axis that the sketches of one step share, so that their centroids line up. */
 export interface Range {
   low: number;
   high: number;

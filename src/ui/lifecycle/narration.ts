@@ -95,7 +95,7 @@ export function narrate(frame: Frame, recording: Recording): string {
       return `merge combines two buffers${ofGroup}, from ${partitionsInWords(left.partitions)} and from ${partitionsInWords(right.partitions)}${effect}.`;
     }
     case "finish":
-      return `${word("finish")} turns the last buffer${ofGroup} into the answer: ${frame.result.kind === "digest" ? "a digest, " : ""}${shorten(answerText(frame.result))}.`.replace(
+      return `${word("finish")} turns the last buffer${ofGroup} into the answer: ${frame.result.kind === "sketch" ? `a ${frame.result.nouns.sketch}, ` : ""}${shorten(answerText(frame.result))}.`.replace(
         /…\.$/,
         "…",
       );

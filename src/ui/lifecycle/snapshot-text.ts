@@ -1,5 +1,5 @@
 import { type Snapshot, snapshotOf } from "../../aggregate/trace-snapshot.ts";
-import type { Centroid } from "../../sketch/tdigest/tdigest.ts";
+import type { Centroid } from "../../sketch/sketch.ts";
 import { formatNumber } from "../../values/format/number.ts";
 import { formatCount } from "../../values/plural.ts";
 
@@ -12,8 +12,8 @@ export function textOf(snapshot: Snapshot, digits = 6): string {
       return snapshot.text;
     case "bytes":
       return formatCount(snapshot.length, "byte");
-    case "digest":
-      return formatCount(snapshot.centroids.length, "centroid");
+    case "sketch":
+      return formatCount(snapshot.centroids.length, snapshot.nouns.centroid);
     default: {
       const { kind, entries, omitted } = snapshot;
       const named = kind === "object" || kind === "map";
@@ -26,10 +26,10 @@ export function textOf(snapshot: Snapshot, digits = 6): string {
   }
 }
 
-/** An answer, with a digest standing for its median. */
+/** An answer, with a sketch standing for its median. */
 export function answerText(snapshot: Snapshot, digits = 6): string {
   if (snapshot.kind === "text" && snapshot.text === "null") return "NULL";
-  if (snapshot.kind !== "digest") return textOf(snapshot, digits);
+  if (snapshot.kind !== "sketch") return textOf(snapshot, digits);
   if (snapshot.centroids.length === 0) return "empty";
   return `median ≈ ${numberText(snapshot.median, digits)}`;
 }
@@ -49,8 +49,8 @@ export function sameSnapshot(a: Snapshot | undefined, b: Snapshot | undefined): 
   return JSON.stringify(a, exactly) === JSON.stringify(b, exactly);
 }
 
-/** The centroids of every digest in a snapshot. */
+/** The centroids of every sketch in a snapshot. */
 export function centroidsIn(snapshot: Snapshot): Centroid[] {
-  if (snapshot.kind === "digest") return snapshot.centroids;
+  if (snapshot.kind === "sketch") return snapshot.centroids;
   return "entries" in snapshot ? snapshot.entries.flatMap(({ value }) => centroidsIn(value)) : [];
 }

@@ -63,7 +63,7 @@ interface ValueProps {
 
 function Value({ snapshot, from, range }: ValueProps): ReactNode {
   const changed = from?.every((old) => !sameSnapshot(old, snapshot));
-  if (snapshot.kind === "digest") {
+  if (snapshot.kind === "sketch") {
     const caption = textOf(snapshot);
     return (
       <>

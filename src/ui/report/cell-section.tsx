@@ -1,17 +1,15 @@
 import type { ReactNode } from "react";
-import { toFailure } from "../../engine/failure.ts";
 import type { Engine } from "../../engine/engine.ts";
+import { toFailure } from "../../engine/failure.ts";
 import { kindOf, type Cell, type OutputOf } from "../../notebook/cells/kinds.ts";
-import type { CellEntry, Notebook } from "../../notebook/notebook.ts";
+import type { CellEntry } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
 import { Prose } from "../cells/prose.tsx";
-import { describeColumns } from "../results/describe-columns.ts";
 import { resultChart } from "./static-chart.tsx";
 import { staticComparison } from "./static-comparison.tsx";
 import { resultTable, StaticTable } from "./static-table.tsx";
 
 interface Run {
-  notebook: Notebook;
   state: RunState;
   engine: Engine;
 }
@@ -23,7 +21,7 @@ export async function cellSection({ id, cell }: CellEntry, run: Run): Promise<Re
   const problem = (message: string): ReactNode => <p className="problem">{message}</p>;
   const body =
     status === "done"
-      ? await outputOf(cell, output, run).catch((error: unknown) =>
+      ? await outputOf(cell, output, run.engine).catch((error: unknown) =>
           problem(toFailure(error).message),
         )
       : problem(failure?.message ?? "This cell had not run when the report was made.");
@@ -38,16 +36,14 @@ export async function cellSection({ id, cell }: CellEntry, run: Run): Promise<Re
   );
 }
 
-async function outputOf(cell: Cell, output: unknown, run: Run): Promise<ReactNode> {
-  const { notebook, state, engine } = run;
+async function outputOf(cell: Cell, output: unknown, engine: Engine): Promise<ReactNode> {
   if (cell.kind === "sql") {
     const { table } = output as OutputOf<"sql">;
     if (!table) return null;
-    const result = describeColumns(table, notebook.cells, state);
     return (
       <>
-        {await resultTable(engine, result, table.name)}
-        {cell.chart.show && (await resultChart(engine, result, table.name, cell.chart))}
+        {await resultTable(engine, table, table.name)}
+        {cell.chart.show && (await resultChart(engine, table, table.name, cell.chart))}
       </>
     );
   }
@@ -55,11 +51,10 @@ async function outputOf(cell: Cell, output: unknown, run: Run): Promise<ReactNod
     const grouped = output as OutputOf<"group-by">;
     if (!grouped) return null;
     const { table, title, roles, query } = grouped;
-    const result = describeColumns(table, notebook.cells, state);
     return (
       <>
-        {await resultChart(engine, result, title, cell.chart, roles)}
-        {await resultTable(engine, result, title, roles)}
+        {await resultChart(engine, table, title, cell.chart, roles)}
+        {await resultTable(engine, table, title, roles)}
         <details>
           <summary>SQL</summary>
           <pre>{query.sql}</pre>

@@ -24,7 +24,7 @@ export async function htmlReport(
 ): Promise<string> {
   const sections: ReactNode[] = [];
   for (const entry of notebook.cells) {
-    sections.push(await cellSection(entry, { notebook, state, engine }));
+    sections.push(await cellSection(entry, { state, engine }));
   }
   const sources = notebook.data.map(({ table, files }) => {
     const rowCount = state.tables.find(({ name }) => name === table)?.rowCount;

@@ -19,7 +19,7 @@ export async function staticComparison(
   comparison: Comparison,
   { table, value, measure, budget }: CompareCell,
 ): Promise<ReactNode> {
-  if (comparison.subject.groups.length === 0) return <p className="note">{scopeOf(comparison)}</p>;
+  if (comparison.compared.groups.length === 0) return <p className="note">{scopeOf(comparison)}</p>;
   const rows = errorRows(comparison);
   const worst = worstFirst(rows, 0, measure).slice(0, shownRows);
   const search = budget && (await searchBudget(engine, comparison, budget));

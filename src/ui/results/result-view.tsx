@@ -1,12 +1,10 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
-import { lazy, Suspense, useCallback, useEffect, useMemo, useRef, type ReactNode } from "react";
+import { lazy, Suspense, useCallback, useEffect, useRef, type ReactNode } from "react";
 import type { ChartSettings } from "../../results/chart/settings.ts";
 import { groupName } from "../../results/group-name.ts";
-import { quantityOf, type Roles } from "../../results/roles.ts";
-import type { Value } from "../../values/rows.ts";
+import { type Roles } from "../../results/roles.ts";
+import type { TableInfo, Value } from "../../values/rows.ts";
 import { Button, IconButton } from "../controls/button.tsx";
-import { useWorkspace } from "../workspace/context.ts";
-import { describeColumns, type ShownTable } from "./describe-columns.ts";
 import styles from "./result-view.module.css";
 import { ResultTable } from "./table/result-table.tsx";
 import { usePickedGroup } from "./use-picked-group.ts";
@@ -17,7 +15,7 @@ const ResultChart = lazy(async () => ({
 
 interface ResultViewProps {
   /** The rows stay in DuckDB. A new object means new rows. */
-  table: ShownTable;
+  table: TableInfo;
   /** Names the table, the chart and their files. */
   title: string;
   chart: ChartSettings;
@@ -29,14 +27,7 @@ interface ResultViewProps {
 }
 
 /** A cell's result as a chart and a table. */
-export function ResultView({ roles, table: stored, ...rest }: ResultViewProps): ReactNode {
-  const workspace = useWorkspace();
-  const table = useMemo(() => {
-    const { notebook, drafts } = workspace.state;
-    const cells = notebook.cells.map((entry) => drafts.get(entry.id) ?? entry);
-    return describeColumns(stored, cells, workspace.runner.state);
-  }, [workspace, stored]);
-  const props = { ...rest, table };
+export function ResultView({ roles, ...props }: ResultViewProps): ReactNode {
   return roles ? <GroupsResult roles={roles} {...props} /> : <QueryResult {...props} />;
 }
 
@@ -109,7 +100,7 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
               {row && <IconButton icon={X} label="Close the group" onClick={onClear} />}
             </div>
           )}
-          {row && groupDetail(row, quantityOf(digest?.quantity, roles))}
+          {row && groupDetail(row, digest?.quantity ?? roles.measure)}
         </div>
       )}
       <ResultTable {...shared} picking={groupDetail && { id, onPick: pickInTable }} />

@@ -2,15 +2,14 @@ import { beforeAll, describe, expect, test, vi } from "vitest";
 import { compareKind } from "../../../src/notebook/cells/compare.ts";
 import { newCell } from "../../../src/notebook/cells/kinds.ts";
 import { searchBudget } from "../../../src/notebook/compare/budget.ts";
+import { mostGroups } from "../../../src/notebook/compare/compared-rows.ts";
 import {
   errorCurves,
   errorRows,
   summarize,
   worstFirst,
 } from "../../../src/notebook/compare/errors.ts";
-import { mostHeldRows } from "../../../src/notebook/compare/held-rows.ts";
 import { defaultBudget } from "../../../src/notebook/compare/settings.ts";
-import { mostGroups } from "../../../src/notebook/compare/subject.ts";
 import { answerTable, scopeOf, verdictOf } from "../../../src/notebook/compare/words.ts";
 import { shapes, shapeSql } from "../../../src/notebook/synthetic.ts";
 import { testEngine } from "../../support/engine.ts";
@@ -83,21 +82,21 @@ test("exact values, estimates and rank errors agree with SQL's", async () => {
 });
 
 test("a slider repeats only the queries that it changes, and leaves no table behind", async () => {
-  await engine.store("unheld", shapeSql(shapes[2], mostHeldRows + 1, 3));
-  const first = await compare("unheld");
+  await engine.store("sliding", shapeSql(shapes[2], 100_001, 3));
+  const first = await compare("sliding");
   const query = vi.spyOn(engine, "query");
-  const second = await compare("unheld", { partitions: 16 }, first);
-  expect(query).toHaveBeenCalledTimes(1);
-  await compare("unheld", {}, second);
-  expect(query).toHaveBeenCalledTimes(1);
+  const second = await compare("sliding", { partitions: 16 }, first);
+  expect(query).toHaveBeenCalledTimes(2);
+  await compare("sliding", {}, second);
+  expect(query).toHaveBeenCalledTimes(2);
   query.mockRestore();
-  const other = await compare("unheld", { keys: [] }, second);
+  const other = await compare("sliding", { keys: [] }, second);
   expect(scopeOf(other)).toBe("100,001 values in 1 group, at compression 100 in 8 partitions.");
   expect((await engine.tables()).filter(({ name }) => name.includes("compared"))).toEqual([]);
 });
 
-describe("on few rows", () => {
-  const repliesOf = ({ methods }) => methods.map(({ answers }) => answers.replies);
+describe("with NULL, NaN and rare keys", () => {
+  const answersByGroup = ({ methods }) => methods.map(({ answers }) => answers.byGroup);
 
   beforeAll(() =>
     engine.store(
@@ -113,37 +112,39 @@ describe("on few rows", () => {
     ["keys", {}],
     ["no keys", { keys: [] }],
     ["a filter", { filters: [{ column: "place", test: ">", value: "1234" }] }],
-  ])("with %s, a slider needs no query and gives what one would", async (_, settings) => {
+  ])("with %s, a slider gives what a new cell and SQL would", async (_, settings) => {
     const first = await compare("patchy", settings);
-    expect(first.methods.some(({ answers }) => answers.inPage)).toBe(false);
     for (const [compression, partitions] of [
       [5, 1],
       [30, 7],
       [2000, 64],
     ]) {
       const moved = { ...settings, compression, partitions };
-      const query = vi.spyOn(engine, "query");
-      const held = await compare("patchy", moved, first);
-      expect(query).not.toHaveBeenCalled();
-      query.mockRestore();
-      expect(held.methods[0].answers.inPage).toBe(true);
-      expect(repliesOf(held)).toEqual(repliesOf(await compare("patchy", moved)));
+      const slid = await compare("patchy", moved, first);
+      expect(answersByGroup(slid)).toEqual(answersByGroup(await compare("patchy", moved)));
+      const call = `get_quantile(tdigest_build(value, ${compression}), [${slid.quantiles}])`;
+      const { rows } = await engine.query(slid.compared.perGroup(call), { partitions });
+      expect(slid.methods[0].answers.byGroup.map(({ values }) => values)).toEqual(
+        slid.compared.groups.map(({ row }) => rows[row][0]),
+      );
     }
   });
 
-  test("rows are checked without another query, however many the partial digests", async () => {
+  test("the partial digests are asked for once, however many they are", async () => {
     const query = vi.spyOn(engine, "query");
-    const first = await compare("patchy", { partitions: 256 });
+    await compare("patchy", { partitions: 256 });
     const asked = query.mock.calls.filter(([sql]) => sql.includes("tdigest_partitions"));
     query.mockRestore();
     expect(asked).toHaveLength(1);
-    expect((await compare("patchy", {}, first)).methods[0].answers.inPage).toBe(true);
   });
 
-  test("a view whose order changes is always queried", async () => {
+  test("a view whose order changes is queried again for each digest", async () => {
     await engine.query("CREATE VIEW shuffled AS FROM latency ORDER BY random()");
-    const moved = await compare("shuffled", { compression: 30 }, await compare("shuffled"));
-    expect(moved.methods.some(({ answers }) => answers.inPage)).toBe(false);
+    const first = await compare("shuffled");
+    const query = vi.spyOn(engine, "query");
+    await compare("shuffled", { compression: 30 }, first);
+    expect(query).toHaveBeenCalledTimes(3);
+    query.mockRestore();
   });
 });
 

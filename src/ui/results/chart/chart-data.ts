@@ -1,8 +1,7 @@
 import type { Engine } from "../../../engine/engine.ts";
 import type { ChartKind, ChartSettings } from "../../../results/chart/settings.ts";
-import { quantilesInName } from "../../../results/quantile-names.ts";
 import { numbered, numberedColumn } from "../../../results/result-sql.ts";
-import { quantityOf, type Roles } from "../../../results/roles.ts";
+import { type Roles } from "../../../results/roles.ts";
 import { percentileLabel } from "../../../values/format/number.ts";
 import type { ColumnInfo, TableInfo, Value } from "../../../values/rows.ts";
 import { seriesCount } from "../../charts/chart-style.ts";
@@ -64,12 +63,12 @@ async function measuresOf(
   const [first] = values;
   const column = numberedColumn(table, first.name);
   if (!holdsQuantiles(first)) {
-    return values.map(({ name, estimate }) => {
+    return values.map(({ name, estimate, quantiles }) => {
       const q = roles?.percentiles.find((percentile) => percentile.column === name)?.q;
       const label = q === undefined ? name : percentileLabel(q);
       return {
         label,
-        q: q ?? quantilesInName(name)[0],
+        q: q ?? quantiles?.[0],
         estimate,
         sql: numberedColumn(table, name),
       };
@@ -82,7 +81,7 @@ async function measuresOf(
   }
   const { rows } = await engine.query(`SELECT max(len(${column})) FROM ${numbered(table)}`);
   const length = Math.max(1, Number(rows[0][0]));
-  const known = [quantiles, quantilesInName(first.name)].find((list) => list?.length === length);
+  const known = [quantiles, first.quantiles].find((list) => list?.length === length);
   return Array.from({ length: known ? length : Math.min(length, longestList) }, (_, index) => ({
     label: known ? percentileLabel(known[index]) : `item ${index + 1}`,
     q: known?.[index],
@@ -141,7 +140,7 @@ export async function loadChartData(
   const names = values.map(({ name }) => name).join(", ");
   const [{ quantity }] = values;
   const traced = values.every((column) => column.quantity === quantity) ? quantity : undefined;
-  const measured = roles ? quantityOf(traced, roles) : traced;
+  const measured = traced ?? roles?.measure;
   return {
     kind,
     keys,

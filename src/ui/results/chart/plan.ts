@@ -1,5 +1,5 @@
 import type { ChartKind, ChartSettings } from "../../../results/chart/settings.ts";
-import { percentileColumns } from "../../../results/quantile-names.ts";
+import { percentileColumns } from "../../../results/percentile-columns.ts";
 import type { Roles } from "../../../results/roles.ts";
 import { isNumeric, isTemporal } from "../../../values/columns.ts";
 import { isLabel } from "../../../values/format/value.ts";

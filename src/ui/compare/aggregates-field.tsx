@@ -1,28 +1,28 @@
 import type { ReactNode } from "react";
-import type { CompareCell, Rival } from "../../notebook/compare/settings.ts";
+import type { CompareCell, ComparedAggregate } from "../../notebook/compare/settings.ts";
 import { findByName } from "../../values/columns.ts";
 import { percentileLabel } from "../../values/format/number.ts";
 import { Select } from "../controls/select.tsx";
 import { ListField } from "../group-by/list-field.tsx";
 import { useSignatures } from "../workspace/context.ts";
 
-const standing = [
+const examples = [
   { label: "avg", hint: "The mean, as a stand-in for the median" },
   { label: "tdigest_udaf", hint: "The gallery's median, in Spark's older form" },
 ];
 
-interface RivalsFieldProps {
+interface AggregatesFieldProps {
   cell: Pick<CompareCell, "aggregates" | "percentiles">;
-  onChange: (aggregates: Rival[]) => void;
+  onChange: (aggregates: ComparedAggregate[]) => void;
 }
 
 /** The user's own aggregates, to be judged like the others. */
-export function RivalsField({ cell, onChange }: RivalsFieldProps): ReactNode {
+export function AggregatesField({ cell, onChange }: AggregatesFieldProps): ReactNode {
   const signatures = useSignatures();
   const own = signatures
     .filter(({ origin, form, arity }) => origin.kind === "user" && form !== "udf" && arity.min <= 2)
     .map(({ name }) => ({ label: name, hint: "Your function" }));
-  const others = standing.filter(({ label }) => !own.some((offer) => offer.label === label));
+  const others = examples.filter(({ label }) => !own.some((offer) => offer.label === label));
   const offers = [...own, ...others].map((offer) => ({
     ...offer,
     item: { function: offer.label, percentile: 0.5 },
@@ -34,26 +34,26 @@ export function RivalsField({ cell, onChange }: RivalsFieldProps): ReactNode {
       items={cell.aggregates}
       {...{ offers, onChange }}
     >
-      {(rival, change, number) => {
-        const signature = findByName(signatures, rival.function);
-        const answersAny = signature?.arity.min === 2 || signature?.output?.kind === "tdigest";
-        const quantiles = [...new Set([0.5, rival.percentile, ...cell.percentiles])];
+      {(aggregate, change, number) => {
+        const signature = findByName(signatures, aggregate.function);
+        const answersAny = signature?.arity.min === 2 || signature?.output?.kind === "sketch";
+        const quantiles = [...new Set([0.5, aggregate.percentile, ...cell.percentiles])];
         return (
           <>
             <Select
               aria-label={`Aggregate ${number}`}
-              value={rival.function}
+              value={aggregate.function}
               options={offers.map(({ label }) => label)}
-              onChange={(name) => change({ ...rival, function: name })}
+              onChange={(name) => change({ ...aggregate, function: name })}
             />
             {!answersAny && (
               <Select
                 aria-label={`Percentile that aggregate ${number} estimates`}
-                value={String(rival.percentile)}
+                value={String(aggregate.percentile)}
                 options={quantiles
                   .sort((a, b) => a - b)
                   .map((q) => ({ value: String(q), label: `as ${percentileLabel(q)}` }))}
-                onChange={(q) => change({ ...rival, percentile: Number(q) })}
+                onChange={(q) => change({ ...aggregate, percentile: Number(q) })}
               />
             )}
           </>

@@ -19,40 +19,36 @@ export interface Group {
 }
 
 /** The rows that a Compare cell is about. */
-export interface Subject {
+export interface ComparedRows {
   keys: ColumnInfo[];
   /** The value column, as SQL. */
   value: string;
-  /** A condition that holds for the values that count. */
-  counts: string;
+  /** A condition that holds for the rows whose value is neither NULL nor NaN. */
+  hasValue: string;
   groups: Group[];
   /** With those left out for being too many, and those that have no values. */
   groupCount: number;
-  /** With those whose value does not count. */
-  rowCount: number;
-  /** A query of each group's values that are not NULL, and of their rows' numbers, as two lists. */
-  inScanOrder: string;
   /** A query of these aggregates, with a row for each group. */
   perGroup(aggregates: string): string;
 }
 
-export async function loadSubject(
+export async function loadComparedRows(
   cell: CompareCell,
   table: TableInfo,
   task: { id: string; engine: Engine; options: QueryOptions },
-): Promise<Subject> {
+): Promise<ComparedRows> {
   const { engine, options } = task;
   const { filters, keys: groupKeys } = cell;
   const grouping = { kind: "group-by", filters, keys: groupKeys, value: cell.value };
   const query = groupByQuery(groupBySchema.parse(grouping), table);
-  const { value, stored } = query.digest!;
+  const { value, stored, kind } = query.sketch!;
   if (stored) {
     throw new Error(
-      `${cell.value} holds digests, and exact percentiles need the rows themselves. Choose a column of numbers.`,
+      `${cell.value} holds ${kind.noun}s, and exact percentiles need the rows themselves. Choose a column of numbers.`,
     );
   }
-  const counts = `NOT isnan(CAST(${value} AS DOUBLE))`;
-  const size = `count(*) FILTER (WHERE ${counts})`;
+  const hasValue = `NOT isnan(CAST(${value} AS DOUBLE))`;
+  const size = `count(*) FILTER (WHERE ${hasValue})`;
   const keys = query.keys.map(({ expression }) => expression);
   const list = keys.join(", ");
   const and = query.filtered ? "AND" : "WHERE";
@@ -69,13 +65,10 @@ export async function loadSubject(
   const perGroup = (aggregates: string): string =>
     `SELECT ${aggregates} ${source} ${grouped} ${grouped && `ORDER BY ${list}`}`;
 
-  const { columns, rows }: Rows = await engine.query(
-    perGroup([size, "count(*)", ...keys].join(", ")),
-    options,
-  );
+  const { columns, rows }: Rows = await engine.query(perGroup([size, ...keys].join(", ")), options);
   const sizes = rows.map(([count]) => Number(count));
   const number = `CAST(${value} AS DOUBLE)`;
-  const where = `${source === query.source ? and : "AND"} ${counts}`;
+  const where = `${source === query.source ? and : "AND"} ${hasValue}`;
   const sorting = `SELECT ${number} AS "compared value" ${source} ${where} ORDER BY ${[...keys, 1].join(", ")}`;
   const values = await readNumbers(sorting, task);
   if (values.length !== sizes.reduce((sum, count) => sum + count, 0)) {
@@ -83,37 +76,25 @@ export async function loadSubject(
   }
 
   let end = 0;
-  const groups = rows.map(([, , ...key], row) => ({
+  const groups = rows.map(([, ...key], row) => ({
     key,
     row,
     sorted: values.subarray(end, (end += sizes[row])),
   }));
   return {
-    keys: columns.slice(2).map((column, i) => ({ ...column, name: query.keys[i].column })),
+    keys: columns.slice(1).map((column, i) => ({ ...column, name: query.keys[i].column })),
     value,
-    counts,
+    hasValue,
     groups: groups.filter(({ sorted }) => sorted.length > 0),
     groupCount,
-    rowCount: rows.reduce((sum, [, count]) => sum + Number(count), 0),
-    inScanOrder: inScanOrder(number, keys, source),
     perGroup,
   };
-}
-
-function inScanOrder(value: string, keys: string[], source: string): string {
-  const names = keys.map((_, index) => `key${index}`);
-  const lists = ["value", "place"].map(
-    (column) => `list(${column} ORDER BY place) FILTER (WHERE value IS NOT NULL)`,
-  );
-  const rows = `SELECT ${["row_number() OVER () - 1", value, ...keys]} ${source}`;
-  const grouped = keys.length > 0 ? `GROUP BY ${names} ORDER BY ${names}` : "";
-  return `SELECT ${lists} FROM (${rows}) AS numbered(${["place", "value", ...names]}) ${grouped}`;
 }
 
 /** A query's one column, in its order. It waits in a table, to be fetched in pieces. */
 async function readNumbers(
   sql: string,
-  { id, engine, options }: Parameters<typeof loadSubject>[2],
+  { id, engine, options }: Parameters<typeof loadComparedRows>[2],
 ): Promise<Float64Array> {
   const name = `compared in ${id}`;
   try {

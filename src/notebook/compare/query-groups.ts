@@ -1,0 +1,49 @@
+import type { Engine, QueryOptions } from "../../engine/engine.ts";
+import type { Value } from "../../values/rows.ts";
+import type { ComparedRows, Group } from "./compared-rows.ts";
+
+/** One method's answer for one group. */
+export interface GroupAnswer {
+  /** For each quantile; undefined where it gave no number. */
+  values: (number | undefined)[];
+  /** The size of what it keeps, if that is known. */
+  bytes?: number;
+}
+
+export interface Answers {
+  /** In the order of the compared groups. */
+  byGroup: GroupAnswer[];
+  /** How long its query took. */
+  milliseconds: number;
+}
+
+/** What every method is asked. */
+export interface Question {
+  engine: Engine;
+  options: QueryOptions & { partitions: number };
+  compared: ComparedRows;
+  quantiles: number[];
+}
+
+/** Reading the answers pauses after this many milliseconds, so that the page stays responsive. */
+const longestTask = 30;
+
+/** Runs a query of these aggregates, and reads each group's answer from its row. */
+export async function queryGroups(
+  { engine, options, compared }: Question,
+  aggregates: string,
+  read: (row: Value[], group: Group) => GroupAnswer,
+): Promise<Answers> {
+  const start = performance.now();
+  const { rows } = await engine.query(compared.perGroup(aggregates), options);
+  let taskStart = performance.now();
+  const answers: Answers = { byGroup: [], milliseconds: taskStart - start };
+  for (const group of compared.groups) {
+    answers.byGroup.push(read(rows[group.row], group));
+    if (performance.now() - taskStart < longestTask) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    options.signal?.throwIfAborted();
+    taskStart = performance.now();
+  }
+  return answers;
+}

@@ -1,0 +1,70 @@
+import type { ResultKind, Signature } from "../../functions/signature.ts";
+import { words } from "../../syntax/cursor.ts";
+import { unquote } from "../../syntax/tokens.ts";
+import { isOperation, type Node, tokensOf } from "../../syntax/tree.ts";
+import type { Meaning } from "../../values/rows.ts";
+import { literalValue } from "../stage/literals.ts";
+
+/** What is known of the calls in a statement that has run. */
+export interface Calls {
+  /** By lower-case name. */
+  signatures: ReadonlyMap<string, Signature>;
+  /** The calls of ours that gave an estimate, by where their names start in the user's SQL. */
+  estimates: ReadonlySet<number>;
+}
+
+const duckDbResults: [ResultKind, ReadonlySet<string>][] = [
+  ["median", words("median")],
+  ["quantile", words("quantile quantile_cont quantile_disc approx_quantile reservoir_quantile")],
+  ["summary", words("min max avg mean sum mode first last any_value abs")],
+];
+const duckDbEstimates = words(
+  "approx_quantile reservoir_quantile approx_count_distinct approx_top_k",
+);
+
+/**
+ * What an expression means, from what its operands do. An estimate makes all that is worked out from
+ * it an estimate. A unit lasts only through what surely keeps it: `rate / 100` is no percentage.
+ */
+export function meaningOf(
+  node: Node,
+  operandMeaning: (node: Node) => Meaning,
+  calls: Calls,
+): Meaning {
+  const operands = node.kind === "call" ? node.args : node.children;
+  const meanings = operands.map(operandMeaning);
+  const name = node.kind === "call" ? node.name.value : "";
+  const signature = calls.signatures.get(name);
+  const makesEstimate = signature
+    ? node.kind === "call" && calls.estimates.has(node.name.span!.start)
+    : duckDbEstimates.has(name);
+  const estimate = makesEstimate || (name !== "count" && meanings.some((each) => each.estimate));
+
+  const [first = {}] = meanings;
+  const kept = { unit: first.unit, quantity: first.quantity ?? columnName(operands[0]), estimate };
+  if (isOperation(node, "()") || isOperation(node, "cast") || (name === "round" && !signature)) {
+    return { ...kept, quantiles: first.quantiles };
+  }
+  if (isOperation(node, "index")) {
+    const position = operands.length === 2 ? literalValue(operands[1]) : undefined;
+    const q = typeof position === "number" ? first.quantiles?.[position - 1] : undefined;
+    return { ...kept, quantiles: q === undefined ? undefined : [q] };
+  }
+  const gives = signature ? signature.gives : duckDbResults.find(([, all]) => all.has(name))?.[0];
+  if (gives === "median") return { ...kept, quantiles: [0.5] };
+  if (gives === "quantile") return { ...kept, quantiles: constantQuantiles(operands[1]) };
+  return gives ? kept : { estimate };
+}
+
+/** As the user wrote it. */
+function columnName(node: Node | undefined): string | undefined {
+  return node?.kind === "column" ? unquote(tokensOf(node).at(-1)!.text) : undefined;
+}
+
+function constantQuantiles(node: Node | undefined): number[] | undefined {
+  if (!node) return undefined;
+  if (isOperation(node, "cast")) return constantQuantiles(node.children[0]);
+  const isList = node.kind === "call" && ["array", "list_value"].includes(node.name.value);
+  const quantiles = (isList ? node.args : [node]).flatMap(literalValue);
+  return quantiles.every((q) => q !== undefined) ? quantiles : undefined;
+}

@@ -1,0 +1,117 @@
+import { plainText } from "../../syntax/sql.ts";
+import { type Item, type Node, partsOf, type Query, type Select } from "../../syntax/tree.ts";
+import type { Meaning } from "../../values/rows.ts";
+import { type Calls, meaningOf } from "./expression.ts";
+
+/** A column of a table or query, with its meaning. Names are in lower case. */
+export interface TracedColumn extends Meaning {
+  name: string;
+  /** The table or alias that qualifies it within a SELECT. */
+  table?: string;
+  /** A `*` may leave columns out, so a column that comes from one has no sure position. */
+  fromStar?: boolean;
+}
+
+export interface TraceScope extends Calls {
+  columnsOf(table: string): TracedColumn[];
+}
+
+/** Follows meanings from the tables that a query reads, and from its calls, to its columns. */
+export function traceQuery({ ctes, terms }: Query, outer: TraceScope): TracedColumn[] {
+  const scope = ctes.reduce((before, { name, body }): TraceScope => {
+    const columns = traceQuery(body, before);
+    return {
+      ...before,
+      columnsOf: (table) => (table === name ? columns : before.columnsOf(table)),
+    };
+  }, outer);
+  const [first = [], ...others] = terms.map((term) => traceRelation(term, scope));
+  return first.map((column, index) => ({
+    name: column.name,
+    fromStar: column.fromStar,
+    ...commonMeaning([column, ...others.map((columns) => columns[index] ?? {})]),
+  }));
+}
+
+function traceRelation(node: Node, scope: TraceScope): TracedColumn[] {
+  switch (node.kind) {
+    case "query":
+      return traceQuery(node, scope);
+    case "select":
+      return traceSelect(node, scope);
+    case "table": {
+      const table = node.path.at(-1)!;
+      return scope.columnsOf(table).map((column) => ({ ...column, table }));
+    }
+    case "source":
+      return traceRelation(node.body, scope).map((column) => ({
+        ...column,
+        table: node.alias?.value ?? column.table,
+      }));
+    case "join":
+      return [node.left, node.right].flatMap((side) => traceRelation(side, scope));
+    case "subquery":
+      return node.children.flatMap((child) => traceRelation(child, scope));
+    default:
+      return [];
+  }
+}
+
+function traceSelect({ from, items }: Select, scope: TraceScope): TracedColumn[] {
+  const inputs = from ? traceRelation(from, scope) : [];
+  const all = inputs.map(({ name }) => ({ name, ...lookUp([name], inputs), fromStar: true }));
+  if (items.length === 0) return all;
+
+  const columns: TracedColumn[] = [];
+  function traceItem({ expression, alias }: Item): TracedColumn {
+    // An item may use the names of those before it.
+    const earlier = columns.filter(({ name }) => !inputs.some((input) => input.name === name));
+    const ownName =
+      expression.kind === "column" ? expression.path.at(-1)! : plainText(expression).toLowerCase();
+    return {
+      name: alias?.value ?? ownName,
+      ...traceValue(expression, [...inputs, ...earlier], scope),
+    };
+  }
+  for (const item of items) {
+    if (item.expression.kind !== "star") columns.push(traceItem(item));
+    else {
+      const changed = [...item.expression.replace, ...item.expression.rename].map(traceItem);
+      const replaced = all.map((old) => changed.find(({ name }) => name === old.name) ?? old);
+      columns.push(...[...replaced, ...changed].map((column) => ({ ...column, fromStar: true })));
+    }
+  }
+  return columns;
+}
+
+/** From the leaves up, without recursion: a generated condition may have thousands of terms. */
+function traceValue(root: Node, inputs: TracedColumn[], scope: TraceScope): Meaning {
+  const meanings = new Map<Node, Meaning>();
+  for (const node of partsOf(root).reverse()) {
+    if (node.kind === "column") meanings.set(node, lookUp(node.path, inputs));
+    else if (node.kind === "subquery")
+      meanings.set(node, commonMeaning(traceRelation(node, scope)));
+    else
+      meanings.set(
+        node,
+        meaningOf(node, (operand) => meanings.get(operand) ?? {}, scope),
+      );
+  }
+  return meanings.get(root)!;
+}
+
+function lookUp(path: string[], inputs: TracedColumn[]): Meaning {
+  const [name, table] = path.toReversed();
+  return commonMeaning(inputs.filter((it) => it.name === name && (!table || it.table === table)));
+}
+
+/** What holds for a value that may come from any of these. */
+export function commonMeaning(sources: Meaning[]): Meaning {
+  const meaning: Meaning = sources.some(({ estimate }) => estimate) ? { estimate: true } : {};
+  for (const trait of ["unit", "quantity", "quantiles"] as const) {
+    const value = sources[0]?.[trait];
+    const isShared = sources.every((source) => String(source[trait]) === String(value));
+    if (value !== undefined && isShared) Object.assign(meaning, { [trait]: value });
+  }
+  return meaning;
+}
