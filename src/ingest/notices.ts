@@ -1,3 +1,4 @@
+import { formatInteger, formatList } from "../values/plural.ts";
 import type { Alternative, ImportNotice } from "./request.ts";
 
 export function warning(message: string, ...alternatives: Alternative[]): ImportNotice {
@@ -28,23 +29,19 @@ export class Tally<Example> {
   /** "3, 8 and 12 more". */
   list(describe: (example: Example) => string = String): string {
     const more = this.count - this.examples.length;
-    const rest = more > 0 ? [`${more.toLocaleString("en-US")} more`] : [];
-    return listOf([...this.examples.map(describe), ...rest]);
+    const rest = more > 0 ? [`${formatInteger(more)} more`] : [];
+    return formatList([...this.examples.map(describe), ...rest]);
   }
 
-  /** The words that agree with the count. */
-  agree(one: string, many: string): string {
+  /** The singular or the plural wording, according to the count. */
+  oneOrMany(one: string, many: string): string {
     return this.count === 1 ? one : many;
   }
 }
 
 /** "Line 3", or "Lines 3, 8 and 12 more". */
 export function places(noun: string, numbers: Tally<number>): string {
-  return `${noun[0].toUpperCase()}${noun.slice(1)}${numbers.agree("", "s")} ${numbers.list()}`;
-}
-
-export function listOf(items: string[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+  return `${noun[0].toUpperCase()}${noun.slice(1)}${numbers.oneOrMany("", "s")} ${numbers.list()}`;
 }
 
 /** A file's text inside a message: short, on one line, and harmless to a terminal. */

@@ -1,5 +1,6 @@
+import { formatInteger, formatList } from "../values/plural.ts";
 import { limits } from "./limits.ts";
-import { listOf, quoted } from "./notices.ts";
+import { quoted } from "./notices.ts";
 
 /** A file cannot be read. The message goes on from the file's name: "is empty." */
 export class Refusal extends Error {}
@@ -7,7 +8,7 @@ export class Refusal extends Error {}
 export function checkColumnCount(count: number): void {
   if (count <= limits.columns) return;
   throw new Refusal(
-    `has more columns than the limit of ${limits.columns.toLocaleString("en-US")}. ` +
+    `has more columns than the limit of ${formatInteger(limits.columns)}. ` +
       "Keep the ones you need, or put the values in rows.",
   );
 }
@@ -25,7 +26,7 @@ export function damaged(format: string, error: unknown): unknown {
 
 export function differentColumns(names: string[], expected: string[], firstFile: string): Refusal {
   const only = (these: string[], those: string[]): string =>
-    listOf(
+    formatList(
       these
         .filter((name) => !those.includes(name))
         .slice(0, 5)

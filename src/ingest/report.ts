@@ -1,5 +1,6 @@
+import { formatList } from "../values/plural.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
-import { info, listOf, quoted, warning } from "./notices.ts";
+import { info, quoted, warning } from "./notices.ts";
 import type { ImportNotice, ImportReport } from "./request.ts";
 
 const mostNotices = 50;
@@ -22,7 +23,7 @@ export function importReport(
   const aboutTable = [
     rowCount === 0 && warning("The file has column names, but no rows."),
     unknown.length > 0 &&
-      info(`There is no column ${listOf(unknown.map(quoted))}, so its options were not used.`),
+      info(`There is no column ${formatList(unknown.map(quoted))}, so its options were not used.`),
   ].filter((notice) => notice !== false);
   return {
     ...files[0].detected,

@@ -1,4 +1,5 @@
 import type { Engine } from "../engine/engine.ts";
+import { formatInteger } from "../values/plural.ts";
 import { quoteName } from "../values/quote.ts";
 import type { TableInfo } from "../values/rows.ts";
 import type { Printed } from "./cell-kind.ts";
@@ -10,8 +11,5 @@ export async function printTable(table: TableInfo | null, engine: Engine): Promi
   if (!table) return [];
   const rows = await engine.query(`SELECT * FROM ${quoteName(table.name)} LIMIT ${printedRows}`);
   if (table.rowCount <= printedRows) return [rows];
-  return [
-    rows,
-    `These are the first ${printedRows} of ${table.rowCount.toLocaleString("en")} rows.`,
-  ];
+  return [rows, `These are the first ${printedRows} of ${formatInteger(table.rowCount)} rows.`];
 }

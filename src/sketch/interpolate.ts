@@ -1,7 +1,3 @@
-export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
-}
-
 /**
  * The point a `share` of the way from `low` up to `high`. It never decreases as `share` grows, and
  * an infinite end counts only once `share` gives it some weight.

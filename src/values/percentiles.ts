@@ -1,4 +1,4 @@
-/** 0.999 as 99.9, without the dust of binary fractions. */
+/** 0.999 as 99.9, without floating-point noise in the last digits. */
 export function toPercent(q: number): number {
   return Number((q * 100).toPrecision(12));
 }

@@ -1,6 +1,6 @@
 import type { Value } from "./rows.ts";
 
-export function toBase64(bytes: Uint8Array): string {
+function toBase64(bytes: Uint8Array): string {
   const step = 8192; // An argument list has a limit.
   let binary = "";
   for (let start = 0; start < bytes.length; start += step) {

@@ -47,7 +47,7 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
     for (const { line } of rows.slice(0, start)) titles.add(line);
     notices.push(
       info(
-        `${places(noun, titles)}, above the table, ${titles.agree("was", "were")} left out as a ` +
+        `${places(noun, titles)}, above the table, ${titles.oneOrMany("was", "were")} left out as a ` +
           `title: ${quoted(rows[0].cells.filter(Boolean).join(", "))}.`,
         {
           label: `Use ${noun} ${rows[0].line} as the header`,

@@ -94,7 +94,7 @@ export class RowSieve {
     const { notices, detected } = context;
     const say = (level: typeof info, lines: Tally<number>, one: string, many: string): void => {
       if (lines.count === 0) return;
-      notices.push(level(`${places(placeNoun(detected), lines)} ${lines.agree(one, many)}`));
+      notices.push(level(`${places(placeNoun(detected), lines)} ${lines.oneOrMany(one, many)}`));
     };
     context.leftOut += this.#tooLong.count + this.#repeatedHeader.count + this.#empty.count;
 

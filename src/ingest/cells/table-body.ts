@@ -94,11 +94,11 @@ function leaveOut(
   if (lines.count === 0) return;
   context.leftOut += lines.count;
   const agreed = context.options.keepFooter === false;
-  const them = lines.agree("it", "them");
+  const them = lines.oneOrMany("it", "them");
   context.notices.push(
     (agreed ? info : warning)(
-      `${places(placeNoun(context.detected), lines)} ${lines.agree("was", "were")} left out as ` +
-        `${lines.agree(one, many)}: ${quoted(sample)}.`,
+      `${places(placeNoun(context.detected), lines)} ${lines.oneOrMany("was", "were")} left out as ` +
+        `${lines.oneOrMany(one, many)}: ${quoted(sample)}.`,
       { label: `Read ${them} as data`, options: { keepFooter: true } },
       ...(agreed ? [] : [{ label: `Leave ${them} out`, options: { keepFooter: false } }]),
     ),

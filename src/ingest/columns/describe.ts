@@ -1,5 +1,6 @@
 import { sketchKinds } from "../../sketch/kinds.ts";
-import { info, listOf, quoted, warning } from "../notices.ts";
+import { formatCount, formatList } from "../../values/plural.ts";
+import { info, quoted, warning } from "../notices.ts";
 import type {
   Alternative,
   ColumnOptions,
@@ -159,12 +160,12 @@ function aboutValues({ survey, type }: Choice, trial: Trial): ImportNotice[] {
     notices.push(level(`was read as ${type}, with NULL for ${misfitsInWords(trial)}.`));
   }
   if (markers.count > 0) {
-    const cells = `${markers.count.toLocaleString("en-US")} ${markers.agree("cell", "cells")}`;
-    const spellings = listOf([...new Set(markers.examples)].map(quoted));
+    const cells = formatCount(markers.count, "cell");
+    const spellings = formatList([...new Set(markers.examples)].map(quoted));
     notices.push(info(`has NULL for ${cells} marked as missing, with ${spellings}.`));
   }
   if (notation.family === "number" && survey.units.size > 1) {
-    const units = listOf([...survey.units].slice(0, 5));
+    const units = formatList([...survey.units].slice(0, 5));
     notices.push(warning(`mixes ${units}. The amounts were read as written, not converted.`));
   } else if (has(Trait.percent | Trait.noPercent)) {
     notices.push(warning("has a percent sign on only some numbers. 50% was read as 50, not 0.5."));

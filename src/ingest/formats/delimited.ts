@@ -59,7 +59,7 @@ async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
   if (strayQuotes.count === 0) return;
   notices.push(
     warning(
-      `${places("line", strayQuotes)} ${strayQuotes.agree("has", "have")} a quote that opens a ` +
+      `${places("line", strayQuotes)} ${strayQuotes.oneOrMany("has", "have")} a quote that opens a ` +
         "field but does not close it, so the quote was read as part of the value. " +
         "The line may be cut short.",
     ),

@@ -1,7 +1,8 @@
+import { formatList } from "../../values/plural.ts";
 import { bytesOf } from "../bytes/source.ts";
 import { type GridBlock, tableBody } from "../cells/table-body.ts";
 import type { ReadContext } from "../context.ts";
-import { listOf, quoted, Tally, warning } from "../notices.ts";
+import { quoted, Tally, warning } from "../notices.ts";
 import { damaged, Refusal } from "../refusal.ts";
 import { SheetRows } from "../workbook/sheet-rows.ts";
 import { type Sheet, Workbook } from "../workbook/workbook.ts";
@@ -57,7 +58,7 @@ function chooseSheet(workbook: Workbook, { options, detected, notices }: ReadCon
     throw new Refusal(
       options.sheet === undefined
         ? "is empty: none of its sheets holds anything."
-        : `has no sheet ${quoted(options.sheet)}. It has ${listOf(detected.sheets.map(quoted))}.`,
+        : `has no sheet ${quoted(options.sheet)}. It has ${formatList(detected.sheets.map(quoted))}.`,
     );
   }
   detected.sheet = sheet.name;
@@ -81,8 +82,8 @@ function reportOn({ uncomputed, mergedDown }: SheetRows, { notices, detected }: 
   if (uncomputed.count > 0) {
     notices.push(
       warning(
-        `${uncomputed.agree("The formula in", "The formulas in")} ${uncomputed.list()} ` +
-          `${uncomputed.agree("was", "were")} saved without a result, and read as NULL. ` +
+        `${uncomputed.oneOrMany("The formula in", "The formulas in")} ${uncomputed.list()} ` +
+          `${uncomputed.oneOrMany("was", "were")} saved without a result, and read as NULL. ` +
           "Open the workbook in a spreadsheet and save it again.",
       ),
     );

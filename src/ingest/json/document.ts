@@ -66,7 +66,7 @@ function* rowsOf(outline: Outline, records: Records, { notices }: ReadContext): 
     notices.push(
       rest.count > 0
         ? warning(
-            `${found}, the longest list of records. ${rest.list()} ${rest.agree("was", "were")} left out.`,
+            `${found}, the longest list of records. ${rest.list()} ${rest.oneOrMany("was", "were")} left out.`,
           )
         : info(`${found}. The rest of the object around them was left out.`),
     );

@@ -120,8 +120,8 @@ export class RecordSequence {
     if (broken.count > 0) {
       context.notices.push(
         warning(
-          `${places("line", broken)} ${broken.agree("is", "are")} not valid JSON and ` +
-            `${broken.agree("was left out:", "were left out. In the first,")} ${this.#firstFault}.`,
+          `${places("line", broken)} ${broken.oneOrMany("is", "are")} not valid JSON and ` +
+            `${broken.oneOrMany("was left out:", "were left out. In the first,")} ${this.#firstFault}.`,
         ),
       );
     }

@@ -113,7 +113,7 @@ function leaf(element: SchemaElement): ColumnShape {
     case "DECIMAL": {
       const { precision = 38, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
       if (precision > 38) throw unreadable(element, "decimals of more than 38 digits");
-      return plain(arrow.decimal128(precision, scale), unscaled);
+      return plain(arrow.decimal128(precision, scale), decimalToBigInt);
     }
     case "STRING":
     case "UTF8":
@@ -142,7 +142,7 @@ function leaf(element: SchemaElement): ColumnShape {
   return plain((physical[type ?? ""] ?? arrow.binary)());
 }
 
-function unscaled(value: number | bigint | Uint8Array): bigint {
+function decimalToBigInt(value: number | bigint | Uint8Array): bigint {
   if (typeof value !== "object") return BigInt(value);
   const unsigned = value.reduce((whole, byte) => (whole << 8n) | BigInt(byte), 0n);
   return BigInt.asIntN(8 * value.length, unsigned);

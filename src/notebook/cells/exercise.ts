@@ -3,6 +3,7 @@ import { toFailure } from "../../engine/failure.ts";
 import type { LawResult } from "../../functions/check.ts";
 import { references } from "../../syntax/references.ts";
 import { findByName } from "../../values/columns.ts";
+import { formatInteger } from "../../values/plural.ts";
 import type { CellKind, RunContext } from "../cell-kind.ts";
 import { differenceOf } from "../exercise/difference.ts";
 import { type ExerciseCell, exerciseSchema } from "../exercise/settings.ts";
@@ -92,12 +93,12 @@ async function markSize(
     { name, width: 1, groupCount: 1, partitions: [rows], mergeOrder: "tree" },
     options,
   );
-  const statement = `Keeps 1,000 numbers in at most ${mostBytes.toLocaleString("en")} bytes`;
+  const statement = `Keeps 1,000 numbers in at most ${formatInteger(mostBytes)} bytes`;
   const bytes = steps.find((step) => step.kind === "encode")?.bytes;
   if (bytes === undefined) return { statement, problem: failureMessage(failure!) };
   return {
     statement,
-    problem: bytes > mostBytes ? `Its buffer takes ${bytes.toLocaleString("en")}.` : undefined,
+    problem: bytes > mostBytes ? `Its buffer takes ${formatInteger(bytes)}.` : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 import { failureMessage, type FunctionFailure } from "../../aggregate/failure.ts";
 import type { TraceRow } from "../../aggregate/trace.ts";
+import { formatInteger } from "../../values/plural.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
 import { drawRows } from "./draw-rows.ts";
@@ -80,5 +81,5 @@ function describe({ name, rowCount }: TableInfo, count: number, someGroups: bool
   if (rowCount === 0) return `${name} has no rows.`;
   if (count === rowCount) return `Every row of ${name}.`;
   const from = someGroups ? `, from ${groupsOfMany} of its most common groups` : "";
-  return `A fixed random sample: ${count} of the ${rowCount.toLocaleString("en")} rows of ${name}${from}.`;
+  return `A fixed random sample: ${count} of the ${formatInteger(rowCount)} rows of ${name}${from}.`;
 }

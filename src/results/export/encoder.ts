@@ -7,7 +7,7 @@ export type FileEncoder = (
 ) => AsyncGenerator<Uint8Array<ArrayBuffer>>;
 
 /** The columns' names, with a number after each repeat, for formats that find a field by name. */
-export function distinctNames(columns: ColumnInfo[]): string[] {
+export function fieldNames(columns: ColumnInfo[]): string[] {
   const given = new Set(columns.map(({ name }) => name));
   const used = new Set<string>();
   return columns.map(({ name }) => {

@@ -1,10 +1,10 @@
 import { valueJson } from "../../values/value-text.ts";
-import { distinctNames, type FileEncoder } from "./encoder.ts";
+import { fieldNames, type FileEncoder } from "./encoder.ts";
 
 /** One array of row objects, a row to a line. */
 export const encodeJson: FileEncoder = async function* (columns, pages) {
   const utf8 = new TextEncoder();
-  const keys = distinctNames(columns).map((name) => `${JSON.stringify(name)}:`);
+  const keys = fieldNames(columns).map((name) => `${JSON.stringify(name)}:`);
   let before = "[";
   for await (const rows of pages) {
     if (rows.length === 0) continue;

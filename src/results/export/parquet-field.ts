@@ -54,7 +54,7 @@ export function parquetField(name: string, type: SqlType): ParquetField {
     const storage: Partial<SchemaElement> =
       precision <= 18 ? { type: "INT64" } : { type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 };
     return field({ ...storage, converted_type: "DECIMAL", precision, scale }, (value) =>
-      decimalDigits(String(value), scale, name),
+      unscaled(String(value), scale, name),
     );
   }
   if (type.kind === "timestamp") {
@@ -92,7 +92,7 @@ export function parquetField(name: string, type: SqlType): ParquetField {
 }
 
 /** A decimal's digits as an integer, worked out on its text so that no float rounds it. */
-function decimalDigits(text: string, scale: number, column: string): bigint {
+function unscaled(text: string, scale: number, column: string): bigint {
   const [mantissa, exponent = "0"] = text.split("e");
   const [whole, fraction = ""] = mantissa.split(".");
   const shift = scale + Number(exponent) - fraction.length;

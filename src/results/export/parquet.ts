@@ -1,11 +1,11 @@
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import { parseType } from "../../values/sql-type.ts";
-import { distinctNames, type FileEncoder } from "./encoder.ts";
+import { fieldNames, type FileEncoder } from "./encoder.ts";
 import { parquetField } from "./parquet-field.ts";
 
 /** Each page becomes a row group. */
 export const encodeParquet: FileEncoder = async function* (columns, pages) {
-  const names = distinctNames(columns);
+  const names = fieldNames(columns);
   const fields = columns.map(({ type }, index) => parquetField(names[index], parseType(type)));
   const bytes = new ByteWriter();
   const writer = new ParquetWriter({

@@ -1,4 +1,4 @@
-import { clamp } from "../interpolate.ts";
+import { clamp } from "../../values/clamp.ts";
 import { CentroidList } from "./centroid-list.ts";
 import { storedLength } from "./stored.ts";
 

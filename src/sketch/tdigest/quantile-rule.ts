@@ -4,7 +4,8 @@
  * method (1984), rounded if the digest holds only whole numbers. Between whole ranks the rule
  * interpolates as `percentile` does.
  */
-import { clamp, interpolate } from "../interpolate.ts";
+import { clamp } from "../../values/clamp.ts";
+import { interpolate } from "../interpolate.ts";
 import type { CentroidList } from "./centroid-list.ts";
 import { holdsWholeNumbers } from "./whole-numbers.ts";
 

@@ -1,4 +1,4 @@
-import { clamp } from "../interpolate.ts";
+import { clamp } from "../../values/clamp.ts";
 import type { Centroid } from "../sketch.ts";
 import type { CentroidList } from "./centroid-list.ts";
 

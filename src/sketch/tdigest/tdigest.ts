@@ -1,4 +1,4 @@
-import { clamp } from "../interpolate.ts";
+import { clamp } from "../../values/clamp.ts";
 import type { Centroid, Sketch } from "../sketch.ts";
 import { giveBack, grown, noBuffer } from "./buffers.ts";
 import type { CentroidList } from "./centroid-list.ts";

@@ -1,5 +1,5 @@
 /** Writes the verbose layouts so that Java's t-digest 3.2 and 3.3 both read them correctly. */
-import { clamp } from "../interpolate.ts";
+import { clamp } from "../../values/clamp.ts";
 import type { Centroid } from "../sketch.ts";
 import { centroidLimit } from "./compress.ts";
 import { centroidsOf, pairsOf, type Stored } from "./stored.ts";

@@ -4,7 +4,7 @@ import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { errorCurves, largest } from "../../notebook/compare/errors.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { type Axis, stretchedAxis, valueAxis } from "../../results/figure/axis.ts";
-import { clamp } from "../../sketch/interpolate.ts";
+import { clamp } from "../../values/clamp.ts";
 import { formatNumber, formatPercent, percentileLabel } from "../../values/format/number.ts";
 import { formatBytes } from "../../values/format/units.ts";
 import { seriesColor, tickText } from "../charts/chart-style.ts";

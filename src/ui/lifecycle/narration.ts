@@ -3,7 +3,7 @@ import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
 import { failureInWords } from "../../notebook/lifecycle/sample.ts";
-import { formatCount } from "../../values/plural.ts";
+import { formatCount, formatList } from "../../values/plural.ts";
 import type { Frame, FrameOf, Phase } from "./frames.ts";
 import { answerText, argumentsText, centroidsIn, sameSnapshot } from "./snapshot-text.ts";
 
@@ -31,7 +31,7 @@ export const reasons: Record<Phase, string> = {
 export function partitionsInWords(partitions: number[]): string {
   const numbers = partitions.map((partition) => partition + 1);
   if (numbers.length === 1) return `partition ${numbers[0]}`;
-  return `partitions ${numbers.slice(0, -1).join(", ")} and ${numbers.at(-1)}`;
+  return `partitions ${formatList(numbers)}`;
 }
 
 /** The arguments that differ from row to row. */

@@ -1,3 +1,6 @@
+import { clamp } from "../clamp.ts";
+import { toPercent } from "../percentiles.ts";
+
 /** Screens and reports write numbers as SQL does, with a decimal point, whatever the locale. */
 const locale = "en-US";
 const formats = new Map<string, Intl.NumberFormat>();
@@ -19,7 +22,7 @@ function fixed(value: number | bigint, least: number, most: number, grouped = tr
 
 /** The decimals that show `digits` significant digits of a value. */
 function decimalsFor(value: number, digits: number): number {
-  return Math.min(20, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value)))));
+  return clamp(digits - 1 - Math.floor(Math.log10(Math.abs(value))), 0, 20);
 }
 
 function isExact(value: number, decimals: number): boolean {
@@ -47,7 +50,7 @@ export function formatPercent(share: number, digits = 3): string {
 
 /** A quantile by its usual name: 0.999 is "p99.9". */
 export function percentileLabel(q: number): string {
-  return `p${Number((q * 100).toPrecision(12))}`;
+  return `p${toPercent(q)}`;
 }
 
 /**
@@ -63,7 +66,7 @@ export function columnNumberFormat(
     .filter((size) => size > 0 && Number.isFinite(size) && !needsExponent(size))
     .sort((a, b) => a - b);
   const typical = sizes[sizes.length >> 1] ?? 1;
-  const rounded = Math.min(8, Math.max(typical < 1e5 ? 2 : 0, decimalsFor(typical, 4)));
+  const rounded = clamp(decimalsFor(typical, 4), typical < 1e5 ? 2 : 0, 8);
   const exactly = [0, 1, 2, 3, 4, 5, 6, 7, 8].find((d) => sizes.every((size) => isExact(size, d)));
   const decimals = exactly !== undefined && exactly <= Math.max(3, rounded) ? exactly : rounded;
 
