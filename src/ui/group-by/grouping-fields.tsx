@@ -1,0 +1,88 @@
+import { type ReactNode, useState } from "react";
+import { toFailure } from "../../engine/failure.ts";
+import type { GroupByCell } from "../../notebook/group-by/settings.ts";
+import { clamp } from "../../values/clamp.ts";
+import { findByName, isMeasure, isNumeric } from "../../values/columns.ts";
+import { parsePercentiles, toPercent } from "../../values/percentiles.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
+import { Field, Fields } from "../controls/field.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { Select } from "../controls/select.tsx";
+import { TextInput } from "../controls/text-input.tsx";
+import { FiltersField } from "./filters-field.tsx";
+import { KeysField } from "./keys-field.tsx";
+
+type Grouping = Pick<GroupByCell, "table" | "keys" | "value" | "percentiles" | "filters">;
+
+interface GroupingFieldsProps {
+  cell: Grouping;
+  tables: TableInfo[];
+  /** The cell needs a column of numbers, not of sketches, and at least one percentile. */
+  needsNumbers?: boolean;
+  onChange: (settings: Partial<Grouping>) => void;
+  onChangeTable: (table: TableInfo) => void;
+  /** The cell's other fields, given the columns of its table. They stand before the filters. */
+  children: (columns: ColumnInfo[]) => ReactNode;
+}
+
+/** The settings that Group by and Compare cells have in common. */
+export function GroupingFields(props: GroupingFieldsProps): ReactNode {
+  const { cell, tables, needsNumbers, onChange, onChangeTable, children } = props;
+  // A mistake in the percentiles is shown until the cell changes.
+  const [mistake, setMistake] = useState<{ cell: Grouping; message: string }>();
+  const columns = findByName(tables, cell.table)?.columns ?? [];
+  const values = columns.filter(needsNumbers ? isNumeric : isMeasure).map(({ name }) => name);
+  const percentilesText = cell.percentiles.map(toPercent).join(", ");
+  const changePercentiles = (text: string): void => {
+    try {
+      const percentiles = parsePercentiles(text);
+      if (needsNumbers && percentiles.length === 0) {
+        throw new Error("Give at least one percentile, such as 50, 90, 99.9.");
+      }
+      setMistake(undefined);
+      onChange({ percentiles });
+    } catch (error) {
+      setMistake({ cell, message: toFailure(error).message });
+    }
+  };
+  return (
+    <>
+      <Fields>
+        <Field label="Table">
+          <Select
+            aria-label="Table"
+            value={cell.table}
+            options={tables.map(({ name }) => name)}
+            onChange={(name) => onChangeTable(findByName(tables, name)!)}
+          />
+        </Field>
+        <KeysField columns={columns} keys={cell.keys} onChange={(keys) => onChange({ keys })} />
+        <Field label="Value">
+          <Select
+            aria-label="Value"
+            value={cell.value}
+            options={needsNumbers ? values : [{ value: "", label: "None" }, ...values]}
+            onChange={(value) => onChange({ value })}
+          />
+        </Field>
+        {(needsNumbers || cell.value !== "") && (
+          <Field label="Percentiles">
+            <TextInput
+              size={clamp(percentilesText.length, 11, 14)}
+              title="From 0 to 100, with commas between"
+              value={percentilesText}
+              onCommit={changePercentiles}
+            />
+          </Field>
+        )}
+        {children(columns)}
+        <FiltersField
+          columns={columns}
+          filters={cell.filters}
+          onChange={(filters) => onChange({ filters })}
+        />
+      </Fields>
+      {mistake?.cell === cell && <Notice tone="error">{mistake.message}</Notice>}
+    </>
+  );
+}
