@@ -1,23 +1,6 @@
 import { lazy, Suspense, type ReactNode } from "react";
-import type { Signature } from "../../functions/signature.ts";
-import type { TableInfo } from "../../values/rows.ts";
 import styles from "./code-editor.module.css";
-
-export interface CodeEditorProps {
-  language: "sql" | "ts" | "markdown";
-  value: string;
-  onChange?: (value: string) => void;
-  /** The text box's accessible name. */
-  label: string;
-  readOnly?: boolean;
-  autoFocus?: boolean;
-  placeholder?: string;
-  /** Underlined, and explained on hover. The offsets are into `value`. */
-  problem?: { from: number; to: number; message: string };
-  /** What SQL completes. */
-  tables?: TableInfo[];
-  signatures?: Signature[];
-}
+import type { CodeEditorProps } from "./editor-props.ts";
 
 const CodeMirror = lazy(async () => ({
   default: (await import("./code-mirror.tsx")).CodeMirror,

@@ -4,7 +4,7 @@ import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, lineNumbers, placeholder, tooltips } from "@codemirror/view";
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from "react";
-import type { CodeEditorProps } from "./code-editor.tsx";
+import type { CodeEditorProps } from "./editor-props.ts";
 import { keys } from "./keys.ts";
 import { problemMark, setProblem } from "./problem.ts";
 import { theme } from "./theme.ts";

@@ -1,6 +1,6 @@
 import { linter, type Diagnostic } from "@codemirror/lint";
 import { StateEffect, StateField, type Extension } from "@codemirror/state";
-import type { CodeEditorProps } from "./code-editor.tsx";
+import type { CodeEditorProps } from "./editor-props.ts";
 
 export const setProblem = StateEffect.define<CodeEditorProps["problem"]>();
 

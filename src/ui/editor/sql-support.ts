@@ -3,10 +3,10 @@ import { PostgreSQL, SQLDialect } from "@codemirror/lang-sql";
 import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
-import { listingOf } from "../../functions/listings.ts";
 import { usageOf } from "../../functions/listing.ts";
+import { listingOf } from "../../functions/listings.ts";
 import type { Signature } from "../../functions/signature.ts";
-import type { CodeEditorProps } from "./code-editor.tsx";
+import type { CodeEditorProps } from "./editor-props.ts";
 import { drawExplanation } from "./explanation.ts";
 import { keywords, suggestSql } from "./sql-suggestions.ts";
 

@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { CodeEditorProps } from "../editor/code-editor.tsx";
+import type { CodeEditorProps } from "../editor/editor-props.ts";
 import { useRunState, useWorkspaceState } from "../workspace/context.ts";
 
 /** The line of a cell's TypeScript that failed, when it was defined or when any cell called it. */

@@ -20,8 +20,7 @@ import { serializeNotebook } from "../../notebook/file.ts";
 import type { MenuItem } from "../controls/menu.tsx";
 import { download } from "../download.ts";
 import type { Shelf } from "../workspace/shelf.ts";
-import { dataInputId } from "./file-intake.tsx";
-import { pickFiles } from "./pick-files.ts";
+import { dataInputId, pickFiles } from "./pick-files.ts";
 import { chooseTheme } from "./theme.ts";
 
 export type DialogName = "palette" | "shortcuts" | "share" | "spark";

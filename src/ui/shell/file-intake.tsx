@@ -5,9 +5,8 @@ import { Dialog } from "../controls/dialog.tsx";
 import { addTables, supplyMissing } from "../workspace/adding-data.ts";
 import { useShelf } from "../workspace/context.ts";
 import styles from "./app.module.css";
+import { dataInputId } from "./pick-files.ts";
 import { isTyping } from "./use-shortcuts.ts";
-
-export const dataInputId = "data-input";
 
 /** Every way that a file comes in: the file input, a drop anywhere, or a paste. */
 export function FileIntake(): ReactNode {
