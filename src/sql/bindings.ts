@@ -16,8 +16,7 @@ export type Bindings = blocking.DuckDBBindingsBase;
 export const timeSlice = 40;
 
 /**
- * Starts DuckDB from `duckdb-eh.wasm`. Its host is the one that has no files and no network, so
- * SQL can read only the bytes that were registered.
+ * Starts DuckDB from `duckdb-eh.wasm`. It gets the default runtime, which has no files or network.
  */
 export async function startBindings(
   build: DuckDbBuild,
@@ -61,8 +60,9 @@ interface WasmModule {
 const statusOfRetry = 256;
 
 /**
- * The bindings' `fetchQueryResults`, but for its copy into newly allocated memory: the bytes stay
- * DuckDB's, and last until its next call. Null means that they are not ready, and none the end.
+ * Like the bindings' `fetchQueryResults`, but without copying: the bytes lie in DuckDB's memory
+ * until its next call. Null means "not ready yet", and an empty array is the end of the result.
+ * This relies on the internals of DuckDB-Wasm, which is why package.json pins its version.
  */
 export function borrowBatch(bindings: Bindings, connection: number): Uint8Array | null {
   const wasm = bindings.mod as unknown as WasmModule;
