@@ -18,14 +18,13 @@ export interface StatementOptions {
 /** Holds our own tables, where SHOW TABLES does not look. */
 export const stagingSchema = "foldbook_staging";
 
-/** Without the last five, a time zone or a URL in SQL would start a download. */
+/** Without the last four, a time zone or a URL in SQL would start a download. */
 const setUp = `
   CREATE SCHEMA ${stagingSchema};
   SET enable_progress_bar = true;
   SET errors_as_json = true;
   SET autoinstall_known_extensions = false;
   SET autoload_known_extensions = false;
-  SET allowed_directories = ['upload/'];
   SET enable_external_access = false;
   SET lock_configuration = true`;
 
@@ -59,16 +58,17 @@ export class Database {
     this.#progress = progress;
   }
 
-  /** While this stays the same, so do views, macros, settings and the rows of existing tables. */
+  /** Goes up whenever views, macros, settings or the rows of an existing table may have changed. */
   get generation(): number {
     return this.#generation;
   }
 
-  /** Callers of `read` and `stream` say so when they change any of those. */
+  /** Call this when a statement given to `read` or `stream` makes such a change. */
   noteChange(): void {
     this.#generation++;
   }
 
+  /** Runs a statement that may change anything. */
   query(sql: string, signal?: AbortSignal): Promise<Table> {
     this.noteChange();
     return this.read(sql, { signal });
@@ -128,14 +128,6 @@ export class Database {
     }
   }
 
-  registerFile(path: string, bytes: Uint8Array): void {
-    this.#bindings.registerFileBuffer(path, bytes);
-  }
-
-  dropFile(path: string): void {
-    this.#bindings.dropFile(path);
-  }
-
   #insert(ipc: Uint8Array, into: { schema?: string; name: string; create: boolean }): void {
     try {
       this.#bindings.insertArrowFromIPCStream(this.#connection, ipc, into);
@@ -144,7 +136,7 @@ export class Database {
     }
   }
 
-  /** Once in each time slice, lets this thread read its messages: one of them may be the abort. */
+  /** Yields to the event loop once in each time slice, so that an abort can arrive. */
   async #pause(signal?: AbortSignal): Promise<void> {
     if (performance.now() - this.#lastPause >= timeSlice) {
       await nextTask();
@@ -154,7 +146,7 @@ export class Database {
   }
 }
 
-/** Unlike a timer, a message is not held back for 4 ms. */
+/** Waits for a message, because browsers delay a timer by at least 4 ms. */
 function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {

@@ -1,25 +1,35 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { tableFromArrays, tableToIPC } from "@uwdata/flechette";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openTestDatabase } from "../support/database.ts";
 
 const database = await openTestDatabase();
 const rows = async (sql) => (await database.query(sql)).toArray();
 
-test("reads registered files and Arrow streams", async () => {
-  database.registerFile("upload/a.csv", new TextEncoder().encode("a,b\n1,x\n"));
-  expect(await rows("FROM 'upload/a.csv'")).toEqual([{ a: 1, b: "x" }]);
-  database.dropFile("upload/a.csv");
-  await expect(rows("FROM 'upload/a.csv'")).rejects.toThrow("No files found");
-
+test("reads Arrow streams", async () => {
   const ipc = tableToIPC(tableFromArrays({ x: Float64Array.of(1, 2) }), {});
   database.insertArrow('an "odd" name', ipc, "create");
   database.insertArrow('an "odd" name', ipc, "append");
   expect(await rows('SELECT sum(x) AS total FROM "an ""odd"" name"')).toEqual([{ total: 6 }]);
 });
 
-test("reads no other file, and stays locked", async () => {
+test("reads no file, and stays locked", async () => {
   await expect(rows("FROM read_text('package.json')")).rejects.toThrow("Permission Error");
+  await expect(rows("FROM 'upload/a.csv'")).rejects.toThrow("Permission Error");
+  await expect(rows("COPY (SELECT 1) TO 'upload/a.csv'")).rejects.toThrow("Permission Error");
   await expect(rows("SET enable_external_access = true")).rejects.toThrow("locked");
+});
+
+test("reads no URL", async () => {
+  const onRequest = vi.fn((_, response) => response.end("a\n1\n"));
+  const server = createServer(onRequest).listen(0, "127.0.0.1");
+  onTestFinished(() => void server.close());
+  await once(server, "listening");
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a.csv`;
+  await expect(rows(`FROM read_csv('${url}')`)).rejects.toThrow("Permission Error");
+  expect(onRequest).not.toHaveBeenCalled();
 });
 
 test.each([
