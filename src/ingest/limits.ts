@@ -15,8 +15,3 @@ export const limits = {
   jsonRecordBytes: 256 * megabyte,
   jsonDepth: 100,
 };
-
-export function sizeInWords(bytes: number): string {
-  const [amount, unit] = bytes >= 1e9 ? [bytes / 1e9, "GB"] : [bytes / megabyte, "MB"];
-  return `${Number(amount.toFixed(1))} ${unit}`;
-}

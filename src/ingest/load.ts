@@ -1,9 +1,10 @@
+import { formatBytes } from "../values/format/units.ts";
 import { openSource } from "./bytes/sniff.ts";
 import type { Source } from "./bytes/source.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
 import { addFolderColumns } from "./folder-columns.ts";
 import { formats } from "./formats/list.ts";
-import { limits, sizeInWords } from "./limits.ts";
+import { limits } from "./limits.ts";
 import { loadCells } from "./load-cells.ts";
 import { loadTyped } from "./load-typed.ts";
 import { type LoadOptions, Pacer } from "./pacer.ts";
@@ -56,8 +57,8 @@ async function openSources({ files, options }: LoadRequest, pacer: Pacer): Promi
   if (pacer.totalBytes > limits.bytes) {
     const what = files.length === 1 ? `${subject} has` : `The ${files.length} files have`;
     throw new Error(
-      `${what} ${sizeInWords(pacer.totalBytes)}, more than the limit of ` +
-        `${sizeInWords(limits.bytes)} for a table. Load a part of the data.`,
+      `${what} ${formatBytes(pacer.totalBytes)}, more than the limit of ` +
+        `${formatBytes(limits.bytes)} for a table. Load a part of the data.`,
     );
   }
   const sources: Source[] = [];

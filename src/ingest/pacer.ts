@@ -7,10 +7,10 @@ export interface LoadOptions {
   onProgress?: (progress: { step: string; share?: number }) => void;
 }
 
-/** How long a load keeps its thread from reading messages, in milliseconds. */
+/** How long a load runs before it yields to the event loop, in milliseconds. */
 const timeSlice = 100;
 
-/** Reports a load's progress over all its files, and gives a stop the chance to be heard. */
+/** Reports a load's progress over all its files, and yields now and then so that it can be stopped. */
 export class Pacer {
   readonly totalBytes: number = 0;
   readonly #bytesBefore = new Map<NamedFile, number>();

@@ -2,7 +2,7 @@ import { formatInteger, formatList } from "../values/plural.ts";
 import { limits } from "./limits.ts";
 import { quoted } from "./notices.ts";
 
-/** A file cannot be read. The message goes on from the file's name: "is empty." */
+/** A file cannot be read. The message completes a sentence that starts with the file's name. */
 export class Refusal extends Error {}
 
 export function checkColumnCount(count: number): void {
@@ -13,9 +13,9 @@ export function checkColumnCount(count: number): void {
   );
 }
 
-/** The refusal for whatever a format's library threw, unless the cause is known or is a stop. */
+/** Reports a library's error as a damaged file, unless it is a stop or has a known cause. */
 export function damaged(format: string, error: unknown): unknown {
-  if (complaintAbout(error) || error instanceof DOMException) return error;
+  if (problemWithFile(error) || error instanceof DOMException) return error;
   const reason = error instanceof Error ? error.message : String(error);
   if (/Out of Memory|bad_alloc/.test(reason)) return error;
   return new Refusal(
@@ -40,17 +40,17 @@ export function differentColumns(names: string[], expected: string[], firstFile:
   );
 }
 
-/** Runs `work`, and puts the file's name on whatever goes wrong with that file. */
+/** Runs `work`, and puts the file's name before the message of any error about that file. */
 export async function inFile<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    const complaint = complaintAbout(error);
-    throw complaint ? new Error(`${name} ${complaint}`, { cause: error }) : error;
+    const problem = problemWithFile(error);
+    throw problem ? new Error(`${name} ${problem}`, { cause: error }) : error;
   }
 }
 
-function complaintAbout(error: unknown): string | undefined {
+function problemWithFile(error: unknown): string | undefined {
   if (error instanceof Refusal) return error.message;
   if (error instanceof RangeError && /alloc/i.test(error.message)) {
     return "needs more memory than there is. Load fewer rows or columns, or remove another table.";

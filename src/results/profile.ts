@@ -1,4 +1,5 @@
 import type { Engine } from "../engine/engine.ts";
+import { isNumeric, isTemporal } from "../values/columns.ts";
 import { quoteName } from "../values/quote.ts";
 import type { ColumnInfo, Value } from "../values/rows.ts";
 
@@ -19,25 +20,25 @@ export interface Profile {
   top: { value: Value; count: number }[];
 }
 
-type Querying = Pick<Engine, "query">;
+type QueryEngine = Pick<Engine, "query">;
 
 /** A column at a glance: numbers and times as a histogram, anything else by its top values. */
 export async function profileColumn(
-  engine: Querying,
+  engine: QueryEngine,
   table: { name: string; rowCount: number },
-  { name, kind }: ColumnInfo,
+  column: ColumnInfo,
 ): Promise<Profile> {
+  const { name, kind } = column;
   const values = `(SELECT ${quoteName(name)} AS v FROM ${quoteName(table.name)})`;
   const estimated = table.rowCount > exactRows;
   const distinctSql = estimated ? "approx_count_distinct(v)" : "count(DISTINCT v)";
   const totals = await engine.query(`SELECT count(*), count(v), ${distinctSql} FROM ${values}`);
-  const [rowCount, known, counted] = totals.rows[0] as number[];
-  const distinct = Math.min(counted, known);
-  const profile = { rowCount, nulls: rowCount - known, distinct, estimated, top: [] };
+  const [rowCount, nonNull, counted] = totals.rows[0] as number[];
+  const distinct = Math.min(counted, nonNull);
+  const profile = { rowCount, nulls: rowCount - nonNull, distinct, estimated, top: [] };
 
-  const isTime = kind === "date" || kind === "timestamp";
-  if ((isTime || kind === "integer" || kind === "number") && distinct > topCount) {
-    const position = isTime ? "epoch(v)" : "v::DOUBLE";
+  if ((isTemporal(column) || isNumeric(column)) && distinct > topCount) {
+    const position = isTemporal(column) ? "epoch(v)" : "v::DOUBLE";
     return { ...profile, histogram: await histogram(engine, values, position) };
   }
   if (kind === "sketch" || kind === "binary" || distinct > exactRows) return profile;
@@ -48,7 +49,7 @@ export async function profileColumn(
 }
 
 async function histogram(
-  engine: Querying,
+  engine: QueryEngine,
   values: string,
   position: string,
 ): Promise<Profile["histogram"]> {
@@ -58,7 +59,7 @@ async function histogram(
   );
   const [min, max, low, high, whole] = ends.rows[0] as [Value, Value, number, number, boolean];
   if (!Number.isFinite(high - low) || high === low) return undefined;
-  // Bins of unequal numbers of integers would draw a comb.
+  // Each bin must span as many integers as the next, or the bars would alternate in height.
   const width = whole ? Math.ceil((high - low + 1) / binCount) : (high - low) / binCount;
   const last = Math.min(binCount - 1, Math.floor((high - low) / width));
   const bins = await engine.query(

@@ -137,3 +137,11 @@ test("every double is read as the nearest one to its digits", () => {
     { numRuns: 50_000 },
   );
 });
+
+test("text that only looks like base64 stays text", async () => {
+  const cells = ["AAAAAAAAAAAAAAAA", "Four\u00a0word line here", "aGVsbG8gd29ybGQ="];
+  expect(await load(`a,b,c\n${cells.join()}\n`)).toMatchObject({
+    types: ["VARCHAR", "VARCHAR", "VARCHAR"],
+    rows: [cells],
+  });
+});

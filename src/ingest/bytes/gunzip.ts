@@ -1,5 +1,6 @@
 import { Gunzip } from "fflate";
-import { limits, sizeInWords } from "../limits.ts";
+import { formatBytes } from "../../values/format/units.ts";
+import { limits } from "../limits.ts";
 import { damaged, Refusal } from "../refusal.ts";
 import { type Bytes, concat } from "./blocks.ts";
 
@@ -52,7 +53,7 @@ export async function* gunzip(chunks: AsyncIterable<Bytes>, packed: Blob): Async
 export function checkUnpackedSize(packed: number, unpacked: number): void {
   if (unpacked > limits.bytes) {
     throw new Refusal(
-      `unpacks to more than the limit of ${sizeInWords(limits.bytes)}. Load a part of it.`,
+      `unpacks to more than the limit of ${formatBytes(limits.bytes)}. Load a part of it.`,
     );
   }
   if (unpacked > limits.smallUnpacked && unpacked > packed * limits.packingRatio) {

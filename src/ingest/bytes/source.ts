@@ -1,4 +1,5 @@
-import { limits, sizeInWords } from "../limits.ts";
+import { formatBytes } from "../../values/format/units.ts";
+import { limits } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 import type { FileFormat, NamedFile } from "../request.ts";
 import { type Bytes, concat } from "./blocks.ts";
@@ -52,7 +53,7 @@ export async function bytesOf(source: Source): Promise<Bytes> {
 export function checkFitsInMemory(bytes: number): void {
   if (bytes <= limits.bytesInMemory) return;
   throw new Refusal(
-    `unpacks to more than the limit of ${sizeInWords(limits.bytesInMemory)} for its format. ` +
+    `unpacks to more than the limit of ${formatBytes(limits.bytesInMemory)} for its format. ` +
       "Save it as CSV or Parquet, which are read a piece at a time.",
   );
 }

@@ -139,7 +139,7 @@ function doubled(array: Int32Array): Int32Array {
   return larger;
 }
 
-/** The data rows of a grid. */
+/** The rows of a grid that are data, and not a header or a footer. */
 export interface CellBatch {
   grid: Grid;
   rows: Int32Array;

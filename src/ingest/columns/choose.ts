@@ -24,8 +24,8 @@ export interface Choice {
   /** The notation that fits best, even if the column stays text. */
   trial?: Trial;
   /** Notations that fit as well as `trial`, but give other values. */
-  rivals: Trial[];
-  /** Among rivals, the choice follows the rest of the file. */
+  alternatives: Trial[];
+  /** Among alternatives, the choice follows the rest of the file. */
   followsFile: boolean;
 }
 
@@ -47,8 +47,8 @@ export function chooseTypes(surveys: Survey[], options: ReadOptions, file: Detec
     const usual = trials.find((trial) => conventionOf(trial) === usualConvention(trial, file));
     const trial: Trial | undefined = followsFile ? shown[0] : (usual ?? trials[0]);
     const ambiguous = trial && trial.traits & Trait.conventional;
-    const rivals = ambiguous ? trials.filter((other) => other !== trial) : [];
-    return { survey, type: typeOf(survey, trial), trial, rivals, followsFile };
+    const alternatives = ambiguous ? trials.filter((other) => other !== trial) : [];
+    return { survey, type: typeOf(survey, trial), trial, alternatives, followsFile };
   });
 }
 

@@ -111,14 +111,14 @@ function keptAsText(
 }
 
 function ambiguity(
-  { rivals, followsFile }: Choice,
+  { alternatives, followsFile }: Choice,
   trial: Trial,
   { delimiter, format }: Detected,
   column: string,
   offer: Offer,
 ): ImportNotice | undefined {
   const { notation, example = "" } = trial;
-  if (rivals.length === 0) return undefined;
+  if (alternatives.length === 0) return undefined;
   // Whoever separates fields with commas writes 1.250 for one and a quarter.
   const plainDecimal = notation.decimalMark === "." && example.includes(".");
   if (plainDecimal && (followsFile || (format === "delimited" && (delimiter ?? ",") === ","))) {
@@ -144,13 +144,13 @@ function ambiguity(
   return warning(
     `${column} is ambiguous: ${quoted(example)} was read as ${meaning(trial)}` +
       `${followsFile ? ", like the file's other columns" : ""}, but could be ` +
-      `${rivals.map(meaning).join(" or ")}. Choose the ${setting} to settle it.`,
-    ...rivals.map((rival) => choose("Read as", rival)),
+      `${alternatives.map(meaning).join(" or ")}. Choose the ${setting} to settle it.`,
+    ...alternatives.map((other) => choose("Read as", other)),
     choose("Keep", trial),
   );
 }
 
-/** Messages that go on from the column's name. */
+/** Each message completes a sentence that starts with the column's name. */
 function aboutValues({ survey, type }: Choice, trial: Trial): ImportNotice[] {
   const { notation, traits, misfits, markers } = trial;
   const has = (wanted: number): boolean => (traits & wanted) === wanted;

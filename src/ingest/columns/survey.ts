@@ -7,7 +7,7 @@ import { type Notation, Trait } from "./notation.ts";
 import { integersOnly, numberNotation } from "./numbers.ts";
 import { booleanNotation, sketchNotation, listNotation } from "./other-notations.ts";
 
-/** What one notation has made of a column so far. */
+/** The results so far of reading a column in one notation. */
 export interface Trial {
   notation: Notation;
   /** The same for the same notation in every survey of a column. */
@@ -36,7 +36,7 @@ interface Attempt {
 }
 
 /** A notation is given up once it has failed this often, and on more than a tenth of the cells. */
-const patience = 200;
+const mostMisfits = 200;
 
 /** Tries every notation on every cell of a column, for as long as it may be the right one. */
 export class Survey {
@@ -70,7 +70,7 @@ export class Survey {
     switch (type) {
       case undefined:
         return [booleanNotation(false), ...numbers, ...dates, sketchNotation, listNotation];
-      // Only their sums count, which tell a closing total.
+      // Numbers are still summed, to recognise a closing total.
       case "text":
         return numbers;
       case "boolean":
@@ -105,7 +105,7 @@ export class Survey {
       const { family } = trial.notation;
       // Plain integers and ISO dates are read once, not once for each convention.
       const attempt =
-        previous?.family === family && isUniversal(previous.attempt)
+        previous?.family === family && holdsForAllConventions(previous.attempt)
           ? previous.attempt
           : attemptOn(cells, trial, (this.options.type ?? "text") !== "text");
       if (!attempt) return false;
@@ -126,12 +126,12 @@ export class Survey {
   }
 }
 
-function isUniversal({ traits, misfitRows }: Attempt): boolean {
+function holdsForAllConventions({ traits, misfitRows }: Attempt): boolean {
   return !(traits & Trait.conventional) && misfitRows.length === 0;
 }
 
-/** Reads a batch in one notation. Gives nothing once that is hopeless, unless the user `insists`. */
-function attemptOn(cells: Cells, trial: Trial, insists: boolean): Attempt | undefined {
+/** Reads a batch in one notation. Gives up after too many misfits, unless the user chose the type. */
+function attemptOn(cells: Cells, trial: Trial, typeIsChosen: boolean): Attempt | undefined {
   const { bytes, starts, ends } = cells;
   const { notation } = trial;
   const values = new Float64Array(starts.length);
@@ -158,7 +158,8 @@ function attemptOn(cells: Cells, trial: Trial, insists: boolean): Attempt | unde
         }
         if (textOf(bytes, start, Math.min(end, start + 32)).trim() !== "") misfitRows.push(row);
         const misfits = trial.misfits.count + misfitRows.length;
-        if (!insists && misfits > patience && misfits > (trial.fits + fits) / 9) return undefined;
+        if (!typeIsChosen && misfits > mostMisfits && misfits > (trial.fits + fits) / 9)
+          return undefined;
       }
     }
     values[row] = NaN;

@@ -1,3 +1,4 @@
+import { formatBytes } from "../../values/format/units.ts";
 import { blocks } from "../bytes/blocks.ts";
 import { chunkSize } from "../bytes/source.ts";
 import { utf8Chunks } from "../bytes/utf8.ts";
@@ -6,7 +7,7 @@ import { type Grid, textOf } from "../cells/grid.ts";
 import { splitRows } from "../cells/split-rows.ts";
 import { type GridBlock, tableBody } from "../cells/table-body.ts";
 import type { ReadContext } from "../context.ts";
-import { limits, sizeInWords } from "../limits.ts";
+import { limits } from "../limits.ts";
 import { places, Tally, warning } from "../notices.ts";
 import { Refusal } from "../refusal.ts";
 import type { CellFormat } from "./format.ts";
@@ -49,7 +50,7 @@ async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
     [rest, line] = [bytes.subarray(split.consumed), split.nextLine];
     if (rest.length > limits.rowBytes) {
       throw new Refusal(
-        `has a row longer than the limit of ${sizeInWords(limits.rowBytes)} for a row or a cell, ` +
+        `has a row longer than the limit of ${formatBytes(limits.rowBytes)} for a row or a cell, ` +
           `from line ${line} on. Look there for a quote that is never closed.`,
       );
     }

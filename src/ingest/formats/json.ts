@@ -1,3 +1,4 @@
+import { formatBytes } from "../../values/format/units.ts";
 import { blocks, concat } from "../bytes/blocks.ts";
 import { chunkSize } from "../bytes/source.ts";
 import { utf8Chunks } from "../bytes/utf8.ts";
@@ -7,7 +8,7 @@ import { readDocument } from "../json/document.ts";
 import { RecordSequence } from "../json/record-sequence.ts";
 import { Records } from "../json/records.ts";
 import { JsonScanner } from "../json/scanner.ts";
-import { limits, sizeInWords } from "../limits.ts";
+import { limits } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 import type { CellFormat } from "./format.ts";
 
@@ -43,7 +44,7 @@ async function* readJson(context: ReadContext): AsyncGenerator<CellBatch> {
     wanted = Math.min(2 * waitingBytes, limits.jsonRecordBytes + 1);
     if (waitingBytes > limits.jsonRecordBytes) {
       throw new Refusal(
-        `has a record longer than the limit of ${sizeInWords(limits.jsonRecordBytes)}, from ` +
+        `has a record longer than the limit of ${formatBytes(limits.jsonRecordBytes)}, from ` +
           `line ${line} on. Save its rows as JSON Lines, or as one array.`,
       );
     }
