@@ -45,7 +45,8 @@ export class Meanings {
 
   /** The column with its meaning. A quantile that no call stated is guessed from the name. */
   describe(table: string, column: ColumnInfo): ColumnInfo {
-    const noted = this.#columnsOf(table).find(({ name }) => name === column.name.toLowerCase());
+    const wanted = column.name.toLowerCase();
+    const noted = this.#columnsOf(table).find(({ name }) => name === wanted);
     const guess = isNumeric(column) ? quantileInName(column.name) : undefined;
     return { ...(guess !== undefined && { quantiles: [guess] }), ...noted, ...column };
   }
@@ -74,8 +75,9 @@ function insertedNames(
 /** Pairs columns with their meanings: by position where that is sure, and otherwise by name. */
 function matchColumns(names: string[], traced: TracedColumn[]): TracedColumn[] {
   const byPosition = traced.length === names.length && !traced.some(({ fromStar }) => fromStar);
+  const byName = new Map(traced.toReversed().map((column) => [column.name, column]));
   return names.map((name, index) => ({
-    ...(byPosition ? traced[index] : traced.find((column) => column.name === name.toLowerCase())),
+    ...(byPosition ? traced[index] : byName.get(name.toLowerCase())),
     name,
   }));
 }
