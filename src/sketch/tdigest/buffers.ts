@@ -1,19 +1,19 @@
-/** The arrays in which a digest's values wait. Making one costs more than filling it. */
+/** Holds values that a digest has not compressed yet. Pooled, since allocation costs more than filling. */
 export type ValueBuffer = Float64Array<ArrayBuffer>;
 
 export const noBuffer: ValueBuffer = new Float64Array(0);
 
-/** V8 makes a typed array of up to 64 bytes quickly. Longer ones are used again. */
+/** V8 allocates a typed array of up to 64 bytes quickly, so only longer ones are pooled. */
 const shortest = 8;
-const mostSpareBytes = 32 * 2 ** 20;
+const maxPooledBytes = 32 * 2 ** 20;
 /** What V8 spends on an array besides its values. */
-const bytesAround = 200;
+const overheadBytes = 200;
 
-const sparesByLength = new Map<number, ValueBuffer[]>();
-let spareBytes = 0;
+const poolByLength = new Map<number, ValueBuffer[]>();
+let pooledBytes = 0;
 
-/** A buffer with the first `count` values of this one, and room for `wanted` in all or `most`. */
-export function grown(
+/** Moves the first `count` values to a buffer with room for `wanted`, but no longer than `most`. */
+export function growBuffer(
   buffer: ValueBuffer,
   count: number,
   wanted: number,
@@ -21,29 +21,29 @@ export function grown(
 ): ValueBuffer {
   let length = shortest;
   while (length < wanted) length *= 4;
-  const larger = take(Math.min(length, most));
+  const larger = takeFromPool(Math.min(length, most));
   if (count > 0) larger.set(buffer);
-  giveBack(buffer);
+  releaseBuffer(buffer);
   return larger;
 }
 
 /** It may hold another digest's old values. */
-function take(length: number): ValueBuffer {
-  const spare = length > shortest && sparesByLength.get(length)?.pop();
+function takeFromPool(length: number): ValueBuffer {
+  const spare = length > shortest && poolByLength.get(length)?.pop();
   if (!spare) return new Float64Array(length);
-  spareBytes -= spare.byteLength + bytesAround;
+  pooledBytes -= spare.byteLength + overheadBytes;
   return spare;
 }
 
-export function giveBack(buffer: ValueBuffer): void {
+export function releaseBuffer(buffer: ValueBuffer): void {
   if (buffer.length <= shortest) return;
-  // Starting afresh keeps lengths that nobody asks for any more from holding all the room.
-  if (spareBytes > mostSpareBytes) {
-    sparesByLength.clear();
-    spareBytes = 0;
+  // Emptying a full pool keeps it from filling up with lengths that are no longer asked for.
+  if (pooledBytes > maxPooledBytes) {
+    poolByLength.clear();
+    pooledBytes = 0;
   }
-  const spares = sparesByLength.get(buffer.length);
+  const spares = poolByLength.get(buffer.length);
   if (spares) spares.push(buffer);
-  else sparesByLength.set(buffer.length, [buffer]);
-  spareBytes += buffer.byteLength + bytesAround;
+  else poolByLength.set(buffer.length, [buffer]);
+  pooledBytes += buffer.byteLength + overheadBytes;
 }

@@ -3,7 +3,7 @@
  * (all its values equal its mean) or mixed. The first and the last are exact: the min and the max.
  *
  * Typed arrays are quick to work on and slow to make, so a few lists serve as scratch space for all
- * digests. What a digest keeps is a `Stored`.
+ * digests. What a digest keeps is a `StoredCentroids`.
  */
 export class CentroidList {
   means = new Float64Array(0);
@@ -31,7 +31,7 @@ export class CentroidList {
     return this;
   }
 
-  /** Adds a centroid at the end. One with the last one's mean joins it, and exact prevails. */
+  /** Appends a centroid. If its mean equals the last one's, they merge, and are exact if either was. */
   push(mean: number, weight: number, exact: number): void {
     const last = this.length - 1;
     this.count += weight;

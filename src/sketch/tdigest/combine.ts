@@ -1,24 +1,24 @@
-/** Puts a digest's parts, or two digests, together. Each result lies in a list that is used again. */
-import { absorb, type Values } from "./absorb.ts";
+/** Combines a digest's centroids with its buffer or with another digest, in shared scratch lists. */
+import { absorb, type BufferedValues } from "./absorb.ts";
 import { CentroidList, union, unionWithValues } from "./centroid-list.ts";
-import { fit, thin } from "./compress.ts";
+import { compressToLimit, compressToWorking } from "./compress.ts";
 import { refine } from "./refine.ts";
 import { sortValues } from "./sort.ts";
-import { fromStored, nothingStored, type Stored, toStored } from "./stored.ts";
+import { fromStored, noCentroids, type StoredCentroids, toStored } from "./stored.ts";
 
-const [combined, scratch, weightedList, withWeighted, incoming, answering] = Array.from(
+const [combined, scratch, weightedList, withWeighted, incoming, unpacked] = Array.from(
   { length: 6 },
   () => new CentroidList(),
 );
 
-/** Stored centroids with the values that wait: single ones, and weights by value. */
-export function withWaiting(
-  stored: Stored,
-  waiting: Values,
+/** The stored centroids together with the buffered values, single and weighted. */
+export function withBuffered(
+  stored: StoredCentroids,
+  buffered: BufferedValues,
   weighted: Map<number, number> | undefined,
   compression: number,
 ): CentroidList {
-  if (waiting.length === 0 && !weighted) return fromStored(stored, combined);
+  if (buffered.length === 0 && !weighted) return fromStored(stored, combined);
   let list = fromStored(stored, scratch);
   if (weighted) {
     weightedList.reset(weighted.size);
@@ -27,17 +27,17 @@ export function withWaiting(
     }
     list = union(list, weightedList, withWeighted);
   }
-  const { values, length } = absorb(list, waiting, compression);
+  const { values, length } = absorb(list, buffered, compression);
   return unionWithValues(list, sortValues(values, length), length, combined);
 }
 
-/** The other digest of a merge. Unlike the other lists, it outlasts calls of `withWaiting`. */
-export function readyToMerge(theirs: CentroidList, compression: number): CentroidList {
+/** Slices the other digest of a merge, into a list that `withBuffered` does not overwrite. */
+export function prepareMerge(theirs: CentroidList, compression: number): CentroidList {
   return refine(theirs, compression, incoming);
 }
 
-/** `theirs` comes from `readyToMerge`. */
-export function merged(
+/** `theirs` comes from `prepareMerge`. */
+export function mergeLists(
   ours: CentroidList,
   theirs: CentroidList,
   compression: number,
@@ -45,19 +45,19 @@ export function merged(
   return union(refine(ours, compression, scratch), theirs, combined);
 }
 
-/** The list at the resolution that a digest works at. */
-export function toWorking(list: CentroidList, compression: number): Stored {
-  return toStored(thin(list, compression, scratch));
+/** Compresses to the fine resolution that a digest keeps while it is being built. */
+export function toWorking(list: CentroidList, compression: number): StoredCentroids {
+  return toStored(compressToWorking(list, compression, scratch));
 }
 
-/** The list at the resolution that a digest shows. */
-export function toSummary(list: CentroidList, compression: number): Stored {
-  return toStored(fit(thin(list, compression, scratch), compression));
+/** Compresses to the centroid limit, for answers and bytes. */
+export function toSummary(list: CentroidList, compression: number): StoredCentroids {
+  return toStored(compressToLimit(compressToWorking(list, compression, scratch), compression));
 }
 
-let lastOpened = nothingStored;
+let lastUnpacked = noCentroids;
 
-/** Stored centroids ready to answer from. A digest is usually asked several things in a row. */
-export function opened(stored: Stored): CentroidList {
-  return lastOpened === stored ? answering : fromStored((lastOpened = stored), answering);
+/** `fromStored`, with the last result cached: a digest is usually queried several times in a row. */
+export function unpack(stored: StoredCentroids): CentroidList {
+  return lastUnpacked === stored ? unpacked : fromStored((lastUnpacked = stored), unpacked);
 }

@@ -66,7 +66,7 @@ function weightLimit(before: number, count: number, step: number): number {
 }
 
 /**
- * The weight from which a repeated value stays exact whatever it costs: 1.6% of the rows at
+ * The weight from which a repeated value always keeps a centroid of its own: 1.6% of the rows at
  * compression 100. All such values, and a centroid in each gap between them, fit the limit.
  */
 export function heavyTieWeight(count: number, compression: number): number {
@@ -74,13 +74,17 @@ export function heavyTieWeight(count: number, compression: number): number {
 }
 
 /** The list at the working resolution, in `target`; or the list itself if it is short. */
-export function thin(list: CentroidList, compression: number, target: CentroidList): CentroidList {
+export function compressToWorking(
+  list: CentroidList,
+  compression: number,
+  target: CentroidList,
+): CentroidList {
   const resolution = workingResolution * compression;
   if (list.length <= 1.5 * resolution) return list;
-  // A value may start to repeat at any time. Judged against all values, it would be blurred away
-  // before it had grown heavy, so while there is room it is judged against a few thousand.
-  const youngTie = heavyTieWeight(Math.min(list.count, 8192), compression);
-  if (cluster(list, resolution, youngTie, target).length <= 3 * resolution) return target;
+  // A value may start to repeat at any time. With a threshold from the whole count, it would be joined
+  // to its neighbours before it reached it. So while there is room, the count is capped for this.
+  const earlyTie = heavyTieWeight(Math.min(list.count, 8192), compression);
+  if (cluster(list, resolution, earlyTie, target).length <= 3 * resolution) return target;
   return cluster(list, resolution, heavyTieWeight(list.count, compression), target);
 }
 
@@ -91,7 +95,7 @@ let trial = new CentroidList();
  * The finest clustering found that fits the centroid limit, in a list that the next call reuses; or
  * the list itself if it fits already.
  */
-export function fit(list: CentroidList, compression: number): CentroidList {
+export function compressToLimit(list: CentroidList, compression: number): CentroidList {
   const limit = centroidLimit(compression);
   if (storedLength(list) <= limit) return list;
   const heavyTie = heavyTieWeight(list.count, compression);
@@ -109,11 +113,11 @@ export function fit(list: CentroidList, compression: number): CentroidList {
       overflows = resolution;
     }
     const guess = (resolution * 0.98 * limit) / length;
-    resolution = guess > fits && guess < overflows && tries < 3 ? guess : between(fits, overflows);
+    resolution = guess > fits && guess < overflows && tries < 3 ? guess : bisect(fits, overflows);
   }
   return best;
 }
 
-function between(fits: number, overflows: number): number {
+function bisect(fits: number, overflows: number): number {
   return overflows === Infinity ? 2 * fits : (fits + overflows) / 2;
 }

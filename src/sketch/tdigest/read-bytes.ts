@@ -1,5 +1,5 @@
 /** Reads the four layouts of `com.tdunning:t-digest` 3.2 and 3.3, which docs/digests.md describes. */
-import { centroidsOf, pairsOf, type Stored } from "./stored.ts";
+import { centroidsOf, pairsOf, type StoredCentroids } from "./stored.ts";
 
 export type StoredLayout = "AVL verbose" | "Merging verbose" | "AVL small" | "Merging small";
 
@@ -7,7 +7,7 @@ export interface ReadDigest {
   layout: StoredLayout;
   compression: number;
   count: number;
-  stored: Stored;
+  stored: StoredCentroids;
 }
 
 const shortestHeader = 30;
@@ -22,7 +22,7 @@ class NotADigest extends Error {
   }
 }
 
-/** Whether the bytes are a t-digest. Most other bytes are turned away by their first four. */
+/** Whether the bytes are a t-digest. Most other bytes are rejected by their first three. */
 export function isDigest(bytes: Uint8Array): boolean {
   if (bytes.length < shortestHeader || (bytes[0] | bytes[1] | bytes[2]) !== 0) return false;
   try {
@@ -54,7 +54,7 @@ export function readBytes(bytes: Uint8Array): ReadDigest {
   return { layout, compression, count, stored: { min, max, pairs: inOrder(pairs, min, max) } };
 }
 
-/** The bytes do not name their class, so it is told from what would make sense. */
+/** The bytes do not name their class, so the layout is the one in which they are valid. */
 function layoutOf(view: DataView): StoredLayout {
   const tag = view.getInt32(0);
   if (tag === 1) return looksMergingVerbose(view) ? "Merging verbose" : "AVL verbose";
@@ -143,7 +143,7 @@ function varints(view: DataView, offset: number): () => number {
   };
 }
 
-/** Refuses what no library writes. `rounding` is how far a mean may stray, relative to its size. */
+/** Validates and counts. `rounding` is how far outside the min and max a mean may lie, relatively. */
 function checkedCount(pairs: number[], min: number, max: number, rounding: number): number {
   if (pairs.length > 0 && !(min <= max)) {
     throw new NotADigest(`the min is ${min} and the max ${max}`);
@@ -166,7 +166,7 @@ function checkedCount(pairs: number[], min: number, max: number, rounding: numbe
   return count;
 }
 
-/** Restores infinite means, and mends an order that Java's rounding has upset. */
+/** Restores infinite means, and sorts means that Java's rounding has put out of order. */
 function inOrder(pairs: number[], min: number, max: number): number[] {
   let ascending = true;
   for (let at = 0; at < pairs.length; at += 2) {

@@ -9,7 +9,7 @@ const sliced = new CentroidList();
 /**
  * Cuts each mixed centroid that is too heavy for the working resolution into slices along its curve,
  * keeping its weight and mean. The centroids of two digests overlap; slices let them interleave in a
- * merge, where whole centroids would be taken for lumps.
+ * merge, where a whole centroid would count as that much weight at a single point.
  */
 export function refine(
   source: CentroidList,

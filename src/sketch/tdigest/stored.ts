@@ -6,14 +6,14 @@ import type { CentroidList } from "./centroid-list.ts";
  * Centroids as a digest keeps them, in memory and in bytes. There is no flag for an exact centroid,
  * so a repeated value is two neighbours with the same mean.
  */
-export interface Stored {
+export interface StoredCentroids {
   readonly min: number;
   readonly max: number;
   /** Mean, weight, mean, weight and so on, in ascending order of mean. */
   readonly pairs: readonly number[];
 }
 
-export const nothingStored: Stored = { min: Infinity, max: -Infinity, pairs: [] };
+export const noCentroids: StoredCentroids = { min: Infinity, max: -Infinity, pairs: [] };
 
 export function centroidsOf(pairs: readonly number[]): Centroid[] {
   return Array.from({ length: pairs.length / 2 }, (_, i) => ({
@@ -34,10 +34,10 @@ export function storedLength({ length, weights, exact }: CentroidList): number {
 }
 
 /** Splits each repeated value in two, so that the min and the max stand alone at the ends. */
-export function toStored(list: CentroidList): Stored {
+export function toStored(list: CentroidList): StoredCentroids {
   const { means, weights, exact } = list;
   const last = list.length - 1;
-  if (last < 0) return nothingStored;
+  if (last < 0) return noCentroids;
   const pairs = new Array<number>(2 * storedLength(list));
   for (let i = 0, at = 0; i <= last; i++) {
     let weight = weights[i];
@@ -55,9 +55,12 @@ export function toStored(list: CentroidList): Stored {
 
 /**
  * Works out which centroids are exact: those of weight 1, those that share a mean, and those on the
- * min or the max. Java may hide the min or the max inside an end centroid; it is taken out here.
+ * min or the max. Java may merge the min or the max into an end centroid; it is split off here.
  */
-export function fromStored({ min, max, pairs }: Stored, target: CentroidList): CentroidList {
+export function fromStored(
+  { min, max, pairs }: StoredCentroids,
+  target: CentroidList,
+): CentroidList {
   target.reset(pairs.length / 2 + 2);
   const last = pairs.length - 2;
   let before = NaN;
@@ -72,24 +75,24 @@ export function fromStored({ min, max, pairs }: Stored, target: CentroidList): C
     if (at === 0 && stored > min) {
       target.push(min, 1, 1);
       weight -= 1;
-      if (!exact) mean = without(min, mean, weight);
+      if (!exact) mean = meanWithout(min, mean, weight);
     }
-    const hidesMax = at === last && weight > 0 && stored < max;
-    if (hidesMax) {
+    const holdsMax = at === last && weight > 0 && stored < max;
+    if (holdsMax) {
       weight -= 1;
-      if (!exact) mean = without(max, mean, weight);
+      if (!exact) mean = meanWithout(max, mean, weight);
     }
     if (weight > 0) {
       floor = clamp(mean, floor, at < last ? next : max);
       target.push(floor, weight, exact || weight === 1 || floor === min || floor === max ? 1 : 0);
     }
-    if (hidesMax) target.push(max, 1, 1);
+    if (holdsMax) target.push(max, 1, 1);
     before = stored;
   }
   return target;
 }
 
 /** The mean of the `rest` of a centroid's values, once `value` has left it. */
-function without(value: number, mean: number, rest: number): number {
+function meanWithout(value: number, mean: number, rest: number): number {
   return rest > 0 && Number.isFinite(value) ? mean + (mean - value) / rest : mean;
 }

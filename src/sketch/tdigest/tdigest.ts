@@ -1,12 +1,12 @@
 import { clamp } from "../../values/clamp.ts";
 import type { Centroid, Sketch } from "../sketch.ts";
-import { giveBack, grown, noBuffer } from "./buffers.ts";
+import { releaseBuffer, growBuffer, noBuffer } from "./buffers.ts";
 import type { CentroidList } from "./centroid-list.ts";
-import { merged, opened, readyToMerge, toSummary, toWorking, withWaiting } from "./combine.ts";
-import { fit, workingResolution } from "./compress.ts";
+import { mergeLists, unpack, prepareMerge, toSummary, toWorking, withBuffered } from "./combine.ts";
+import { compressToLimit, workingResolution } from "./compress.ts";
 import { cdfOf, quantileOf } from "./quantile-rule.ts";
 import { readBytes } from "./read-bytes.ts";
-import { centroidsOf, nothingStored, type Stored, toStored } from "./stored.ts";
+import { centroidsOf, noCentroids, type StoredCentroids, toStored } from "./stored.ts";
 import { type DigestLayout, largestJavaInt, writeBytes } from "./write-bytes.ts";
 
 export type { Centroid, DigestLayout };
@@ -16,13 +16,13 @@ export const defaultCompression = 100;
 export const minCompression = 1;
 export const maxCompression = 100_000;
 
-/** Values wait until there are as many as the digest holds already, within these bounds. */
+/** The buffer is compressed when it has as many values as the centroids hold, within these bounds. */
 const shortestBuffer = 4096;
 const longestBuffer = 32_768;
 /** An exact digest of up to this many values is merged by adding them. */
 const fewValues = 1024;
 
-/** Cuts a digest down to what its bytes hold, and gives its buffer to later digests. Not public. */
+/** Compresses a digest to what its bytes hold, and returns its buffer to the pool. Not public. */
 export let compactDigest: (digest: TDigest) => void;
 
 /**
@@ -32,25 +32,25 @@ export let compactDigest: (digest: TDigest) => void;
  */
 export class TDigest implements Sketch {
   #compression: number;
-  /** What has been folded in so far, at a finer resolution than the digest shows. */
-  #working = nothingStored;
-  /** Values waiting to be folded in: the first `#buffered` of `#buffer`, and all of `#weighted`. */
+  /** The values compressed so far, at a finer resolution than the summary. */
+  #working = noCentroids;
+  /** Values not yet compressed: the first `#buffered` of `#buffer`, and all of `#weighted`. */
   #buffer = noBuffer;
   #buffered = 0;
   #weighted: Map<number, number> | undefined;
   /** The count of `#working` and `#weighted`. */
-  #settled = 0;
-  /** What answers and bytes come from. It holds for one count, as every change raises that. */
-  #summary = nothingStored;
-  #summarized = 0;
+  #unbuffered = 0;
+  /** The centroids for answers and bytes. Every change raises the count, so that tells if it is stale. */
+  #summary = noCentroids;
+  #summaryCount = 0;
 
   static {
     compactDigest = (digest) => {
       digest.#working = digest.#summarize();
-      digest.#settled = digest.count;
+      digest.#unbuffered = digest.count;
       digest.#buffered = 0;
       digest.#weighted = undefined;
-      giveBack(digest.#buffer);
+      releaseBuffer(digest.#buffer);
       digest.#buffer = noBuffer;
     };
   }
@@ -70,7 +70,7 @@ export class TDigest implements Sketch {
     const { compression, count, stored } = readBytes(bytes);
     const digest = new TDigest(clamp(compression, minCompression, maxCompression));
     digest.#working = digest.#summary = stored;
-    digest.#settled = digest.#summarized = count;
+    digest.#unbuffered = digest.#summaryCount = count;
     return digest;
   }
 
@@ -80,7 +80,7 @@ export class TDigest implements Sketch {
 
   /** How many values it holds. */
   get count(): number {
-    return this.#settled + this.#buffered;
+    return this.#unbuffered + this.#buffered;
   }
 
   /** The smallest value, exactly. NaN when the digest is empty. */
@@ -100,7 +100,7 @@ export class TDigest implements Sketch {
 
   /** Whether it still holds every value, so that its answers are not estimates. */
   get isExact(): boolean {
-    return opened(this.#summarize()).isExact;
+    return unpack(this.#summarize()).isExact;
   }
 
   /** Adds a value, `weight` times. NaN is skipped. */
@@ -124,7 +124,7 @@ export class TDigest implements Sketch {
 
   /**
    * Adds all that `other` holds to this digest, and leaves `other` as it is. The result has the
-   * lower of the two compressions; an empty digest has no say.
+   * lower of the two compressions; an empty digest's is ignored.
    */
   merge(other: TDigest): this {
     if (!(other instanceof TDigest)) {
@@ -136,22 +136,22 @@ export class TDigest implements Sketch {
     if (this.count === 0) {
       this.#compression = other.#compression;
       this.#working = other.#summarize();
-      this.#settled = other.count;
+      this.#unbuffered = other.count;
       return this;
     }
     this.#checkCount(other.count);
     const compression = Math.min(this.#compression, other.#compression);
-    const theirs = readyToMerge(other.#everything(), compression);
+    const theirs = prepareMerge(other.#allCentroids(), compression);
     if (theirs.count <= fewValues && compression === this.#compression && theirs.isExact) {
       for (let i = 0; i < theirs.length; i++) {
         for (let copies = theirs.weights[i]; copies > 0; copies--) this.add(theirs.means[i]);
       }
       return this;
     }
-    const both = merged(this.#everything(), theirs, compression);
+    const both = mergeLists(this.#allCentroids(), theirs, compression);
     this.#compression = compression;
-    this.#keep(both);
-    giveBack(this.#buffer);
+    this.#flush(both);
+    releaseBuffer(this.#buffer);
     this.#buffer = noBuffer;
     return this;
   }
@@ -164,13 +164,13 @@ export class TDigest implements Sketch {
     if (typeof q !== "number" || !(q >= 0 && q <= 1)) {
       throw new RangeError(`A quantile must be from 0 to 1, not ${q}. The 90th percentile is 0.9.`);
     }
-    return quantileOf(opened(this.#summarize()), q);
+    return quantileOf(unpack(this.#summarize()), q);
   }
 
   /** The share of the values at or below `x`. NaN when the digest is empty. */
   cdf(x: number): number {
     if (typeof x !== "number") throw notANumber(x);
-    return cdfOf(opened(this.#summarize()), x);
+    return cdfOf(unpack(this.#summarize()), x);
   }
 
   /**
@@ -181,10 +181,10 @@ export class TDigest implements Sketch {
     if (layout !== "avl" && layout !== "merging") {
       throw new RangeError(`A digest's layout is "avl" or "merging", not "${layout}".`);
     }
-    // Bytes from Java may hold more centroids than we write, or hide the min and the max.
+    // Bytes from Java may hold more centroids than we write, or lack those for the min and the max.
     const stored =
-      this.#summarized === this.count
-        ? toStored(fit(opened(this.#summary), this.#compression))
+      this.#summaryCount === this.count
+        ? toStored(compressToLimit(unpack(this.#summary), this.#compression))
         : this.#summarize();
     return writeBytes(stored, this.#compression, this.count > largestJavaInt ? "merging" : layout);
   }
@@ -209,10 +209,10 @@ export class TDigest implements Sketch {
     }
     if (weight === 0 || Number.isNaN(value)) return this;
     this.#checkCount(weight);
-    this.#settled += weight;
+    this.#unbuffered += weight;
     this.#weighted ??= new Map();
     this.#weighted.set(value, (this.#weighted.get(value) ?? 0) + weight);
-    if (this.#weighted.size >= this.#mostWaiting()) this.#keep(this.#everything());
+    if (this.#weighted.size >= this.#bufferLimit()) this.#flush(this.#allCentroids());
     return this;
   }
 
@@ -222,35 +222,35 @@ export class TDigest implements Sketch {
     }
   }
 
-  #mostWaiting(): number {
-    const fitting = clamp(this.#settled, shortestBuffer, longestBuffer);
+  #bufferLimit(): number {
+    const fitting = clamp(this.#unbuffered, shortestBuffer, longestBuffer);
     return Math.max(fitting, Math.ceil(5 * workingResolution * this.#compression));
   }
 
   /** Called when the buffer is full, with the number of values that are to come. */
   #makeRoom(coming: number): void {
-    const [count, most] = [this.#buffered, this.#mostWaiting()];
-    if (count >= most) this.#keep(this.#everything());
-    else this.#buffer = grown(this.#buffer, count, count + coming, most);
+    const [count, most] = [this.#buffered, this.#bufferLimit()];
+    if (count >= most) this.#flush(this.#allCentroids());
+    else this.#buffer = growBuffer(this.#buffer, count, count + coming, most);
   }
 
-  #everything(): CentroidList {
+  #allCentroids(): CentroidList {
     const waiting = { values: this.#buffer, length: this.#buffered };
-    return withWaiting(this.#working, waiting, this.#weighted, this.#compression);
+    return withBuffered(this.#working, waiting, this.#weighted, this.#compression);
   }
 
-  /** Makes a list of all that the digest holds the working one. */
-  #keep(list: CentroidList): void {
+  /** Compresses a list of all the digest's values into `#working`, and empties the buffer. */
+  #flush(list: CentroidList): void {
     this.#working = toWorking(list, this.#compression);
-    this.#settled = list.count;
+    this.#unbuffered = list.count;
     this.#buffered = 0;
     this.#weighted = undefined;
   }
 
-  #summarize(): Stored {
-    if (this.#summarized !== this.count) {
-      this.#summary = toSummary(this.#everything(), this.#compression);
-      this.#summarized = this.count;
+  #summarize(): StoredCentroids {
+    if (this.#summaryCount !== this.count) {
+      this.#summary = toSummary(this.#allCentroids(), this.#compression);
+      this.#summaryCount = this.count;
     }
     return this.#summary;
   }

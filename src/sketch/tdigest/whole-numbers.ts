@@ -1,6 +1,6 @@
 /**
- * Many columns hold whole numbers: milliseconds, minutes, bytes. Their digest has no flag to say so,
- * but it shows, because every centroid's values then add up to a whole number.
+ * Many columns hold whole numbers: milliseconds, minutes, bytes. A digest has no flag for that, so
+ * it is detected: every centroid's mean times its weight is then a whole number.
  */
 import type { CentroidList } from "./centroid-list.ts";
 

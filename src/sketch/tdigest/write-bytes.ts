@@ -2,18 +2,22 @@
 import { clamp } from "../../values/clamp.ts";
 import type { Centroid } from "../sketch.ts";
 import { centroidLimit } from "./compress.ts";
-import { centroidsOf, pairsOf, type Stored } from "./stored.ts";
+import { centroidsOf, pairsOf, type StoredCentroids } from "./stored.ts";
 
 /** The Java class that will read the bytes: `AVLTreeDigest` or `MergingDigest`. */
 export type DigestLayout = "avl" | "merging";
 
 export const largestJavaInt = 2 ** 31 - 1;
 
-// Small arrays are cheap to copy out of a shared one, but giving each its own DataView is not.
+// One shared array and DataView: copying the bytes out costs less than a new DataView each time.
 let scratch = new Uint8Array(4096);
 let view = new DataView(scratch.buffer);
 
-export function writeBytes(stored: Stored, compression: number, layout: DigestLayout): Uint8Array {
+export function writeBytes(
+  stored: StoredCentroids,
+  compression: number,
+  layout: DigestLayout,
+): Uint8Array {
   const pairs =
     layout === "avl" ? stored.pairs : pairsOf(forMerging(centroidsOf(stored.pairs), compression));
   const length = pairs.length / 2;
