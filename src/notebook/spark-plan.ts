@@ -1,7 +1,11 @@
 import type { Engine, Loaded, QueryOptions } from "../engine/engine.ts";
 import { jobInput, type JobInput } from "../spark/inputs.ts";
-import type { Job } from "../spark/job.ts";
-import { askForEncoder, scriptFunctions, type ScriptFunctions } from "../spark/script-functions.ts";
+import type { SparkJob } from "../spark/job.ts";
+import {
+  missingEncoderMessage,
+  scriptFunctions,
+  type ScriptFunctions,
+} from "../spark/script-functions.ts";
 import { Untranslatable } from "../spark/sql/refusal.ts";
 import type { Catalog } from "../spark/sql/scope.ts";
 import { type Definition, parseCell, translateStatements } from "../spark/sql/statements.ts";
@@ -20,7 +24,7 @@ export async function planJob(
   state: RunState,
   engine: Engine,
   options: QueryOptions = {},
-): Promise<Job> {
+): Promise<SparkJob> {
   const steps = stepsOf(notebook, new Map());
   const exports = new Map(steps.map((step) => [step.id, exportsOf(step, state.signatures)]));
   const queries = queriesOf(notebook, state);
@@ -35,7 +39,7 @@ export async function planJob(
   );
 
   const definitions: Definition[] = [];
-  const leftOut: Job["leftOut"] = [];
+  const leftOut: SparkJob["leftOut"] = [];
   const inputs = new Set<JobInput>();
   const available = notebook.data.flatMap(({ table, files }) => {
     const { status, output } = state.steps.get(dataStepId(table)) ?? {};
@@ -69,7 +73,7 @@ export async function planJob(
       leftOut.push({ name: step.label, reason: error.message });
     }
   }
-  for (const name of functions.untyped) leftOut.push({ name, reason: askForEncoder(name) });
+  for (const name of functions.untyped) leftOut.push({ name, reason: missingEncoderMessage(name) });
   return {
     title: notebook.title,
     inputs: [...inputs],
@@ -119,7 +123,7 @@ function scriptLookup(
     const signature = findByName(signatures, name);
     if (!signature || signature.origin.kind === "builtIn") return undefined;
     const found = findByName(typed, name);
-    if (!found) throw new Untranslatable(askForEncoder(signature.name));
+    if (!found) throw new Untranslatable(missingEncoderMessage(signature.name));
     return { signature, type: fromValueType(found.type) };
   };
 }

@@ -4,7 +4,7 @@ import type { FunctionModule } from "../functions/signature.ts";
 import runtime from "./runtime.ts?script";
 import { fromValueType, sparkTypeName } from "./sql/types.ts";
 
-/** A TypeScript function with the result type that Spark needs before any row. */
+/** A TypeScript function with its result type, which Spark needs in order to plan a query. */
 export interface TypedFunction {
   name: string;
   module: FunctionModule;
@@ -14,7 +14,7 @@ export interface TypedFunction {
 export interface BundledFunction {
   name: string;
   type: ValueType;
-  sparkTypeName: string;
+  sparkType: string;
 }
 
 export interface BundledModule {
@@ -29,9 +29,7 @@ export function functionsBundle(functions: TypedFunction[]): string {
   for (const { name, module, type } of functions) {
     const { id } = module;
     if (!modules.has(id)) modules.set(id, { id, code: compileModule(module), functions: [] });
-    modules
-      .get(id)
-      ?.functions.push({ name, type, sparkTypeName: sparkTypeName(fromValueType(type)) });
+    modules.get(id)?.functions.push({ name, type, sparkType: sparkTypeName(fromValueType(type)) });
   }
   const definitions = Array.from(
     modules.values(),

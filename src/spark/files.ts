@@ -1,9 +1,9 @@
 import { functionsBundle } from "./bundle.ts";
 import { readme } from "./instructions.ts";
-import type { Job } from "./job.ts";
+import type { SparkJob } from "./job.ts";
 import { jobScript } from "./job-script.ts";
 
-/** The JAR's sources go with every export, so that it always fits the bundle. */
+/** The JAR's sources go with every export, so that the JAR always matches `functions.js`. */
 const jarSources = import.meta.glob<string>(["./pom.xml", "./src/main/**/*.scala"], {
   base: "../../spark",
   query: "?raw",
@@ -12,7 +12,7 @@ const jarSources = import.meta.glob<string>(["./pom.xml", "./src/main/**/*.scala
 });
 
 /** The text of each file of the export, by its path. */
-export function jobFiles(job: Job): Map<string, string> {
+export function jobFiles(job: SparkJob): Map<string, string> {
   return new Map([
     ["README.md", readme(job)],
     ["job.py", jobScript(job)],

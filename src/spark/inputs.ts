@@ -7,13 +7,13 @@ export interface JobInput {
   name: string;
   /** The notebook's file, as an example of a path. */
   file: string;
-  /** Those whose types Spark has. */
+  /** Only the columns whose types Spark supports. */
   columns: Field[];
-  /** What Spark reads besides Parquet, which can stand in for any file. */
+  /** The format that the job expects. It also accepts Parquet in place of any file. */
   format: "parquet" | "csv" | "json";
   delimiter?: string;
   /** Why Spark cannot read the notebook's own file. */
-  obstacle?: string;
+  whyUnreadable?: string;
 }
 
 export function jobInput({ table, report }: Loaded, file: string): JobInput {
@@ -22,21 +22,18 @@ export function jobInput({ table, report }: Loaded, file: string): JobInput {
     .filter(({ type }) => type.kind !== "foreign");
   const input = { name: table.name, file, columns };
   if (report.format === "parquet") return { ...input, format: "parquet" };
-  const obstacle = obstacleTo(report);
-  if (obstacle) return { ...input, file: `${table.name}.parquet`, format: "parquet", obstacle };
+  const whyUnreadable = whySparkCannotRead(report);
+  if (whyUnreadable) {
+    return { ...input, file: `${table.name}.parquet`, format: "parquet", whyUnreadable };
+  }
   return report.format === "delimited"
     ? { ...input, format: "csv", delimiter: report.delimiter ?? "," }
     : { ...input, format: "json" };
 }
 
-/** Spark reads plain files only. What the notebook mended would fail there, or be misread. */
-function obstacleTo({
-  format,
-  encoding,
-  headerRow,
-  leftOut,
-  columns,
-}: ImportReport): string | undefined {
+/** Spark reads only clean files. One that the notebook had to repair would fail or be misread. */
+function whySparkCannotRead(report: ImportReport): string | undefined {
+  const { format, encoding, headerRow, leftOut, columns } = report;
   if (format !== "delimited" && format !== "json-lines") {
     return "it is not Parquet, CSV or JSON Lines";
   }

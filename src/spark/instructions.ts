@@ -1,10 +1,10 @@
-import type { Job } from "./job.ts";
+import type { SparkJob } from "./job.ts";
 import { outputFolders } from "./job-script.ts";
 
 export const buildCommand = "mvn --quiet --file jar/pom.xml package";
 
 /** To be run in the export's folder, with the notebook's file names as the paths. */
-export function submitCommand({ inputs }: Job): string {
+export function submitCommand({ inputs }: SparkJob): string {
   const lines = [
     "spark-submit --jars jar/target/foldbook-spark-4.jar",
     "--conf spark.sql.extensions=foldbook.spark.Extensions",
@@ -23,18 +23,18 @@ function shellWord(text: string): string {
 }
 
 /** What to do about each file that Spark cannot read. */
-export function inputWarnings({ inputs }: Job): string[] {
+export function inputWarnings({ inputs }: SparkJob): string[] {
   return inputs
-    .filter(({ obstacle }) => obstacle)
+    .filter(({ whyUnreadable }) => whyUnreadable)
     .map(
-      ({ name, obstacle }) =>
+      ({ name, whyUnreadable }) =>
         `The job takes ${name} as Parquet. Spark cannot read its file as the notebook does, ` +
-        `because ${obstacle}. To convert it, select all of it in a SQL cell and save the rows as Parquet.`,
+        `because ${whyUnreadable}. To convert it, select all of it in a SQL cell and save the rows as Parquet.`,
     );
 }
 
-/** The text of the export's `README.md`. Whatever the user named stands in code blocks. */
-export function readme(job: Job): string {
+/** The text of the export's `README.md`. Users' names go in code blocks, so they need no escaping. */
+export function readme(job: SparkJob): string {
   const written = Array.from(
     outputFolders(job.definitions),
     ([{ name }, folder]) => `results/${folder}  (${name})`,

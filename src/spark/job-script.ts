@@ -2,12 +2,12 @@ import template from "../../spark/job.py?raw";
 import { missingMarkers } from "../ingest/columns/missing.ts";
 import { uniqueName } from "../values/unique-name.ts";
 import type { JobInput } from "./inputs.ts";
-import type { Job } from "./job.ts";
+import type { SparkJob } from "./job.ts";
 import type { Definition } from "./sql/statements.ts";
 import { type Field, sparkTypeName } from "./sql/types.ts";
 
 /** The text of `job.py`: the template with its lists filled in. Users' text is only ever in strings. */
-export function jobScript({ inputs, definitions }: Job): string {
+export function jobScript({ inputs, definitions }: SparkJob): string {
   const folders = outputFolders(definitions);
   const lists: Record<string, string[]> = {
     TABLES: inputs.map(tableEntry),
@@ -20,7 +20,7 @@ export function jobScript({ inputs, definitions }: Job): string {
   );
 }
 
-/** A folder for each table, whose name any file system takes and Spark does not hide. */
+/** A folder for each table, with a portable name. Spark would skip one that starts with `_`. */
 export function outputFolders(definitions: Definition[]): Map<Definition, string> {
   const folders = new Map<Definition, string>();
   for (const definition of definitions.filter(({ isView }) => !isView)) {
@@ -62,7 +62,7 @@ function block(open: string, items: string[], close: string, separator = ","): s
   return `${open}${items.length > 0 ? "\n" : ""}${lines.join("")}${close}`;
 }
 
-/** Python reads every escape that JSON writes, and reads it alike. */
+/** A JSON string is also a Python string literal with the same value. */
 function pythonText(text: string): string {
   return JSON.stringify(text);
 }

@@ -26,7 +26,7 @@ export async function inferResultType(
   return undefined;
 }
 
-/** The call beside the items of its SELECT, as an aggregate needs; then alone, over the rows. */
+/** Queries that run the call: added to its SELECT's list, as an aggregate needs, and then alone. */
 function probesOf(statement: Query, call: Call): Sql[] {
   const path = pathTo(statement, call);
   const select = path.findLast((node) => node.kind === "select");

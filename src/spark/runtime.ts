@@ -1,6 +1,6 @@
 /**
- * The start of every `functions.js`: the notebook's own runtime for one row at a time. The JAR's
- * `Interpreter` and `Steps` call it. What they call is a stored format, named by `version`.
+ * The start of every `functions.js`: it runs users' functions one row at a time. The JAR's
+ * `Interpreter` and `Steps` call it, so a change to that interface needs a new `version`.
  */
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import { ByteReader, ByteWriter } from "../aggregate/bytes.ts";
@@ -9,7 +9,6 @@ import { failed, type Step } from "../aggregate/failure.ts";
 import { TypeInference } from "../aggregate/infer.ts";
 import { setField } from "../aggregate/plain-data.ts";
 import { bufferCodecOf, finishOf, mergeOf, returnedNothing, zeroOf } from "../aggregate/steps.ts";
-import type { ScalarFunction } from "../aggregate/udf.ts";
 import { loadFunctions } from "../functions/load.ts";
 import type { BundledFunction, BundledModule } from "./bundle.ts";
 import { flatResult } from "./flat-result.ts";
@@ -24,12 +23,12 @@ function define({ id, code, functions }: BundledModule): void {
 }
 
 function describe(): object[] {
-  return Array.from(defined.values(), ({ name, sparkTypeName, fn }) => ({
+  return Array.from(defined.values(), ({ name, sparkType, fn }) => ({
     name,
     isAggregate: fn.form !== "udf",
     minArguments: fn.arity.min,
     maxArguments: Math.min(fn.arity.max, largestJavaInt),
-    result: sparkTypeName,
+    result: sparkType,
   }));
 }
 
@@ -40,19 +39,13 @@ function open(name: string, argumentCount: number): object {
   const call = bindCall(fn, { name, args });
   const output = call.output ?? new TypeInference();
   const toSpark = (result: unknown): unknown =>
-    attempt(call, "result", () => flatResult(output.toSql(result), type));
-  return fn.form === "udf"
-    ? scalarSteps({ ...call, fn }, toSpark)
-    : aggregateSteps({ ...call, fn }, toSpark);
-}
-
-function scalarSteps(
-  call: BoundCall<ScalarFunction>,
-  toSpark: (result: unknown) => unknown,
-): object {
+    runStep(call, "result", () => flatResult(output.toSql(result), type));
+  if (fn.form !== "udf") return aggregateSteps({ ...call, fn }, toSpark);
   return {
-    apply: (...args: unknown[]) =>
-      admit(call, args) ? toSpark(attempt(call, "call", () => call.fn.call(...args), args)) : null,
+    apply(...args: unknown[]) {
+      if (!prepareArguments(call, args)) return null;
+      return toSpark(runStep(call, "call", () => fn.call(...args), args));
+    },
   };
 }
 
@@ -67,19 +60,19 @@ function aggregateSteps(
     merge: (a: unknown, b: unknown) => mergeOf(call, a, b),
     finish: (buffer: unknown) => toSpark(finishOf(call, buffer)),
     encode: (buffer: unknown) =>
-      attempt(call, "encode", () => {
+      runStep(call, "encode", () => {
         const out = new ByteWriter();
         codec.write(out, buffer);
         return out.finish().buffer;
       }),
-    decode: (bytes: Uint8Array) => attempt(call, "decode", () => codec.read(new ByteReader(bytes))),
+    decode: (bytes: Uint8Array) => runStep(call, "decode", () => codec.read(new ByteReader(bytes))),
   };
 }
 
 function reducerOf(call: BoundCall<Aggregator>): (buffer: unknown, ...args: unknown[]) => unknown {
   const { fn, inputs } = call;
   const reduceAny = (buffer: unknown, ...args: unknown[]): unknown => {
-    if (!admit(call, args)) return buffer;
+    if (!prepareArguments(call, args)) return buffer;
     try {
       const next = fn.reduce(buffer, ...args);
       if (next === undefined) throw returnedNothing("reduce");
@@ -90,7 +83,7 @@ function reducerOf(call: BoundCall<Aggregator>): (buffer: unknown, ...args: unkn
   };
   if (inputs.length !== 1 || (inputs[0].type?.kind ?? "double") !== "double") return reduceAny;
 
-  // An interpreter pays for every array and call, and most aggregates take one number.
+  // A fast path for one number, the usual case: the JAR's interpreter is slow at rest parameters.
   return (buffer, x) => {
     if (typeof x !== "number") return reduceAny(buffer, x);
     try {
@@ -104,7 +97,7 @@ function reducerOf(call: BoundCall<Aggregator>): (buffer: unknown, ...args: unkn
 }
 
 /** Applies the NULL rule and, in place, the input encoders. False for a row that is skipped. */
-function admit(call: BoundCall, args: unknown[]): boolean {
+function prepareArguments(call: BoundCall, args: unknown[]): boolean {
   if (!call.fn.acceptNulls && args.includes(null)) return false;
   try {
     for (let i = 0; i < args.length; i++) args[i] = call.inputs[i].fromSql(args[i]);
@@ -114,7 +107,7 @@ function admit(call: BoundCall, args: unknown[]): boolean {
   }
 }
 
-function attempt<T>(call: BoundCall, step: Step, work: () => T, args?: unknown[]): T {
+function runStep<T>(call: BoundCall, step: Step, work: () => T, args?: unknown[]): T {
   try {
     return work();
   } catch (thrown) {
@@ -122,7 +115,7 @@ function attempt<T>(call: BoundCall, step: Step, work: () => T, args?: unknown[]
   }
 }
 
-/** Java's arrays and buffers only look like JavaScript's, so the JAR has real ones made. */
+/** Java's arrays and buffers only look like JavaScript's, so the JAR converts them with these. */
 const make = {
   bytes: (buffer: ArrayBuffer) => new Uint8Array(new ArrayBuffer(buffer as never)).slice(),
   date: (milliseconds: number) => new Date(milliseconds),

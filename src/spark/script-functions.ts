@@ -6,10 +6,10 @@ import { findByName } from "../values/columns.ts";
 import type { TypedFunction } from "./bundle.ts";
 import { inferResultType } from "./result-types.ts";
 
-/** The TypeScript functions that go to Spark: the notebook's own, and those it uses of the gallery. */
+/** The TypeScript functions that go to Spark: the notebook's own, and the gallery's that it calls. */
 export interface ScriptFunctions {
   typed: TypedFunction[];
-  /** Those whose result type is neither declared nor seen. */
+  /** Those whose result type is not declared and could not be inferred. */
   untyped: string[];
 }
 
@@ -45,7 +45,7 @@ export async function scriptFunctions(
   return found;
 }
 
-export function askForEncoder(name: string): string {
+export function missingEncoderMessage(name: string): string {
   return (
     `Spark needs the result type of ${name}, and no cell shows it. Add an outputEncoder to the ` +
     "function, such as outputEncoder: Encoders.double."

@@ -6,7 +6,7 @@ import type { Call, Node } from "./tree.ts";
 /** What may stand between arguments, as in `trim(BOTH 'x' FROM text)`. */
 const argumentWords = words(", from for placing both leading trailing");
 
-/** From the function's name on. `args` holds what stood before the dot of a chained call. */
+/** Starts at the function's name. For a chained call `x.f(y)`, `args` already holds x. */
 export function parseCall(cursor: Cursor, start: number, args: Node[]): Call {
   const name = cursor.source[cursor.at];
   cursor.at += 2;
@@ -15,11 +15,10 @@ export function parseCall(cursor: Cursor, start: number, args: Node[]): Call {
   if (name.value === "extract") cursor.next();
   do {
     while (cursor.takeAny(argumentWords));
-    if (!cursor.closed && !cursor.sees("order")) args.push(parseArgument(cursor));
+    if (!cursor.atEnd && !cursor.sees("order")) args.push(parseArgument(cursor));
   } while (cursor.takeAny(argumentWords));
   let orderBy = parseOrderBy(cursor);
-  while (!cursor.closed) cursor.skip();
-  cursor.take(")");
+  cursor.closeBrackets();
 
   if (cursor.take("within", "group", "(")) {
     orderBy = parseOrderBy(cursor);

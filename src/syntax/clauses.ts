@@ -44,7 +44,7 @@ export function parseOrderBy(cursor: Cursor): Order[] {
   });
 }
 
-/** From just after GROUP BY. */
+/** Starts after GROUP BY. */
 export function parseGroupBy(cursor: Cursor): GroupBy {
   const start = cursor.at;
   if (cursor.take("all") || cursor.take("*")) {
@@ -79,7 +79,7 @@ function seesTuple(cursor: Cursor): boolean {
   return whole.end === start + cursor.pastBrackets();
 }
 
-/** From just after OVER. */
+/** Starts after OVER. */
 export function parseWindow(cursor: Cursor): Window {
   const start = cursor.at;
   if (!cursor.take("(")) {
@@ -126,7 +126,7 @@ function parseWordsAndValues(
   return cursor.at > start ? { kind: "fragment", ...cursor.range(start, values) } : undefined;
 }
 
-/** From just after USING SAMPLE or TABLESAMPLE: `10%`, `5 ROWS (reservoir, 1)`, `system(2%)`. */
+/** Starts after USING SAMPLE or TABLESAMPLE: `10%`, `5 ROWS (reservoir, 1)`, `system(2%)`. */
 export function skipSample(cursor: Cursor): void {
   cursor.next();
   cursor.takeAny(words("% percent rows"));

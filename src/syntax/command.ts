@@ -6,23 +6,25 @@ import { parseQuery, parseSubquery, seesQuery, seesSubquery } from "./query.ts";
 import { parseRelations, parseSource, parseTable } from "./relation.ts";
 import type { Command, Node } from "./tree.ts";
 
-type Details = Partial<Pick<Command, "object" | "target" | "newName" | "tables" | "where">> & {
+type CommandFields = Partial<
+  Pick<Command, "object" | "target" | "newName" | "tables" | "where">
+> & {
   parts?: Node[];
 };
 
 const modifiers = words("or replace temp temporary local global unique persistent recursive");
 const catalogueViews = words("tables databases schemas variables all");
 
-/** Reads what says which tables a command touches, and finds the queries and calls in the rest. */
+/** Parses a command's verb and target tables. In the rest it only looks for queries and calls. */
 export function parseCommand(cursor: Cursor): Command {
   const start = cursor.at;
-  const verb = cursor.closed ? "" : (cursor.next()?.value ?? "");
+  const verb = cursor.atEnd ? "" : (cursor.next()?.value ?? "");
   const { parts, ...details } = parseHead(cursor, verb);
-  const rest = verb === "values" ? [] : parseLoosely(cursor);
+  const rest = verb === "values" ? [] : findQueriesAndCalls(cursor);
   return { kind: "command", verb, ...details, ...cursor.range(start, parts, details.where, rest) };
 }
 
-function parseHead(cursor: Cursor, verb: string): Details {
+function parseHead(cursor: Cursor, verb: string): CommandFields {
   switch (verb) {
     case "values":
       return { parts: cursor.list(parseOperand) };
@@ -65,7 +67,7 @@ function parseHead(cursor: Cursor, verb: string): Details {
   }
 }
 
-function parseDefinition(cursor: Cursor): Details {
+function parseDefinition(cursor: Cursor): CommandFields {
   while (cursor.takeAny(modifiers));
   const word = cursor.next()?.value;
   const object = word === "function" ? "macro" : word;
@@ -76,7 +78,7 @@ function parseDefinition(cursor: Cursor): Details {
   return { object, target, newName };
 }
 
-function parseInsert(cursor: Cursor): Details {
+function parseInsert(cursor: Cursor): CommandFields {
   if (cursor.take("or")) cursor.next();
   cursor.take("into");
   const target = parseTable(cursor).path.at(-1);
@@ -86,7 +88,7 @@ function parseInsert(cursor: Cursor): Details {
   return { target, parts: seesQuery(cursor) || cursor.sees("(") ? [parseQuery(cursor)] : [] };
 }
 
-function parseChange(cursor: Cursor): Details {
+function parseChange(cursor: Cursor): CommandFields {
   cursor.takeAny(words("from into table"));
   const start = cursor.at;
   const target = parseTable(cursor).path.at(-1);
@@ -99,14 +101,14 @@ function parseChange(cursor: Cursor): Details {
 }
 
 function parseAssignment(cursor: Cursor): Node {
-  while (!cursor.closed && !cursor.take("=")) cursor.skip();
+  while (!cursor.atEnd && !cursor.take("=")) cursor.skip();
   return parseExpression(cursor);
 }
 
-/** Up to the closing bracket or the statement's end: the queries and calls, and nothing else. */
-export function parseLoosely(cursor: Cursor): Node[] {
+/** Collects the queries and calls up to the closing bracket or the statement's end. */
+export function findQueriesAndCalls(cursor: Cursor): Node[] {
   const found: Node[] = [];
-  for (let depth = 0; cursor.peek() && !cursor.sees(";") && (depth > 0 || !cursor.closed);) {
+  for (let depth = 0; cursor.peek() && !cursor.sees(";") && (depth > 0 || !cursor.atEnd);) {
     const start = cursor.at;
     if (cursor.take("as")) {
       // In `CREATE MACRO m() AS TABLE SELECT ...`, TABLE starts no query of its own.
@@ -114,7 +116,7 @@ export function parseLoosely(cursor: Cursor): Node[] {
       if (seesQuery(cursor) || seesSubquery(cursor)) found.push(parseQuery(cursor));
     } else if (seesSubquery(cursor)) found.push(parseSubquery(cursor));
     else if (cursor.seesCall()) found.push(parseOperand(cursor));
-    else if (cursor.closed) depth--;
+    else if (cursor.atEnd) depth--;
     else if (["(", "[", "{"].includes(cursor.word())) depth++;
     if (cursor.at === start) cursor.next();
   }

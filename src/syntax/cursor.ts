@@ -5,7 +5,7 @@ export function words(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
 }
 
-/** Never a column, a function or an alias without AS. */
+/** Keywords that cannot name a column or a function, or be an alias without AS. */
 const reserved = words(`
   all analyse analyze and any array as asc asymmetric both case cast check collate column
   constraint create default deferrable desc describe distinct do else end except false fetch for
@@ -14,12 +14,12 @@ const reserved = words(`
   returning select show some summarize symmetric table then to trailing true union unique unpivot
   using variadic when where window with`);
 
-/** A function, perhaps, but no column or alias. */
-const functionsOnly = words(`
+/** Keywords that can name a function, but not a column or an alias. */
+const functionKeywords = words(`
   anti asof at by cross full glob ilike inner is isnull join left like natural notnull outer
   positional right semi similar tablesample`);
 
-/** A place in a list of tokens. Nothing here throws: the parser reads what it can. */
+/** A position in a list of tokens. Nothing here throws: the parser reads what it can. */
 export class Cursor {
   readonly source: readonly Token[];
   at = 0;
@@ -46,15 +46,17 @@ export class Cursor {
   seesName(ahead = 0): boolean {
     const kind = this.peek(ahead)?.kind;
     const word = this.word(ahead);
-    return kind === "name" || (kind === "word" && !reserved.has(word) && !functionsOnly.has(word));
+    return (
+      kind === "name" || (kind === "word" && !reserved.has(word) && !functionKeywords.has(word))
+    );
   }
 
   seesCall(): boolean {
-    return (this.seesName() || functionsOnly.has(this.word())) && this.word(1) === "(";
+    return (this.seesName() || functionKeywords.has(this.word())) && this.word(1) === "(";
   }
 
   /** At a closing bracket or the end of the statement. */
-  get closed(): boolean {
+  get atEnd(): boolean {
     return !this.peek() || [")", "]", "}", ";"].includes(this.word());
   }
 
@@ -72,7 +74,7 @@ export class Cursor {
     return choices.has(this.word()) && this.take(this.word());
   }
 
-  /** How far ahead the token after a bracket's partner is. */
+  /** The distance to the token after the bracket that matches the one at `ahead`. */
   pastBrackets(ahead = 0): number {
     let depth = 0;
     do {
@@ -88,7 +90,13 @@ export class Cursor {
     if (this.peek()) this.at += this.pastBrackets();
   }
 
-  /** Reads a list with commas between, which may end in one. */
+  /** Steps over all that is left inside the current brackets, and over their `)`. */
+  closeBrackets(): void {
+    while (!this.atEnd) this.skip();
+    this.take(")");
+  }
+
+  /** Reads a comma-separated list. A trailing comma is allowed. */
   list<Part extends Node>(read: (cursor: Cursor) => Part): Part[] {
     const parts: Part[] = [];
     do {

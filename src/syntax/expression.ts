@@ -4,8 +4,8 @@ import { parseOperand, skipType } from "./operand.ts";
 import { parseSubquery, seesSubquery } from "./query.ts";
 import { descend, type Node, type Operation } from "./tree.ts";
 
-/** DuckDB's operators, from the loosest to the tightest. "other" is any symbol not listed. */
-const levels = [
+/** DuckDB's operators, from the lowest precedence to the highest. "other" is any symbol not listed. */
+const precedence = [
   "->",
   "or",
   "and",
@@ -22,11 +22,11 @@ const levels = [
   "sign",
 ].map(words);
 
-const levelOf = (operator: string): number => levels.findIndex((level) => level.has(operator));
+const levelOf = (operator: string): number => precedence.findIndex((level) => level.has(operator));
 const operatorSymbol = /^[~!@^&|+\-*/%<>=]+$/;
 const quantifiers = words("any all some");
 
-/** Reads an expression whose operators are all tighter than `floor`. */
+/** Parses by precedence climbing, and stops at an operator whose level is `floor` or lower. */
 export function parseExpression(cursor: Cursor, floor = -1): Node {
   let left = parsePrefixed(cursor);
   if (left.end === left.start) return left;
@@ -131,7 +131,7 @@ function parseSubscript(cursor: Cursor): Node[] {
   const bounds: Node[] = [];
   do {
     if (cursor.sees("-", ":")) cursor.next();
-    else if (!cursor.sees(":") && !cursor.closed) bounds.push(parseExpression(cursor));
+    else if (!cursor.sees(":") && !cursor.atEnd) bounds.push(parseExpression(cursor));
   } while (cursor.take(":"));
   cursor.take("]");
   return bounds;

@@ -10,7 +10,7 @@ const schemas = words("main system memory temp pg_catalog");
 const timeUnit =
   /^((year|quarter|month|week|day|hour|minute|(milli|micro)?second|decade)s?|centur(y|ies)|millenni(um|a))$/;
 
-/** The smallest whole expression. Where none starts, an empty `unread` node. */
+/** An expression without operators around it. If none starts here, an empty `unread` node. */
 export function parseOperand(cursor: Cursor): Node {
   const start = cursor.at;
   if (takeLiteral(cursor)) return { kind: "literal", ...cursor.range(start) };
@@ -83,8 +83,7 @@ function parseCase(cursor: Cursor, start: number): Case {
 
 function parseCast(cursor: Cursor, start: number): Node {
   const value = parseExpression(cursor);
-  while (!cursor.closed) cursor.skip();
-  cursor.take(")");
+  cursor.closeBrackets();
   return operation(cursor, start, "cast", value);
 }
 
@@ -143,7 +142,7 @@ function parseList(cursor: Cursor, start: number): Node {
 function parseBraces(cursor: Cursor, start: number, operator: "struct" | "map"): Node {
   const parts: Node[] = [];
   do {
-    if (cursor.closed) break;
+    if (cursor.atEnd) break;
     if (operator === "map") parts.push(parseExpression(cursor));
     else cursor.next();
     if (cursor.take(":")) parts.push(parseExpression(cursor));

@@ -1,10 +1,10 @@
-import { parseLoosely } from "./command.ts";
+import { findQueriesAndCalls } from "./command.ts";
 import { Cursor } from "./cursor.ts";
 import { parseQuery } from "./query.ts";
 import type { Token } from "./tokens.ts";
 import type { Query } from "./tree.ts";
 
-/** The statements between the semicolons. It never throws, and leaves it to DuckDB to find faults. */
+/** The statements between the semicolons. It never throws, and leaves syntax errors to DuckDB. */
 export function parseScript(tokens: readonly Token[]): Query[] {
   const statements: Token[][] = [[]];
   for (const token of tokens) {
@@ -19,7 +19,7 @@ export function parseStatement(tokens: readonly Token[]): Query {
   const cursor = new Cursor(tokens);
   const query = parseQuery(cursor);
   const rest = [];
-  do rest.push(...parseLoosely(cursor));
+  do rest.push(...findQueriesAndCalls(cursor));
   while (cursor.next());
   return { ...query, ...cursor.range(0, query.children, rest) };
 }

@@ -5,7 +5,7 @@ import { parseExpression } from "./expression.ts";
 import { parseRelations } from "./relation.ts";
 import type { Cte, Fragment, Node, Query, Select, Subquery } from "./tree.ts";
 
-/** The first words of statements that give rows and can stand in brackets. */
+/** The first words of statements that give rows and can be subqueries. */
 export const queryVerbs = words(`
   select from with values table pivot unpivot pivot_wider pivot_longer describe desc show summarize`);
 
@@ -20,7 +20,7 @@ export function seesQuery(cursor: Cursor, ahead = 0): boolean {
   return word === "values" ? cursor.word(ahead + 1) === "(" : queryVerbs.has(word);
 }
 
-/** `((SELECT 1) UNION (SELECT 2))` is one, and `((SELECT 1) + 2)` is not. */
+/** `((SELECT 1) UNION (SELECT 2))` is a subquery, and `((SELECT 1) + 2)` is not. */
 export function seesSubquery(cursor: Cursor, ahead = 0): boolean {
   if (cursor.word(ahead) !== "(") return false;
   if (seesQuery(cursor, ahead + 1)) return true;
@@ -32,8 +32,7 @@ export function parseSubquery(cursor: Cursor, many = false): Subquery {
   const start = cursor.at;
   cursor.take("(");
   const query = parseQuery(cursor);
-  while (!cursor.closed) cursor.skip();
-  cursor.take(")");
+  cursor.closeBrackets();
   return { kind: "subquery", many, ...cursor.range(start, query) };
 }
 
@@ -54,7 +53,7 @@ export function parseQuery(cursor: Cursor): Query {
 function parseCte(cursor: Cursor): Cte {
   const start = cursor.at;
   const name = cursor.next()?.value ?? "";
-  while (!cursor.closed && !cursor.take("as")) cursor.skip();
+  while (!cursor.atEnd && !cursor.take("as")) cursor.skip();
   cursor.take("not");
   cursor.take("materialized");
   cursor.take("(");
@@ -70,13 +69,13 @@ function parseTerm(cursor: Cursor, ownsTail: boolean): Node {
   return parseCommand(cursor);
 }
 
-type Clauses = Omit<Select, "kind" | "source" | "start" | "end" | "children">;
+type ParsedClauses = Omit<Select, "kind" | "source" | "start" | "end" | "children">;
 
 function parseSelect(cursor: Cursor, ownsTail: boolean): Select {
   const start = cursor.at;
-  const found: Clauses = { items: [], windows: [], orderBy: [] };
+  const found: ParsedClauses = { items: [], windows: [], orderBy: [] };
   const unread: Node[] = [];
-  while (!cursor.closed && !afterSelect.has(cursor.word())) {
+  while (!cursor.atEnd && !afterSelect.has(cursor.word())) {
     if (!ownsTail && tailWords.has(cursor.word())) break;
     const clauseStart = cursor.at;
     const clause = parseClause(cursor);
@@ -89,7 +88,7 @@ function parseSelect(cursor: Cursor, ownsTail: boolean): Select {
   return { kind: "select", ...found, ...cursor.range(start, ...Object.values(found), unread) };
 }
 
-function parseClause(cursor: Cursor): Partial<Clauses> {
+function parseClause(cursor: Cursor): Partial<ParsedClauses> {
   const start = cursor.at;
   if (cursor.take("select")) {
     return { distinct: parseDistinct(cursor), items: cursor.list(clauses.parseAliased) };

@@ -23,7 +23,7 @@ export function references(sql: string): References {
   try {
     return referencesOf(parseScript(tokenize(sql)));
   } catch (error) {
-    // Brackets nested deeper than the stack. DuckDB refuses those too.
+    // Brackets nested so deeply that the stack overflows. DuckDB refuses those too.
     if (error instanceof Error && /stack|recursion/.test(error.message)) return referencesOf([]);
     throw error;
   }

@@ -1,6 +1,6 @@
 import { parseCall } from "./call.ts";
 import { skipSample, takeAlias, takePrefixAlias } from "./clauses.ts";
-import { parseLoosely } from "./command.ts";
+import { findQueriesAndCalls } from "./command.ts";
 import { type Cursor, words } from "./cursor.ts";
 import { parseExpression } from "./expression.ts";
 import { parseQuery, parseSubquery, seesSubquery } from "./query.ts";
@@ -47,7 +47,7 @@ export function parseSource(cursor: Cursor): Source {
     else if (cursor.take("pivot") || cursor.take("unpivot")) {
       while (cursor.takeAny(pivotWords));
       cursor.take("(");
-      pivots.push(...parseLoosely(cursor));
+      pivots.push(...findQueriesAndCalls(cursor));
       cursor.take(")");
       alias = takeTableAlias(cursor);
     } else return { kind: "source", body, alias, ...cursor.range(start, body, pivots) };

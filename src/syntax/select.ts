@@ -5,6 +5,7 @@ import {
   type Column,
   descend,
   isOperation,
+  type Join,
   type Node,
   type Select,
   type Source,
@@ -75,7 +76,7 @@ export function allOf(conditions: (Part | undefined)[]): Sql {
   );
 }
 
-/** The things in a FROM, out of any brackets around their joins. */
+/** The sources of a FROM clause, including those inside bracketed joins. */
 export function sourcesOf(from: Node | undefined): Source[] {
   if (from?.kind === "join") return [...sourcesOf(from.left), ...sourcesOf(from.right)];
   if (from?.kind !== "source") return [];
@@ -91,13 +92,13 @@ export function qualifierOf({ alias, body }: Source): string | undefined {
 }
 
 /** The keywords between the two sides of a join: `left`, `outer`, `join`. */
-export function joinWords(join: Node & { kind: "join" }): string[] {
+export function joinWords(join: Join): string[] {
   return join.source.slice(join.left.end, join.right.start).map((token) => token.value);
 }
 
-/** The names in ORDER BY and DISTINCT ON that stand for an item, whatever columns there are. */
+/** The names in ORDER BY and DISTINCT ON that refer to an alias, which wins over a column there. */
 export function itemReferences(select: Select): Set<Node> {
-  const aliases = select.items.flatMap(({ alias }) => (alias ? aliasValue(alias.text) : []));
+  const aliases = aliasesOf(select);
   const sorted = [...select.orderBy.map((o) => o.expression), ...(select.distinct?.children ?? [])];
   const bare = sorted.map(withoutBrackets).map((node) => {
     return isOperation(node, "collate") ? withoutBrackets(node.children[0]) : node;
@@ -105,6 +106,11 @@ export function itemReferences(select: Select): Set<Node> {
   return new Set(
     bare.filter((n) => n.kind === "column" && n.path.length === 1 && aliases.includes(n.path[0])),
   );
+}
+
+/** The aliases of the SELECT list, in lower case. */
+export function aliasesOf({ items }: Select): string[] {
+  return items.flatMap(({ alias }) => (alias ? aliasValue(alias.text) : []));
 }
 
 export function aliasValue(text: string): string {

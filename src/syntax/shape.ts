@@ -1,25 +1,23 @@
 import { identity } from "./sql.ts";
-import { isOperation, type Node, withoutBrackets } from "./tree.ts";
+import { isOperation, type Node, ownTokens, withoutBrackets } from "./tree.ts";
 
 const shapes = new WeakMap<Node, string>();
 
 /** Like `identity`, but blind to needless brackets and to the two spellings of a cast or of `<>`. */
 export function shapeOf(written: Node): string {
   const node = withoutBrackets(written);
-  if (!shapes.has(node)) shapes.set(node, spelledOneWay(node) ?? asWritten(node));
+  if (!shapes.has(node)) shapes.set(node, normalizedShape(node) ?? literalShape(node));
   return shapes.get(node)!;
 }
 
-function asWritten(node: Node): string {
-  let [shape, at] = ["", node.start];
-  for (const child of node.children) {
-    shape += `${identity(node.source.slice(at, child.start))}(${shapeOf(child)})`;
-    at = child.end;
-  }
-  return shape + identity(node.source.slice(at, node.end));
+function literalShape(node: Node): string {
+  const children = node.children.map((child) => `(${shapeOf(child)})`);
+  return ownTokens(node)
+    .map((own, index) => identity(own) + (children[index] ?? ""))
+    .join("");
 }
 
-function spelledOneWay(node: Node): string | undefined {
+function normalizedShape(node: Node): string | undefined {
   const { source, start, end, children } = node;
   const [operand] = children;
   if (isOperation(node, "cast") && source[start].value !== "try_cast") {
@@ -34,8 +32,7 @@ function spelledOneWay(node: Node): string | undefined {
 
 /** The first node of each shape. */
 export function distinctShapes<Part extends Node>(nodes: Part[]): Part[] {
-  const shapesOfNodes = nodes.map(shapeOf);
-  return nodes.filter((_, index) => shapesOfNodes.indexOf(shapesOfNodes[index]) === index);
+  return nodes.filter((node, index) => indexOfShape(nodes, node) === index);
 }
 
 export function indexOfShape(nodes: Node[], node: Node): number {

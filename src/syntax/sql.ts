@@ -1,6 +1,6 @@
 import { quoteName } from "../values/quote.ts";
 import { type Span, type Token, tokenize } from "./tokens.ts";
-import { type Node, type Range, tokensOf } from "./tree.ts";
+import { type Node, ownTokens, type Range, tokensOf } from "./tree.ts";
 
 /**
  * SQL is kept as tokens, and each token remembers where the user wrote it. However a statement is
@@ -10,7 +10,7 @@ export type Sql = readonly Token[];
 
 export type Part = Sql | Range;
 
-/** Builds SQL. Strings cannot be put in: `name` quotes one, and `raw` vouches for one. */
+/** Builds SQL. Strings cannot be interpolated: quote one with `name`, or mark it as SQL with `raw`. */
 export function sql(
   template: TemplateStringsArray,
   ...parts: (Part | number | false | undefined)[]
@@ -22,7 +22,7 @@ export function sql(
   });
 }
 
-/** Text of our own making, or DuckDB's. */
+/** Tokenizes trusted SQL, written by us or by DuckDB. Never pass it a user's text. */
 export function raw(text: string): Sql {
   const tokens = tokenize(text).map((token): Token => ({
     ...token,
@@ -81,22 +81,22 @@ export function identity(part: Part): string {
   );
 }
 
-/** The stretch of the user's text that this came from. */
+/** The offsets in the user's text that this came from. */
 export function spanOf(part: Part): Span | undefined {
   const spans = toSql(part).flatMap((token) => token.span ?? []);
   if (spans.length === 0) return undefined;
-  // What lies between the two ends may have been brought in from elsewhere, as an alias is.
+  // Only the ends count: tokens between them may come from elsewhere, as an expanded alias does.
   const [first, last] = [spans[0], spans[spans.length - 1]];
   return { start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
 }
 
-/** Makes `replacement` answer for `original` in errors and labels. */
+/** Gives the generated tokens of `replacement` the position of `original`, for errors and labels. */
 export function standingFor(original: Part, replacement: Sql): Sql {
   const span = spanOf(original);
   return replacement.map((token) => (token.generated ? { ...token, span } : token));
 }
 
-/** A node's text with the outermost nodes for which `replace` has an answer replaced. */
+/** A node's text with replacements made from the top down. `replace` gives undefined to keep a node. */
 export function rewrite(node: Node, replace: (node: Node) => Sql | undefined): Sql {
   const replacement = replace(node);
   if (replacement) return replacement;
@@ -108,16 +108,8 @@ export function rewrite(node: Node, replace: (node: Node) => Sql | undefined): S
 
 /** A node's own text around new children. */
 export function withChildren(node: Node, children: Sql[]): Sql {
-  const { source } = node;
-  const pieces: Sql[] = [];
-  let at = node.start;
-  for (const [index, child] of node.children.entries()) {
-    pieces.push(source.slice(at, child.start), children[index]);
-    at = child.end;
-  }
-  pieces.push(source.slice(at, node.end));
-
-  // Tokens that were no neighbours must not run together.
+  const pieces = ownTokens(node).flatMap((own, index) => [own, children[index] ?? []]);
+  // Tokens that were not adjacent in the user's text need a space between them.
   const tokens: Token[] = [];
   for (const piece of pieces) {
     const touches = piece[0]?.span && piece[0].span.start === tokens.at(-1)?.span?.end;

@@ -5,7 +5,7 @@ import type { Item, Star } from "./tree.ts";
 
 const patternWords = words("not like ilike glob similar to");
 
-/** From just after the `*`. */
+/** Starts after the `*`. */
 export function parseStar(cursor: Cursor, start: number): Star {
   if (cursor.take("exclude") || (cursor.sees("except", "(") && !seesSubquery(cursor, 1))) {
     cursor.take("except");

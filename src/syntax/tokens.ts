@@ -12,7 +12,7 @@ export interface Token {
   value: string;
   /** The white space and comments before it. */
   gap: string;
-  /** Where the user wrote it. For a generated token, what it stands for, if anything. */
+  /** Where the user wrote it. A generated token has the span of what it replaces, if anything. */
   span?: Span;
   generated?: true;
 }

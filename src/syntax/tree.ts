@@ -2,7 +2,7 @@ import type { Token } from "./tokens.ts";
 
 /**
  * A node is a range of tokens. Its children lie inside it, in order, and whatever they leave
- * uncovered is its own text. So syntax that the tree has no name for is still carried along.
+ * uncovered is its own text. So syntax that has no node of its own survives a rewrite.
  */
 export interface Range {
   source: readonly Token[];
@@ -103,7 +103,7 @@ export interface Window extends Range {
 
 export type Relation = Source | Join;
 
-/** One thing in FROM, with its alias and any TABLESAMPLE or PIVOT. */
+/** One table expression in FROM, with its alias and any TABLESAMPLE or PIVOT. */
 export interface Source extends Range {
   kind: "source";
   /** A table, a subquery, a table function or joins in brackets. */
@@ -180,17 +180,23 @@ export interface Lambda extends Range {
 /** A query with its brackets, and with EXISTS or ARRAY if one stands before them. */
 export interface Subquery extends Range {
   kind: "subquery";
-  /** After IN, ANY or ALL, where it gives many rows and so is no value by itself. */
+  /** True after IN, ANY or ALL, where it gives a set of rows rather than one value. */
   many: boolean;
 }
 
-/** `unread` is text that the parser had to skip. `fragment` is text that it has no need to know. */
+/** `unread` is text that the parser did not understand. `fragment` is valid text with no structure kept. */
 export interface Fragment extends Range {
   kind: "fragment" | "unread";
 }
 
 export function tokensOf(node: Range): Token[] {
   return node.source.slice(node.start, node.end);
+}
+
+/** A node's own tokens: the run before each child, and then the run after the last. */
+export function ownTokens({ source, start, end, children }: Range): Token[][] {
+  const starts = [start, ...children.map((child) => child.end)];
+  return starts.map((from, index) => source.slice(from, children[index]?.start ?? end));
 }
 
 /** Every node from `root` down, parents first. It does not look inside a node that `skip` picks. */

@@ -1,7 +1,7 @@
-import { type Rule, ruleBook } from "./rules.ts";
+import { type Rule, rulesByName } from "./rules.ts";
 import { listOf, types } from "./types.ts";
 
-/** Spark's name for it, or SQL made with `fold`, which applies one of Spark's to the same rows. */
+/** Spark's name for it, or SQL built with `fold`, which calls a Spark aggregate on the same rows. */
 export type AggregateWriter =
   string | ((fold: (name: string, ...more: string[]) => string) => string);
 
@@ -11,8 +11,8 @@ const { integer, double, boolean, binary } = types;
 const ofDoubles = (name: string): Rule<AggregateWriter>[] => [["double", double, name]];
 
 const quantiles = (name: string, value: string, more = ""): Rule<AggregateWriter>[] => [
-  [`${value} share${more}`, double, name],
-  [`${value} shares${more}`, listOf(double), name],
+  [`${value} numberLiteral${more}`, double, name],
+  [`${value} listLiteral${more}`, listOf(double), name],
 ];
 
 /** Spark's own `median` takes no ordered window. */
@@ -25,33 +25,33 @@ const correlation: AggregateWriter = (fold) => {
 };
 
 /** None of these depends on the order of its rows, which Spark does not keep. */
-export const aggregateFunctions = ruleBook<AggregateWriter>({
+export const aggregateFunctions = rulesByName<AggregateWriter>({
   tdigest_build: [
     ["number", binary, "tdigest_build"],
-    ["number share", binary, "tdigest_build"],
+    ["number numberLiteral", binary, "tdigest_build"],
   ],
   tdigest_merge: [["binary", binary, "tdigest_merge"]],
   tdigest_median: [["number", double, "tdigest_median"]],
   percentile: quantiles("percentile", "double"),
   percentile_approx: [
     ...quantiles("percentile_approx", "double"),
-    ...quantiles("percentile_approx", "double", " position"),
+    ...quantiles("percentile_approx", "double", " positive"),
   ],
 
   count: [["any", integer, "count"]],
   sum: [
-    ["wide", "first", "sum"],
+    ["nonFloat", "first", "sum"],
     ["float", double, "sum"],
   ],
   "avg, mean": ofDoubles("avg"),
   min: [["scalar", "first", "min"]],
   max: [["scalar", "first", "max"]],
-  // DuckDB cuts the quantile of a DECIMAL or a FLOAT back to that type, so those are left out.
+  // DuckDB casts the quantile of a DECIMAL or a FLOAT back to that type, so those are refused.
   median: [
     ["integer", double, median],
-    ["real", double, median],
+    ["strictDouble", double, median],
   ],
-  quantile_cont: [...quantiles("percentile", "integer"), ...quantiles("percentile", "real")],
+  quantile_cont: ["integer", "strictDouble"].flatMap((type) => quantiles("percentile", type)),
   "stddev, stddev_samp": ofDoubles("stddev_samp"),
   stddev_pop: ofDoubles("stddev_pop"),
   "variance, var_samp": ofDoubles("var_samp"),
@@ -63,19 +63,19 @@ export const aggregateFunctions = ruleBook<AggregateWriter>({
   bool_or: [["boolean", boolean, "bool_or"]],
 });
 
-const shifted = (name: string): Rule<AggregateWriter>[] => [
+const withOffset = (name: string): Rule<AggregateWriter>[] => [
   ["any", "first", name],
-  ["any count", "first", name],
+  ["any nonNegative", "first", name],
 ];
 
 /** Spark takes these only over a window that has an ORDER BY and no frame. */
-export const rankingFunctions = ruleBook<AggregateWriter>({
+export const rankingFunctions = rulesByName<AggregateWriter>({
   row_number: [["", integer, "row_number"]],
   rank: [["", integer, "rank"]],
   dense_rank: [["", integer, "dense_rank"]],
   percent_rank: [["", double, "percent_rank"]],
   cume_dist: [["", double, "cume_dist"]],
-  ntile: [["position", integer, "ntile"]],
-  lag: shifted("lag"),
-  lead: shifted("lead"),
+  ntile: [["positive", integer, "ntile"]],
+  lag: withOffset("lag"),
+  lead: withOffset("lead"),
 });

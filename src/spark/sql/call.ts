@@ -4,59 +4,54 @@ import {
   type AggregateWriter,
   rankingFunctions,
 } from "./aggregate-functions.ts";
-import { list, translateCondition, translateExpression } from "./expression.ts";
+import { list, translateAll, translateCondition } from "./expression.ts";
 import { translateWindow, windowOf } from "./order.ts";
 import { sparkName } from "./quote.ts";
-import { matchShape, refuse } from "./refusal.ts";
+import { matchTemplate, refuse } from "./refusal.ts";
 import { applyRules, type Rule } from "./rules.ts";
 import { scalarFunctions, type ScalarWriter, timeParts } from "./scalar-functions.ts";
-import type { Scope } from "./scope.ts";
-import type { Typed } from "./typed.ts";
+import type { SparkScope } from "./scope.ts";
+import type { TypedSql } from "./typed.ts";
 import { types } from "./types.ts";
 
 const plainCall = /^\S+ \( (distinct )?(_( , _)* )?\)( filter \( (where )?_ \))?( over _)?$/;
 
-export function translateCall(node: Call, scope: Scope): Typed {
+export function translateCall(node: Call, scope: SparkScope): TypedSql {
   const name = node.name.value;
+  const args = (): TypedSql[] => translateAll(node.args, scope);
   const script = scope.catalog.script(name);
   if (!script && name === "extract") {
-    const [, part] = matchShape(node, /^extract \( '?(\w+)'? from _ \)$/);
-    return scalar(node, timeParts.get(part.toLowerCase()), translateAll(node.args, scope));
+    const [, part] = matchTemplate(node, /^extract \( '?(\w+)'? from _ \)$/);
+    return scalar(node, timeParts.get(part.toLowerCase()), args());
   }
   if (node.orderBy.length > 0) refuse(node, "sorts its rows, which Spark does not do for it.");
-  matchShape(node, plainCall);
+  matchTemplate(node, plainCall);
 
   if (script) {
     const { signature, type } = script;
-    // The prefix keeps a function of Spark's own from being taken for it.
+    // The prefix avoids a clash with Spark's built-in functions.
     const target = sparkName(`foldbook_${signature.name}`);
     const parameters = node.args.map(() => "any").join(" ");
-    if (signature.form === "udf") {
-      return scalar(node, [[parameters, type, target]], translateAll(node.args, scope));
-    }
-    return aggregate(node, [[parameters, type, target]], scope);
+    const rules: Rule<string>[] = [[parameters, type, target]];
+    return signature.form === "udf" ? scalar(node, rules, args()) : aggregate(node, rules, scope);
   }
 
   const folding = aggregateFunctions.get(name) ?? rankingFunctions.get(name);
   if (folding) return aggregate(node, folding, scope);
   if (node.over || node.filter || node.distinct) refuse(node);
-  if (name === "list_value") return list(node, translateAll(node.args, scope));
+  if (name === "list_value") return list(node, args());
   if (name === "date_trunc" || name === "date_part") {
-    const [{ constant }, ...time] = translateAll(node.args, scope);
+    const [{ constant }, ...time] = args();
     const part = String(constant).toLowerCase();
     return scalar(node, name === "date_part" ? timeParts.get(part) : truncation(part), time);
   }
   const rules =
     scalarFunctions.get(name) ??
     refuse(node, `calls ${name}, which Spark lacks or may compute differently.`);
-  return scalar(node, rules, translateAll(node.args, scope));
+  return scalar(node, rules, args());
 }
 
-function translateAll(nodes: Node[], scope: Scope): Typed[] {
-  return nodes.map((node) => translateExpression(node, scope));
-}
-
-function scalar(node: Call, rules: Rule<ScalarWriter>[] | undefined, given: Typed[]): Typed {
+function scalar(node: Call, rules: Rule<ScalarWriter>[] | undefined, given: TypedSql[]): TypedSql {
   const { args, type, write } = applyRules(node, rules ?? refuse(node), given);
   const texts = args.map(({ sql }) => sql);
   return {
@@ -65,7 +60,7 @@ function scalar(node: Call, rules: Rule<ScalarWriter>[] | undefined, given: Type
   };
 }
 
-/** From a day up, DuckDB gives a DATE. */
+/** For a day or a longer unit, DuckDB's `date_trunc` gives a DATE. */
 function truncation(part: string): Rule<ScalarWriter>[] | undefined {
   const start = (time: string): string => `date_trunc('${part}', ${time})`;
   if (["second", "minute", "hour"].includes(part)) return [["time", types.timestamp, start]];
@@ -73,10 +68,9 @@ function truncation(part: string): Rule<ScalarWriter>[] | undefined {
   return [["time", types.date, (time) => `CAST(${start(time)} AS DATE)`]];
 }
 
-function aggregate(node: Call, rules: Rule<AggregateWriter>[], outer: Scope): Typed {
+function aggregate(node: Call, rules: Rule<AggregateWriter>[], outer: SparkScope): TypedSql {
   const scope = node.over ? outer : { ...outer, inHaving: false };
-  const countsRows =
-    rules === aggregateFunctions.get("count") && node.args.every((arg) => isBareStar(arg));
+  const countsRows = rules === aggregateFunctions.get("count") && node.args.every(isBareStar);
   const given = countsRows ? [{ sql: "*", type: types.integer }] : translateAll(node.args, scope);
   const { args, type, write } = applyRules(node, rules, given);
 

@@ -1,6 +1,6 @@
 import type { Range } from "../../syntax/tree.ts";
 import { refuse } from "./refusal.ts";
-import { timeLiteral, type Typed } from "./typed.ts";
+import { timeLiteral, type TypedSql } from "./typed.ts";
 import { sparkTypeName, type SparkType } from "./types.ts";
 
 /** For each kind of type, the kinds that Spark casts to it as DuckDB does. */
@@ -23,7 +23,7 @@ const rounding: Partial<Record<SparkType["kind"], string>> = {
   double: "rint",
 };
 
-export function cast(node: Range, value: Typed, type: SparkType): Typed {
+export function cast(node: Range, value: TypedSql, type: SparkType): TypedSql {
   const literal = (type.kind === "date" || type.kind === "timestamp") && timeLiteral(value, type);
   if (literal) return literal;
   const round = type.kind === "integer" && rounding[value.type.kind];

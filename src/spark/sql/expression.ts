@@ -14,14 +14,14 @@ import { interval, literal } from "./literal.ts";
 import { operators } from "./operators.ts";
 import { translateSubquery } from "./query.ts";
 import { sparkText } from "./quote.ts";
-import { matchShape, refuse, shapeOf } from "./refusal.ts";
+import { matchTemplate, refuse, templateOf } from "./refusal.ts";
 import { applyRules } from "./rules.ts";
 import { lowerCase } from "./scalar-functions.ts";
-import { fieldOf, resolveColumn, type Scope, struct } from "./scope.ts";
-import { commonType, operand, type Typed, unify } from "./typed.ts";
+import { fieldOf, resolveColumn, type SparkScope, struct } from "./scope.ts";
+import { commonType, asOperand, type TypedSql, unify } from "./typed.ts";
 import { fromDuckDb, listOf, types } from "./types.ts";
 
-export function translateExpression(node: Node, scope: Scope): Typed {
+export function translateExpression(node: Node, scope: SparkScope): TypedSql {
   switch (node.kind) {
     case "column":
       return resolveColumn(node, scope);
@@ -34,7 +34,7 @@ export function translateExpression(node: Node, scope: Scope): Typed {
     case "operation":
       return translateOperation(node, scope);
     case "subquery": {
-      if (shapeOf(node) !== "( _ )") refuse(node, "does not carry over. Write it as a join.");
+      if (templateOf(node) !== "( _ )") refuse(node, "does not carry over. Write it as a join.");
       const { sql, columns } = translateSubquery(node, scope.catalog);
       return { sql, type: columns[0].type };
     }
@@ -43,19 +43,23 @@ export function translateExpression(node: Node, scope: Scope): Typed {
   }
 }
 
-/** For WHERE, HAVING, ON and FILTER. DuckDB would take a number too. */
-export function translateCondition(node: Node, scope: Scope): Typed {
+export function translateAll(nodes: Node[], scope: SparkScope): TypedSql[] {
+  return nodes.map((node) => translateExpression(node, scope));
+}
+
+/** For WHERE, HAVING, ON and FILTER. DuckDB also accepts a number as a condition, and Spark does not. */
+export function translateCondition(node: Node, scope: SparkScope): TypedSql {
   const condition = translateExpression(node, scope);
   if (condition.type.kind !== "boolean") refuse(node, "must be true or false for Spark.");
   return condition;
 }
 
-/** Only here does Spark give `IN (SELECT ...)` its right answer for a NULL. */
-export function translateWhere(node: Node, scope: Scope): Typed {
+/** Allows `IN (SELECT ...)`, which Spark answers correctly for NULL only as a condition of WHERE. */
+export function translateWhere(node: Node, scope: SparkScope): TypedSql {
   const inner = withoutBrackets(node);
   const [left, right] = inner.children;
   if (isOperation(inner, "and")) {
-    const both = [left, right].map((side) => operand(translateWhere(side, scope)));
+    const both = [left, right].map((side) => asOperand(translateWhere(side, scope)));
     return { sql: both.join(" AND "), type: types.boolean };
   }
   if (!isOperation(inner, "in") || right.kind !== "subquery")
@@ -63,18 +67,18 @@ export function translateWhere(node: Node, scope: Scope): Typed {
   const value = translateExpression(left, scope);
   const { sql, columns } = translateSubquery(right, scope.catalog);
   if (commonType(inner, [value.type, columns[0].type]).kind === "float") refuse(inner);
-  return test(`${operand(value)} ${negation(inner)}IN ${sql}`);
+  return predicate(`${asOperand(value)} ${negation(inner)}IN ${sql}`);
 }
 
-function translateOperation(node: Operation, scope: Scope): Typed {
+function translateOperation(node: Operation, scope: SparkScope): TypedSql {
   if (node.operator === "in") return translateIn(node, scope);
-  const values = node.children.map((child) => translateExpression(child, scope));
+  const values = translateAll(node.children, scope);
   const [first, second] = values;
   switch (node.operator) {
     case "()":
       return first;
     case "cast": {
-      const [, call, suffix] = matchShape(node, /^(?:cast \( _ as (.+) \)|_ :: (.+))$/);
+      const [, call, suffix] = matchTemplate(node, /^(?:cast \( _ as (.+) \)|_ :: (.+))$/);
       return cast(node, first, fromDuckDb(call ?? suffix));
     }
     case "interval":
@@ -88,47 +92,49 @@ function translateOperation(node: Operation, scope: Scope): Typed {
     case "field":
       return fieldOf(node, first, tokensOf(node).at(-1)!.value);
     case "index":
-      matchShape(node, /^_ \[ _ \]$/);
+      matchTemplate(node, /^_ \[ _ \]$/);
       return element(node, first, second);
     case "like":
     case "ilike":
       return like(node, first, second);
   }
-  const shape = shapeOf(node);
-  const { args, type, write } = applyRules(node, operators.get(shape) ?? refuse(node), values);
-  const negated = shape === "- _" && typeof first.constant === "number";
+  const template = templateOf(node);
+  const { args, type, write } = applyRules(node, operators.get(template) ?? refuse(node), values);
+  const negated = template === "- _" && typeof first.constant === "number";
   const constant = negated ? -Number(first.constant) : undefined;
-  return { sql: write(...args.map(operand)), type, loose: true, constant };
+  return { sql: write(...args.map(asOperand)), type, needsBrackets: true, constant };
 }
 
-function test(sql: string): Typed {
-  return { sql, type: types.boolean, loose: true };
+function predicate(sql: string): TypedSql {
+  return { sql, type: types.boolean, needsBrackets: true };
 }
 
 function negation(node: Range): string {
-  return shapeOf(node).startsWith("_ not ") ? "NOT " : "";
+  return templateOf(node).startsWith("_ not ") ? "NOT " : "";
 }
 
-function translateIn(node: Operation, scope: Scope): Typed {
+function translateIn(node: Operation, scope: SparkScope): TypedSql {
   const [left, right] = node.children;
   if (right.kind === "subquery") refuse(node, "carries over only as a condition of WHERE.");
   if (!isOperation(right, "row") && !isOperation(right, "()")) refuse(node);
-  const given = [left, ...right.children].map((child) => translateExpression(child, scope));
-  const [value, ...choices] = applyRules(node, [["alike...", types.boolean, ""]], given).args;
-  return test(`${operand(value)} ${negation(node)}IN (${choices.map(operand).join(", ")})`);
+  const given = translateAll([left, ...right.children], scope);
+  const [value, ...choices] = applyRules(node, [["common...", types.boolean, ""]], given).args;
+  return predicate(
+    `${asOperand(value)} ${negation(node)}IN (${choices.map(asOperand).join(", ")})`,
+  );
 }
 
-/** To DuckDB, a backslash in a pattern is a backslash. */
-function like(node: Operation, text: Typed, { constant }: Typed): Typed {
-  matchShape(node, /^_ (not )?i?like _$/);
+/** A backslash in a pattern is literal in DuckDB and an escape in Spark, so it is doubled. */
+function like(node: Operation, text: TypedSql, { constant }: TypedSql): TypedSql {
+  matchTemplate(node, /^_ (not )?i?like _$/);
   if (text.type.kind !== "text" || typeof constant !== "string") refuse(node);
-  const sides = [operand(text), sparkText(constant.replaceAll("\\", "\\\\"))];
-  return test(
+  const sides = [asOperand(text), sparkText(constant.replaceAll("\\", "\\\\"))];
+  return predicate(
     (node.operator === "ilike" ? sides.map(lowerCase) : sides).join(` ${negation(node)}LIKE `),
   );
 }
 
-export function list(node: Range, items: Typed[]): Typed {
+export function list(node: Range, items: TypedSql[]): TypedSql {
   const { values, type } = unify(node, items);
   if (type.kind === "null") refuse(node, "has no type on Spark.");
   const constants = values.map(({ constant }) => constant);
@@ -140,23 +146,26 @@ export function list(node: Range, items: Typed[]): Typed {
 }
 
 /** DuckDB counts from 1, or back from -1, and gives NULL outside the list. */
-function element(node: Range, whole: Typed, index: Typed): Typed {
+function element(node: Range, whole: TypedSql, index: TypedSql): TypedSql {
   if (typeof index.constant === "string") return fieldOf(node, whole, index.constant.toLowerCase());
   if (whole.type.kind !== "list" || index.type.kind !== "integer") refuse(node);
   const place = index.constant ? index.sql : `CAST(nullif(${index.sql}, 0) AS INT)`;
   return { sql: `try_element_at(${whole.sql}, ${place})`, type: whole.type.element };
 }
 
-function translateCase(node: Case, scope: Scope): Typed {
-  const value = (part: Node): Typed => translateExpression(part, scope);
+export function equality(node: Range, sides: TypedSql[]): string {
+  const { args, write } = applyRules(node, operators.get("_ = _")!, sides);
+  return write(...args.map(asOperand));
+}
+
+function translateCase(node: Case, scope: SparkScope): TypedSql {
   const { subject, branches, otherwise } = node;
   const conditions = branches.map(({ when }) => {
     if (!subject) return translateCondition(when, scope).sql;
-    const { args, write } = applyRules(node, operators.get("_ = _")!, [subject, when].map(value));
-    return write(...args.map(operand));
+    return equality(node, translateAll([subject, when], scope));
   });
   const outcomes = [...branches.map(({ then }) => then), ...(otherwise ? [otherwise] : [])];
-  const { values, type } = unify(node, outcomes.map(value));
+  const { values, type } = unify(node, translateAll(outcomes, scope));
   const arms = values.map(({ sql }, i) =>
     i < conditions.length ? `WHEN ${conditions[i]} THEN ${sql}` : `ELSE ${sql}`,
   );

@@ -1,22 +1,27 @@
 import { unquote } from "../../syntax/tokens.ts";
 import type { Call, Join, Relation, Source } from "../../syntax/tree.ts";
-import { translateCondition, translateExpression } from "./expression.ts";
-import { operators } from "./operators.ts";
+import { equality, translateAll, translateCondition } from "./expression.ts";
 import { translateQuery, type TranslatedQuery, translateSubquery } from "./query.ts";
 import { indented, sparkName } from "./quote.ts";
-import { matchShape, refuse } from "./refusal.ts";
-import { applyRules } from "./rules.ts";
-import { type Catalog, type Input, named, type Named, scopeOf, usable } from "./scope.ts";
+import { matchTemplate, punctuationOf, refuse } from "./refusal.ts";
+import {
+  type Catalog,
+  type FromClause,
+  filterByName,
+  type NamedSql,
+  newScope,
+  requireSupported,
+} from "./scope.ts";
 import { types } from "./types.ts";
 
-/** A column goes without its table's name only where no alias or other table could claim it. */
-export function translateFrom(node: Relation, catalog: Catalog, aliases: string[]): Input {
+/** Qualifies a column with its table's name if an alias or another table could have the same name. */
+export function translateFrom(node: Relation, catalog: Catalog, aliases: string[]): FromClause {
   const needsTable = (column: string): boolean =>
     node.kind === "join" || aliases.includes(column.toLowerCase());
-  const translate = (part: Relation): Input =>
+  const translate = (part: Relation): FromClause =>
     part.kind === "source"
       ? translateSource(part, catalog, needsTable)
-      : translateJoin(part, translate(part.left), translate(part.right), catalog);
+      : translateJoin(part, [part.left, part.right].map(translate), catalog);
   return translate(node);
 }
 
@@ -24,20 +29,19 @@ function translateSource(
   node: Source,
   catalog: Catalog,
   needsTable: (column: string) => boolean,
-): Input {
+): FromClause {
   const body = translateBody(node, catalog);
   // All that may follow is an alias, and then names for the columns.
   const after = node.source.slice(node.body.end, node.end);
   const rest = node.alias ? after.slice(after.indexOf(node.alias) + 1) : after;
   const isPlain = node.start === node.body.start && (!node.alias || after.indexOf(node.alias) <= 1);
-  const pattern = rest.map(({ kind, text }) => (kind === "symbol" ? text : "n")).join("");
-  if (!isPlain || !/^(\(n(,n)*\))?$/.test(pattern)) refuse(node);
+  if (!isPlain || !/^(\(n(,n)*\))?$/.test(punctuationOf(rest))) refuse(node);
   const renames = rest.filter(({ kind }) => kind !== "symbol").map(({ text }) => unquote(text));
   if (renames.length > 0 && body.columns.some(({ type }) => type.kind === "foreign")) refuse(node);
 
   const name = node.alias ? unquote(node.alias.text) : (body.name ?? `subquery_${node.start}`);
   const labels = body.columns.map(({ label }, index) => renames[index] ?? label);
-  const columns = body.columns.map((column, index): Named => {
+  const columns = body.columns.map((column, index): NamedSql => {
     const table = needsTable(labels[index]) ? `${sparkName(name)}.` : "";
     const sql = table + sparkName(labels[index]);
     return { name: renames[index] ?? column.name, type: column.type, sql };
@@ -62,8 +66,8 @@ function translateBody({ body }: Source, catalog: Catalog): TranslatedQuery & { 
 }
 
 function range(node: Call, catalog: Catalog): TranslatedQuery & { name: string } {
-  matchShape(node, /^range \( _( , _){0,2} \)$/);
-  const bounds = node.args.map((arg) => translateExpression(arg, scopeOf(catalog)));
+  matchTemplate(node, /^range \( _( , _){0,2} \)$/);
+  const bounds = translateAll(node.args, newScope(catalog));
   if (bounds.some(({ type, constant }) => type.kind !== "integer" || constant === undefined)) {
     refuse(node, "carries over only with literal whole numbers.");
   }
@@ -74,26 +78,25 @@ function range(node: Call, catalog: Catalog): TranslatedQuery & { name: string }
   };
 }
 
-const joinShape =
+const joinTemplate =
   /^_ (?:,|(?:(inner|cross|semi|anti)|(left|right|full)(?: outer)?)? ?join) _( on _| using \(.*\))?$/;
 
-function translateJoin(node: Join, left: Input, right: Input, catalog: Catalog): Input {
-  const [, plain, outer, condition] = matchShape(node, joinShape);
+function translateJoin(node: Join, [left, right]: FromClause[], catalog: Catalog): FromClause {
+  const [, plain, outer, condition] = matchTemplate(node, joinTemplate);
   const kind = plain ?? outer ?? (condition ? "inner" : "cross");
   const tables = [...left.tables, ...right.tables];
   if (new Set(tables.map(({ name }) => name.toLowerCase())).size < tables.length) {
     refuse(node, "has two tables of one name. Give each an alias.");
   }
-  const both: Input = { sql: "", tables, columns: [...left.columns, ...right.columns] };
-  const tests = node.on ? [translateCondition(node.on, scopeOf(catalog, both)).sql] : [];
+  const both: FromClause = { sql: "", tables, columns: [...left.columns, ...right.columns] };
+  const tests = node.on ? [translateCondition(node.on, newScope(catalog, both)).sql] : [];
 
   const using = node.on ? [] : node.source.slice(node.right.end + 1, node.end);
   for (const { value } of using.filter((token) => token.kind !== "symbol")) {
-    const pair = [left, right].flatMap(({ columns }) => named(columns, value));
-    const [a, b] = pair.map((column) => usable(node, column));
-    const { args, write } = applyRules(node, operators.get("_ = _")!, pair);
+    const pair = [left, right].flatMap(({ columns }) => filterByName(columns, value));
+    const [a, b] = pair.map((column) => requireSupported(node, column));
+    tests.push(equality(node, pair));
     if (a.type.kind !== b.type.kind) refuse(node, `has ${a.name} in two types. Join with ON.`);
-    tests.push(write(...args.map(({ sql }) => sql)));
     const sql = { right: b.sql, full: `coalesce(${a.sql}, ${b.sql})` }[kind] ?? a.sql;
     both.columns = both.columns.filter((c) => c !== b).map((c) => (c === a ? { ...a, sql } : c));
   }

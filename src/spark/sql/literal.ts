@@ -2,11 +2,11 @@ import { unquote } from "../../syntax/tokens.ts";
 import { type Range, tokensOf } from "../../syntax/tree.ts";
 import { cast } from "./cast.ts";
 import { sparkText } from "./quote.ts";
-import { matchShape, refuse } from "./refusal.ts";
-import type { Typed } from "./typed.ts";
+import { matchTemplate, refuse } from "./refusal.ts";
+import type { TypedSql } from "./typed.ts";
 import { fromDuckDb, types } from "./types.ts";
 
-export function literal(node: Range): Typed {
+export function literal(node: Range): TypedSql {
   const tokens = tokensOf(node);
   const { kind, text, value } = tokens[tokens.length - 1];
   if (kind === "number") return number(node, text.replaceAll("_", ""));
@@ -20,7 +20,7 @@ export function literal(node: Range): Typed {
   return cast(node, plain, fromDuckDb(tokens[0].text));
 }
 
-function number(node: Range, sql: string): Typed {
+function number(node: Range, sql: string): TypedSql {
   const constant = Number(sql);
   if (/e/i.test(sql)) return { sql, type: types.double, constant };
   if (sql.includes(".") && sql.length <= 38) return { sql, type: types.decimal, constant };
@@ -29,8 +29,8 @@ function number(node: Range, sql: string): Typed {
 }
 
 /** `INTERVAL 3 DAY` or `INTERVAL '3 days'`. */
-export function interval(node: Range, { constant }: Typed): Typed {
-  const [, unitAfter = ""] = matchShape(node, /^interval _( \w+)?$/);
+export function interval(node: Range, { constant }: TypedSql): TypedSql {
+  const [, unitAfter = ""] = matchTemplate(node, /^interval _( \w+)?$/);
   const [, amount, unit] =
     /^(-?\d+) (year|month|week|day|hour|minute|second)s?$/i.exec(`${constant}${unitAfter}`) ??
     refuse(node);

@@ -1,4 +1,4 @@
-import { type Rule, ruleBook } from "./rules.ts";
+import { type Rule, rulesByName } from "./rules.ts";
 import { types } from "./types.ts";
 
 /** SQL made of the operands, each already in brackets if it needs them. */
@@ -13,44 +13,44 @@ const infix =
 
 const arithmetic = (operator: string): Rule<OperatorWriter>[] => [
   ["integer integer", integer, infix(operator)],
-  ["real number", double, infix(operator)],
-  ["number real", double, infix(operator)],
-  ["wide wide", decimal, infix(operator)],
+  ["strictDouble number", double, infix(operator)],
+  ["number strictDouble", double, infix(operator)],
+  ["nonFloat nonFloat", decimal, infix(operator)],
 ];
 
-const shift = (operator: string): Rule<OperatorWriter>[] => [
+const dateArithmetic = (operator: string): Rule<OperatorWriter>[] => [
   ["date integer", date, (day, days) => `${day} ${operator} CAST(${days} AS INT)`],
   ["time interval", timestamp, (time, span) => `CAST(${time} AS TIMESTAMP) ${operator} ${span}`],
 ];
 
-/** DuckDB divides as doubles do: by 0 it gives an infinity or NaN, where Spark fails. */
+/** Division by 0 gives an infinity or NaN in DuckDB, and an error in Spark. */
 const divide: OperatorWriter = (a, b) => {
   const quotient = `CAST(${a} AS DOUBLE) / ${b}`;
   return Number(b) ? quotient : `if(${b} = 0, ${a} * double('inf'), ${quotient})`;
 };
 
 const comparison = (operator: string): Rule<OperatorWriter>[] => [
-  ["alike alike", boolean, infix(operator)],
+  ["common common", boolean, infix(operator)],
 ];
 
 const between = (operator: string): Rule<OperatorWriter>[] => [
-  ["alike alike alike", boolean, (x, low, high) => `${x} ${operator} ${low} AND ${high}`],
+  ["common common common", boolean, (x, low, high) => `${x} ${operator} ${low} AND ${high}`],
 ];
 
 const postfix = (parameter: string, operator: string): Rule<OperatorWriter>[] => [
   [parameter, boolean, (x) => `${x} ${operator}`],
 ];
 
-/** By their shape, with `_` for each operand. */
-export const operators = ruleBook<OperatorWriter>({
-  "_ + _": [...arithmetic("+"), ...shift("+")],
+/** By their template, with `_` for each operand. */
+export const operators = rulesByName<OperatorWriter>({
+  "_ + _": [...arithmetic("+"), ...dateArithmetic("+")],
   "_ - _": [
     ...arithmetic("-"),
-    ...shift("-"),
+    ...dateArithmetic("-"),
     ["date date", integer, (a, b) => `datediff(${a}, ${b})`],
   ],
   "_ * _": arithmetic("*"),
-  "_ / _": [["wide wide", double, divide]],
+  "_ / _": [["nonFloat nonFloat", double, divide]],
   "_ // _": [["integer integer", integer, (a, b) => `${a} div nullif(${b}, 0)`]],
   "_ % _": [["integer integer", integer, (a, b) => `${a} % nullif(${b}, 0)`]],
   "_ ^ _, _ ** _": [["double double", double, (a, b) => `pow(${a}, ${b})`]],

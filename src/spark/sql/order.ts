@@ -9,9 +9,9 @@ import {
 import { translateExpression } from "./expression.ts";
 import { literal } from "./literal.ts";
 import { sparkName } from "./quote.ts";
-import { matchShape, refuse } from "./refusal.ts";
-import { named, type Named, type Scope } from "./scope.ts";
-import { isScalar, type Typed } from "./typed.ts";
+import { matchTemplate, refuse } from "./refusal.ts";
+import { filterByName, type NamedSql, type SparkScope } from "./scope.ts";
+import { isScalar, type TypedSql } from "./typed.ts";
 
 /** The item that `GROUP BY 2` or `ORDER BY 2` stands for. */
 export function itemAt<Item>(node: Node, items: Item[]): Item | undefined {
@@ -19,9 +19,9 @@ export function itemAt<Item>(node: Node, items: Item[]): Item | undefined {
   return items[Number(literal(node).constant) - 1] ?? refuse(node);
 }
 
-/** DuckDB puts NULLs last either way; Spark puts them first when it ascends. */
-function sortKey(order: Order, key: Typed): string {
-  const [, direction = "", nulls = " nulls last"] = matchShape(
+/** DuckDB always sorts NULLs last by default; Spark puts them first in ascending order. */
+function sortKey(order: Order, key: TypedSql): string {
+  const [, direction = "", nulls = " nulls last"] = matchTemplate(
     order,
     /^_( asc| desc)?( nulls (?:first|last))?$/,
   );
@@ -30,25 +30,26 @@ function sortKey(order: Order, key: Typed): string {
 }
 
 /** An item of the SELECT list, and the name that it has in the translation. */
-export interface Output extends Named {
+export interface OutputColumn extends NamedSql {
   label: string;
 }
 
 /**
- * ORDER BY and LIMIT, which name only columns of the result. `outputFor` finds or adds the one for
- * any other expression.
+ * The translated ORDER BY refers only to output columns. For a key that is not one by name or
+ * position, `outputFor` finds or adds a column.
  */
-export function translateTail(
+export function translateOrderAndLimit(
   orderBy: Order[],
   limit: Fragment | undefined,
-  outputs: Output[],
-  outputFor: (node: Node) => Output,
+  outputs: OutputColumn[],
+  outputFor: (node: Node) => OutputColumn,
 ): string[] {
-  const keysOf = (node: Node): Output[] => {
+  const keysOf = (node: Node): OutputColumn[] => {
     if (node.kind === "literal" && tokensOf(node)[0].value === "all") return outputs;
     const isName = node.kind === "column" && node.path.length === 1;
-    const [item = itemAt(node, outputs), ...rivals] = isName ? named(outputs, node.path[0]) : [];
-    if (rivals.some(({ sql }) => sql !== item?.sql)) refuse(node, "names more than one column.");
+    const byName = isName ? filterByName(outputs, node.path[0]) : [];
+    const [item = itemAt(node, outputs), ...others] = byName;
+    if (others.some(({ sql }) => sql !== item?.sql)) refuse(node, "names more than one column.");
     return [item ?? outputFor(node)];
   };
   const keys = orderBy.flatMap((order) =>
@@ -58,12 +59,12 @@ export function translateTail(
   );
   return [
     ...(keys.length > 0 ? [`ORDER BY ${keys.join(", ")}`] : []),
-    ...(limit ? [withCounts(limit, /^(limit _( offset _)?|offset _)$/)] : []),
+    ...(limit ? [translateCounts(limit, /^(limit _( offset _)?|offset _)$/)] : []),
   ];
 }
 
 /** The definition that `OVER name` stands for. */
-export function windowOf(window: Window, scope: Scope): Window {
+export function windowOf(window: Window, scope: SparkScope): Window {
   if (window.base === undefined) return window;
   const base = scope.windows.find(({ name }) => name === window.base);
   return base && base.base === undefined && window.children.length === 0 ? base : refuse(window);
@@ -75,7 +76,7 @@ const frames = new RegExp(
   `^(rows (${rowEdge}|between ${rowEdge} and ${rowEdge})|range between ${edge} and ${edge})$`,
 );
 
-export function translateWindow(over: Window, scope: Scope): string {
+export function translateWindow(over: Window, scope: SparkScope): string {
   const window = windowOf(over, scope);
   const { partitionBy, orderBy, frame } = window;
   if (frame && orderBy.length === 0) refuse(window, "has a frame but no ORDER BY.");
@@ -86,15 +87,15 @@ export function translateWindow(over: Window, scope: Scope): string {
   const parts = [
     keys.length > 0 && `PARTITION BY ${keys.join(", ")}`,
     sorts.length > 0 && `ORDER BY ${sorts.join(", ")}`,
-    frame && withCounts(frame, frames),
+    frame && translateCounts(frame, frames),
   ];
   return parts.filter(Boolean).join(" ");
 }
 
 /** A clause of keywords and whole numbers, which Spark takes up to 2^31 - 1. */
-function withCounts(clause: Fragment, shape: RegExp): string {
-  matchShape(clause, shape);
-  for (const count of clause.children) matchShape(count, /^\d{1,9}$/);
+function translateCounts(clause: Fragment, template: RegExp): string {
+  matchTemplate(clause, template);
+  for (const count of clause.children) matchTemplate(count, /^\d{1,9}$/);
   return tokensOf(clause)
     .map(({ text }) => text.toUpperCase())
     .join(" ");

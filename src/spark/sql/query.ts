@@ -7,11 +7,11 @@ import {
   type Node,
   type Query,
 } from "../../syntax/tree.ts";
-import { translateExpression } from "./expression.ts";
-import { translateTail } from "./order.ts";
+import { translateAll } from "./expression.ts";
+import { translateOrderAndLimit } from "./order.ts";
 import { indented, sparkName } from "./quote.ts";
-import { matchShape, refuse } from "./refusal.ts";
-import { type Catalog, scopeOf } from "./scope.ts";
+import { matchTemplate, refuse } from "./refusal.ts";
+import { type Catalog, newScope } from "./scope.ts";
 import { translateSelect } from "./select.ts";
 import { commonType, unify } from "./typed.ts";
 import type { Field } from "./types.ts";
@@ -22,18 +22,18 @@ export interface TranslatedQuery {
   columns: (Field & { label: string })[];
 }
 
-const queryShape =
+const queryTemplate =
   /^(with _( , _)* )?_( (union|except|intersect)( all| distinct)? _)*( order by _( , _)*)?( _)?$/;
 
-/** A query of DuckDB's in Spark's SQL. Throws `Untranslatable` unless it is sure to mean the same. */
+/** Translates a DuckDB query to Spark SQL. Throws `Untranslatable` unless it is sure to mean the same. */
 export function translateQuery(node: Query, outer: Catalog): TranslatedQuery {
   if (node.recursive) refuse(node, "is recursive, which does not carry over.");
-  matchShape(node, queryShape);
+  matchTemplate(node, queryTemplate);
   let catalog = outer;
   const ctes = node.ctes.map((cte) => {
-    matchShape(cte, /^("[^]*"|\S+) as ((not )?materialized )?\( _ \)$/);
+    matchTemplate(cte, /^("[^]*"|\S+) as ((not )?materialized )?\( _ \)$/);
     const name = unquote(cte.source[cte.start].text);
-    const { sql, columns } = asTable(cte, translateQuery(cte.body, catalog));
+    const { sql, columns } = requireUniqueNames(cte, translateQuery(cte.body, catalog));
     const table = { name, columns: columns.map(({ label, type }) => ({ name: label, type })) };
     const before = catalog;
     catalog = {
@@ -55,7 +55,7 @@ export function translateQuery(node: Query, outer: Catalog): TranslatedQuery {
     const operator = node.source.slice(node.terms[index - 1].end, node.terms[index].start);
     return [operator.map(({ value }) => value.toUpperCase()).join(" "), sql];
   });
-  const tail = translateTail(
+  const tail = translateOrderAndLimit(
     node.children.filter((child) => child.kind === "order"),
     node.children.find((child): child is Fragment => child.kind === "fragment"),
     columns.map((column) => ({ ...column, sql: column.label })),
@@ -68,16 +68,16 @@ export function translateQuery(node: Query, outer: Catalog): TranslatedQuery {
 /** A query in brackets. */
 export function translateSubquery(node: Node, catalog: Catalog): TranslatedQuery {
   const [query] = node.children;
-  matchShape(node, /^\( _ \)$/);
+  matchTemplate(node, /^\( _ \)$/);
   if (query.kind !== "query") refuse(node);
-  const { sql, columns } = asTable(node, translateQuery(query, catalog));
+  const { sql, columns } = requireUniqueNames(node, translateQuery(query, catalog));
   return { sql: indented(sql), columns };
 }
 
-/** The dialects rename differently the columns that share a name. */
-function asTable(node: Node, query: TranslatedQuery): TranslatedQuery {
-  const twin = query.columns.find(({ name, label }) => name !== "" && name !== label);
-  return twin ? refuse(node, `has two columns named ${twin.name}. Rename one.`) : query;
+/** Refuses two columns of one name, which the dialects would rename differently. */
+function requireUniqueNames(node: Node, query: TranslatedQuery): TranslatedQuery {
+  const duplicate = query.columns.find(({ name, label }) => name !== "" && name !== label);
+  return duplicate ? refuse(node, `has two columns named ${duplicate.name}. Rename one.`) : query;
 }
 
 function translateTerm(node: Node, catalog: Catalog): TranslatedQuery {
@@ -90,10 +90,10 @@ function translateTerm(node: Node, catalog: Catalog): TranslatedQuery {
 function translateValues(node: Command, catalog: Catalog): TranslatedQuery {
   const rows = node.children.map((row) => {
     if (!isOperation(row, "row") && !isOperation(row, "()")) refuse(row);
-    // Spark works out VALUES before it plans, when it can run neither a subquery nor our functions.
-    const call = descend(row).find((part) => part.kind === "subquery" || isComputed(part));
+    // Spark evaluates VALUES before planning, when it can run neither a subquery nor our functions.
+    const call = descend(row).find((part) => part.kind === "subquery" || isFunctionCall(part));
     if (call) refuse(call, "cannot stand in VALUES on Spark. Use SELECT and UNION ALL.");
-    return row.children.map((value) => translateExpression(value, scopeOf(catalog)));
+    return translateAll(row.children, newScope(catalog));
   });
   const unified = rows[0].map((_, index) =>
     unify(
@@ -109,6 +109,6 @@ function translateValues(node: Command, catalog: Catalog): TranslatedQuery {
   return { sql: `SELECT * FROM VALUES\n  ${lines.join(",\n  ")}\nAS t(${labels})`, columns };
 }
 
-function isComputed(node: Node): boolean {
+function isFunctionCall(node: Node): boolean {
   return node.kind === "call" && node.name.value !== "list_value";
 }

@@ -1,34 +1,34 @@
-import { type Range, tokensOf } from "../../syntax/tree.ts";
+import { plainText, type Sql } from "../../syntax/sql.ts";
+import { ownTokens, type Range } from "../../syntax/tree.ts";
 
-// The translation knows a list of forms that mean the same on Spark, and refuses all others.
+// Only forms that are known to mean the same on Spark are translated. All others are refused.
 
 /** Why a cell stays in the notebook, in words for the user. */
 export class Untranslatable extends Error {}
 
 const longestExcerpt = 60;
 
-/** `reason` goes on from the SQL, which is quoted first. */
+/** Throws `Untranslatable`. The message quotes the SQL, and `reason` completes the sentence. */
 export function refuse(node: Range, reason = "has no sure equivalent in Spark's SQL."): never {
-  const text = tokensOf(node)
-    .map(({ gap, text }) => (gap && " ") + text)
-    .join("")
-    .trim();
+  const text = plainText(node);
   const excerpt = text.length > longestExcerpt ? `${text.slice(0, longestExcerpt)}…` : text;
   throw new Untranslatable(`“${excerpt}” ${reason}`);
 }
 
 /** The node's own words, with `_` for each child: `_ not between _ and _`. */
-export function shapeOf({ source, start, end, children }: Range): string {
-  const words = (from: number, to: number): string[] =>
-    source.slice(from, to).map((token) => (token.kind === "word" ? token.value : token.text));
-  const parts = children.flatMap((child, index) => [
-    ...words(children[index - 1]?.end ?? start, child.start),
-    "_",
-  ]);
-  return [...parts, ...words(children.at(-1)?.end ?? start, end)].join(" ");
+export function templateOf(node: Range): string {
+  const runs = ownTokens(node).map((own) =>
+    own.map((token) => (token.kind === "word" ? token.value : token.text)),
+  );
+  return runs.flatMap((words, index) => (index === 0 ? words : ["_", ...words])).join(" ");
 }
 
-/** Refuses a node whose shape does not match. */
-export function matchShape(node: Range, pattern: RegExp): RegExpExecArray {
-  return pattern.exec(shapeOf(node)) ?? refuse(node);
+/** The symbols, with `n` for every other token: `t.* EXCLUDE (a)` gives `n.*n(n)`. */
+export function punctuationOf(tokens: Sql): string {
+  return tokens.map(({ kind, text }) => (kind === "symbol" ? text : "n")).join("");
+}
+
+/** Refuses a node whose template does not match the pattern. */
+export function matchTemplate(node: Range, pattern: RegExp): RegExpExecArray {
+  return pattern.exec(templateOf(node)) ?? refuse(node);
 }

@@ -1,5 +1,5 @@
 import { sparkText } from "./quote.ts";
-import { type Rule, ruleBook } from "./rules.ts";
+import { type Rule, rulesByName } from "./rules.ts";
 import { listOf, type SparkType, types } from "./types.ts";
 
 /** Spark's name for the function, or SQL made of the arguments that needs no brackets round it. */
@@ -15,14 +15,14 @@ const centroid: SparkType = {
   ],
 };
 
-/** Spark rounds to a BIGINT, which holds neither a huge number nor NaN. Those are whole already. */
-const whole = (name: string): Rule<ScalarWriter>[] => [
+/** Spark's `floor` and `ceil` give a BIGINT, so huge numbers and NaN are passed through as they are. */
+const floorOrCeil = (name: string): Rule<ScalarWriter>[] => [
   ["decimal", "first", name],
   ["double", double, (x) => `if(abs(${x}) < 1e16, CAST(${name}(${x}) AS DOUBLE), ${x})`],
 ];
 
 /** Outside its domain DuckDB fails, where Spark would answer NULL or NaN. */
-const partial = (name: string, outside: string): Rule<ScalarWriter>[] => {
+const withDomainCheck = (name: string, outside: string): Rule<ScalarWriter>[] => {
   const failure = `raise_error('${name} of a number ${outside}')`;
   return [["double", double, (x) => `if((${x}) ${outside}, ${failure}, ${name}(${x}))`]];
 };
@@ -41,7 +41,7 @@ export const lowerCase = (s: string): string => `lower(translate(${s}, 'İΣ', '
 const upperCase = (s: string): string => `upper(translate(${s}, 'ß', 'ẞ'))`;
 
 /** Also the parts that `extract` and `date_part` take. */
-export const timeParts = ruleBook<ScalarWriter>({
+export const timeParts = rulesByName<ScalarWriter>({
   year: [["time", integer, "year"]],
   quarter: [["time", integer, "quarter"]],
   month: [["time", integer, "month"]],
@@ -55,7 +55,7 @@ export const timeParts = ruleBook<ScalarWriter>({
   second: [["time", integer, "second"]],
 });
 
-export const scalarFunctions = ruleBook<ScalarWriter>({
+export const scalarFunctions = rulesByName<ScalarWriter>({
   ...Object.fromEntries(timeParts),
 
   get_quantile: [
@@ -67,26 +67,26 @@ export const scalarFunctions = ruleBook<ScalarWriter>({
   tdigest_centroids: [["binary", listOf(centroid), "tdigest_centroids"]],
   tdigest_bytes: [["binary text", binary, "tdigest_bytes"]],
 
-  "coalesce, ifnull": [["alike...", "common", "coalesce"]],
-  nullif: [["alike alike", "first", "nullif"]],
-  greatest: [["alike alike...", "common", "greatest"]],
-  least: [["alike alike...", "common", "least"]],
-  if: [["boolean alike alike", "common", "if"]],
+  "coalesce, ifnull": [["common...", "common", "coalesce"]],
+  nullif: [["common common", "first", "nullif"]],
+  greatest: [["common common...", "common", "greatest"]],
+  least: [["common common...", "common", "least"]],
+  if: [["boolean common common", "common", "if"]],
 
   abs: [["number", "first", "abs"]],
-  floor: whole("floor"),
-  "ceil, ceiling": whole("ceil"),
+  floor: floorOrCeil("floor"),
+  "ceil, ceiling": floorOrCeil("ceil"),
   round: [
-    ["wide", "first", "round"],
-    ["integer count", "first", "round"],
-    ["decimal count", "first", "round"],
+    ["nonFloat", "first", "round"],
+    ["integer nonNegative", "first", "round"],
+    ["decimal nonNegative", "first", "round"],
     // Spark rounds the decimal digits, so its 1.005 becomes 1.01. DuckDB scales, and gets 1.
-    ["wide count", double, (x, digits) => `(round((${x}) * 1e${digits}) / 1e${digits})`],
+    ["nonFloat nonNegative", double, (x, digits) => `(round((${x}) * 1e${digits}) / 1e${digits})`],
   ],
-  sqrt: partial("sqrt", "< 0"),
-  ln: partial("ln", "<= 0"),
-  "log, log10": partial("log10", "<= 0"),
-  log2: partial("log2", "<= 0"),
+  sqrt: withDomainCheck("sqrt", "< 0"),
+  ln: withDomainCheck("ln", "<= 0"),
+  "log, log10": withDomainCheck("log10", "<= 0"),
+  log2: withDomainCheck("log2", "<= 0"),
   exp: [["double", double, "exp"]],
   "pow, power": [["double double", double, "pow"]],
   sin: [["double", double, "sin"]],
@@ -108,10 +108,10 @@ export const scalarFunctions = ruleBook<ScalarWriter>({
   contains: [["text text", boolean, "contains"]],
   "starts_with, prefix": [["text text", boolean, "startswith"]],
   "ends_with, suffix": [["text text", boolean, "endswith"]],
-  left: [["text count", text, "left"]],
-  right: [["text count", text, "right"]],
+  left: [["text nonNegative", text, "left"]],
+  right: [["text nonNegative", text, "right"]],
   "substr, substring": [
-    ["text position", text, "substring"],
-    ["text position count", text, "substring"],
+    ["text positive", text, "substring"],
+    ["text positive nonNegative", text, "substring"],
   ],
 });

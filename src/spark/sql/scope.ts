@@ -2,7 +2,7 @@ import type { Signature } from "../../functions/signature.ts";
 import type { Column, Range, Window } from "../../syntax/tree.ts";
 import { sparkName, sparkText } from "./quote.ts";
 import { refuse } from "./refusal.ts";
-import { operand, type Typed } from "./typed.ts";
+import { asOperand, type TypedSql } from "./typed.ts";
 import type { Field, SparkType } from "./types.ts";
 
 /** What a statement can name. Both methods take lower case, and may throw `Untranslatable`. */
@@ -12,47 +12,49 @@ export interface Catalog {
   script(name: string): { signature: Signature; type: SparkType } | undefined;
 }
 
-export interface Named extends Typed {
+export interface NamedSql extends TypedSql {
   name: string;
 }
 
-/** What FROM gives. */
-export interface Input {
+/** A translated FROM clause, with the columns that it provides. */
+export interface FromClause {
   sql: string;
   /** Each table with its columns, by the name that the query knows it by. */
-  tables: { name: string; columns: Named[] }[];
+  tables: { name: string; columns: NamedSql[] }[];
   /** What `*` stands for. A column of USING is in it once. */
-  columns: Named[];
+  columns: NamedSql[];
 }
 
-/** Names are looked up here, by DuckDB's rules, so that Spark's own rules never come into play. */
-export interface Scope {
+/** Resolves names by DuckDB's rules. The translation is unambiguous, so Spark's rules never apply. */
+export interface SparkScope {
   catalog: Catalog;
-  input: Input;
+  input: FromClause;
   /** The items of the SELECT list that have an alias, so far. */
-  aliases: Named[];
+  aliases: NamedSql[];
   windows: Window[];
   /** In HAVING, outside any aggregate, whether an alias hides a column depends on the keys. */
   inHaving?: boolean;
 }
 
-export const noInput: Input = { sql: "", tables: [], columns: [] };
+export const emptyFrom: FromClause = { sql: "", tables: [], columns: [] };
 
-export function scopeOf(catalog: Catalog, input = noInput): Scope {
+export function newScope(catalog: Catalog, input = emptyFrom): SparkScope {
   return { catalog, input, aliases: [], windows: [] };
 }
 
-export function named<Item extends { name: string }>(items: Item[], name: string): Item[] {
+export function filterByName<Item extends { name: string }>(items: Item[], name: string): Item[] {
   return items.filter((item) => item.name.toLowerCase() === name);
 }
 
-export function resolveColumn(node: Column, scope: Scope): Named {
+export function resolveColumn(node: Column, scope: SparkScope): NamedSql {
   const [first, second] = node.path;
-  const qualified = named(scope.input.tables, first).flatMap((t) => named(t.columns, second));
+  const qualified = filterByName(scope.input.tables, first).flatMap((t) =>
+    filterByName(t.columns, second),
+  );
   const [start, fields] =
     qualified.length > 0
       ? [qualified, node.path.slice(2)]
-      : [bare(node, scope), node.path.slice(1)];
+      : [resolveUnqualified(node, scope), node.path.slice(1)];
   if (start.length === 0) {
     refuse(
       node,
@@ -60,30 +62,33 @@ export function resolveColumn(node: Column, scope: Scope): Named {
     );
   }
   if (start.length > 1) refuse(node, "could be more than one column. Give each its own name.");
-  return fields.reduce((value, field) => fieldOf(node, value, field), usable(node, start[0]));
+  return fields.reduce(
+    (value, field) => fieldOf(node, value, field),
+    requireSupported(node, start[0]),
+  );
 }
 
-function bare(node: Column, { input, aliases, inHaving }: Scope): Named[] {
+function resolveUnqualified(node: Column, { input, aliases, inHaving }: SparkScope): NamedSql[] {
   const [name] = node.path;
-  const columns = named(input.columns, name);
-  const items = named(aliases, name);
+  const columns = filterByName(input.columns, name);
+  const items = filterByName(aliases, name);
   if (inHaving && columns.length > 0 && items.some(({ sql }) => sql !== columns[0].sql)) {
     refuse(node, "is both a column and an alias in HAVING. Give the alias another name.");
   }
-  const rows = (): Named[] =>
-    named(input.tables, name).map(({ columns }) => ({
+  const rows = (): NamedSql[] =>
+    filterByName(input.tables, name).map(({ columns }) => ({
       name,
-      ...struct(columns.map((column) => usable(node, column))),
+      ...struct(columns.map((column) => requireSupported(node, column))),
     }));
   return columns.length > 0 ? columns : [...rows(), ...items];
 }
 
-export function usable(node: Range, column: Named): Named {
+export function requireSupported(node: Range, column: NamedSql): NamedSql {
   if (column.type.kind !== "foreign") return column;
   return refuse(node, `reads ${column.name}, whose type ${column.type.name} Spark does not share.`);
 }
 
-export function struct(fields: Named[]): Typed {
+export function struct(fields: NamedSql[]): TypedSql {
   const pairs = fields.map(({ name, sql }) => `${sparkText(name)}, ${sql}`);
   const type: SparkType = {
     kind: "struct",
@@ -92,8 +97,8 @@ export function struct(fields: Named[]): Typed {
   return { sql: `named_struct(${pairs.join(", ")})`, type };
 }
 
-export function fieldOf(node: Range, value: Typed, name: string): Named {
-  const [field] = value.type.kind === "struct" ? named(value.type.fields, name) : [];
+export function fieldOf(node: Range, value: TypedSql, name: string): NamedSql {
+  const [field] = value.type.kind === "struct" ? filterByName(value.type.fields, name) : [];
   if (!field) refuse(node);
-  return { ...field, sql: `${operand(value)}.${sparkName(field.name)}` };
+  return { ...field, sql: `${asOperand(value)}.${sparkName(field.name)}` };
 }

@@ -1,3 +1,4 @@
+import { aliasesOf } from "../../syntax/select.ts";
 import { unquote } from "../../syntax/tokens.ts";
 import {
   type GroupBy,
@@ -10,29 +11,34 @@ import {
 import { uniqueName } from "../../values/unique-name.ts";
 import { translateCondition, translateExpression, translateWhere } from "./expression.ts";
 import { translateFrom } from "./from.ts";
-import { itemAt, type Output, translateTail } from "./order.ts";
+import { itemAt, type OutputColumn, translateOrderAndLimit } from "./order.ts";
 import type { TranslatedQuery } from "./query.ts";
 import { indented, sparkName } from "./quote.ts";
-import { matchShape, refuse, shapeOf } from "./refusal.ts";
-import { type Catalog, named, type Named, noInput, type Scope, scopeOf, usable } from "./scope.ts";
+import { matchTemplate, punctuationOf, refuse, templateOf } from "./refusal.ts";
+import {
+  type Catalog,
+  filterByName,
+  type NamedSql,
+  emptyFrom,
+  type SparkScope,
+  newScope,
+  requireSupported,
+} from "./scope.ts";
 
 export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery {
   const { distinct, from, where, groupBy, having, qualify, sample } = node;
   if (qualify) refuse(qualify, "is in QUALIFY, which Spark lacks. Filter a subquery with WHERE.");
   if (sample) refuse(sample, "would pick other rows on Spark.");
-  if (distinct) matchShape(distinct, /^distinct$/);
+  if (distinct) matchTemplate(distinct, /^distinct$/);
 
-  const aliases = node.items.flatMap(({ alias }) =>
-    alias ? unquote(alias.text).toLowerCase() : [],
-  );
-  const input = from ? translateFrom(from, catalog, aliases) : noInput;
-  const scope = { ...scopeOf(catalog, input), windows: node.windows };
+  const input = from ? translateFrom(from, catalog, aliasesOf(node)) : emptyFrom;
+  const scope = { ...newScope(catalog, input), windows: node.windows };
   const items =
     node.items.length > 0
       ? node.items.flatMap((item) => translateItem(item, scope))
-      : input.columns.map((column) => usable(node, column));
-  const computed: Output[] = [];
-  const compute = (item: Named): Output => {
+      : input.columns.map((column) => requireSupported(node, column));
+  const computed: OutputColumn[] = [];
+  const compute = (item: NamedSql): OutputColumn => {
     const label = uniqueName(
       item.name || "_c",
       computed.map((other) => other.label),
@@ -41,7 +47,7 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
     return computed[computed.length - 1];
   };
   const outputs = items.map(compute);
-  const tail = translateTail(node.orderBy, node.limit, outputs, (expression) => {
+  const tail = translateOrderAndLimit(node.orderBy, node.limit, outputs, (expression) => {
     const key = translateExpression(expression, scope);
     const same = computed.find(({ sql }) => sql === key.sql);
     if (!same && distinct) refuse(expression, "sorts by what SELECT DISTINCT leaves out.");
@@ -59,7 +65,7 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
     having && `HAVING ${translateCondition(having, { ...scope, inHaving: true }).sql}`,
   ];
   let body = clauses.filter(Boolean).join("\n");
-  // Spark cannot always sort by what the list lacks, so such keys are computed in a subquery.
+  // Spark cannot always sort by an expression that is not selected, so such keys are computed in a subquery.
   if (computed.length > outputs.length) {
     body = `SELECT ${outputs.map(({ label }) => sparkName(label)).join(", ")} FROM ${indented(body)}`;
   }
@@ -67,7 +73,7 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
 }
 
 /** An expression without an alias has no name: the dialects would make up different ones. */
-function translateItem({ expression, alias }: Item, scope: Scope): Named[] {
+function translateItem({ expression, alias }: Item, scope: SparkScope): NamedSql[] {
   if (expression.kind === "star") return alias ? refuse(expression) : expandStar(expression, scope);
   const value = translateExpression(expression, scope);
   if (value.type.kind === "interval") refuse(expression);
@@ -78,31 +84,34 @@ function translateItem({ expression, alias }: Item, scope: Scope): Named[] {
 }
 
 /** `*` or `t.*`, with any EXCLUDE. */
-function expandStar(node: Star, { input }: Scope): Named[] {
+function expandStar(node: Star, { input }: SparkScope): NamedSql[] {
   const tokens = tokensOf(node);
-  const pattern = tokens.map(({ kind, text }) => (kind === "symbol" ? text : "n")).join("");
-  const [, qualified] = /^(n\.)?\*(nn|n\(n(,n)*\))?$/.exec(pattern) ?? refuse(node);
+  const [, qualified] = /^(n\.)?\*(nn|n\(n(,n)*\))?$/.exec(punctuationOf(tokens)) ?? refuse(node);
   const [keyword, ...excluded] = tokens.slice(qualified ? 3 : 1).map(({ value }) => value);
   if (keyword && keyword !== "exclude" && keyword !== "except") refuse(node);
-  const { columns } = qualified ? (named(input.tables, tokens[0].value)[0] ?? refuse(node)) : input;
+  const { columns } = qualified
+    ? (filterByName(input.tables, tokens[0].value)[0] ?? refuse(node))
+    : input;
   return columns
     .filter(({ name }) => !excluded.includes(name.toLowerCase()))
-    .map((column) => usable(node, column));
+    .map((column) => requireSupported(node, column));
 }
 
-function translateGroupBy(node: GroupBy, outputs: Output[], scope: Scope): string {
+function translateGroupBy(node: GroupBy, outputs: OutputColumn[], scope: SparkScope): string {
   if (node.form === "all") {
     // Spark would group by a column of that name.
-    return named([...scope.input.columns, ...outputs], "all").length > 0 ? refuse(node) : "ALL";
+    return filterByName([...scope.input.columns, ...outputs], "all").length > 0
+      ? refuse(node)
+      : "ALL";
   }
   const keys = node.children.map((key) => {
     const { sql, constant } =
       itemAt(withoutBrackets(key), outputs) ?? translateExpression(key, scope);
     if (typeof constant !== "number") return sql;
-    // Spark would take a bare number for a place in the SELECT list.
+    // Spark would take a bare number as a position in the SELECT list.
     return node.form === "plain" ? `(${sql}) + 0` : refuse(key);
   });
   if (node.form === "plain" && keys.length > 0) return keys.join(", ");
-  const words = shapeOf(node).toUpperCase().split(" ");
+  const words = templateOf(node).toUpperCase().split(" ");
   return words.map((word) => (word === "_" ? keys.shift() : word)).join(" ");
 }

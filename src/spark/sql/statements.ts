@@ -6,7 +6,7 @@ import { type Command, descend, type Query, tokensOf } from "../../syntax/tree.t
 import { cast } from "./cast.ts";
 import { translateQuery, type TranslatedQuery } from "./query.ts";
 import { indented, sparkName } from "./quote.ts";
-import { matchShape, refuse, shapeOf } from "./refusal.ts";
+import { matchTemplate, refuse, templateOf } from "./refusal.ts";
 import type { Catalog } from "./scope.ts";
 import { sameKind, sparkTypeName, type Field } from "./types.ts";
 
@@ -23,18 +23,18 @@ export function parseCell(source: string): Query[] {
   return parseScript(fromSparkSpellings(tokenize(source)));
 }
 
-const creation =
+const createTemplate =
   /^create (or replace )?(temp |temporary )?(table|view) ("[^]*?"|\S+) (as _|\(.*\))$/;
 
 /**
- * What a cell's statements make, in order; the last one's rows are `result`. `made` gives a table
- * as DuckDB has it now that the cell has run.
+ * What a cell's statements make, in order; the last one's rows are `result`. `actualTable` gives
+ * a table's columns as DuckDB has them after the cell has run.
  */
 export function translateStatements(
   statements: Query[],
   result: string,
   outer: Catalog,
-  made: Catalog["table"],
+  actualTable: Catalog["table"],
 ): Definition[] {
   const definitions: Definition[] = [];
   const own = (name: string): Definition | undefined =>
@@ -42,31 +42,29 @@ export function translateStatements(
   const catalog = { ...outer, table: (name: string) => own(name) ?? outer.table(name) };
   const define = (node: Query, name: string, isView: boolean, query?: TranslatedQuery): void => {
     if (own(name)) refuse(node, "makes the same table twice. Give each its own name.");
-    const table = made(name);
+    const table = actualTable(name);
     const foreign = table.columns.find(({ type }) => type.kind === "foreign");
     if (foreign) refuse(node, `gives ${foreign.name} a type that Spark does not share.`);
     if (query) checkColumns(node, query, table.columns);
-    definitions.push({ ...table, isView, sql: query?.sql ?? noRows(table.columns) });
+    definitions.push({ ...table, isView, sql: query?.sql ?? emptySelect(table.columns) });
   };
 
   for (const [index, statement] of statements.entries()) {
     const unread = descend(statement).find(({ kind }) => kind === "unread");
     if (unread) refuse(unread.end > unread.start ? unread : statement);
     const [command] = statement.terms;
+    const last = definitions.at(-1);
+    const standsAlone = templateOf(statement) === "_";
     if (command.kind !== "command" || command.verb === "values") {
       if (index < statements.length - 1) continue;
       define(statement, result.toLowerCase(), false, translateQuery(statement, catalog));
-    } else if (shapeOf(statement) === "_" && creation.test(shapeOf(command))) {
+    } else if (standsAlone && createTemplate.test(templateOf(command))) {
       const query = command.children.find((child) => child.kind === "query");
       const translated = query && translateQuery(query, catalog);
-      if (!query && /\b(collate|generated|as)\b/.test(wordsOf(command))) refuse(command);
+      if (!query && hasColumnRules(command)) refuse(command);
       define(statement, command.target!, command.object === "view", translated);
-    } else if (
-      shapeOf(statement) === "_" &&
-      command.verb === "insert" &&
-      isLast(command, definitions)
-    ) {
-      append(command, definitions[definitions.length - 1], catalog);
+    } else if (standsAlone && command.verb === "insert" && last && last === own(command.target!)) {
+      appendInsert(command, last, catalog);
     } else {
       refuse(statement, "does not carry over: only queries, CREATE TABLE and CREATE VIEW do.");
     }
@@ -74,17 +72,13 @@ export function translateStatements(
   return definitions;
 }
 
-function wordsOf(command: Command): string {
-  return tokensOf(command)
-    .map((token) => (token.kind === "word" ? token.value : ""))
-    .join(" ");
+/** A collation or a generated column, which a list of names and types would lose. */
+function hasColumnRules(command: Command): boolean {
+  const keywords = ["collate", "generated", "as"];
+  return tokensOf(command).some(({ kind, value }) => kind === "word" && keywords.includes(value));
 }
 
-function isLast({ target }: Command, definitions: Definition[]): boolean {
-  return definitions.at(-1)?.name.toLowerCase() === target;
-}
-
-/** The last safeguard: the types that the translation reasoned with are those that DuckDB gave. */
+/** Checks that the types which the translation inferred are those that DuckDB gave. */
 function checkColumns(node: Query, query: TranslatedQuery, actual: Field[]): void {
   if (query.columns.length !== actual.length) refuse(node);
   for (const [index, { name, type }] of actual.entries()) {
@@ -97,18 +91,19 @@ function checkColumns(node: Query, query: TranslatedQuery, actual: Field[]): voi
   }
 }
 
-function noRows(columns: Field[]): string {
+function emptySelect(columns: Field[]): string {
   return `SELECT ${columns.map(({ type }) => `CAST(NULL AS ${sparkTypeName(type)})`).join(", ")} LIMIT 0`;
 }
 
-/** An INSERT straight after the CREATE is one more part of the same table. */
-function append(node: Command, table: Definition, catalog: Catalog): void {
-  matchShape(node, /^insert into ("[^]*?"|\S+) _$/);
+/** An INSERT straight after the CREATE becomes a UNION ALL in the table's definition. */
+function appendInsert(node: Command, table: Definition, catalog: Catalog): void {
+  matchTemplate(node, /^insert into ("[^]*?"|\S+) _$/);
   const [query] = node.children;
   if (query.kind !== "query" || referencesOf([query]).reads.includes(node.target!)) refuse(node);
   const { sql, columns } = translateQuery(query, catalog);
-  const values = columns.map(({ label, type }, index) => {
-    return cast(node, { sql: sparkName(label), type }, table.columns[index].type).sql;
-  });
+  const values = columns.map(
+    ({ label, type }, index) =>
+      cast(node, { sql: sparkName(label), type }, table.columns[index].type).sql,
+  );
   table.sql = `${indented(table.sql)}\nUNION ALL\nSELECT ${values.join(", ")} FROM ${indented(sql)}`;
 }

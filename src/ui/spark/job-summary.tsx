@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { buildCommand, inputWarnings, submitCommand } from "../../spark/instructions.ts";
-import type { Job } from "../../spark/job.ts";
+import type { SparkJob } from "../../spark/job.ts";
 import { Notice } from "../controls/notice.tsx";
 import styles from "./job-summary.module.css";
 
 /** What goes to Spark, what does not and why, and how to run it. */
-export function JobSummary({ job }: { job: Job }): ReactNode {
+export function JobSummary({ job }: { job: SparkJob }): ReactNode {
   const { definitions, functions, leftOut } = job;
   return (
     <div className={styles.summary}>

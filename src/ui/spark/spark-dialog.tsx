@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import type { Progress } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { planJob } from "../../notebook/spark-plan.ts";
-import type { Job } from "../../spark/job.ts";
+import type { SparkJob } from "../../spark/job.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -45,7 +45,7 @@ const title = "Export for Spark";
 function JobDialog({ onClose }: { onClose: () => void }): ReactNode {
   const workspace = useWorkspace();
   const [progress, setProgress] = useState<Progress>({ step: "Translating the cells" });
-  const [{ job, failure }, setOutcome] = useState<{ job?: Job; failure?: string }>({});
+  const [{ job, failure }, setOutcome] = useState<{ job?: SparkJob; failure?: string }>({});
   useEffect(() => {
     const closing = new AbortController();
     const options = { signal: closing.signal, onProgress: setProgress };
