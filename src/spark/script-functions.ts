@@ -1,7 +1,7 @@
 import type { Engine, QueryOptions } from "../engine/engine.ts";
 import { gallery } from "../functions/gallery.ts";
 import type { FunctionModule, Signature } from "../functions/signature.ts";
-import { descend, type Query } from "../syntax/tree.ts";
+import { allNodes, type Query } from "../syntax/tree.ts";
 import { findByName } from "../values/columns.ts";
 import type { TypedFunction } from "./bundle.ts";
 import { inferResultType } from "./result-types.ts";
@@ -21,7 +21,7 @@ export async function scriptFunctions(
   options: QueryOptions,
 ): Promise<ScriptFunctions> {
   const calls = statements.flatMap((statement) =>
-    descend(statement).flatMap((node) => (node.kind === "call" ? { statement, call: node } : [])),
+    allNodes(statement).flatMap((node) => (node.kind === "call" ? { statement, call: node } : [])),
   );
   const found: ScriptFunctions = { typed: [], untyped: [] };
   for (const { name, origin, output } of signatures) {

@@ -2,7 +2,7 @@ import { parseCall } from "./call.ts";
 import { type Cursor, words } from "./cursor.ts";
 import { parseOperand, skipType } from "./operand.ts";
 import { parseSubquery, seesSubquery } from "./query.ts";
-import { descend, type Node, type Operation } from "./tree.ts";
+import { allNodes, type Node, type Operation } from "./tree.ts";
 
 /** DuckDB's operators, from the lowest precedence to the highest. "other" is any symbol not listed. */
 const precedence = [
@@ -92,7 +92,7 @@ function parseRightSide(cursor: Cursor, operator: string, level: number): Node[]
 
 function parseArrow(cursor: Cursor, left: Node): Node {
   cursor.next();
-  const parameters = descend(left).flatMap((node) => (node.kind === "column" ? node.path : []));
+  const parameters = allNodes(left).flatMap((node) => (node.kind === "column" ? node.path : []));
   return { kind: "lambda", parameters, ...cursor.range(left.start, parseExpression(cursor)) };
 }
 

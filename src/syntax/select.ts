@@ -3,7 +3,7 @@ import { clause, joined, type Part, rewrite, type Sql, sql } from "./sql.ts";
 import { unquote } from "./tokens.ts";
 import {
   type Column,
-  descend,
+  allNodes,
   isOperation,
   type Join,
   type Node,
@@ -92,7 +92,7 @@ export function qualifierOf({ alias, body }: Source): string | undefined {
 }
 
 /** The keywords between the two sides of a join: `left`, `outer`, `join`. */
-export function joinWords(join: Join): string[] {
+export function joinKeywords(join: Join): string[] {
   return join.source.slice(join.left.end, join.right.start).map((token) => token.value);
 }
 
@@ -140,7 +140,7 @@ export function nestedColumns(node: Node, qualifiers?: (string | undefined)[]): 
 }
 
 export function hasSubquery(node: Node): boolean {
-  return descend(node).some(({ kind }) => kind === "subquery");
+  return allNodes(node).some(({ kind }) => kind === "subquery");
 }
 
 /** The clauses whose expressions see the columns of FROM. */

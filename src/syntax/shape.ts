@@ -1,9 +1,9 @@
-import { identity } from "./sql.ts";
+import { textKey } from "./sql.ts";
 import { isOperation, type Node, ownTokens, withoutBrackets } from "./tree.ts";
 
 const shapes = new WeakMap<Node, string>();
 
-/** Like `identity`, but blind to needless brackets and to the two spellings of a cast or of `<>`. */
+/** A key for comparing expressions: `textKey`, but ignoring extra brackets and how a cast or `<>` is spelled. */
 export function shapeOf(written: Node): string {
   const node = withoutBrackets(written);
   if (!shapes.has(node)) shapes.set(node, normalizedShape(node) ?? literalShape(node));
@@ -13,7 +13,7 @@ export function shapeOf(written: Node): string {
 function literalShape(node: Node): string {
   const children = node.children.map((child) => `(${shapeOf(child)})`);
   return ownTokens(node)
-    .map((own, index) => identity(own) + (children[index] ?? ""))
+    .map((own, index) => textKey(own) + (children[index] ?? ""))
     .join("");
 }
 
@@ -22,7 +22,7 @@ function normalizedShape(node: Node): string | undefined {
   const [operand] = children;
   if (isOperation(node, "cast") && source[start].value !== "try_cast") {
     const type = source.slice(operand.end + 1, operand.start === start ? end : end - 1);
-    return `cast(${shapeOf(operand)})${identity(type)}`;
+    return `cast(${shapeOf(operand)})${textKey(type)}`;
   }
   if (!isOperation(node, "!=") && !isOperation(node, "<>")) return undefined;
   return children[1]?.start === operand.end + 1
@@ -30,7 +30,7 @@ function normalizedShape(node: Node): string | undefined {
     : undefined;
 }
 
-/** The first node of each shape. */
+/** Drops the expressions that repeat an earlier one. */
 export function distinctShapes<Part extends Node>(nodes: Part[]): Part[] {
   return nodes.filter((node, index) => indexOfShape(nodes, node) === index);
 }

@@ -74,8 +74,8 @@ export function tokenAt(tokens: Sql, offset: number): Token | undefined {
   );
 }
 
-/** The same for any two texts that differ only in spacing, comments, quotes and letter case. */
-export function identity(part: Part): string {
+/** A key that is equal for texts that differ only in spacing, comments, quotes and letter case. */
+export function textKey(part: Part): string {
   return JSON.stringify(
     toSql(part).map(({ kind, value }) => (kind === "string" ? [value] : value)),
   );
@@ -91,7 +91,7 @@ export function spanOf(part: Part): Span | undefined {
 }
 
 /** Gives the generated tokens of `replacement` the position of `original`, for errors and labels. */
-export function standingFor(original: Part, replacement: Sql): Sql {
+export function withSpanOf(original: Part, replacement: Sql): Sql {
   const span = spanOf(original);
   return replacement.map((token) => (token.generated ? { ...token, span } : token));
 }

@@ -200,7 +200,7 @@ export function ownTokens({ source, start, end, children }: Range): Token[][] {
 }
 
 /** Every node from `root` down, parents first. It does not look inside a node that `skip` picks. */
-export function descend(root: Node, skip?: (node: Node) => boolean): Node[] {
+export function allNodes(root: Node, skip?: (node: Node) => boolean): Node[] {
   const found: Node[] = [];
   const waiting = [root];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
@@ -211,8 +211,8 @@ export function descend(root: Node, skip?: (node: Node) => boolean): Node[] {
 }
 
 /** The nodes of an expression or clause, without what is inside its subqueries. */
-export function partsOf(root: Node): Node[] {
-  return descend(root, (node) => node.kind === "subquery");
+export function localNodes(root: Node): Node[] {
+  return allNodes(root, (node) => node.kind === "subquery");
 }
 
 export function contains(outer: Range, inner: Range): boolean {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseScript } from "../../src/syntax/parse.ts";
 import { references } from "../../src/syntax/references.ts";
-import { identity, rewrite } from "../../src/syntax/sql.ts";
+import { textKey, rewrite } from "../../src/syntax/sql.ts";
 import { tokenize } from "../../src/syntax/tokens.ts";
 
 const nothing = { reads: [], creates: [], changes: [], calls: [], macros: [] };
@@ -66,7 +66,7 @@ test("any run of tokens parses, and the tree loses none of them", () => {
   fc.assert(
     fc.property(text, (words) => {
       for (const statement of parseScript(tokenize(words.join(" ")))) {
-        expect(identity(rewrite(statement, () => undefined))).toBe(identity(statement.source));
+        expect(textKey(rewrite(statement, () => undefined))).toBe(textKey(statement.source));
       }
     }),
     { numRuns: 5000 },

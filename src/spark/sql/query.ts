@@ -1,7 +1,7 @@
 import { unquote } from "../../syntax/tokens.ts";
 import {
   type Command,
-  descend,
+  allNodes,
   type Fragment,
   isOperation,
   type Node,
@@ -91,7 +91,7 @@ function translateValues(node: Command, catalog: Catalog): TranslatedQuery {
   const rows = node.children.map((row) => {
     if (!isOperation(row, "row") && !isOperation(row, "()")) refuse(row);
     // Spark evaluates VALUES before planning, when it can run neither a subquery nor our functions.
-    const call = descend(row).find((part) => part.kind === "subquery" || isFunctionCall(part));
+    const call = allNodes(row).find((part) => part.kind === "subquery" || isFunctionCall(part));
     if (call) refuse(call, "cannot stand in VALUES on Spark. Use SELECT and UNION ALL.");
     return translateAll(row.children, newScope(catalog));
   });

@@ -2,7 +2,7 @@ import { parseScript } from "../../syntax/parse.ts";
 import { referencesOf } from "../../syntax/references.ts";
 import { fromSparkSpellings } from "../../syntax/spark-spellings.ts";
 import { tokenize } from "../../syntax/tokens.ts";
-import { type Command, descend, type Query, tokensOf } from "../../syntax/tree.ts";
+import { type Command, allNodes, type Query, tokensOf } from "../../syntax/tree.ts";
 import { cast } from "./cast.ts";
 import { translateQuery, type TranslatedQuery } from "./query.ts";
 import { indented, sparkName } from "./quote.ts";
@@ -50,7 +50,7 @@ export function translateStatements(
   };
 
   for (const [index, statement] of statements.entries()) {
-    const unread = descend(statement).find(({ kind }) => kind === "unread");
+    const unread = allNodes(statement).find(({ kind }) => kind === "unread");
     if (unread) refuse(unread.end > unread.start ? unread : statement);
     const [command] = statement.terms;
     const last = definitions.at(-1);

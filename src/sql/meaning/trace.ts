@@ -1,5 +1,5 @@
 import { plainText } from "../../syntax/sql.ts";
-import { type Item, type Node, partsOf, type Query, type Select } from "../../syntax/tree.ts";
+import { type Item, type Node, localNodes, type Query, type Select } from "../../syntax/tree.ts";
 import type { Meaning } from "../../values/rows.ts";
 import { type Calls, meaningOf } from "./expression.ts";
 
@@ -87,7 +87,7 @@ function traceSelect({ from, items }: Select, scope: TraceScope): TracedColumn[]
 /** From the leaves up, without recursion: a generated condition may have thousands of terms. */
 function traceValue(root: Node, inputs: TracedColumn[], scope: TraceScope): Meaning {
   const meanings = new Map<Node, Meaning>();
-  for (const node of partsOf(root).reverse()) {
+  for (const node of localNodes(root).reverse()) {
     if (node.kind === "column") meanings.set(node, lookUp(node.path, inputs));
     else if (node.kind === "subquery")
       meanings.set(node, commonMeaning(traceRelation(node, scope)));

@@ -10,8 +10,8 @@ import {
   toSelect,
 } from "../../syntax/select.ts";
 import { distinctShapes, indexOfShape } from "../../syntax/shape.ts";
-import { identity, raw, type Sql, sql, standingFor } from "../../syntax/sql.ts";
-import { type Call, descend, type Node, partsOf, type Select } from "../../syntax/tree.ts";
+import { textKey, raw, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
+import { type Call, allNodes, type Node, localNodes, type Select } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { flatten, isFlat } from "./flatten.ts";
 import { type FoldCall, foldCalls } from "./fold.ts";
@@ -22,7 +22,7 @@ import { columnOf } from "./hidden-names.ts";
 import { quantilesAskedBy, withQuantilesInFold } from "./quantiles.ts";
 import { stageResults } from "./results.ts";
 
-const countOfRows = identity(raw("count(*)"));
+const countOfRows = textKey(raw("count(*)"));
 
 /**
  * Turns a SELECT that aggregates into one that does not: it reads a row for each group, from a
@@ -36,7 +36,7 @@ export async function stageAggregates(context: Context, given: Select): Promise<
   const computed = distinctShapes(values).filter((value) => indexOfShape(keys, value) < 0);
   const calls = computed.filter((value) => context.functions.isOurs(value));
   const extras = computed.filter(
-    (it) => !calls.includes(it as never) && identity(it) !== countOfRows,
+    (it) => !calls.includes(it as never) && textKey(it) !== countOfRows,
   );
 
   const { from, where } = clausesOf(select);
@@ -57,7 +57,7 @@ export async function stageAggregates(context: Context, given: Select): Promise<
     );
   }
   const replace: Replace = (node) =>
-    values.includes(node) ? standingFor(node, stagedValue(node)) : undefined;
+    values.includes(node) ? withSpanOf(node, stagedValue(node)) : undefined;
   const clauses = clausesOf(select, replace);
   return toSelect({
     ...clauses,
@@ -114,11 +114,11 @@ export function groupValues({ functions }: Context, select: Select): Node[] {
     // A subquery may name the keys. One that gives many rows can move only with its operator.
     if (node.kind === "subquery") return !node.many;
     const testsMany = node.children.some((child) => child.kind === "subquery" && child.many);
-    return testsMany && !functions.hasOurs(node) && !partsOf(node).some(isWindowCall);
+    return testsMany && !functions.hasOurs(node) && !localNodes(node).some(isWindowCall);
   }
 
   return clauses
-    .flatMap((clause) => descend(clause, (node) => node.kind === "subquery" || isGroupValue(node)))
+    .flatMap((clause) => allNodes(clause, (node) => node.kind === "subquery" || isGroupValue(node)))
     .flatMap((node) => (isGroupValue(node) ? [node] : keysNamedIn(node)));
 
   function keysNamedIn(node: Node): Node[] {

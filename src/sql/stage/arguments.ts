@@ -2,7 +2,7 @@ import type { Call as RuntimeCall } from "../../aggregate/call.ts";
 import { freeColumns, hasSubquery } from "../../syntax/select.ts";
 import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
 import { joined, spanOf, sql } from "../../syntax/sql.ts";
-import { type Call, type Node, partsOf } from "../../syntax/tree.ts";
+import { type Call, type Node, localNodes } from "../../syntax/tree.ts";
 import { formatCount } from "../../values/plural.ts";
 import { asArguments } from "../conversions.ts";
 import { SqlError } from "../errors.ts";
@@ -49,7 +49,7 @@ async function valuesOf({ session }: Context, constants: Node[]): Promise<unknow
 function argumentsOf({ functions }: Context, call: Call): Node[] {
   const { min, max } = functions.signatureOf(call)!.arity;
   const args = call.args.filter((arg) => arg.kind !== "star" || !functions.ignoresStar(call));
-  if (args.flatMap(partsOf).some((node) => node.kind === "star" && node.form !== "star")) {
+  if (args.flatMap(localNodes).some((node) => node.kind === "star" && node.form !== "star")) {
     throw refusal(call, "on COLUMNS outside the list of items", "Name the columns.");
   }
   if (args.length >= min && args.length <= max) return args;
@@ -60,7 +60,7 @@ function argumentsOf({ functions }: Context, call: Call): Node[] {
 
 function isConstant(context: Context, arg: Node): boolean {
   if (freeColumns(arg).length > 0 || hasSubquery(arg)) return false;
-  return !partsOf(arg).some(isWindowCall) && !context.isVolatile(arg);
+  return !localNodes(arg).some(isWindowCall) && !context.isVolatile(arg);
 }
 
 /** Gives a function's error the place of its call. */

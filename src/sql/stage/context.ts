@@ -1,7 +1,7 @@
 import { parseStatement } from "../../syntax/parse.ts";
 import { joined, type Part, plainText, raw, spanOf, type Sql, sql } from "../../syntax/sql.ts";
 import { tokenize } from "../../syntax/tokens.ts";
-import { type Call, type Cte, descend, type Node } from "../../syntax/tree.ts";
+import { type Call, type Cte, allNodes, type Node } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
 import type { RowsKey, Runtime } from "../runtime.ts";
 import type { Described, Session } from "../session.ts";
@@ -101,7 +101,7 @@ export class Context {
 }
 
 function tablesIn(root: Node): string[] {
-  return descend(root).flatMap((node) =>
+  return allNodes(root).flatMap((node) =>
     node.kind === "table" && node.path.length === 1 ? node.path : [],
   );
 }

@@ -10,14 +10,14 @@ import {
   writeSelect,
 } from "../../syntax/select.ts";
 import { distinctShapes, indexOfShape } from "../../syntax/shape.ts";
-import { joined, name, rewrite, spanOf, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { joined, name, rewrite, spanOf, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
 import { unquote } from "../../syntax/tokens.ts";
 import {
   type Column,
   contains,
-  descend,
+  allNodes,
   type Node,
-  partsOf,
+  localNodes,
   type Select,
 } from "../../syntax/tree.ts";
 import type { SqlError } from "../errors.ts";
@@ -76,7 +76,7 @@ export async function decorrelate(
   const keys = names.map((it) => columnOf(domain, it));
   const replace: Replace = (node) =>
     columns.includes(node as Column)
-      ? standingFor(node, keys[indexOfShape(shared, node)])
+      ? withSpanOf(node, keys[indexOfShape(shared, node)])
       : undefined;
 
   const clauses = clausesOf(select, replace);
@@ -114,7 +114,7 @@ export async function refuseIfCorrelated(
   { span, message }: SqlError,
 ): Promise<void> {
   const inner = path.at(-1)!;
-  const missing = descend(inner).find(
+  const missing = allNodes(inner).find(
     (node) => node.kind === "column" && spanOf(node)?.start === span?.start,
   );
   if (missing?.kind !== "column" || !message.includes("not found")) return;
@@ -151,5 +151,5 @@ function outerColumns(select: Select, inner: Scope, outer: Scope): Column[] {
 function worksOnAllValuesAtOnce(select: Select): boolean {
   const { distinct, groupBy, orderBy, limit, sample } = select;
   if (distinct?.children.length || orderBy.length > 0 || limit || sample) return false;
-  return groupBy?.form !== "sets" && !partsOf(select).some(isWindowCall);
+  return groupBy?.form !== "sets" && !localNodes(select).some(isWindowCall);
 }

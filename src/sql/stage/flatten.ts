@@ -12,8 +12,8 @@ import {
   writeSelect,
 } from "../../syntax/select.ts";
 import { distinctShapes, indexOfShape } from "../../syntax/shape.ts";
-import { name, rewrite, type Sql, sql, standingFor } from "../../syntax/sql.ts";
-import { type Column, type Node, partsOf, type Select, tokensOf } from "../../syntax/tree.ts";
+import { name, rewrite, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
+import { type Column, type Node, localNodes, type Select, tokensOf } from "../../syntax/tree.ts";
 import { stagingSchema } from "../database.ts";
 import type { Context } from "./context.ts";
 import { columnOf, hidden } from "./hidden-names.ts";
@@ -58,7 +58,7 @@ export async function flatten(
       found.column.toLowerCase() !== "rowid"
         ? found.column
         : `(${node.path.slice(0, length).join(".")})`;
-    columns.set(column, found ? standingFor(node, qualifiedName(found)) : tokensOf(node));
+    columns.set(column, found ? withSpanOf(node, qualifiedName(found)) : tokensOf(node));
     uses.set(node, { column, fields: fieldsOf(node, length) });
   }
 
@@ -74,7 +74,7 @@ export async function flatten(
   }
 
   const extras = distinctShapes(computed);
-  const parts = new Set(clauses.flatMap(partsOf));
+  const parts = new Set(clauses.flatMap(localNodes));
   const { from, sample, limit } = clausesOf(select);
   const items = [
     ...Array.from(columns, ([column, source]) => sql`${source} AS ${name(column)}`),
@@ -91,9 +91,9 @@ export async function flatten(
 
   const replace: Replace = (node) => {
     const extra = parts.has(node) ? indexOfShape(extras, node) : -1;
-    if (extra >= 0) return standingFor(node, columnOf(table, hidden("value", extra)));
+    if (extra >= 0) return withSpanOf(node, columnOf(table, hidden("value", extra)));
     const used = uses.get(node);
-    return used && sql`${standingFor(node, columnOf(table, name(used.column)))}${used.fields}`;
+    return used && sql`${withSpanOf(node, columnOf(table, name(used.column)))}${used.fields}`;
   };
   return toSelect({
     ...clausesOf(select, replace),

@@ -2,7 +2,7 @@ import type { Signature } from "../../functions/signature.ts";
 import { parseScript } from "../../syntax/parse.ts";
 import { hasSubquery } from "../../syntax/select.ts";
 import { tokenize, unquote } from "../../syntax/tokens.ts";
-import { type Call, descend, type Node, partsOf } from "../../syntax/tree.ts";
+import { type Call, allNodes, type Node, localNodes } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
 import { aggregates } from "./duckdb-functions.ts";
 
@@ -41,7 +41,7 @@ export class Functions {
 
   /** The calls of our functions in a node, subqueries included, outermost first. */
   oursIn(node: Node | undefined): Call[] {
-    return node ? descend(node).filter((part) => this.isOurs(part)) : [];
+    return node ? allNodes(node).filter((part) => this.isOurs(part)) : [];
   }
 
   /** As in count(*), a star stands for no argument if the function has no use for any. */
@@ -55,14 +55,14 @@ export class Functions {
   }
 
   hasAggregate(node: Node): boolean {
-    return partsOf(node).some((part) => this.isAggregate(part));
+    return localNodes(node).some((part) => this.isAggregate(part));
   }
 
   #aggregatesInDuckDb(name: string, expanding: string[]): boolean {
     const body = this.#macros.get(name);
     if (body === undefined || expanding.includes(name)) return aggregates.has(name);
     return parseScript(tokenize(body))
-      .flatMap(partsOf)
+      .flatMap(localNodes)
       .some(
         (part) =>
           part.kind === "call" &&
@@ -78,7 +78,7 @@ export function isWindowCall(node: Node): boolean {
 
 /** DuckDB's windows and subqueries do not keep the rows in order. */
 export function shufflesRows(node: Node): boolean {
-  return hasSubquery(node) || partsOf(node).some(isWindowCall);
+  return hasSubquery(node) || localNodes(node).some(isWindowCall);
 }
 
 export function nameOf(call: Call): string {

@@ -3,17 +3,17 @@ import {
   clausesOf,
   conjunctsOf,
   freeColumns,
-  joinWords,
+  joinKeywords,
   qualifierOf,
   sourcesOf,
   toSelect,
 } from "../../syntax/select.ts";
-import { joined, name, rewrite, sql, standingFor } from "../../syntax/sql.ts";
+import { joined, name, rewrite, sql, withSpanOf } from "../../syntax/sql.ts";
 import {
   type Call,
   contains,
   type Join,
-  partsOf,
+  localNodes,
   type Select,
   type Source,
 } from "../../syntax/tree.ts";
@@ -48,7 +48,7 @@ export async function stageJoins(
     const staged = await stageSelect(context, widened);
     const qualifier = qualifierOf(source);
     const from = rewrite(select.from!, (node) => {
-      if (node === call) return standingFor(call, column);
+      if (node === call) return withSpanOf(call, column);
       return node === source
         ? sql`(${staged}) ${qualifier !== undefined && name(qualifier)}`
         : undefined;
@@ -75,7 +75,7 @@ async function sourceFor(
 }
 
 function padsWithNulls(join: Join, source: Source): boolean {
-  const words = joinWords(join);
+  const words = joinKeywords(join);
   const side = contains(join.left, source) ? "right" : "left";
   return contains(join, source) && ["full", "positional", side].some((it) => words.includes(it));
 }
@@ -83,11 +83,11 @@ function padsWithNulls(join: Join, source: Source): boolean {
 function withConditionInWhere(select: Select, call: Call): Select {
   const joins = joinsOf(select);
   const join = joins.find(({ on }) => on && contains(on, call));
-  const isInner = join && joinWords(join).every((word) => word === "join" || word === "inner");
+  const isInner = join && joinKeywords(join).every((word) => word === "join" || word === "inner");
   const passesRowsOn = (outer: Join): boolean =>
     contains(outer.left, call)
-      ? !joinWords(outer).some((word) => ["right", "full", "positional"].includes(word))
-      : joinWords(outer).every((word) => [",", "cross", "inner", "join"].includes(word));
+      ? !joinKeywords(outer).some((word) => ["right", "full", "positional"].includes(word))
+      : joinKeywords(outer).every((word) => [",", "cross", "inner", "join"].includes(word));
   if (!isInner || select.sample || !joins.filter((it) => contains(it, join)).every(passesRowsOn)) {
     throw refusal(call, "in this part of FROM", "Work it out as a column of a subquery first.");
   }
@@ -97,5 +97,5 @@ function withConditionInWhere(select: Select, call: Call): Select {
 }
 
 function joinsOf({ from }: Select): Join[] {
-  return partsOf(from!).filter((node) => node.kind === "join");
+  return localNodes(from!).filter((node) => node.kind === "join");
 }

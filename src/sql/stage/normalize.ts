@@ -16,12 +16,12 @@ import {
   rewrite,
   type Sql,
   sql,
-  standingFor,
+  withSpanOf,
 } from "../../syntax/sql.ts";
 import { unquote } from "../../syntax/tokens.ts";
 import {
   type Column,
-  descend,
+  allNodes,
   type Item,
   type Node,
   type Select,
@@ -80,12 +80,12 @@ function withWindowsInlined(select: Select): Select {
     ];
     return own.map((part, index) => (part.length > 0 ? part : (inherited[index] ?? [])));
   }
-  const named = descend(select, ({ kind }) => kind === "subquery").filter(
+  const named = allNodes(select, ({ kind }) => kind === "subquery").filter(
     (node) => node.kind === "window" && node.base !== undefined,
   );
   const replace: Replace = (node) =>
     node.kind === "window" && named.includes(node)
-      ? standingFor(node, sql`(${inlined(node).flat()})`)
+      ? withSpanOf(node, sql`(${inlined(node).flat()})`)
       : undefined;
   return toSelect({ ...clausesOf(select, replace), windows: [] });
 }
@@ -122,21 +122,21 @@ function havingColumns({ functions }: Context, { having, groupBy, items }: Selec
   const keys = (groupBy?.children ?? [])
     .map((key) => withoutBrackets(itemAt(items, key)?.expression ?? key))
     .flatMap((key) => (key.kind === "column" ? key.path.slice(-1) : []));
-  const outside = having ? descend(having, (node) => functions.isAggregate(node)) : [];
+  const outside = having ? allNodes(having, (node) => functions.isAggregate(node)) : [];
   return outside.filter((node) => node.kind === "column" && !keys.includes(node.path[0]));
 }
 
 /** A qualified column, or a whole row as a struct. */
 function fromScope(scope: Scope, node: Column): Sql | undefined {
   const found = resolve(scope, node.path);
-  if (found) return sql`${standingFor(node, qualifiedName(found))}${fieldsOf(node, found.length)}`;
+  if (found) return sql`${withSpanOf(node, qualifiedName(found))}${fieldsOf(node, found.length)}`;
 
   const row = scope.sources.find(({ qualifier }) => qualifier === node.path[0]);
   if (!row || node.path.length > 1) return undefined;
   const fields = row.columns
     .filter((column) => !isHidden(column))
     .map((column) => sql`${name(column)}: ${qualifiedName({ qualifier: row.qualifier, column })}`);
-  return standingFor(node, sql`{${joined(fields)}}`);
+  return withSpanOf(node, sql`{${joined(fields)}}`);
 }
 
 function fieldOfAlias(item: Sql | undefined, node: Column): Sql | undefined {
@@ -150,7 +150,7 @@ export function fieldsOf(node: Column, names: number): Sql {
 
 /** In GROUP BY and ORDER BY, even a number in brackets would count as an item's position. */
 function asOperand(expression: Node, text: Sql): Sql {
-  const isNumber = descend(expression).every(
+  const isNumber = allNodes(expression).every(
     (node) => node.kind === "literal" || (node.kind === "operation" && node.children.length === 1),
   );
   return isNumber ? sql`coalesce(${text})` : sql`(${text})`;

@@ -1,6 +1,6 @@
 import { clausesOf, toSelect } from "../../syntax/select.ts";
 import { shapeOf } from "../../syntax/shape.ts";
-import { joined, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { joined, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
 import { type Call, type Node, pathTo, type Select } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { literalValue } from "./literals.ts";
@@ -21,7 +21,7 @@ export function withQuantilesTogether({ functions }: Context, select: Select): S
     const quantiles = joined(calls.map(({ args }) => args[1]));
     for (const [index, call] of calls.entries()) {
       const all = sql`${[call.name]}(${call.args[0]}, [${quantiles}])`;
-      replacements.set(call, standingFor(call, sql`${all}[${index + 1}]`));
+      replacements.set(call, withSpanOf(call, sql`${all}[${index + 1}]`));
     }
   }
   if (replacements.size === 0) return select;

@@ -1,7 +1,7 @@
 import { sql } from "../../syntax/sql.ts";
 import {
   type Call,
-  descend,
+  allNodes,
   isOperation,
   type Node,
   pathTo,
@@ -76,7 +76,7 @@ function refusePlace(call: Call, node: Node, below: Node[]): void {
   if (node.kind === "query" && node.recursive && below[0].kind === "cte") {
     const { name } = below[0];
     const term = below.find(({ kind }) => kind === "select") ?? below[0];
-    if (descend(term).some((it) => it.kind === "table" && it.path.at(-1) === name)) {
+    if (allNodes(term).some((it) => it.kind === "table" && it.path.at(-1) === name)) {
       throw refusal(call, "in the recursive part of a CTE", "Apply it to the CTE's result.");
     }
   }

@@ -1,7 +1,7 @@
 import { allOf, clausesOf, expressionClauses, freeColumns, toSelect } from "../../syntax/select.ts";
 import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
-import { type Sql, sql, standingFor } from "../../syntax/sql.ts";
-import { type Call, type Node, partsOf, type Select } from "../../syntax/tree.ts";
+import { type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
+import { type Call, type Node, localNodes, type Select } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { unnesting } from "./duckdb-functions.ts";
 import { flatten, isFlat } from "./flatten.ts";
@@ -60,7 +60,7 @@ export async function stageRows(
   );
   const clauses = clausesOf(
     select,
-    (node) => values.get(node) && standingFor(node, values.get(node)!),
+    (node) => values.get(node) && withSpanOf(node, values.get(node)!),
   );
   const from = sql`${select.from} POSITIONAL JOIN ${staged.table.name}`;
   return withoutIdleQualify(toSelect({ ...clauses, from }));
@@ -81,7 +81,7 @@ function readyCalls(context: Context, region: Node): Ready[] {
     // A guard that cannot be worked out twice is left out, with those that it guards in turn.
     const repeatable = (part: Node): boolean =>
       !context.isVolatile(part) &&
-      !partsOf(part).some(unnests) &&
+      !localNodes(part).some(unnests) &&
       freeColumns(part).every((column) => free.includes(column));
     const end = guards.findIndex((guard) => !guard.parts.every(repeatable));
     return [{ call, guards: end < 0 ? guards : guards.slice(0, end) }];
@@ -95,12 +95,12 @@ function overFirstWindow(ready: Ready[]): Ready[] {
 
 /** Volatile partition keys, which are read twice, and an unnest that changes the number of rows. */
 function toWorkOutFirst(context: Context, select: Select, ready: Ready[]): Node[] {
-  const onUnnest = ready.find(({ call }) => partsOf(call).some(unnests));
+  const onUnnest = ready.find(({ call }) => localNodes(call).some(unnests));
   if (!onUnnest) {
     const keys = ready.flatMap(({ call }) => call.over?.partitionBy ?? []);
     return keys.filter((key) => context.isVolatile(key));
   }
-  const parts = expressionClauses(select).flatMap(partsOf);
+  const parts = expressionClauses(select).flatMap(localNodes);
   const all = parts.filter(unnests);
   if (parts.some(isWindowCall) || all.some((node) => context.functions.hasOurs(node))) {
     throw refusal(onUnnest.call, "on unnest in this query", "Unnest in a subquery first.");
@@ -118,12 +118,12 @@ function keepsEveryRow({ functions }: Context, select: Select): boolean {
   if (distinct || groupBy || having || qualify || orderBy.length > 0) return false;
   const combines = (node: Node): boolean =>
     functions.isAggregate(node) || isWindowCall(node) || unnests(node);
-  return !functions.hasOurs(where) && !select.items.flatMap(partsOf).some(combines);
+  return !functions.hasOurs(where) && !select.items.flatMap(localNodes).some(combines);
 }
 
 /** DuckDB allows no QUALIFY without a window, and our windows are columns by now. */
 function withoutIdleQualify(select: Select): Select {
-  if (!select.qualify || expressionClauses(select).flatMap(partsOf).some(isWindowCall))
+  if (!select.qualify || expressionClauses(select).flatMap(localNodes).some(isWindowCall))
     return select;
   const where = allOf([select.where, select.qualify]);
   return toSelect({ ...clausesOf(select), where, qualify: undefined });

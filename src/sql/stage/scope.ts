@@ -1,6 +1,6 @@
-import { joinWords, qualifierOf, sourcesOf } from "../../syntax/select.ts";
+import { joinKeywords, qualifierOf, sourcesOf } from "../../syntax/select.ts";
 import { name, type Sql, sql } from "../../syntax/sql.ts";
-import { partsOf, type Relation } from "../../syntax/tree.ts";
+import { localNodes, type Relation } from "../../syntax/tree.ts";
 import { duckDbTypeOf } from "../errors.ts";
 import type { Context } from "./context.ts";
 
@@ -41,7 +41,9 @@ export async function scopeOf(context: Context, from: Relation | undefined): Pro
     const own = isSure ? columns : await ifItBinds(listed(sql`${name(qualifier)}.*`));
     if (own) sources.push({ qualifier, columns: own });
   }
-  const words = partsOf(from).flatMap((node) => (node.kind === "join" ? joinWords(node) : []));
+  const words = localNodes(from).flatMap((node) =>
+    node.kind === "join" ? joinKeywords(node) : [],
+  );
   return { columns, sources, keepsRightRows: words.includes("right") || words.includes("full") };
 }
 

@@ -1,6 +1,6 @@
 import { expressionClauses } from "../../syntax/select.ts";
 import { plainText } from "../../syntax/sql.ts";
-import { type Node, partsOf, type Select } from "../../syntax/tree.ts";
+import { type Node, localNodes, type Select } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
 import { afterGrouping, groupValues, stageAggregates } from "./aggregates.ts";
 import type { Context } from "./context.ts";
@@ -16,7 +16,7 @@ import { stageRows } from "./rows.ts";
  */
 export async function stageSelect(context: Context, given: Select): Promise<Select> {
   const { functions } = context;
-  const unread = partsOf(given).find(({ kind, start, end }) => kind === "unread" && end > start);
+  const unread = localNodes(given).find(({ kind, start, end }) => kind === "unread" && end > start);
   if (unread) {
     const name = nameOf(functions.oursIn(given)[0]);
     const message = `A query that calls ${name} cannot hold "${plainText(unread)}" here.`;
@@ -63,7 +63,7 @@ function beforeGrouping(context: Context, select: Select): Node[] {
 function refuseMisplaced({ functions }: Context, select: Select): void {
   function refuse(roots: (Node | undefined)[], place: string, wayOut: string, windowsOnly = false) {
     const found = roots
-      .flatMap((root) => (root ? partsOf(root) : []))
+      .flatMap((root) => (root ? localNodes(root) : []))
       .find((node) => isWindowCall(node) || (!windowsOnly && functions.isAggregate(node)));
     if (found?.kind !== "call") return;
     const what = found.over ? "a window function" : "an aggregate";
@@ -76,7 +76,7 @@ function refuseMisplaced({ functions }: Context, select: Select): void {
   refuse([select.where], "in WHERE", "Use HAVING for an aggregate, and QUALIFY for a window.");
   refuse([select.groupBy], "in GROUP BY", inSubquery);
   refuse([select.having], "in HAVING", "Use QUALIFY.", true);
-  for (const node of partsOf(select)) {
+  for (const node of localNodes(select)) {
     if (node.kind !== "call") continue;
     const place = `inside ${nameOf(node)}`;
     if (functions.isAggregate(node)) refuse(node.children, place, inSubquery);

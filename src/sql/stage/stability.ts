@@ -1,7 +1,7 @@
 import { parseScript, parseStatement } from "../../syntax/parse.ts";
 import { type Part, type Sql, toSql } from "../../syntax/sql.ts";
 import { tokenize } from "../../syntax/tokens.ts";
-import { descend, type Node } from "../../syntax/tree.ts";
+import { allNodes, type Node } from "../../syntax/tree.ts";
 import type { Entry } from "../catalog.ts";
 import { stagingSchema } from "../database.ts";
 import { pureTableFunctions, volatile, volatileWords } from "./duckdb-functions.ts";
@@ -44,7 +44,7 @@ export function dependenciesOf(query: Sql, { entries, macros }: Definitions): De
   }
 
   function visit(root: Node): void {
-    const nodes = descend(root);
+    const nodes = allNodes(root);
     const ctes = nodes.flatMap((node) => (node.kind === "cte" ? node.name : []));
     for (const node of nodes) {
       if (node.kind === "table") visitTable(node.path, ctes);

@@ -1,10 +1,10 @@
 import { aliasValue, clausesOf, toSelect } from "../../syntax/select.ts";
-import { joined, name, rewrite, type Sql, sql, standingFor } from "../../syntax/sql.ts";
+import { joined, name, rewrite, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
 import { unquote } from "../../syntax/tokens.ts";
 import {
   type Item,
   type Node,
-  partsOf,
+  localNodes,
   type Select,
   type Star,
   tokensOf,
@@ -23,7 +23,7 @@ interface Chosen {
 export async function expandStars(context: Context, given: Select, scope: Scope): Promise<Select> {
   const select = given.items.length > 0 ? given : toSelect(clausesOf(given));
   const spread = [
-    ...partsOf(select).filter((node) => node.kind === "star" && node.form === "unpacked"),
+    ...localNodes(select).filter((node) => node.kind === "star" && node.form === "unpacked"),
     ...context.functions
       .oursIn(select)
       .filter((call) => !context.functions.ignoresStar(call))
@@ -63,7 +63,7 @@ function isPlainStar(node: Node): node is Star {
 /** The stars that make many items of one. */
 function starsOfItem({ expression }: Item): Star[] {
   if (isPlainStar(expression)) return [expression];
-  return partsOf(expression).filter((n): n is Star => n.kind === "star" && n.form === "columns");
+  return localNodes(expression).filter((n): n is Star => n.kind === "star" && n.form === "columns");
 }
 
 async function choose(
@@ -96,7 +96,7 @@ async function choose(
     const replacement = star.replace.find(({ alias }) => alias && aliasValue(alias.text) === lower);
     const expression = replacement
       ? tokensOf(replacement.expression)
-      : standingFor(star, fieldOrColumn(scope, star, qualifier, column));
+      : withSpanOf(star, fieldOrColumn(scope, star, qualifier, column));
     return { column, expression };
   });
 }

@@ -6,7 +6,7 @@ import {
   contains,
   type Cte,
   type Node,
-  partsOf,
+  localNodes,
   type Query,
   tokensOf,
 } from "../../syntax/tree.ts";
@@ -61,7 +61,9 @@ function withItemsNamed(context: Context, node: Node): Sql {
     node.children.map((child) => withItemsNamed(context, child)),
   );
   if (node.kind !== "item" || node.alias || node.expression.kind === "star") return text;
-  const multiplies = partsOf(node).some((part) => part.kind === "star" && part.form === "columns");
+  const multiplies = localNodes(node).some(
+    (part) => part.kind === "star" && part.form === "columns",
+  );
   return multiplies ? text : sql`${text} AS ${name(context.textOf(node))}`;
 }
 

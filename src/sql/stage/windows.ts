@@ -1,6 +1,6 @@
 import { clausesOf } from "../../syntax/select.ts";
 import { distinctShapes } from "../../syntax/shape.ts";
-import { identity, raw, sql } from "../../syntax/sql.ts";
+import { textKey, raw, sql } from "../../syntax/sql.ts";
 import type { Call, Select, Window } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { foldCalls } from "./fold.ts";
@@ -10,11 +10,11 @@ import { hidden } from "./hidden-names.ts";
 import { type StagedResults, stageResults, resultColumns } from "./results.ts";
 
 const wholePartition = ["ROWS", "RANGE", "GROUPS"].map((unit) =>
-  identity(raw(`${unit} BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING`)),
+  textKey(raw(`${unit} BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING`)),
 );
 
 export function refuseMovingFrame(call: Call, { frame, orderBy }: Window): void {
-  if (frame ? wholePartition.includes(identity(frame)) : orderBy.length === 0) return;
+  if (frame ? wholePartition.includes(textKey(frame)) : orderBy.length === 0) return;
   throw refusal(
     call,
     "over an ordered window frame, which moves from row to row",
