@@ -77,9 +77,7 @@ test("many groups are cut off, picked and put on a log scale, with every label c
   await chart.getByLabel("Order of groups").selectOption("smallest");
   await chart.getByRole("switch", { name: "Log scale" }).click();
   await expect(groups).toHaveCount(30);
-  await expect(groups.first()).toHaveAccessibleName(
-    /number 0: p50 ≈ 25.50, p90 ≈ 45.10, p99 ≈ 49.51/,
-  );
+  await expect(groups.first()).toHaveAccessibleName(/number 0: p50 25.50, p90 45.10, p99 49.51/);
   await expect(chart).toContainText("price (log scale)");
   expect(await misplacedLabels(chart)).toEqual([]);
 
@@ -94,4 +92,32 @@ test("many groups are cut off, picked and put on a log scale, with every label c
   const line = cell.getByRole("figure", { name: /price by day/ });
   await expect(line.getByLabel("Chart kind")).toHaveValue("bands");
   expect(await misplacedLabels(line)).toEqual([]);
+});
+
+test("the pointer and the keys reach a chart's values, and pick a point of a line", async ({
+  app,
+  page,
+}) => {
+  await app.openNotebook(`${sqlCell("days", "SELECT DATE '2024-01-01' + i::INTEGER AS day, 10 * i AS load FROM range(5) t(i)")}
+\`\`\`yaml cell=group-by
+{ name: daily, table: days, keys: [{ column: day }], value: load }
+\`\`\`
+`);
+  const query = app.cell("SQL cell days");
+  await query.getByRole("button", { name: "Chart", exact: true }).click();
+  const tooltip = query.getByRole("figure").getByRole("status");
+  await query.getByRole("application").focus();
+  await expect(tooltip).toHaveText(/2024-01-01load 0/);
+  await page.keyboard.press("ArrowRight");
+  await expect(tooltip).toHaveText(/2024-01-02load 10/);
+  await query.getByLabel("Chart kind").selectOption("bars");
+  await query.getByRole("img", { name: "2024-01-04: load 30" }).hover();
+  await expect(tooltip).toHaveText("2024-01-04load 30");
+
+  const groups = app.cell("Group by cell daily");
+  const line = groups.getByRole("application", { name: /Arrow keys pick a group/ });
+  await line.click();
+  await expect(groups.getByLabel("Probed value")).toHaveText("20 exactly");
+  await line.press("ArrowRight");
+  await expect(groups.getByLabel("Probed value")).toHaveText("30 exactly");
 });

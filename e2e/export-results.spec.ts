@@ -1,4 +1,5 @@
 import { parquetReadObjects } from "hyparquet";
+import { chartKindNames } from "../src/results/chart/kinds.ts";
 import { expect, test } from "./support/app.ts";
 import { sqlCell } from "./support/samples.ts";
 
@@ -125,4 +126,52 @@ test("charts and the report stand by themselves, and markup in the data stays te
   await expect(reader.getByText("Compression 5 is the smallest")).toBeVisible();
   await expect(reader.locator("script, b")).toHaveCount(0);
   expect(requests).toEqual([]);
+});
+
+/** Each shape and text of a drawing, with its place and the colours that it ends up in. */
+function marksIn(figure) {
+  return figure.locator("[data-drawing] :is(path, rect, text)").evaluateAll((marks) =>
+    marks.map((mark) => {
+      const { fill, stroke, opacity } = getComputedStyle(mark);
+      const place = ["d", "x", "y", "width", "height"].map((name) => mark.getAttribute(name));
+      return [mark.tagName, mark.textContent, ...place, fill, stroke, opacity];
+    }),
+  );
+}
+
+test("the screen, a saved image and the report draw the same marks", async ({
+  app,
+  page,
+  context,
+}) => {
+  const sql = "SELECT i AS hour, nullif(i, 4) - 5 AS p50, i * i AS p99 FROM range(12) t(i)";
+  await app.openNotebook(sqlCell("hours", sql));
+  const [cell, choose, reader] = [
+    app.cell("SQL cell hours"),
+    chooser(app),
+    await context.newPage(),
+  ];
+  await cell.getByRole("button", { name: "Chart", exact: true }).click();
+  const figure = cell.getByRole("figure");
+  await figure.evaluate((frame) => (frame.style.width = "880px"));
+  await expect(figure.getByRole("application")).toHaveAttribute("width", "880");
+
+  let before = await marksIn(figure);
+  for (const kind of chartKindNames) {
+    await cell.getByLabel("Chart kind").selectOption(kind);
+    await expect.poll(() => marksIn(figure)).not.toEqual(before);
+    const svg = await app.download(() =>
+      choose(figure.getByRole("button", { name: "Save chart" }), "Save as SVG"),
+    );
+    const report = await app.download(() =>
+      choose(page.getByRole("button", { name: "Share and export" }), /Export a report/),
+    );
+    const onScreen = (before = await marksIn(figure));
+    expect(onScreen.length).toBeGreaterThan(10);
+    await reader.goto(`data:image/svg+xml;base64,${svg.bytes.toString("base64")}`);
+    expect(await marksIn(reader)).toEqual(onScreen);
+    await reader.goto("about:blank");
+    await reader.setContent(String(report.bytes));
+    expect(await marksIn(reader)).toEqual(onScreen);
+  }
 });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { chartKindNames } from "./kinds.ts";
 
 /** The most groups that a chart can be asked to show. */
 export const maxChartGroups = 200;
@@ -10,13 +11,12 @@ export const maxChartGroups = 200;
 export const chartSettingsSchema = z.object({
   /** Whether a SQL cell shows its chart. A Group by cell always does. */
   show: z.boolean().default(false),
-  /** Percentiles are `intervals`, a row for each group, or `bands` along an ordered key. */
-  kind: z.enum(["intervals", "bands", "bars", "line", "points"]).optional(),
-  /** The columns that name a group. For bands, a line or points, the first is the x axis. */
+  kind: z.enum(chartKindNames).optional(),
+  /** The columns that name a group. Along an x axis, the first is that axis. */
   keys: z.array(z.string()).optional(),
-  /** The columns that are measured: numbers, or one column of digests or of lists of quantiles. */
+  /** The columns that are measured: numbers, or one column of sketches or of lists of quantiles. */
   values: z.array(z.string()).optional(),
-  /** The quantiles to read from a column of digests, or that a column of lists holds. */
+  /** The quantiles to read from a column of sketches, or that a column of lists holds. */
   quantiles: z.array(z.number().min(0).max(1)).min(1).optional(),
   log: z.boolean().default(false),
   /** By the median or first value, by the highest percentile, by rows, by key, or as they come. */
@@ -26,4 +26,3 @@ export const chartSettingsSchema = z.object({
 });
 
 export type ChartSettings = z.infer<typeof chartSettingsSchema>;
-export type ChartKind = NonNullable<ChartSettings["kind"]>;

@@ -1,9 +1,10 @@
 import { scaleLinear, scaleUtc } from "d3-scale";
+import { clamp } from "../../values/clamp.ts";
 import { formatNumber, percentileLabel } from "../../values/format/number.ts";
 
 /**
- * An axis worked out ahead of drawing. Its `domain` and `ticks` are places: what `place` makes of a
- * value. Places are always drawn on a linear scale, so Recharts and the static report agree.
+ * A scale with its ticks, before it is given pixels. Its `domain` and `ticks` are places: what
+ * `place` makes of a value, such as its logarithm. Places map to pixels linearly.
  */
 export interface Axis {
   domain: [number, number];
@@ -32,8 +33,6 @@ export interface AxisOptions {
 
 /** Beyond this, the length of an axis would overflow. */
 const largest = 1e300;
-const clamp = (value: number, low: number, high: number): number =>
-  Math.min(high, Math.max(low, value));
 
 function extent(values: number[]): [number, number] {
   return values.reduce<[number, number]>(

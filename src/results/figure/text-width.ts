@@ -17,6 +17,10 @@ export function textWidth(text: string): number {
   return ems * chartFontSize;
 }
 
+export function widestText(texts: string[]): number {
+  return Math.ceil(Math.max(0, ...texts.map(textWidth)));
+}
+
 /** Shortens text in its middle, since long names tend to differ at their ends. */
 export function fitText(text: string, width: number): string {
   if (textWidth(text) <= width) return text;

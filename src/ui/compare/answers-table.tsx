@@ -3,6 +3,7 @@ import { memo, type ReactNode, useMemo, useState } from "react";
 import { toFailure } from "../../engine/failure.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { type ErrorRow, worstFirst } from "../../notebook/compare/errors.ts";
+import { errorText } from "../../notebook/compare/figures.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { answerTable } from "../../notebook/compare/words.ts";
 import { type ExportFormat, exportFormats, exportRows } from "../../results/export/formats.ts";
@@ -14,7 +15,6 @@ import { Menu } from "../controls/menu.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { download } from "../download.ts";
 import styles from "./compare.module.css";
-import { errorText } from "./looks.ts";
 
 /** In pixels of a chart's text, which is a little smaller than the table's. */
 const nameWidth = 190;

@@ -1,18 +1,18 @@
 import { Target, X } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useCallback, useState } from "react";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
+import { budgetFigure } from "../../notebook/compare/figures.ts";
 import { type Budget, type CompareCell, defaultBudget } from "../../notebook/compare/settings.ts";
 import { verdictOf } from "../../notebook/compare/words.ts";
 import { percentileLabel } from "../../values/format/number.ts";
 import { toPercent } from "../../values/percentiles.ts";
-import { FigureChart } from "../charts/plot.tsx";
+import { FigureView } from "../charts/figure-view.tsx";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
 import styles from "./compare.module.css";
-import { budgetFigure } from "./figures.tsx";
 import { useBudgetSearch } from "./use-budget-search.ts";
 
 interface BudgetPanelProps {
@@ -33,7 +33,7 @@ export function BudgetPanel({
   const [draft, setDraft] = useState(defaultBudget);
   const [refused, setRefused] = useState<string>();
   const { search, progress, failure } = useBudgetSearch(comparison, budget);
-  const figure = useMemo(() => search && budgetFigure(search), [search]);
+  const figure = useCallback((width: number) => budgetFigure(search!, width), [search]);
 
   const shown = budget ?? draft;
   const change = (settings: Partial<Budget>): void => {
@@ -99,7 +99,7 @@ export function BudgetPanel({
         </Notice>
       )}
       {failure && <Notice tone="warning">The search did not finish. {failure}</Notice>}
-      {search && figure && (
+      {search && (
         <div className={styles.budget} aria-busy={progress !== undefined}>
           <Notice
             tone={search.smallest ? "success" : "warning"}
@@ -115,7 +115,7 @@ export function BudgetPanel({
           >
             {verdictOf(search)}
           </Notice>
-          <FigureChart figure={figure} />
+          <FigureView figure={figure} />
         </div>
       )}
     </section>

@@ -1,9 +1,9 @@
-import { memo, type ReactNode, useMemo } from "react";
+import { memo, type ReactNode } from "react";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
+import { errorFigure } from "../../notebook/compare/figures.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
-import { FigureChart } from "../charts/plot.tsx";
+import { FigureView } from "../charts/figure-view.tsx";
 import { Select } from "../controls/select.tsx";
-import { errorFigure } from "./figures.tsx";
 
 interface ErrorChartProps {
   comparison: Comparison;
@@ -13,9 +13,8 @@ interface ErrorChartProps {
 
 export const ErrorChart = memo(function ErrorChart(props: ErrorChartProps): ReactNode {
   const { comparison, measure, onChange } = props;
-  const figure = useMemo(() => errorFigure(comparison, measure), [comparison, measure]);
   return (
-    <FigureChart figure={figure}>
+    <FigureView figure={(width) => errorFigure(comparison, measure, width)}>
       <Select
         aria-label="Error"
         value={measure}
@@ -25,6 +24,6 @@ export const ErrorChart = memo(function ErrorChart(props: ErrorChartProps): Reac
         ]}
         onChange={(chosen) => onChange({ measure: chosen })}
       />
-    </FigureChart>
+    </FigureView>
   );
 });

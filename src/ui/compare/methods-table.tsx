@@ -1,11 +1,11 @@
 import { memo, type ReactNode } from "react";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { type ErrorRow, mean, summarize } from "../../notebook/compare/errors.ts";
+import { errorText, methodMark } from "../../notebook/compare/figures.ts";
 import { scopeOf } from "../../notebook/compare/words.ts";
 import { formatBytes, formatDuration } from "../../values/format/units.ts";
-import { Swatch } from "../charts/swatch.tsx";
+import { Swatch } from "../charts/drawing.tsx";
 import styles from "./compare.module.css";
-import { errorText, methodMark } from "./looks.ts";
 
 const headings = [
   "Worst value error",

@@ -7,7 +7,7 @@ import type { Value } from "../../values/rows.ts";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { useEngine } from "../engine-context.ts";
-import { DigestInspector } from "../inspector/digest-inspector.tsx";
+import { SketchInspector } from "../inspector/sketch-inspector.tsx";
 
 interface GroupDetailProps {
   output: NonNullable<GroupByOutput>;
@@ -37,7 +37,7 @@ export function GroupDetail({ output, row, quantity }: GroupDetailProps): ReactN
   const current = found?.row === row ? found : undefined;
   return (
     <>
-      <DigestInspector bytes={bytes} title={name} valueLabel={quantity} {...current?.look} />
+      <SketchInspector bytes={bytes} title={name} valueLabel={quantity} {...current?.look} />
       {!current && <ProgressBar step="Finding the digests behind this one" />}
       {current?.message && (
         <Notice tone="warning">

@@ -1,21 +1,21 @@
 import { type ReactNode, useState } from "react";
 import { type ExactPoint, quantileGrid } from "../../sketch/quantile-grid.ts";
-import type { TDigest } from "../../sketch/tdigest/tdigest.ts";
+import type { Sketch } from "../../sketch/sketch.ts";
 import { formatNumber, percentileLabel } from "../../values/format/number.ts";
 import { FieldGroup } from "../controls/field.tsx";
 import { Slider } from "../controls/slider.tsx";
 import { TextInput } from "../controls/text-input.tsx";
-import styles from "./digest-inspector.module.css";
+import styles from "./sketch-inspector.module.css";
 
 interface QuantileProbeProps {
-  digest: TDigest;
+  sketch: Sketch;
   exact?: ExactPoint[];
   q: number;
   onChange: (q: number) => void;
 }
 
-/** Asks the digest for any percentile. The slider moves in finer steps in the tails. */
-export function QuantileProbe({ digest, exact, q, onChange }: QuantileProbeProps): ReactNode {
+/** Asks the sketch for any percentile. The slider moves in finer steps in the tails. */
+export function QuantileProbe({ sketch, exact, q, onChange }: QuantileProbeProps): ReactNode {
   const [refused, setRefused] = useState<string>();
   const choose = (next: number): void => {
     setRefused(undefined);
@@ -42,8 +42,8 @@ export function QuantileProbe({ digest, exact, q, onChange }: QuantileProbeProps
       <TextInput aria-label="Percentile" size={7} value={percentileLabel(q)} onCommit={commit} />
       {refused === undefined ? (
         <output className={styles.answer} aria-label="Probed value">
-          <b>{formatNumber(digest.quantile(q), 6)}</b> {digest.isExact ? "exactly" : "estimated"}
-          {truth && !digest.isExact && `, ${formatNumber(truth.value, 6)} exact`}
+          <b>{formatNumber(sketch.quantile(q), 6)}</b> {sketch.isExact ? "exactly" : "estimated"}
+          {truth && !sketch.isExact && `, ${formatNumber(truth.value, 6)} exact`}
         </output>
       ) : (
         <span className={styles.refusal} role="alert">

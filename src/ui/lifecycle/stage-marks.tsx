@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
-import { seriesColor } from "../charts/chart-style.ts";
+import { seriesColor } from "../../results/figure/colors.ts";
 import { boxHeight, type Layout, type Point } from "./layout.ts";
 
 export interface PartProps {

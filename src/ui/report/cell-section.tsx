@@ -5,8 +5,8 @@ import { kindOf, type Cell, type OutputOf } from "../../notebook/cells/kinds.ts"
 import type { CellEntry } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
 import { Prose } from "../cells/prose.tsx";
-import { resultChart } from "./static-chart.tsx";
 import { staticComparison } from "./static-comparison.tsx";
+import { resultChart } from "./static-figure.tsx";
 import { resultTable, StaticTable } from "./static-table.tsx";
 
 interface Run {

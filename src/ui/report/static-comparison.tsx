@@ -3,13 +3,13 @@ import type { Engine } from "../../engine/engine.ts";
 import { searchBudget } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { errorRows, worstFirst } from "../../notebook/compare/errors.ts";
+import { budgetFigure, errorFigure } from "../../notebook/compare/figures.ts";
 import type { CompareCell } from "../../notebook/compare/settings.ts";
 import { scopeOf, verdictOf } from "../../notebook/compare/words.ts";
 import { AnswerRows } from "../compare/answers-table.tsx";
 import styles from "../compare/compare.module.css";
-import { budgetFigure, errorFigure } from "../compare/figures.tsx";
 import { MethodsTable } from "../compare/methods-table.tsx";
-import { StaticFigure } from "./static-figure.tsx";
+import { reportWidth, StaticFigure } from "./static-figure.tsx";
 
 const shownRows = 12;
 
@@ -29,7 +29,7 @@ export async function staticComparison(
         Percentiles of {value} in {table}
       </h3>
       <MethodsTable comparison={comparison} rows={rows} />
-      <StaticFigure figure={errorFigure(comparison, measure)} />
+      <StaticFigure figure={errorFigure(comparison, measure, reportWidth)} />
       <div>
         <h3>Answers, worst {measure} error first</h3>
         <p className="note">
@@ -38,7 +38,7 @@ export async function staticComparison(
         <AnswerRows comparison={comparison} rows={worst} lead={0} />
       </div>
       {search && <p className="printed">{verdictOf(search)}</p>}
-      {search && <StaticFigure figure={budgetFigure(search)} />}
+      {search && <StaticFigure figure={budgetFigure(search, reportWidth)} />}
     </div>
   );
 }

@@ -5,7 +5,7 @@ import type { Roles } from "../../results/roles.ts";
 import { openRows } from "../../results/row-source.ts";
 import { formatCount } from "../../values/plural.ts";
 import type { Rows, TableInfo } from "../../values/rows.ts";
-import { DigestThumbnail } from "../inspector/digest-thumbnail.tsx";
+import { SketchThumbnail } from "../inspector/sketch-thumbnail.tsx";
 
 const mostRows = 200;
 
@@ -52,7 +52,7 @@ export function StaticTable({ title, columns, rows }: Rows & { title: string }):
                   {value === null ? (
                     <i>NULL</i>
                   ) : columns[index].kind === "sketch" && value instanceof Uint8Array ? (
-                    <DigestThumbnail bytes={value} />
+                    <SketchThumbnail bytes={value} />
                   ) : (
                     looks[index].format(value)
                   )}

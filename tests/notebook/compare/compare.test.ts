@@ -9,6 +9,7 @@ import {
   summarize,
   worstFirst,
 } from "../../../src/notebook/compare/errors.ts";
+import { budgetFigure, errorFigure } from "../../../src/notebook/compare/figures.ts";
 import { defaultBudget } from "../../../src/notebook/compare/settings.ts";
 import { answerTable, scopeOf, verdictOf } from "../../../src/notebook/compare/words.ts";
 import { shapes, shapeSql } from "../../../src/notebook/synthetic.ts";
@@ -32,6 +33,13 @@ beforeAll(async () => {
     "servers",
     "SELECT 'a' AS key, if(i < 900, 10, 1000) AS value FROM range(1000) t(i)",
   );
+});
+
+test("its figures are plain data", async () => {
+  const comparison = await compare("servers");
+  const search = await searchBudget(engine, comparison, defaultBudget);
+  const figures = [errorFigure(comparison, "rank", 600), budgetFigure(search, 600)];
+  expect(JSON.parse(JSON.stringify(figures))).toEqual(figures);
 });
 
 test("each method gives its own known answer", async () => {

@@ -1,14 +1,17 @@
 import { lazy, Suspense, useMemo, type ClipboardEvent, type ReactNode } from "react";
+import { mergeParts, sketchListOf } from "../../../results/inspector/sketch-list.ts";
+import { pluralOf } from "../../../results/inspector/words.ts";
+import { defaultSketchKind, recognizeSketch } from "../../../sketch/kinds.ts";
 import { formatBytes } from "../../../values/format/units.ts";
 import type { ColumnInfo, Value } from "../../../values/rows.ts";
 import { valueText } from "../../../values/value-text.ts";
 import { Dialog } from "../../controls/dialog.tsx";
+import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
-import { digestsIn, mergeParts } from "../../inspector/digests-in.ts";
 import styles from "./result-table.module.css";
 
-const DigestInspector = lazy(async () => ({
-  default: (await import("../../inspector/digest-inspector.tsx")).DigestInspector,
+const SketchInspector = lazy(async () => ({
+  default: (await import("../../inspector/sketch-inspector.tsx")).SketchInspector,
 }));
 
 export interface CellContent {
@@ -28,20 +31,28 @@ export function CellReadout({ column, value }: CellContent): ReactNode {
   );
 }
 
-/** One cell, whole: a digest or a list of them in the inspector, anything else as text. */
+/** One cell, whole: a sketch or a list of them in the inspector, anything else as text. */
 export function CellDialog(props: CellContent & { onClose: () => void }): ReactNode {
   const { column, value, onClose } = props;
-  const digest = useMemo(() => {
+  const list = useMemo(() => sketchListOf(value), [value]);
+  const inspected = useMemo(() => {
     if (column.kind === "sketch" && value instanceof Uint8Array) return { bytes: value };
-    const parts = digestsIn(value);
-    return parts && { bytes: mergeParts(parts), parts, partsLabel: "The list's digests" };
-  }, [column, value]);
+    if (!list?.kind) return undefined;
+    const partsLabel = `The list's ${pluralOf(list.noun)}`;
+    return { bytes: mergeParts(list.kind, list.parts), parts: list.parts, partsLabel };
+  }, [column, value, list]);
+  const { noun } = list ?? recognizeSketch(value) ?? defaultSketchKind;
   return (
-    <Dialog title={column.name} wide={digest !== undefined} onClose={onClose}>
-      {digest ? (
-        <Suspense fallback={<ProgressBar step="Opening the digest" />}>
-          <DigestInspector {...digest} title={column.name} />
+    <Dialog title={column.name} wide={inspected !== undefined} onClose={onClose}>
+      {inspected ? (
+        <Suspense fallback={<ProgressBar step={`Opening the ${noun}`} />}>
+          <SketchInspector {...inspected} title={column.name} />
         </Suspense>
+      ) : list ? (
+        <Notice tone="info">
+          This list holds different kinds of sketch, which cannot be merged. Use unnest() to give
+          each a row of its own.
+        </Notice>
       ) : (
         <pre className={styles.value}>{fullText(value)}</pre>
       )}

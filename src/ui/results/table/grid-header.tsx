@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ColumnLook } from "../../../results/column-looks.ts";
+import { sketchKindNamed } from "../../../sketch/kinds.ts";
 import { isTemporal } from "../../../values/columns.ts";
 import styles from "./grid.module.css";
 import type { ResultHeader } from "./table-model.ts";
@@ -16,7 +17,8 @@ export function NameCell(props: HeaderProps & { id: string; active: boolean }): 
   const { column } = header;
   const sorted = column.getIsSorted();
   const Arrow = sorted === "asc" ? ArrowUp : ArrowDown;
-  const about = [look.column.type, look.column.unit, look.column.estimate && "an estimate"];
+  const { type, unit, estimate, sketch } = look.column;
+  const about = [type, unit, estimate && "an estimate"];
   return (
     <th
       role="columnheader"
@@ -33,10 +35,7 @@ export function NameCell(props: HeaderProps & { id: string; active: boolean }): 
         type="button"
         tabIndex={-1}
         disabled={!column.getCanSort()}
-        data-type={
-          look.remark ||
-          (look.column.kind === "sketch" ? "t-digest" : look.column.type.toLowerCase())
-        }
+        data-type={look.remark || (sketch ? sketchKindNamed(sketch).label : type.toLowerCase())}
         onClick={column.getToggleSortingHandler()}
       >
         <span>

@@ -1,12 +1,13 @@
 import { memo, type ReactNode } from "react";
 import type { ColumnLook } from "../../../results/column-looks.ts";
+import { sketchListOf } from "../../../results/inspector/sketch-list.ts";
+import { pluralOf } from "../../../results/inspector/words.ts";
 import type { ResultRow } from "../../../results/row-source.ts";
 import { formatNumber } from "../../../values/format/number.ts";
 import { formatCount } from "../../../values/plural.ts";
 import type { Value } from "../../../values/rows.ts";
 import { valueText } from "../../../values/value-text.ts";
-import { DigestThumbnail } from "../../inspector/digest-thumbnail.tsx";
-import { digestsIn } from "../../inspector/digests-in.ts";
+import { SketchThumbnail } from "../../inspector/sketch-thumbnail.tsx";
 import styles from "./grid.module.css";
 
 /** A column that is near enough to the view to be drawn. */
@@ -48,8 +49,8 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
     >
       {columns.map(({ index, width, look }) => {
         const value = row?.values[index];
-        const isDigest = look.column.kind === "sketch" && value instanceof Uint8Array;
-        const parts = look.column.type.includes("BLOB") ? digestsIn(value ?? null) : undefined;
+        const isSketch = look.column.kind === "sketch" && value instanceof Uint8Array;
+        const list = look.column.type.includes("BLOB") ? sketchListOf(value ?? null) : undefined;
         return (
           <td
             key={index}
@@ -60,21 +61,21 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
             aria-colindex={index + 1}
             data-numeric={look.numeric || undefined}
             data-active={index === activeColumn || undefined}
-            title={parts ? undefined : fullText(value)}
+            title={list ? undefined : fullText(value)}
             onClick={() => onActivate(position, index, false)}
           >
-            {isDigest || parts ? (
+            {isSketch || list ? (
               <button
                 type="button"
                 tabIndex={-1}
-                className={styles.digest}
+                className={styles.sketch}
                 aria-haspopup="dialog"
                 onClick={() => onActivate(position, index, true)}
               >
-                {isDigest ? (
-                  <DigestThumbnail bytes={value} />
+                {isSketch ? (
+                  <SketchThumbnail bytes={value} />
                 ) : (
-                  formatCount(parts!.length, "digest")
+                  formatCount(list!.parts.length, list!.noun, pluralOf(list!.noun))
                 )}
               </button>
             ) : value === null ? (

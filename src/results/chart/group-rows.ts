@@ -1,0 +1,35 @@
+/** Loads the rows of a chart that has a row for each group. */
+import { formatCount } from "../../values/plural.ts";
+import { groupName } from "../group-name.ts";
+import type { ChartData, ChartRequest } from "./chart-kind.ts";
+import { chartSource, toChartRows } from "./chart-rows.ts";
+import { orderSql, orderWords } from "./group-order.ts";
+import type { Measured } from "./measures.ts";
+
+export interface GroupData extends ChartData {
+  /** One for each row. */
+  names: string[];
+}
+
+/** The first groups in the order of the settings, up to their limit. */
+export async function loadGroups(request: ChartRequest, measured: Measured): Promise<GroupData> {
+  const { engine, table, keys, settings } = request;
+  const found = await engine.query(
+    `SELECT * FROM ${chartSource(request, measured)} AS drawn
+     ORDER BY ${orderSql(request, measured)} LIMIT ${settings.limit}`,
+  );
+  const rows = await toChartRows(request, measured, found.rows);
+  const names = rows.map((row) => {
+    if (keys.length > 0) return groupName(keys, row.keys);
+    return table.rowCount > 1 ? `row ${row.id + 1}` : "all rows";
+  });
+  const { first } = orderWords(measured)[settings.order];
+  const cutOff = `Showing ${rows.length} of ${formatCount(table.rowCount, "group")}: ${first}.`;
+  return {
+    ...measured,
+    keys,
+    rows,
+    names,
+    omissions: rows.length < table.rowCount ? [cutOff] : [],
+  };
+}

@@ -1,0 +1,66 @@
+import { seriesColor } from "../../figure/colors.ts";
+import type { LegendItem, Mark, Point } from "../../figure/figure.ts";
+import { fitText } from "../../figure/text-width.ts";
+import { colorLegend } from "../caption.ts";
+import type { ChartKind } from "../chart-kind.ts";
+import { axisKeys, percentileValues } from "../columns.ts";
+import { percentileMeasures } from "../measures.ts";
+import { type Band, bandsOf, middleLabel } from "../percentile-bands.ts";
+import { lineMarks, runsOf, seriesFigure, type Trace } from "../series-figure.ts";
+import { keepSpikes, loadSeries, type SeriesData } from "../series-rows.ts";
+
+/** A line through each series' medians, with bands around that of the picked series. */
+export const chartKind: ChartKind<SeriesData> = {
+  label: "Line with bands",
+  keys: axisKeys,
+  values: percentileValues,
+  isBestGuess: ({ percentiles, sequence }) => percentiles.length > 0 && sequence !== undefined,
+  controls: ["log"],
+  load: async (request) => loadSeries(request, await percentileMeasures(request), keepSpikes),
+  figure(data, view) {
+    const { keys, rows, measures, lead, seriesNames } = data;
+    const { pickedSeries: picked = 0 } = view;
+    const [bands, color] = [bandsOf(data), seriesColor(picked)];
+    const hasSeries = keys.length > 1 && rows.length > 0;
+    const name = fitText(seriesNames[picked] ?? "", 240);
+    return seriesFigure(data, view, {
+      legend: [
+        ...colorLegend(keys.length > 1 ? seriesNames : [middleLabel(data)], "line"),
+        ...bands.map((band): LegendItem => {
+          return { label: band.label, shape: "band", color, opacity: opacityOf(band) };
+        }),
+      ],
+      remarks: hasSeries
+        ? [`Lines are ${measures[lead].label}; the bands are those of ${name}.`]
+        : [],
+      colored: [lead],
+      values: rows.flatMap(({ series, values }) => (series === picked ? values : values[lead])),
+      marks: (medians, traceOf) => [
+        ...bands.flatMap((band) =>
+          band.spans.flatMap(([low, high]) =>
+            areaMarks(traceOf(picked, low), traceOf(picked, high), color, opacityOf(band)),
+          ),
+        ),
+        ...lineMarks(medians),
+      ],
+    });
+  },
+};
+
+function opacityOf({ outward }: Band): number {
+  return 0.36 - 0.23 * outward;
+}
+
+/** The area between two traces. Around a point with no neighbour, it is a bar. */
+function areaMarks(lows: Trace, highs: Trace, color: string, opacity: number): Mark[] {
+  const runs = runsOf(lows.map((low, i) => low && highs[i] && { low, high: highs[i] }));
+  const outlines = runs.map((run): Point[] => [
+    ...run.map(({ low }) => low),
+    ...run.map(({ high }) => high).reverse(),
+  ]);
+  const bars = outlines.filter((outline) => outline.length === 2);
+  return [
+    { shape: "lines", runs: outlines, fill: color, opacity },
+    { shape: "lines", runs: bars, stroke: color, strokeWidth: 8, opacity },
+  ];
+}

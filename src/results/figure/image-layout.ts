@@ -1,0 +1,54 @@
+import { colors } from "./colors.ts";
+import type { Figure, Mark, Point } from "./figure.ts";
+import { swatchMark } from "./marks.ts";
+import { chartFontSize, textWidth } from "./text-width.ts";
+
+export interface ImageLayout {
+  width: number;
+  height: number;
+  /** The title, the legend and the note. */
+  caption: Mark[];
+  /** Where the figure's top left corner goes. */
+  origin: Point;
+}
+
+const margin = 20;
+const lineHeight = 18;
+const titleLook = { fill: colors.text, fontSize: 14, fontWeight: 600 };
+
+/** A page lays out a figure's title, legend and note as text. An image has to place them itself. */
+export function imageLayout({ title, legend, note = "", width, height }: Figure): ImageLayout {
+  const caption: Mark[] = [];
+  let y = margin;
+  for (const text of wrap(title, (width * chartFontSize) / titleLook.fontSize / 1.05)) {
+    caption.push({ shape: "text", text, x: margin, y: y + 7, ...titleLook });
+    y += lineHeight + 4;
+  }
+
+  let x = 0;
+  for (const item of legend) {
+    const itemWidth = 21 + textWidth(item.label);
+    if (x > 0 && x + itemWidth > width) [x, y] = [0, y + lineHeight];
+    caption.push(swatchMark(item, [margin + x, y]));
+    caption.push({ shape: "text", text: item.label, x: margin + x + 21, y: y + 7 });
+    x += itemWidth + 14;
+  }
+  if (legend.length > 0) y += lineHeight + 4;
+
+  const origin: Point = [margin, y];
+  y += height + 6;
+  for (const text of wrap(note, width)) {
+    caption.push({ shape: "text", text, x: margin, y: y + 7 });
+    y += lineHeight;
+  }
+  return { width: width + 2 * margin, height: Math.ceil(y + margin - 6), caption, origin };
+}
+
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.match(/\S{1,40}\s*/gu) ?? []) {
+    if (lines.length > 0 && textWidth(lines.at(-1) + word) <= width) lines.push(lines.pop() + word);
+    else lines.push(word);
+  }
+  return lines.map((line) => line.trim());
+}

@@ -1,0 +1,84 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { centroidsFigure, weightsFigure } from "../../results/inspector/centroid-figures.ts";
+import { distributionFigure } from "../../results/inspector/distribution-figure.ts";
+import type { SketchPart } from "../../results/inspector/sketch-list.ts";
+import { type InspectorView, suitsLogScale, zooms } from "../../results/inspector/view.ts";
+import { readSketch, sketchKindOf } from "../../sketch/kinds.ts";
+import type { ExactPoint } from "../../sketch/quantile-grid.ts";
+import type { Sketch } from "../../sketch/sketch.ts";
+import { FigureView } from "../charts/figure-view.tsx";
+import { Field, FieldGroup, Fields } from "../controls/field.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { Select } from "../controls/select.tsx";
+import { Switch } from "../controls/switch.tsx";
+import { PartsView } from "./parts-view.tsx";
+import { QuantileProbe } from "./quantile-probe.tsx";
+import { SketchFacts } from "./sketch-facts.tsx";
+import styles from "./sketch-inspector.module.css";
+
+export interface SketchInspectorProps {
+  bytes: Uint8Array;
+  /** Names the region and the saved bytes. Whoever opens the inspector shows it as a heading. */
+  title: string;
+  valueLabel?: string;
+  /** The sketches that were merged into this one. */
+  parts?: SketchPart[];
+  /** What the parts are, in the plural. */
+  partsLabel?: string;
+  /** The rows' exact percentiles at `quantileGrid`. */
+  exact?: ExactPoint[];
+}
+
+function read(bytes: Uint8Array): Sketch | Error {
+  try {
+    return readSketch(bytes);
+  } catch (error) {
+    return error instanceof Error ? error : new Error(String(error));
+  }
+}
+
+/** Everything about one sketch: its facts, centroids, distribution and parts. */
+export function SketchInspector(props: SketchInspectorProps): ReactNode {
+  const { bytes, title, valueLabel = "Value", parts = [], partsLabel = "Parts", exact } = props;
+  const sketch = useMemo(() => read(bytes), [bytes]);
+  const [zoom, setZoom] = useState<keyof typeof zooms>("All values");
+  const [chosenLog, setLog] = useState<boolean>();
+  const [probe, setProbe] = useState(0.5);
+  if (sketch instanceof Error) return <Notice tone="error">{sketch.message}</Notice>;
+
+  const kind = sketchKindOf(sketch)!;
+  const log = chosenLog ?? suitsLogScale(sketch);
+  const view: InspectorView = { kind, sketch, zoom: zooms[zoom], log, probe, valueLabel };
+  return (
+    <section className={styles.inspector} aria-label={title}>
+      <SketchFacts title={title} bytes={bytes} kind={kind} sketch={sketch} />
+      {sketch.count === 0 ? (
+        <Notice tone="info">
+          This {kind.noun} is empty: it saw no values, or only NULL and NaN.
+        </Notice>
+      ) : (
+        <>
+          <Fields>
+            <Field label="Zoom">
+              <Select
+                value={zoom}
+                options={Object.keys(zooms) as (keyof typeof zooms)[]}
+                onChange={setZoom}
+              />
+            </Field>
+            <FieldGroup label="Values">
+              <Switch label="Log scale" checked={log} onChange={setLog} />
+            </FieldGroup>
+            <QuantileProbe sketch={sketch} exact={exact} q={probe} onChange={setProbe} />
+          </Fields>
+          <FigureView figure={(width) => distributionFigure(view, width, exact)} />
+          <div className={styles.pair}>
+            <FigureView figure={(width) => centroidsFigure(view, width)} />
+            <FigureView figure={(width) => weightsFigure(view, width)} />
+          </div>
+          {parts.length > 0 && <PartsView view={view} parts={parts} partsLabel={partsLabel} />}
+        </>
+      )}
+    </section>
+  );
+}
