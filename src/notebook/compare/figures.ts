@@ -2,6 +2,7 @@
 import { type Axis, stretchedAxis, valueAxis } from "../../results/figure/axis.ts";
 import { colors, seriesColor } from "../../results/figure/colors.ts";
 import type { Figure, Mark, Point, SeriesLook } from "../../results/figure/figure.ts";
+import { dotsMark, linesMark, textMark } from "../../results/figure/marks.ts";
 import { stopAt, xyPlot } from "../../results/figure/plot.ts";
 import { clamp } from "../../values/clamp.ts";
 import { formatNumber, formatPercent, percentileLabel } from "../../values/format/number.ts";
@@ -82,8 +83,8 @@ export function errorFigure(comparison: Comparison, measure: ErrorMeasure, width
       const strokeWidth = index === 0 ? 2.25 : 1.5;
       const strokeDasharray = shape === "dashed" ? "4 3" : undefined;
       return [
-        { shape: "lines", runs: [points], stroke: color, strokeWidth, strokeDasharray },
-        { shape: "dots", points: shape === "dot" ? points : [], radius: 3.5, fill: color },
+        linesMark([points], { stroke: color, strokeWidth, strokeDasharray }),
+        dotsMark(shape === "dot" ? points : [], 3.5, { fill: color }),
       ];
     }),
     stops: curves.map(({ q, errors }) => {
@@ -110,18 +111,11 @@ export function budgetFigure({ budget, trials, smallest }: BudgetSearch, width: 
   const pointOf = ({ bytes, error }: Trial): Point => point(bytes, error);
   const points = trials.map(pointOf);
   const allowed = [point(0, budget.error), point(Infinity, budget.error)];
-  const isMet = (index: number): boolean => errors[index] <= budget.error;
-  const labels = points.flatMap(([x, y], index): Mark[] => {
+  const met = trials.filter(({ error }) => error <= budget.error);
+  const missed = trials.filter((trial) => !met.includes(trial));
+  const labels = points.flatMap(([x, y], index) => {
     if (index > 0 && x - points[index - 1][0] <= 24) return [];
-    return [
-      {
-        shape: "text",
-        text: String(trials[index].compression),
-        x,
-        y: y - 15,
-        textAnchor: "middle",
-      },
-    ];
+    return textMark(String(trials[index].compression), [x, y - 15], { textAnchor: "middle" });
   });
   return {
     title: "Size against error",
@@ -133,18 +127,12 @@ export function budgetFigure({ budget, trials, smallest }: BudgetSearch, width: 
     note: `Each dot is one compression, with the error of its worst group at ${percentileLabel(budget.percentile)}.`,
     ...layout,
     marks: [
-      { shape: "lines", runs: [allowed], stroke: colors.muted, strokeDasharray: "4 3" },
-      { shape: "lines", runs: [points], stroke: colors.strongLine },
-      { shape: "dots", points: points.filter((_, i) => isMet(i)), radius: 3.5, fill: meets },
-      { shape: "dots", points: points.filter((_, i) => !isMet(i)), radius: 3.5, fill: misses },
+      linesMark([allowed], { stroke: colors.muted, strokeDasharray: "4 3" }),
+      linesMark([points], { stroke: colors.strongLine }),
+      dotsMark(met.map(pointOf), 3.5, { fill: meets }),
+      dotsMark(missed.map(pointOf), 3.5, { fill: misses }),
       ...labels,
-      {
-        shape: "dots",
-        points: smallest ? [pointOf(smallest)] : [],
-        radius: 7,
-        stroke: meets,
-        strokeWidth: 1.5,
-      },
+      dotsMark(smallest ? [pointOf(smallest)] : [], 7, { stroke: meets, strokeWidth: 1.5 }),
     ],
     stops: trials.map((trial) =>
       stopAt(pointOf(trial), `Compression ${formatNumber(trial.compression)}`, [

@@ -38,6 +38,10 @@ export async function toChartRows(
   }));
 }
 
+export function valuesOf(rows: ChartRow[]): number[] {
+  return rows.flatMap(({ values }) => values).filter((value) => value !== null);
+}
+
 /** Those of a Group by cell's rows whose sketch still holds every value. */
 async function exactGroups(
   { engine, table, roles }: ChartRequest,

@@ -1,11 +1,13 @@
 /** Lays out a chart that has a row for each group, over one axis. */
 import { type AxisOptions, valueAxis } from "../figure/axis.ts";
 import { colors } from "../figure/colors.ts";
-import type { Box, Figure, LegendItem, Mark, Stop, TextMark } from "../figure/figure.ts";
+import type { Box, Figure, LegendItem, Mark, Stop, TextLook } from "../figure/figure.ts";
+import { textMark } from "../figure/marks.ts";
 import { bottomAxisHeight, lastLabelOverhang, placeAxis, scaleOf } from "../figure/plot.ts";
 import { fitText, widestText } from "../figure/text-width.ts";
 import { linesOf, noteOf } from "./caption.ts";
 import type { ChartRow, ChartView } from "./chart-kind.ts";
+import { valuesOf } from "./chart-rows.ts";
 import type { GroupData } from "./group-rows.ts";
 
 /** Where one group's marks go. */
@@ -20,8 +22,8 @@ export interface RowPlace {
 
 interface RowDesign {
   legend: LegendItem[];
-  /** What the axis must hold. */
-  values: number[];
+  /** What the axis must hold, if not just the rows' values. */
+  values?: number[];
   axis?: Pick<AxisOptions, "zero" | "whole">;
   /** In pixels, for marks that need more than a line of text does, or reach past the axis. */
   leastRowHeight?: number;
@@ -41,7 +43,7 @@ export function groupFigure(data: GroupData, view: ChartView, design: RowDesign)
   const left = widestText([keyTitle, ...labels]) + nameGap + 8;
 
   const tickCount = Math.max(2, Math.min(8, Math.floor((width - left) / 110)));
-  const axis = valueAxis(design.values, { log, tickCount, ...design.axis });
+  const axis = valueAxis(design.values ?? valuesOf(rows), { log, tickCount, ...design.axis });
   const right = Math.max(12, lastLabelOverhang(axis), design.roomAtRight ?? 0) + 8;
   const textHeight = rows.length <= 8 ? 30 : rows.length <= 30 ? 22 : 19;
   const height = Math.max(textHeight, design.leastRowHeight ?? 0);
@@ -49,14 +51,15 @@ export function groupFigure(data: GroupData, view: ChartView, design: RowDesign)
   const area = { x: left, y: top, width: width - left - right, height: rows.length * height };
   const x = scaleOf(axis, "bottom", area);
 
-  const atLeft = { shape: "text", x: left - nameGap, textAnchor: "end" } as const;
-  const marks: Mark[] = [{ ...atLeft, y: 9, text: keyTitle, fontWeight: 500 }];
+  const nameMark = (text: string, y: number, look: TextLook): Mark =>
+    textMark(text, [left - nameGap, y], { textAnchor: "end", ...look });
+  const marks = [nameMark(keyTitle, 9, { fontWeight: 500 })];
   const stops: Stop[] = [];
   for (const [index, row] of rows.entries()) {
     const [name, text, y] = [names[index], labels[index], top + (index + 0.5) * height];
     const isNull = keys.length > 0 && row.keys.every((key) => key === null);
-    const look: Partial<TextMark> = isNull ? { fontStyle: "italic" } : { fill: colors.text };
-    marks.push({ ...atLeft, ...look, y, text, fullText: text === name ? undefined : name });
+    const look: TextLook = isNull ? { fontStyle: "italic" } : { fill: colors.text };
+    marks.push(nameMark(text, y, { ...look, fullText: text === name ? undefined : name }));
     marks.push(...design.marks(row, { x, y, height, area }));
 
     const lines = linesOf(data, row);

@@ -7,11 +7,8 @@ import type { ChartSettings } from "./settings.ts";
 type Order = ChartSettings["order"];
 
 /** Each order's label in the menu, and the words for the groups that come first in it. */
-export function orderWords({
-  measures,
-  lead,
-}: Measured): Record<Order, { label: string; first: string }> {
-  const [middle, tail] = [measures[lead].label, measures.at(-1)!.label];
+export function orderWords(measured: Measured): Record<Order, { label: string; first: string }> {
+  const [middle, tail] = [measured.lead, -1].map((index) => measured.measures.at(index)!.label);
   return {
     largest: { label: `Highest ${middle}`, first: `those with the highest ${middle}` },
     smallest: { label: `Lowest ${middle}`, first: `those with the lowest ${middle}` },
@@ -29,20 +26,16 @@ export function orderOptions(
   isGrouped: boolean,
 ): { value: Order; label: string }[] {
   const words = orderWords(measured);
-  const needless = [
-    isGrouped ? "result" : "size",
-    words.tail.label === words.largest.label && "tail",
-  ];
+  const needless: Order[] = [isGrouped ? "result" : "size"];
+  if (measured.lead === measured.measures.length - 1) needless.push("tail");
   return (Object.keys(words) as Order[])
     .filter((order) => order === chosen || !needless.includes(order))
     .map((order) => ({ value: order, label: words[order].label }));
 }
 
 /** For the ORDER BY of a query that calls `chartSource` by the name `drawn`. */
-export function orderSql(
-  { table, keys, settings, roles }: ChartRequest,
-  measured: Measured,
-): string {
+export function orderSql(request: ChartRequest, measured: Measured): string {
+  const { table, keys, settings, roles } = request;
   const [lead, tail] = [`v${measured.lead}`, `v${measured.measures.length - 1}`];
   // A Group by cell counts each group's rows right after its keys.
   const counted = roles && table.columns.at(roles.keys.length);

@@ -25,11 +25,6 @@ export async function loadGroups(request: ChartRequest, measured: Measured): Pro
   });
   const { first } = orderWords(measured)[settings.order];
   const cutOff = `Showing ${rows.length} of ${formatCount(table.rowCount, "group")}: ${first}.`;
-  return {
-    ...measured,
-    keys,
-    rows,
-    names,
-    omissions: rows.length < table.rowCount ? [cutOff] : [],
-  };
+  const omissions = rows.length < table.rowCount ? [cutOff] : [];
+  return { ...measured, keys, rows, names, omissions };
 }

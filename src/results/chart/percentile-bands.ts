@@ -1,15 +1,16 @@
+import type { LegendItem, SeriesLook } from "../figure/figure.ts";
 import type { Measured } from "./measures.ts";
 
 /** The stretch between two neighbouring percentiles, on one side of the median or on both. */
-export interface Band {
-  label: string;
+export interface Band extends LegendItem {
   /** Pairs of indexes into a row's values. */
   spans: [low: number, high: number][];
-  /** From 0 for the band next to the median to 1 for the outermost. */
-  outward: number;
 }
 
-export function bandsOf({ measures, lead }: Measured): Band[] {
+/** `outward` runs from 0 for the band next to the median to 1 for the last of `count`. */
+type LookOf = (outward: number, count: number) => Omit<SeriesLook, "shape">;
+
+export function bandsOf({ measures, lead }: Measured, lookOf: LookOf): Band[] {
   const count = Math.max(lead, measures.length - 1 - lead);
   return Array.from({ length: count }, (_, step) => {
     const sides: Band["spans"] = [
@@ -18,7 +19,7 @@ export function bandsOf({ measures, lead }: Measured): Band[] {
     ];
     const spans = sides.filter(([low, high]) => low >= 0 && high < measures.length);
     const label = `${measures[spans[0][0]].label} to ${measures[spans.at(-1)![1]].label}`;
-    return { label, spans, outward: count > 1 ? step / (count - 1) : 0 };
+    return { label, spans, shape: "band", ...lookOf(count > 1 ? step / (count - 1) : 0, count) };
   });
 }
 

@@ -2,18 +2,10 @@
 import { isNumeric, isTemporal } from "../../values/columns.ts";
 import { epochMilliseconds } from "../../values/format/date.ts";
 import { isLabel } from "../../values/format/value.ts";
-import { type Axis, timeAxis, valueAxis } from "../figure/axis.ts";
+import { type Axis, labelAxis, timeAxis, valueAxis } from "../figure/axis.ts";
 import { seriesColor } from "../figure/colors.ts";
-import type {
-  Figure,
-  LegendItem,
-  Mark,
-  Point,
-  SeriesLook,
-  Stop,
-  Tooltip,
-} from "../figure/figure.ts";
-import { pointerDot } from "../figure/marks.ts";
+import type { Figure, LegendItem, Mark, Point, Stop, Tooltip } from "../figure/figure.ts";
+import { dotsMark, linesMark, pointerDot } from "../figure/marks.ts";
 import { leftAxisWidth, xyPlot } from "../figure/plot.ts";
 import { fitText, widestText } from "../figure/text-width.ts";
 import { groupName } from "../group-name.ts";
@@ -100,13 +92,8 @@ function xAxisOf(
   const places = new Map(distinct.map((name, index) => [name, index]));
   const needed = Math.min(140, widestText(distinct)) + 14;
   const step = Math.max(1, Math.ceil((needed * distinct.length) / room));
-  const x: Axis = {
-    domain: [-0.5, Math.max(1, distinct.length) - 0.5],
-    ticks: [...distinct.keys()].filter((index) => index % step === step >> 1),
-    label: (tick) => fitText(distinct[tick] ?? "", 140),
-    place: (value) => value,
-  };
-  return { x, xs: names.map((name) => places.get(name)!) };
+  const labels = distinct.map((name) => fitText(name, 140));
+  return { x: labelAxis(labels, step), xs: names.map((name) => places.get(name)!) };
 }
 
 /** One row's numbers or, where there are series, those of each series at the row's x. */
@@ -133,7 +120,7 @@ function tooltipsOf(data: SeriesData, xs: number[]): (row: ChartRow, x: number) 
 }
 
 /** The series in their colours or, where the keys make none, the measures. */
-export function seriesLegend(data: SeriesData, shape: SeriesLook["shape"]): LegendItem[] {
+export function seriesLegend(data: SeriesData, shape: LegendItem["shape"]): LegendItem[] {
   return data.keys.length > 1 ? colorLegend(data.seriesNames, shape) : measureLegend(data, shape);
 }
 
@@ -156,8 +143,8 @@ export function lineMarks(traces: Trace[]): Mark[] {
     const [runs, color] = [runsOf(trace), seriesColor(index)];
     const dotted = runs.filter((run) => trace.length <= fewPoints || run.length === 1);
     return [
-      { shape: "lines", runs, stroke: color, strokeWidth: 1.75 },
-      { shape: "dots", points: dotted.flat(), radius: 2.5, fill: color },
+      linesMark(runs, { stroke: color, strokeWidth: 1.75 }),
+      dotsMark(dotted.flat(), 2.5, { fill: color }),
     ];
   });
 }

@@ -156,6 +156,16 @@ export function stretchedAxis(quantiles: number[], width: number): Axis {
   return { ...axisOf([low, high], within, percentileLabel, logit), remark: "tails stretched" };
 }
 
+/** An axis whose values are indexes into some labels. Every `step`-th has a tick. */
+export function labelAxis(labels: string[], step: number = 1): Axis {
+  return {
+    domain: [-0.5, Math.max(1, labels.length) - 0.5],
+    ticks: [...labels.keys()].filter((index) => index % step === step >> 1),
+    label: (tick) => labels[tick] ?? "",
+    place: (index) => index,
+  };
+}
+
 const day = 86_400_000;
 
 /** An axis of milliseconds since 1970, in UTC. Its first tick and each new year or day say which. */

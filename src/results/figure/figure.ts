@@ -57,21 +57,19 @@ export interface Paint {
   strokeWidth?: number;
   strokeDasharray?: string;
   opacity?: number;
+  /** Rounds the corners of a rectangle. */
+  rx?: number;
 }
 
 /** A `lines` mark joins the points of each run, and is an area if it has a fill. */
 export type Mark =
   | ({ shape: "lines"; runs: Point[][] } & Paint)
   | ({ shape: "dots"; points: Point[]; radius: number } & Paint)
-  | ({ shape: "rect"; rx?: number } & Box & Paint)
-  | TextMark;
+  | ({ shape: "rect" } & Box & Paint)
+  | ({ shape: "text"; text: string; x: number; y: number } & TextLook);
 
-/** Small and muted by default. `y` is the middle of the line. */
-export interface TextMark {
-  shape: "text";
-  x: number;
-  y: number;
-  text: string;
+/** Text is small and muted by default, and its `y` is the middle of its line. */
+export interface TextLook {
   /** The whole of a text that was shortened. */
   fullText?: string;
   /** Reads from the bottom to the top. */

@@ -1,6 +1,6 @@
 import { colors } from "./colors.ts";
 import type { Figure, Mark, Point } from "./figure.ts";
-import { swatchMark } from "./marks.ts";
+import { swatchMark, textMark } from "./marks.ts";
 import { chartFontSize, textWidth } from "./text-width.ts";
 
 export interface ImageLayout {
@@ -21,7 +21,7 @@ export function imageLayout({ title, legend, note = "", width, height }: Figure)
   const caption: Mark[] = [];
   let y = margin;
   for (const text of wrap(title, (width * chartFontSize) / titleLook.fontSize / 1.05)) {
-    caption.push({ shape: "text", text, x: margin, y: y + 7, ...titleLook });
+    caption.push(textMark(text, [margin, y + 7], titleLook));
     y += lineHeight + 4;
   }
 
@@ -29,8 +29,8 @@ export function imageLayout({ title, legend, note = "", width, height }: Figure)
   for (const item of legend) {
     const itemWidth = 21 + textWidth(item.label);
     if (x > 0 && x + itemWidth > width) [x, y] = [0, y + lineHeight];
-    caption.push(swatchMark(item, [margin + x, y]));
-    caption.push({ shape: "text", text: item.label, x: margin + x + 21, y: y + 7 });
+    caption.push(swatchMark(item, [margin + x + 8, y + 7]));
+    caption.push(textMark(item.label, [margin + x + 21, y + 7]));
     x += itemWidth + 14;
   }
   if (legend.length > 0) y += lineHeight + 4;
@@ -38,7 +38,7 @@ export function imageLayout({ title, legend, note = "", width, height }: Figure)
   const origin: Point = [margin, y];
   y += height + 6;
   for (const text of wrap(note, width)) {
-    caption.push({ shape: "text", text, x: margin, y: y + 7 });
+    caption.push(textMark(text, [margin, y + 7]));
     y += lineHeight;
   }
   return { width: width + 2 * margin, height: Math.ceil(y + margin - 6), caption, origin };

@@ -1,7 +1,7 @@
 /** Which of a figure's stops a click or a key leads to, and how that one is marked. */
 import { colors } from "./colors.ts";
 import type { Figure, Mark, Point, Stop } from "./figure.ts";
-import { verticalRun } from "./marks.ts";
+import { dotsMark, linesMark, verticalRun } from "./marks.ts";
 
 /** On a line, the nearest across and then the nearest up or down. A region takes its own clicks. */
 export function stopNear({ stops, stopsBy, height }: Figure, [left, top]: Point): Stop | undefined {
@@ -31,16 +31,16 @@ export function stopAfter(figure: Figure, from: Stop | undefined, key: string): 
 /** What is drawn while a stop's tooltip shows. */
 export function hoveredMarks({ area }: Figure, { x, region, highlight = [] }: Stop): Mark[] {
   const runs = region ? [] : [verticalRun(x, area.y, area.y + area.height)];
-  return [{ shape: "lines", runs, stroke: colors.strongLine }, ...highlight];
+  return [linesMark(runs, { stroke: colors.strongLine }), ...highlight];
 }
 
 /** A dashed line and a ring. A stop with a region needs neither, as its region is shaded. */
 export function pickedMarks({ area }: Figure, { x, y, region }: Stop): Mark[] {
   if (region) return [];
   const runs = [verticalRun(x, area.y, area.y + area.height)];
-  const ring = { radius: 4, fill: colors.surface, stroke: colors.text, strokeWidth: 2 };
+  const ring = { fill: colors.surface, stroke: colors.text, strokeWidth: 2 };
   return [
-    { shape: "lines", runs, stroke: colors.text, strokeDasharray: "3 3" },
-    { shape: "dots", points: y === undefined ? [] : [[x, y]], ...ring },
+    linesMark(runs, { stroke: colors.text, strokeDasharray: "3 3" }),
+    dotsMark(y === undefined ? [] : [[x, y]], 4, ring),
   ];
 }

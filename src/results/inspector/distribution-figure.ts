@@ -2,48 +2,24 @@ import { quantileCurve } from "../../sketch/inspect.ts";
 import type { ExactPoint } from "../../sketch/quantile-grid.ts";
 import { formatNumber, percentileLabel } from "../../values/format/number.ts";
 import { colors } from "../figure/colors.ts";
-import type { Figure, Mark, SeriesLook } from "../figure/figure.ts";
-import { pointerDot } from "../figure/marks.ts";
-import { stopAt, xyPlot } from "../figure/plot.ts";
-import {
-  figureHeight,
-  type InspectorView,
-  quantileAxisOf,
-  sketchColor,
-  valueAxisOf,
-} from "./view.ts";
+import type { Figure, Point, SeriesLook } from "../figure/figure.ts";
+import { linesMark, pointerDot } from "../figure/marks.ts";
+import { stopAt } from "../figure/plot.ts";
+import { type ProbedView, quantileAxis, sketchColor, zoomedPlot } from "./view.ts";
 import { capitalized } from "./words.ts";
 
 const sketchLook: SeriesLook = { shape: "line", color: sketchColor };
 const exactLook: SeriesLook = { shape: "band", color: colors.strongLine, thickness: 6 };
 
 /** The sketch's CDF, over that of its rows if `exact` gives it. */
-export function distributionFigure(
-  view: InspectorView,
-  width: number,
-  exact?: ExactPoint[],
-): Figure {
+export function distributionFigure(view: ProbedView, width: number, exact?: ExactPoint[]): Figure {
   const { kind, sketch, zoom, probe } = view;
   const name = capitalized(kind.noun);
   const isShown = (q: number): boolean => q >= zoom.from && q <= zoom.to;
   const curve = quantileCurve(sketch, zoom);
   const truth = exact?.filter(({ q }) => isShown(q));
-  const plot = xyPlot({
-    width,
-    height: figureHeight,
-    x: valueAxisOf(view, width),
-    y: quantileAxisOf(zoom, 4),
-    xTitle: view.valueLabel,
-    yTitle: "Quantile",
-  });
-  const through = (points: ExactPoint[], stroke: string, strokeWidth: number): Mark => {
-    return {
-      shape: "lines",
-      runs: [points.map(({ q, value }) => plot.point(value, q))],
-      stroke,
-      strokeWidth,
-    };
-  };
+  const plot = zoomedPlot(view, "values", { width, y: quantileAxis(zoom, 4), yTitle: "Quantile" });
+  const pointOf = ({ q, value }: ExactPoint): Point => plot.point(value, q);
   const isFinite = [0, 1].every((q) => Number.isFinite(sketch.quantile(q)));
   return {
     title: "Cumulative distribution",
@@ -55,8 +31,8 @@ export function distributionFigure(
     note: isFinite ? undefined : "Infinite values are drawn at the edge.",
     ...plot.layout,
     marks: [
-      through(truth ?? [], exactLook.color, 6),
-      through(curve, sketchColor, 1.5),
+      linesMark([truth?.map(pointOf) ?? []], { stroke: exactLook.color, strokeWidth: 6 }),
+      linesMark([curve.map(pointOf)], { stroke: sketchColor, strokeWidth: 1.5 }),
       ...(isShown(probe) ? [pointerDot(plot.point(sketch.quantile(probe), probe))] : []),
     ],
     stops: (truth ?? curve).map(({ q, value }) => {

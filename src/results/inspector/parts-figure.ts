@@ -1,14 +1,14 @@
 import { placeCentroids } from "../../sketch/inspect.ts";
 import type { Sketch, SketchKind } from "../../sketch/sketch.ts";
 import { formatNumber, percentileLabel } from "../../values/format/number.ts";
-import type { Axis } from "../figure/axis.ts";
+import { labelAxis } from "../figure/axis.ts";
 import { colors, seriesColor } from "../figure/colors.ts";
 import type { Figure, Mark, Stop } from "../figure/figure.ts";
-import { pointerDot, verticalRun } from "../figure/marks.ts";
-import { bottomAxisHeight, xyPlot } from "../figure/plot.ts";
+import { linesMark, pointerDot, verticalRun } from "../figure/marks.ts";
+import { bottomAxisHeight } from "../figure/plot.ts";
 import { fitText } from "../figure/text-width.ts";
 import type { SketchPart } from "./sketch-list.ts";
-import { type InspectorView, sketchColor, valueAxisOf, zoomedValues } from "./view.ts";
+import { type ProbedView, sketchColor, zoomedPlot, zoomedValues } from "./view.ts";
 import { capitalized, pluralOf } from "./words.ts";
 
 export interface PartRow {
@@ -28,18 +28,21 @@ export function readParts(kind: SketchKind, parts: SketchPart[]): PartRow[] {
 
 /** Each part's centroids above those of their merge, on one axis. `name` is what the parts are. */
 export function partsFigure(
-  view: InspectorView,
+  view: ProbedView,
   width: number,
   parts: PartRow[],
   name: string,
 ): Figure {
   const rows = [...parts, { label: "Merged", sketch: view.sketch }];
-  const { layout, point } = xyPlot({
+  const labels = rows.map(
+    ({ label, sketch }) => `${fitText(label, width / 5)} (${formatNumber(sketch.count)})`,
+  );
+  const height = rows.length * rowHeight + bottomAxisHeight + 10;
+  // An axis counts upward, and the first row belongs at the top.
+  const { layout, point } = zoomedPlot(view, "values", {
     width,
-    height: rows.length * rowHeight + bottomAxisHeight + 10,
-    x: valueAxisOf(view, width),
-    y: rowAxis(rows, width / 5),
-    xTitle: view.valueLabel,
+    height,
+    y: labelAxis(labels.reverse()),
   });
   const [low, high] = zoomedValues(view);
   const isShown = (value: number): boolean => value >= low && value <= high;
@@ -48,21 +51,19 @@ export function partsFigure(
   const stops: Stop[] = [];
   for (const [index, { label, sketch }] of rows.entries()) {
     if (sketch.count === 0) continue;
+    const level = parts.length - index;
     const centroids = placeCentroids(sketch).filter(({ mean }) => isShown(mean));
     const heaviest = centroids.reduce((most, { weight }) => Math.max(most, weight), 1);
     const runs = centroids.map(({ mean, weight }) => {
-      const [x, y] = point(mean, -index);
+      const [x, y] = point(mean, level);
       const reach = 1.5 + (rowHeight / 2 - 4) * Math.sqrt(weight / heaviest);
       return verticalRun(x, y - reach, y + reach);
     });
-    const look =
-      index < parts.length
-        ? { stroke: partColor, opacity: 0.55 }
-        : { stroke: sketchColor, opacity: 0.9 };
-    marks.push({ shape: "lines", runs, ...look });
+    const [stroke, opacity] = level === 0 ? [sketchColor, 0.9] : [partColor, 0.55];
+    marks.push(linesMark(runs, { stroke, opacity }));
 
     const probed = sketch.quantile(view.probe);
-    const [x, y] = point(probed, -index);
+    const [x, y] = point(probed, level);
     if (isShown(probed)) marks.push(pointerDot([x, y]));
     const value = `${sketch.isExact ? "" : "about "}${formatNumber(probed)}`;
     const summary = `${label}: ${probeLabel} is ${value}`;
@@ -80,18 +81,5 @@ export function partsFigure(
     marks,
     stops,
     stopsBy: "row",
-  };
-}
-
-/** A row's place is minus its index, so that the first is at the top. */
-function rowAxis(rows: PartRow[], labelWidth: number): Axis {
-  const labels = rows.map(
-    ({ label, sketch }) => `${fitText(label, labelWidth)} (${formatNumber(sketch.count)})`,
-  );
-  return {
-    domain: [0.5 - rows.length, 0.5],
-    ticks: rows.map((_, index) => -index),
-    label: (tick) => labels[-tick],
-    place: (value) => value,
   };
 }

@@ -3,6 +3,7 @@ import type { Sketch, SketchKind } from "../../sketch/sketch.ts";
 import { percentileLabel } from "../../values/format/number.ts";
 import { type Axis, valueAxis } from "../figure/axis.ts";
 import { seriesColor } from "../figure/colors.ts";
+import { type Plot, xyPlot } from "../figure/plot.ts";
 
 /** What the inspector's figures share. */
 export interface InspectorView {
@@ -10,9 +11,12 @@ export interface InspectorView {
   sketch: Sketch;
   zoom: Zoom;
   log: boolean;
+  valueLabel: string;
+}
+
+export interface ProbedView extends InspectorView {
   /** The probed quantile. */
   probe: number;
-  valueLabel: string;
 }
 
 export const zooms = {
@@ -27,27 +31,32 @@ export const zooms = {
 } satisfies Record<string, Zoom>;
 
 export const sketchColor = seriesColor(0);
-export const figureHeight = 210;
 
 /** The values at the ends of the zoom. */
 export function zoomedValues({ sketch, zoom }: InspectorView): [low: number, high: number] {
   return [sketch.quantile(zoom.from), sketch.quantile(zoom.to)];
 }
 
-export function valueAxisOf(view: InspectorView, width: number): Axis {
-  const [low, high] = zoomedValues(view);
-  const means = centroidsOf(view.sketch)
-    .map(({ mean }) => mean)
-    .filter((m) => m >= low && m <= high);
-  return valueAxis([low, high, ...means], { log: view.log, tickCount: tickCountFor(width) });
-}
-
-export function quantileAxisOf({ from, to }: Zoom, tickCount: number): Axis {
+export function quantileAxis({ from, to }: Zoom, tickCount: number): Axis {
   return { ...valueAxis([from, to], { tight: true, tickCount }), label: percentileLabel };
 }
 
-export function tickCountFor(width: number): number {
-  return Math.max(2, Math.floor(width / 90));
+/** A plot whose x axis holds the values or the quantiles that are within the zoom. */
+export function zoomedPlot(
+  view: InspectorView,
+  across: "values" | "quantiles",
+  options: { width: number; height?: number; y: Axis; yTitle?: string },
+): Plot {
+  const size = { height: 210, ...options };
+  const tickCount = Math.max(2, Math.floor(size.width / 90));
+  if (across === "quantiles") {
+    return xyPlot({ ...size, x: quantileAxis(view.zoom, tickCount), xTitle: "Quantile" });
+  }
+  const [low, high] = zoomedValues(view);
+  const means = centroidsOf(view.sketch).map(({ mean }) => mean);
+  const values = [low, high, ...means.filter((mean) => mean >= low && mean <= high)];
+  const x = valueAxis(values, { log: view.log, tickCount });
+  return xyPlot({ ...size, x, xTitle: view.valueLabel });
 }
 
 /** Whether a long tail would squeeze the bulk of the values into a corner of a linear axis. */

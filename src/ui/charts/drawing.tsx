@@ -1,15 +1,16 @@
 /** The SVG of a figure's marks. The screen, a saved image and the report all come through here. */
 import { memo, type ReactNode } from "react";
+import { axesMarks } from "../../results/figure/axis-marks.ts";
 import { colors } from "../../results/figure/colors.ts";
 import type { Figure, LegendItem, Mark, SeriesLook, Paint } from "../../results/figure/figure.ts";
-import { marksOf, swatchMark, swatchSize } from "../../results/figure/marks.ts";
+import { swatchMark } from "../../results/figure/marks.ts";
 import { chartFontSize } from "../../results/figure/text-width.ts";
 
 /** A figure's axes and marks, to be put in an `<svg>` of its size. */
 export const Drawing = memo(function Drawing({ figure }: { figure: Figure }): ReactNode {
   return (
     <g data-drawing>
-      <Marks marks={marksOf(figure)} />
+      <Marks marks={[...axesMarks(figure.axes), ...figure.marks]} />
     </g>
   );
 });
@@ -68,8 +69,8 @@ function paintOf({
 
 export function Swatch(look: SeriesLook): ReactNode {
   return (
-    <svg {...swatchSize} aria-hidden>
-      <Marks marks={[swatchMark(look)]} />
+    <svg width={16} height={14} aria-hidden>
+      <Marks marks={[swatchMark(look, [8, 7])]} />
     </svg>
   );
 }

@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { partsFigure, readParts } from "../../results/inspector/parts-figure.ts";
 import type { SketchPart } from "../../results/inspector/sketch-list.ts";
-import type { InspectorView } from "../../results/inspector/view.ts";
+import type { ProbedView } from "../../results/inspector/view.ts";
 import { FigureView } from "../charts/figure-view.tsx";
 import { Select } from "../controls/select.tsx";
 
 interface PartsViewProps {
-  view: InspectorView;
+  view: ProbedView;
   parts: SketchPart[];
   /** What the parts are, in the plural: "Partitions". */
   partsLabel: string;

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { memo, type ReactNode, useMemo, useState } from "react";
 import { centroidsFigure, weightsFigure } from "../../results/inspector/centroid-figures.ts";
 import { distributionFigure } from "../../results/inspector/distribution-figure.ts";
 import type { SketchPart } from "../../results/inspector/sketch-list.ts";
@@ -37,6 +37,16 @@ function read(bytes: Uint8Array): Sketch | Error {
   }
 }
 
+/** These can be long to make, and do not change as the probe moves. */
+const CentroidFigures = memo(function CentroidFigures(view: InspectorView): ReactNode {
+  return (
+    <div className={styles.pair}>
+      <FigureView figure={(width) => centroidsFigure(view, width)} />
+      <FigureView figure={(width) => weightsFigure(view, width)} />
+    </div>
+  );
+});
+
 /** Everything about one sketch: its facts, centroids, distribution and parts. */
 export function SketchInspector(props: SketchInspectorProps): ReactNode {
   const { bytes, title, valueLabel = "Value", parts = [], partsLabel = "Parts", exact } = props;
@@ -48,7 +58,8 @@ export function SketchInspector(props: SketchInspectorProps): ReactNode {
 
   const kind = sketchKindOf(sketch)!;
   const log = chosenLog ?? suitsLogScale(sketch);
-  const view: InspectorView = { kind, sketch, zoom: zooms[zoom], log, probe, valueLabel };
+  const view: InspectorView = { kind, sketch, zoom: zooms[zoom], log, valueLabel };
+  const probed = { ...view, probe };
   return (
     <section className={styles.inspector} aria-label={title}>
       <SketchFacts title={title} bytes={bytes} kind={kind} sketch={sketch} />
@@ -71,12 +82,9 @@ export function SketchInspector(props: SketchInspectorProps): ReactNode {
             </FieldGroup>
             <QuantileProbe sketch={sketch} exact={exact} q={probe} onChange={setProbe} />
           </Fields>
-          <FigureView figure={(width) => distributionFigure(view, width, exact)} />
-          <div className={styles.pair}>
-            <FigureView figure={(width) => centroidsFigure(view, width)} />
-            <FigureView figure={(width) => weightsFigure(view, width)} />
-          </div>
-          {parts.length > 0 && <PartsView view={view} parts={parts} partsLabel={partsLabel} />}
+          <FigureView figure={(width) => distributionFigure(probed, width, exact)} />
+          <CentroidFigures {...view} />
+          {parts.length > 0 && <PartsView view={probed} parts={parts} partsLabel={partsLabel} />}
         </>
       )}
     </section>

@@ -1,6 +1,6 @@
 import { seriesColor } from "../../figure/colors.ts";
-import type { LegendItem, Mark, Point } from "../../figure/figure.ts";
-import { fitText } from "../../figure/text-width.ts";
+import type { Mark } from "../../figure/figure.ts";
+import { linesMark } from "../../figure/marks.ts";
 import { colorLegend } from "../caption.ts";
 import type { ChartKind } from "../chart-kind.ts";
 import { axisKeys, percentileValues } from "../columns.ts";
@@ -20,25 +20,19 @@ export const chartKind: ChartKind<SeriesData> = {
   figure(data, view) {
     const { keys, rows, measures, lead, seriesNames } = data;
     const { pickedSeries: picked = 0 } = view;
-    const [bands, color] = [bandsOf(data), seriesColor(picked)];
-    const hasSeries = keys.length > 1 && rows.length > 0;
-    const name = fitText(seriesNames[picked] ?? "", 240);
+    const color = seriesColor(picked);
+    const bands = bandsOf(data, (outward) => ({ color, opacity: 0.36 - 0.23 * outward }));
+    const lines = colorLegend(keys.length > 1 ? seriesNames : [middleLabel(data)], "line");
+    const remark = `Lines are ${measures[lead].label}; the bands are those of ${lines[picked]?.label}.`;
     return seriesFigure(data, view, {
-      legend: [
-        ...colorLegend(keys.length > 1 ? seriesNames : [middleLabel(data)], "line"),
-        ...bands.map((band): LegendItem => {
-          return { label: band.label, shape: "band", color, opacity: opacityOf(band) };
-        }),
-      ],
-      remarks: hasSeries
-        ? [`Lines are ${measures[lead].label}; the bands are those of ${name}.`]
-        : [],
+      legend: [...lines, ...bands],
+      remarks: keys.length > 1 && rows.length > 0 ? [remark] : [],
       colored: [lead],
       values: rows.flatMap(({ series, values }) => (series === picked ? values : values[lead])),
       marks: (medians, traceOf) => [
         ...bands.flatMap((band) =>
           band.spans.flatMap(([low, high]) =>
-            areaMarks(traceOf(picked, low), traceOf(picked, high), color, opacityOf(band)),
+            areaMarks(traceOf(picked, low), traceOf(picked, high), band),
           ),
         ),
         ...lineMarks(medians),
@@ -47,20 +41,16 @@ export const chartKind: ChartKind<SeriesData> = {
   },
 };
 
-function opacityOf({ outward }: Band): number {
-  return 0.36 - 0.23 * outward;
-}
-
 /** The area between two traces. Around a point with no neighbour, it is a bar. */
-function areaMarks(lows: Trace, highs: Trace, color: string, opacity: number): Mark[] {
+function areaMarks(lows: Trace, highs: Trace, { color, opacity }: Band): Mark[] {
   const runs = runsOf(lows.map((low, i) => low && highs[i] && { low, high: highs[i] }));
-  const outlines = runs.map((run): Point[] => [
+  const outlines = runs.map((run) => [
     ...run.map(({ low }) => low),
     ...run.map(({ high }) => high).reverse(),
   ]);
   const bars = outlines.filter((outline) => outline.length === 2);
   return [
-    { shape: "lines", runs: outlines, fill: color, opacity },
-    { shape: "lines", runs: bars, stroke: color, strokeWidth: 8, opacity },
+    linesMark(outlines, { fill: color, opacity }),
+    linesMark(bars, { stroke: color, strokeWidth: 8, opacity }),
   ];
 }

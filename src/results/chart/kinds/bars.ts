@@ -1,9 +1,11 @@
 import { columnNumberFormat } from "../../../values/format/number.ts";
 import { seriesColor } from "../../figure/colors.ts";
 import type { Mark } from "../../figure/figure.ts";
+import { barMark, textMark } from "../../figure/marks.ts";
 import { widestText } from "../../figure/text-width.ts";
 import { measureLegend } from "../caption.ts";
 import type { ChartKind, ChartRow } from "../chart-kind.ts";
+import { valuesOf } from "../chart-rows.ts";
 import { groupKeys, numberValues } from "../columns.ts";
 import { groupFigure, type RowPlace } from "../group-figure.ts";
 import { type GroupData, loadGroups } from "../group-rows.ts";
@@ -26,7 +28,7 @@ export const chartKind: ChartKind<GroupData> = {
     );
     const textsOf = ({ values }: ChartRow): string[] =>
       values.map((value, index) => (value === null ? "NULL" : formats[index](value)));
-    const values = rows.flatMap((row) => row.values).filter((value) => value !== null);
+    const values = valuesOf(rows);
     // A bar that ended at the start of a log axis would have no length.
     const halves = view.log && values.every((value) => value > 0) ? values.map((v) => v / 2) : [];
     return groupFigure(data, view, {
@@ -46,10 +48,9 @@ function barMarks({ values }: ChartRow, place: RowPlace, texts: string[]): Mark[
   return values.flatMap((value, index): Mark[] => {
     const y = place.y + (index - (values.length - 1) / 2) * barPitch;
     const end = value === null ? base : place.x(value);
-    const box = { x: Math.min(base, end), y: y - height / 2, width: Math.abs(end - base), height };
     return [
-      { shape: "rect", ...box, rx: 1.5, fill: seriesColor(index), opacity: 0.85 },
-      { shape: "text", text: texts[index], x: Math.max(base, end) + 5, y },
+      barMark(base, end, y, height, { fill: seriesColor(index), opacity: 0.85, rx: 1.5 }),
+      textMark(texts[index], [Math.max(base, end) + 5, y]),
     ];
   });
 }

@@ -1,8 +1,9 @@
 import { seriesColor } from "../../figure/colors.ts";
+import { dotsMark } from "../../figure/marks.ts";
 import type { ChartKind } from "../chart-kind.ts";
 import { axisKeys, seriesValues } from "../columns.ts";
 import { numberMeasures } from "../measures.ts";
-import { seriesFigure, seriesLegend } from "../series-figure.ts";
+import { runsOf, seriesFigure, seriesLegend } from "../series-figure.ts";
 import { loadSeries, maxPoints, type SeriesData, type Thinning } from "../series-rows.ts";
 
 const evenSample: Thinning = {
@@ -18,17 +19,15 @@ export const chartKind: ChartKind<SeriesData> = {
   isBestGuess: ({ percentiles, sequence }) => percentiles.length === 0 && sequence === "numbers",
   controls: ["log"],
   load: (request) => loadSeries(request, numberMeasures(request), evenSample),
-  figure: (data, view) =>
-    seriesFigure(data, view, {
+  figure(data, view) {
+    const opacity = data.rows.length > 200 ? 0.6 : 1;
+    return seriesFigure(data, view, {
       legend: seriesLegend(data, "dot"),
       scattered: true,
       marks: (traces) =>
-        traces.map((trace, index) => ({
-          shape: "dots",
-          points: trace.filter((point) => point !== undefined),
-          radius: 3,
-          fill: seriesColor(index),
-          opacity: data.rows.length > 200 ? 0.6 : 1,
-        })),
-    }),
+        traces.map((trace, i) =>
+          dotsMark(runsOf(trace).flat(), 3, { fill: seriesColor(i), opacity }),
+        ),
+    });
+  },
 };
