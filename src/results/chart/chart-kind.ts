@@ -3,8 +3,6 @@ import type { ColumnInfo, TableInfo, Value } from "../../values/rows.ts";
 import type { Figure } from "../figure/figure.ts";
 import type { Roles } from "../roles.ts";
 import type { ColumnChoice, ResultShape } from "./columns.ts";
-import type { Measured } from "./measures.ts";
-import type { ChartSettings } from "./settings.ts";
 
 /** All that Foldbook knows of one kind of chart. `kinds.ts` lists them, and gives each its name. */
 export interface ChartKind<Data extends ChartData = ChartData> {
@@ -23,13 +21,37 @@ export interface ChartKind<Data extends ChartData = ChartData> {
   figure(data: Data, view: ChartView): Figure;
 }
 
+export type GroupOrder = "largest" | "smallest" | "tail" | "size" | "key" | "result";
+
 export interface ChartRequest {
   engine: Pick<Engine, "query">;
   table: TableInfo;
   keys: ColumnInfo[];
   values: ColumnInfo[];
-  settings: Omit<ChartSettings, "log">;
+  settings: { order: GroupOrder; limit: number; quantiles?: number[] };
   roles?: Roles;
+}
+
+/** One number of each row. */
+export interface Measure {
+  label: string;
+  /** Over the columns of `numbered`. */
+  sql: string;
+  q?: number;
+  estimate?: boolean;
+  /** It is a Group by cell's percentile, so it is exact where the group's sketch is. */
+  fromGroupSketch?: boolean;
+}
+
+export interface Measured {
+  measures: Measure[];
+  /** They describe one distribution, and come in ascending order where that is known. */
+  arePercentiles: boolean;
+  /** The index of the measure that stands for a row: the one nearest the median, or the first. */
+  lead: number;
+  /** The title of the values' axis. */
+  quantity: string;
+  unit?: string;
 }
 
 /** The rows that a chart draws. */

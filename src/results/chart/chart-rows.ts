@@ -2,8 +2,7 @@
 import { readSketch } from "../../sketch/kinds.ts";
 import type { Value } from "../../values/rows.ts";
 import { numbered, numberedColumn } from "../result-sql.ts";
-import type { ChartRequest, ChartRow } from "./chart-kind.ts";
-import type { Measured } from "./measures.ts";
+import type { ChartRequest, ChartRow, Measured } from "./chart-kind.ts";
 
 /** A subquery of `id`, the keys as `k0`, `k1` and so on, and the measures as `v0`, `v1` and so on. */
 export function chartSource({ table, keys }: ChartRequest, { measures }: Measured): string {

@@ -6,7 +6,6 @@ import { columnKindOf, parseType } from "../../values/sql-type.ts";
 import { maxSeries } from "../figure/colors.ts";
 import { percentileColumns } from "../percentile-columns.ts";
 import type { Roles } from "../roles.ts";
-import type { ChartSettings } from "./settings.ts";
 
 export interface ResultShape {
   columns: ColumnInfo[];
@@ -50,7 +49,7 @@ function canBeKey({ kind }: ColumnInfo): boolean {
 /** Keeps the user's choices that still fit the result, and guesses the rest. */
 export function shapeOf(
   { columns, rowCount }: TableInfo,
-  settings: Pick<ChartSettings, "keys" | "values">,
+  settings: { keys?: string[]; values?: string[] },
   roles?: Roles,
 ): ResultShape {
   const named = (names: string[] = []): ColumnInfo[] =>

@@ -1,13 +1,11 @@
 /** The orders that a chart's groups can be put in: their words, and their SQL. */
 import { numbered, numberedColumn } from "../result-sql.ts";
-import type { ChartRequest } from "./chart-kind.ts";
-import type { Measured } from "./measures.ts";
-import type { ChartSettings } from "./settings.ts";
-
-type Order = ChartSettings["order"];
+import type { ChartRequest, GroupOrder, Measured } from "./chart-kind.ts";
 
 /** Each order's label in the menu, and the words for the groups that come first in it. */
-export function orderWords(measured: Measured): Record<Order, { label: string; first: string }> {
+export function orderWords(
+  measured: Measured,
+): Record<GroupOrder, { label: string; first: string }> {
   const [middle, tail] = [measured.lead, -1].map((index) => measured.measures.at(index)!.label);
   return {
     largest: { label: `Highest ${middle}`, first: `those with the highest ${middle}` },
@@ -22,13 +20,13 @@ export function orderWords(measured: Measured): Record<Order, { label: string; f
 /** The orders for the menu. It leaves out those that add nothing here, unless one is the chosen one. */
 export function orderOptions(
   measured: Measured,
-  chosen: Order,
+  chosen: GroupOrder,
   isGrouped: boolean,
-): { value: Order; label: string }[] {
+): { value: GroupOrder; label: string }[] {
   const words = orderWords(measured);
-  const needless: Order[] = [isGrouped ? "result" : "size"];
+  const needless: GroupOrder[] = [isGrouped ? "result" : "size"];
   if (measured.lead === measured.measures.length - 1) needless.push("tail");
-  return (Object.keys(words) as Order[])
+  return (Object.keys(words) as GroupOrder[])
     .filter((order) => order === chosen || !needless.includes(order))
     .map((order) => ({ value: order, label: words[order].label }));
 }

@@ -1,10 +1,9 @@
 /** Loads the rows of a chart that has a row for each group. */
 import { formatCount } from "../../values/plural.ts";
 import { groupName } from "../group-name.ts";
-import type { ChartData, ChartRequest } from "./chart-kind.ts";
+import type { ChartData, ChartRequest, Measured } from "./chart-kind.ts";
 import { chartSource, toChartRows } from "./chart-rows.ts";
 import { orderSql, orderWords } from "./group-order.ts";
-import type { Measured } from "./measures.ts";
 
 export interface GroupData extends ChartData {
   /** One for each row. */

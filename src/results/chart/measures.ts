@@ -2,29 +2,8 @@
 import { percentileLabel } from "../../values/format/number.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { numbered, numberedColumn } from "../result-sql.ts";
-import type { ChartRequest } from "./chart-kind.ts";
+import type { ChartRequest, Measure, Measured } from "./chart-kind.ts";
 import { holdsQuantiles } from "./columns.ts";
-
-export interface Measure {
-  label: string;
-  /** Over the columns of `numbered`. */
-  sql: string;
-  q?: number;
-  estimate?: boolean;
-  /** It is a Group by cell's percentile, so it is exact where the group's sketch is. */
-  fromGroupSketch?: boolean;
-}
-
-export interface Measured {
-  measures: Measure[];
-  /** They describe one distribution, and come in ascending order where that is known. */
-  arePercentiles: boolean;
-  /** The index of the measure that stands for a row: the one nearest the median, or the first. */
-  lead: number;
-  /** The title of the values' axis. */
-  quantity: string;
-  unit?: string;
-}
 
 const defaultQuantiles = [0.5, 0.9, 0.99];
 const longestList = 9;

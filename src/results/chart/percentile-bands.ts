@@ -1,5 +1,5 @@
 import type { LegendItem, SeriesLook } from "../figure/figure.ts";
-import type { Measured } from "./measures.ts";
+import type { Measured } from "./chart-kind.ts";
 
 /** The stretch between two neighbouring percentiles, on one side of the median or on both. */
 export interface Band extends LegendItem {

@@ -3,6 +3,7 @@ import type { Roles } from "../roles.ts";
 import type { ChartData, ChartRequest } from "./chart-kind.ts";
 import { type ColumnChoice, shapeOf } from "./columns.ts";
 import { loadChartKinds, type NamedChartKind } from "./kinds.ts";
+import type { ChartSettings } from "./settings.ts";
 
 /** What a chart draws, with every guess made. */
 export interface ChartPlan {
@@ -24,7 +25,7 @@ export interface LoadedChart {
 export function planChart(
   kinds: NamedChartKind[],
   table: TableInfo,
-  settings: ChartRequest["settings"],
+  settings: ChartSettings,
   roles?: Roles,
 ): ChartPlan | undefined {
   const shape = shapeOf(table, settings, roles);
@@ -41,7 +42,7 @@ export function planChart(
 
 /** Plans a result's chart and reads its rows. `plan.kind.figure` then makes the figure. */
 export async function loadChart(
-  source: Omit<ChartRequest, "keys" | "values">,
+  source: Omit<ChartRequest, "keys" | "values"> & { settings: ChartSettings },
 ): Promise<LoadedChart | undefined> {
   const kinds = await loadChartKinds();
   const plan = planChart(kinds, source.table, source.settings, source.roles);

@@ -6,10 +6,9 @@ import { valueJson } from "../../values/value-text.ts";
 import { maxSeries } from "../figure/colors.ts";
 import { groupName } from "../group-name.ts";
 import { numbered, numberedColumn } from "../result-sql.ts";
-import type { ChartData, ChartRequest, ChartRow } from "./chart-kind.ts";
+import type { ChartData, ChartRequest, ChartRow, Measured } from "./chart-kind.ts";
 import { chartSource, toChartRows } from "./chart-rows.ts";
 import { isOrdered } from "./columns.ts";
-import type { Measured } from "./measures.ts";
 
 export interface SeriesData extends ChartData {
   /** The names that a row's `series` indexes. With a single key there is one, which is empty. */
