@@ -1,9 +1,9 @@
-import type { Batch, Column } from "./batch.ts";
+import type { FoldBatch, BatchColumn } from "./batch.ts";
 import type { BoundCall, Input } from "./call.ts";
 import { failed } from "./failure.ts";
 
 /** One argument for the rows of a batch, as the function sees it. */
-export type Argument =
+export type ArgumentValues =
   | { kind: "constant"; values: unknown }
   | { kind: "numbers"; values: Float64Array }
   | { kind: "values"; values: unknown[] };
@@ -13,7 +13,7 @@ export interface Selection {
   count: number;
   /** The first `count` are indexes into the batch, ascending. Valid until the next `select`. */
   rows: Int32Array;
-  args: Argument[];
+  args: ArgumentValues[];
 }
 
 /** Applies a call's filter, the NULL rule and its input encoders to one batch after another. */
@@ -26,14 +26,14 @@ export class Selector {
     this.call = call;
   }
 
-  select(batch: Batch): Selection {
+  select(batch: FoldBatch): Selection {
     const { call } = this;
     if (this.everyRow.length < batch.length) {
       this.everyRow = new Int32Array(batch.length).map((_, row) => row);
       this.someRows = new Int32Array(batch.length);
     }
     const selection: Selection = { count: batch.length, rows: this.everyRow, args: [] };
-    const columns = call.args.map((arg): Column =>
+    const columns = call.args.map((arg): BatchColumn =>
       "column" in arg ? batch.columns[arg.column] : { kind: "constant", value: arg.constant },
     );
     if (call.filter !== undefined) this.keepPassing(selection, batch.columns[call.filter]);
@@ -44,11 +44,11 @@ export class Selector {
     return selection;
   }
 
-  private keepPassing(selection: Selection, filter: Column): void {
+  private keepPassing(selection: Selection, filter: BatchColumn): void {
     this.keep(selection, (row) => valueAt(filter, row) === 1);
   }
 
-  private dropNulls(selection: Selection, column: Column): void {
+  private dropNulls(selection: Selection, column: BatchColumn): void {
     if (column.kind === "constant") {
       if (column.value == null) selection.count = 0;
     } else if (column.kind === "values" || column.valid) {
@@ -65,7 +65,12 @@ export class Selector {
     selection.count = length;
   }
 
-  private read(column: Column, input: Input, { rows, count }: Selection, batch: Batch): Argument {
+  private read(
+    column: BatchColumn,
+    input: Input,
+    { rows, count }: Selection,
+    batch: FoldBatch,
+  ): ArgumentValues {
     const takesNumbers = input.type === undefined || input.type.kind === "double";
     if (column.kind === "numbers" && takesNumbers && !(column.valid && this.call.fn.acceptNulls)) {
       return { kind: "numbers", values: column.values };
@@ -85,15 +90,15 @@ export class Selector {
   }
 }
 
-function isNull(column: Column & { kind: "numbers" | "values" }, row: number): boolean {
+function isNull(column: BatchColumn & { kind: "numbers" | "values" }, row: number): boolean {
   return column.kind === "numbers" ? column.valid?.[row] === 0 : column.values[row] == null;
 }
 
-export function valueAt(column: Column, row: number): unknown {
+export function valueAt(column: BatchColumn, row: number): unknown {
   if (column.kind === "constant") return column.value;
   return isNull(column, row) ? null : column.values[row];
 }
 
-export function argumentsAt(args: Argument[], row: number): unknown[] {
+export function argumentsAt(args: ArgumentValues[], row: number): unknown[] {
   return args.map((arg) => (arg.kind === "constant" ? arg.values : arg.values[row]));
 }

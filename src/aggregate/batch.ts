@@ -1,5 +1,5 @@
 /** One argument's values for the rows of a batch. */
-export type Column =
+export type BatchColumn =
   | { kind: "constant"; value: unknown }
   /** `valid` has a byte for each row, 0 for NULL. It is absent when no row is NULL. */
   | { kind: "numbers"; values: Float64Array; valid?: Uint8Array }
@@ -10,11 +10,11 @@ export type Column =
 export type GroupNumbers = Uint8Array | Uint16Array | Int32Array;
 
 /** Consecutive rows of one partition, column by column. */
-export interface Batch {
+export interface FoldBatch {
   length: number;
   /** Each row's group, numbered from 0. The fold never sees the keys themselves. */
   groups: GroupNumbers;
-  columns: Column[];
+  columns: BatchColumn[];
   /** The whole partition comes in the order of its groups, so those before this batch are done. */
   sorted?: true;
 }

@@ -1,6 +1,6 @@
 import { formatCount } from "../values/plural.ts";
 import type { Aggregator } from "./aggregator.ts";
-import type { Column } from "./batch.ts";
+import type { BatchColumn } from "./batch.ts";
 import { type Codec, exactNumber } from "./codec.ts";
 import { codecOf } from "./encoders.ts";
 import { failed } from "./failure.ts";
@@ -9,7 +9,7 @@ import type { ScalarFunction } from "./udf.ts";
 import type { ValueType } from "./value-type.ts";
 
 /** A function applied to some of a batch's columns. */
-export interface Call {
+export interface RuntimeCall {
   name: string;
   /** Indexes into `Batch.columns`, or a value that is the same for every row. */
   args: ({ column: number } | { constant: unknown })[];
@@ -23,7 +23,7 @@ export interface Call {
 export interface Results {
   type: ValueType;
   /** `numbers` for double and int. A long is a bigint, a timestamp a Date, a sketch its bytes. */
-  column: Column;
+  column: BatchColumn;
   /** Of very many results, `column` has only the first, and these the rest. `piecesOf` reads all. */
   packed?: Uint8Array<ArrayBuffer>[];
   /** Nothing declared the type and every result is NULL, so `type` is only a placeholder. */
@@ -35,7 +35,7 @@ export interface Results {
 export type SqlFunction = Aggregator | ScalarFunction;
 
 /** A call joined to its function and checked against it. */
-export interface BoundCall<Fn extends SqlFunction = SqlFunction> extends Call {
+export interface BoundCall<Fn extends SqlFunction = SqlFunction> extends RuntimeCall {
   fn: Fn;
   /** For each argument, turns a column's value into what the function sees. */
   inputs: Input[];
@@ -57,7 +57,7 @@ function copyFromSql(value: unknown): unknown {
   return value instanceof Uint8Array ? new Uint8Array(value) : value;
 }
 
-export function bindCall<Fn extends SqlFunction>(fn: Fn, call: Call): BoundCall<Fn> {
+export function bindCall<Fn extends SqlFunction>(fn: Fn, call: RuntimeCall): BoundCall<Fn> {
   try {
     const { min, max } = fn.arity;
     const count = call.args.length;

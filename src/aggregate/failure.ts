@@ -1,7 +1,7 @@
 import { show } from "./show.ts";
 
 /** `arguments` is the reading of SQL values, `result` the writing of one, `call` a scalar function. */
-export type Step =
+export type FoldStep =
   | "arguments"
   | "zero"
   | "reduce"
@@ -23,7 +23,7 @@ export interface SourcePlace {
 export interface FunctionFailure {
   name: string;
   form: "aggregator" | "udaf" | "udf";
-  step: Step;
+  step: FoldStep;
   reason: string;
   place?: SourcePlace;
   group?: number;
@@ -44,7 +44,7 @@ export class FunctionError extends Error {
 /** Wraps what a step threw. An error that is already wrapped passes through. */
 export function failed(
   subject: { name: string; fn: { form: FunctionFailure["form"] } },
-  step: Step,
+  step: FoldStep,
   thrown: unknown,
   { group, args }: { group?: number; args?: unknown[] } = {},
 ): FunctionError {
@@ -65,18 +65,18 @@ export function reasonOf(thrown: unknown): string {
   return typeof thrown === "string" ? thrown : show(thrown);
 }
 
-const olderNames: Partial<Record<Step, string>> = {
+const olderNames: Partial<Record<FoldStep, string>> = {
   zero: "initialize",
   reduce: "update",
   finish: "evaluate",
 };
 
 /** A step as the function's own form calls it. */
-export function stepName(step: Step, form: FunctionFailure["form"]): string {
+export function stepName(step: FoldStep, form: FunctionFailure["form"]): string {
   return (form === "udaf" && olderNames[step]) || step;
 }
 
-const stepPhrases: Partial<Record<Step, string>> = {
+const stepPhrases: Partial<Record<FoldStep, string>> = {
   arguments: " on its arguments",
   encode: " while encoding its buffer",
   decode: " while decoding its buffer",

@@ -1,5 +1,5 @@
 import type { Aggregator } from "./aggregator.ts";
-import type { Batch, Column } from "./batch.ts";
+import type { FoldBatch, BatchColumn } from "./batch.ts";
 import { bindCall, type BoundCall, type Results, type SqlFunction } from "./call.ts";
 import { type MergeOptions, mergePartitions } from "./merge.ts";
 import { type EncodedBuffers, PartitionFold } from "./partition.ts";
@@ -13,7 +13,7 @@ export interface FoldOptions extends MergeOptions {
 /** The whole fold on this thread, from the same steps that the workers share among them. */
 export function fold(
   call: BoundCall<Aggregator>,
-  partitions: Batch[][],
+  partitions: FoldBatch[][],
   groupCount: number,
   options: FoldOptions = {},
 ): Results {
@@ -23,7 +23,7 @@ export function fold(
 
 export function reducePartitions(
   call: BoundCall<Aggregator>,
-  partitions: Batch[][],
+  partitions: FoldBatch[][],
   { observe, emptySendsZero }: FoldOptions = {},
 ): EncodedBuffers[] {
   return partitions.map((batches, partition) => {
@@ -46,8 +46,8 @@ export function splitRows<Row>(rows: readonly Row[], partitions: number): Row[][
 }
 
 /** Rows of `width` arguments as a batch. Without `groups`, every row is in group 0. */
-export function batchOf(rows: unknown[][], width: number, groups?: ArrayLike<number>): Batch {
-  const columns = Array.from({ length: width }, (_, i): Column => {
+export function batchOf(rows: unknown[][], width: number, groups?: ArrayLike<number>): FoldBatch {
+  const columns = Array.from({ length: width }, (_, i): BatchColumn => {
     const values = rows.map((row) => row[i] ?? null);
     const numeric = values.every((value) => value === null || typeof value === "number");
     return numeric ? numbersOf(values) : { kind: "values", values };

@@ -2,7 +2,7 @@ import { sketchKindOf } from "../sketch/kinds.ts";
 import type { Sketch } from "../sketch/sketch.ts";
 import type { Aggregator } from "./aggregator.ts";
 import { argumentsAt, type Selection, Selector } from "./arguments.ts";
-import type { Batch } from "./batch.ts";
+import type { FoldBatch } from "./batch.ts";
 import { ByteWriter } from "./bytes.ts";
 import type { BoundCall } from "./call.ts";
 import { failed } from "./failure.ts";
@@ -46,7 +46,7 @@ export class PartitionFold {
   }
 
   /** Folds in the partition's next rows. The batch is neither changed nor kept. */
-  reduce(batch: Batch): void {
+  reduce(batch: FoldBatch): void {
     if (batch.sorted) this.encodeBelow(batch.groups[0]);
     const selection = this.selector.select(batch);
     if (selection.count > 0 && !this.reduceRuns(batch, selection)) {
@@ -102,7 +102,7 @@ export class PartitionFold {
     return buffer;
   }
 
-  private reduceRows({ groups, sorted }: Batch, { rows, count, args }: Selection): void {
+  private reduceRows({ groups, sorted }: FoldBatch, { rows, count, args }: Selection): void {
     const { call, buffers, watch } = this;
     const loop = rowLoop(call.fn, args);
     const host: LoopHost = {
@@ -138,7 +138,7 @@ export class PartitionFold {
   }
 
   /** Takes the aggregate's batch path if it has one and the batch suits it. */
-  private reduceRuns({ groups }: Batch, selection: Selection): boolean {
+  private reduceRuns({ groups }: FoldBatch, selection: Selection): boolean {
     const { call, buffers } = this;
     const [first, ...others] = selection.args;
     if (!call.fn.reduceBatch || this.watch || first?.kind !== "numbers") return false;

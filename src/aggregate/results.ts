@@ -1,6 +1,6 @@
 import { isSketch } from "../sketch/kinds.ts";
 import { valueAt } from "./arguments.ts";
-import type { Column } from "./batch.ts";
+import type { BatchColumn } from "./batch.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
 import type { BoundCall, Results } from "./call.ts";
 import { defaultCodec } from "./default-codec.ts";
@@ -112,7 +112,7 @@ function* unpacked(bytes: Uint8Array, type: ValueType): Generator<unknown> {
 }
 
 /** Numbers and nulls as a column. */
-export function numbersOf(numbers: unknown[]): Column {
+export function numbersOf(numbers: unknown[]): BatchColumn {
   const values = new Float64Array(numbers.length);
   let valid: Uint8Array | undefined;
   for (let row = 0; row < numbers.length; row++) {

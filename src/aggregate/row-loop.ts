@@ -1,5 +1,5 @@
 import type { Aggregator } from "./aggregator.ts";
-import type { Argument } from "./arguments.ts";
+import type { ArgumentValues } from "./arguments.ts";
 import type { GroupNumbers } from "./batch.ts";
 
 /** What the loop asks of its partition when it leaves the common path. */
@@ -18,7 +18,7 @@ export type RowLoop = (
   rows: Int32Array,
   from: number,
   to: number,
-  args: Argument[],
+  args: ArgumentValues[],
 ) => void;
 
 const loops = new WeakMap<Aggregator, Map<string, RowLoop>>();
@@ -28,7 +28,7 @@ let compiled = 0;
  * The hot loop, compiled once for each aggregate and shape of arguments. A loop shared by several
  * aggregates cannot inline their `reduce`, and then allocates a boxed number for every row.
  */
-export function rowLoop(aggregate: Aggregator, args: Argument[]): RowLoop {
+export function rowLoop(aggregate: Aggregator, args: ArgumentValues[]): RowLoop {
   const byShape = loops.get(aggregate) ?? new Map<string, RowLoop>();
   const shape = args.map((arg) => arg.kind).join();
   const loop = byShape.get(shape) ?? compile(aggregate, args);
@@ -36,7 +36,7 @@ export function rowLoop(aggregate: Aggregator, args: Argument[]): RowLoop {
   return loop;
 }
 
-function compile(aggregate: Aggregator, args: Argument[]): RowLoop {
+function compile(aggregate: Aggregator, args: ArgumentValues[]): RowLoop {
   const columns = args.map((_, i) => `const arg${i} = args[${i}].values;`).join(" ");
   const values = args.map((arg, i) => (arg.kind === "constant" ? `, arg${i}` : `, arg${i}[row]`));
   // The number keeps the engine from sharing one loop among equal sources.

@@ -1,5 +1,5 @@
 import { argumentsAt, Selector } from "./arguments.ts";
-import type { Batch } from "./batch.ts";
+import type { FoldBatch } from "./batch.ts";
 import type { BoundCall, Results } from "./call.ts";
 import { failed } from "./failure.ts";
 import { ResultWriter } from "./results.ts";
@@ -17,7 +17,7 @@ export class ScalarMap {
     this.results = new ResultWriter(call);
   }
 
-  add(batch: Batch): void {
+  add(batch: FoldBatch): void {
     const { rows, count, args } = this.selector.select(batch);
     for (let row = 0, next = 0; row < batch.length; row++) {
       const selected = next < count && rows[next] === row;

@@ -3,7 +3,12 @@ import { type CheckReport, verdictInWords } from "../functions/laws/report.ts";
 import { drawRows } from "../notebook/lifecycle/draw-rows.ts";
 import { repeated, wholeNumber } from "./arguments.ts";
 import { addDataOptions, type DataFlags, loadRequests } from "./data-option.ts";
-import { addTimeoutOption, type Session, type SessionFlags, withSession } from "./session.ts";
+import {
+  addTimeoutOption,
+  type CommandSession,
+  type SessionFlags,
+  withSession,
+} from "./session.ts";
 
 interface CheckFlags extends DataFlags, SessionFlags {
   column?: string[];
@@ -45,7 +50,10 @@ async function check(path: string, flags: CheckFlags): Promise<void> {
   });
 }
 
-async function chosenRows(flags: CheckFlags, session: Session): Promise<unknown[][] | undefined> {
+async function chosenRows(
+  flags: CheckFlags,
+  session: CommandSession,
+): Promise<unknown[][] | undefined> {
   if (!flags.data && !flags.column) return undefined;
   const requests = await loadRequests(flags);
   if (requests.length !== 1 || !flags.column) {

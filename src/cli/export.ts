@@ -6,13 +6,18 @@ import type { Notebook } from "../notebook/notebook.ts";
 import type { RunState } from "../notebook/run/run-state.ts";
 import { addDataOptions, type DataFlags } from "./data-option.ts";
 import { openNotebook, runNotebook, type OpenedNotebook } from "./open-notebook.ts";
-import { addTimeoutOption, withSession, type Session, type SessionFlags } from "./session.ts";
+import {
+  addTimeoutOption,
+  withSession,
+  type CommandSession,
+  type SessionFlags,
+} from "./session.ts";
 
 /** Writes a notebook that has run to `output`, and says on standard error what it wrote. */
 type Target = (
   opened: OpenedNotebook,
   state: RunState,
-  session: Session,
+  session: CommandSession,
   output: string,
 ) => Promise<void>;
 
@@ -57,7 +62,7 @@ async function exportNotebook(path: string, flags: ExportFlags): Promise<void> {
 async function writeReport(
   { notebook }: OpenedNotebook,
   state: RunState,
-  { engine, notify }: Session,
+  { engine, notify }: CommandSession,
   output: string,
 ): Promise<void> {
   const { htmlReport } = await import("../ui/report/html-report.tsx");

@@ -10,7 +10,7 @@ import { runOnce } from "../notebook/run/run-once.ts";
 import type { RunState } from "../notebook/run/run-state.ts";
 import { dataStepId, type DataFiles } from "../notebook/run/step.ts";
 import { loadRequests, type DataFlags } from "./data-option.ts";
-import { readTextFile, type Session } from "./session.ts";
+import { readTextFile, type CommandSession } from "./session.ts";
 
 export interface OpenedNotebook {
   notebook: Notebook;
@@ -61,7 +61,7 @@ export async function openNotebook(path: string, flags: DataFlags): Promise<Open
 /** Runs every cell, and passes on what was noticed in the data. Throws if a file does not load. */
 export async function runNotebook(
   { notebook, files }: OpenedNotebook,
-  { engine, options, notify }: Session,
+  { engine, options, notify }: CommandSession,
 ): Promise<RunState> {
   const state = await runOnce(engine, notebook, files, options);
   for (const { table } of notebook.data) {

@@ -12,7 +12,7 @@ export interface SessionFlags {
 }
 
 /** What a command has while its engine runs. */
-export interface Session {
+export interface CommandSession {
   engine: Engine;
   /** For every engine call: the time limit, and progress on a terminal. */
   options: Required<TaskOptions>;
@@ -33,7 +33,7 @@ export function addTimeoutOption(command: Command): Command {
 /** Starts an engine for `work`, and closes it however that ends. */
 export async function withSession<T>(
   { timeout }: SessionFlags,
-  work: (session: Session) => Promise<T>,
+  work: (session: CommandSession) => Promise<T>,
 ): Promise<T> {
   const engine = startNodeEngine();
   const line = new ProgressLine(process.stderr);

@@ -5,13 +5,13 @@ import { planJob } from "../notebook/spark-plan.ts";
 import { jobFiles } from "../spark/files.ts";
 import { buildCommand, inputWarnings, submitCommand } from "../spark/instructions.ts";
 import type { OpenedNotebook } from "./open-notebook.ts";
-import type { Session } from "./session.ts";
+import type { CommandSession } from "./session.ts";
 
 /** Writes the job's folder and prints its commands. A cell that failed fails the command. */
 export async function writeSparkJob(
   { notebook }: OpenedNotebook,
   state: RunState,
-  { engine, options, print, notify }: Session,
+  { engine, options, print, notify }: CommandSession,
   folder: string,
 ): Promise<void> {
   await refuseOthersFolder(folder);

@@ -7,7 +7,7 @@ import { type LawTest, otherLaws, showRows, zeroIsFresh } from "./laws/laws.ts";
 import { seeded } from "./laws/random.ts";
 import { type CheckReport, type CounterExample, type LawResult, unchecked } from "./laws/report.ts";
 import { findCounterExample, trials } from "./laws/search.ts";
-import { Subject } from "./laws/subject.ts";
+import { TestedAggregate } from "./laws/subject.ts";
 import { Suitability, suitabilityOf } from "./laws/suitability.ts";
 
 export type { CheckReport, CounterExample, Law, LawResult } from "./laws/report.ts";
@@ -52,7 +52,7 @@ export function checkAggregate<Args extends unknown[], Buffer, Result>(
       `It cannot take ${formatCount(width, "argument")}, as the given data has.`,
     );
   }
-  const subject = new Subject(name, aggregate as unknown as Aggregator, width);
+  const subject = new TestedAggregate(name, aggregate as unknown as Aggregator, width);
 
   let best: { inputs: Inputs; level: number; error?: FunctionError } | undefined;
   for (const inputs of rows ? [chosenInputs(rows)] : candidateInputs(subject)) {
@@ -96,7 +96,7 @@ function looksLikeSketch(laws: LawResult[]): boolean {
 
 /** An aggregate that throws may only want other rows. One that returns no buffer is wrong. */
 function refusal(
-  subject: Subject,
+  subject: TestedAggregate,
   inputs: Inputs,
   seed: number,
   error?: FunctionError,

@@ -9,8 +9,21 @@ export interface Listing {
   /** In order. An optional one ends in `?`. */
   parameters: string[];
   gives?: ResultKind;
-  /** TypeScript. Absent for the built-in scalar functions. */
-  source?: string;
+  /** TypeScript. Empty for the built-in scalar functions, and for users' own. */
+  source: string;
+}
+
+/** `usage` is such as `topK(x, k?)`. The form is that of the call in the source that defines it. */
+export function listing(
+  usage: string,
+  description: string,
+  source = "",
+  gives?: ResultKind,
+): Listing {
+  const [name, ...parameters] = usage.match(/[\w?]+/g)!;
+  const isOlder = source.includes("userDefinedAggregateFunction({");
+  const form = isOlder ? "udaf" : source.includes("aggregator({") ? "aggregator" : "udf";
+  return { name, description, form, parameters, gives, source };
 }
 
 /** Such as `tdigest_build(x, compression?)`. */

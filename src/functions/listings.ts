@@ -19,5 +19,5 @@ export function listingOf({ name, form, origin, arity }: Signature): Listing {
     return i < arity.min ? parameter : `${parameter}?`;
   });
   if (arity.max === Infinity) parameters.push("…");
-  return { name, form, parameters, description: `Your ${formNames[form]}.` };
+  return { name, form, parameters, description: `Your ${formNames[form]}.`, source: "" };
 }

@@ -1,5 +1,5 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
-import { bindCall, type BoundCall, type Call, type SqlFunction } from "../aggregate/call.ts";
+import { bindCall, type BoundCall, type RuntimeCall, type SqlFunction } from "../aggregate/call.ts";
 import { codecOf } from "../aggregate/encoders.ts";
 import { builtInFunctions } from "./built-in/all.ts";
 import { builtIns as builtInListings } from "./built-ins.ts";
@@ -62,7 +62,7 @@ export class Registry {
     return fn;
   }
 
-  bind<Fn extends SqlFunction = SqlFunction>(call: Call): BoundCall<Fn> {
+  bind<Fn extends SqlFunction = SqlFunction>(call: RuntimeCall): BoundCall<Fn> {
     const { name, fn } = this.entry(call.name);
     return bindCall(fn as Fn, { ...call, name });
   }

@@ -1,10 +1,10 @@
-import type { Source } from "./bytes/source.ts";
+import type { FileSource } from "./bytes/source.ts";
 import type { ColumnReport, Detected, ImportNotice, ReadOptions } from "./request.ts";
 import type { StagingTable } from "./staging-table.ts";
 
 /** The load of some files into one table. */
 export interface LoadContext {
-  sources: Source[];
+  sources: FileSource[];
   options: ReadOptions;
   /** Only the first batch of rows is wanted. */
   preview: boolean;
@@ -15,7 +15,7 @@ export interface LoadContext {
 
 /** One pass over one file: what its reader is given, and where it records what it finds. */
 export interface ReadContext extends Pick<LoadContext, "options" | "preview"> {
-  source: Source;
+  source: FileSource;
   detected: Detected;
   notices: ImportNotice[];
   rowCount: number;
@@ -31,7 +31,7 @@ export interface LoadResult {
   notices: ImportNotice[];
 }
 
-export function readContext(source: Source, { options, preview }: LoadContext): ReadContext {
+export function readContext(source: FileSource, { options, preview }: LoadContext): ReadContext {
   const detected = { format: source.format, ...(source.gzip && { gzip: true }) };
   return { source, options, preview, detected, notices: [], rowCount: 0, leftOut: 0 };
 }

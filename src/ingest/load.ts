@@ -1,6 +1,6 @@
 import { formatBytes } from "../values/format/units.ts";
 import { openSource } from "./bytes/sniff.ts";
-import type { Source } from "./bytes/source.ts";
+import type { FileSource } from "./bytes/source.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
 import { addFolderColumns } from "./folder-columns.ts";
 import { formats } from "./formats/list.ts";
@@ -41,7 +41,7 @@ export async function loadFiles(
 
 function readSources(load: LoadContext): Promise<LoadResult> {
   const [first] = load.sources;
-  const holdsCells = ({ format }: Source): boolean => "readCells" in formats[format];
+  const holdsCells = ({ format }: FileSource): boolean => "readCells" in formats[format];
   const odd = load.sources.find((source) => holdsCells(source) !== holdsCells(first));
   if (odd) {
     throw new Error(
@@ -52,7 +52,7 @@ function readSources(load: LoadContext): Promise<LoadResult> {
 }
 
 /** Spark writes an empty file for an empty partition, so those count only if there are no others. */
-async function openSources({ files, options }: LoadRequest, pacer: Pacer): Promise<Source[]> {
+async function openSources({ files, options }: LoadRequest, pacer: Pacer): Promise<FileSource[]> {
   const subject = files.length === 1 ? files[0].name : `Each of the ${files.length} files`;
   if (pacer.totalBytes > limits.bytes) {
     const what = files.length === 1 ? `${subject} has` : `The ${files.length} files have`;
@@ -61,7 +61,7 @@ async function openSources({ files, options }: LoadRequest, pacer: Pacer): Promi
         `${formatBytes(limits.bytes)} for a table. Load a part of the data.`,
     );
   }
-  const sources: Source[] = [];
+  const sources: FileSource[] = [];
   for (const file of files) {
     const source = await inFile(file.name, () => openSource(file, options, pacer.paceOf(file)));
     if (source) sources.push(source);

@@ -1,4 +1,4 @@
-import type { Source } from "./bytes/source.ts";
+import type { FileSource } from "./bytes/source.ts";
 import type { NamedFile } from "./request.ts";
 
 export interface LoadOptions {
@@ -31,7 +31,7 @@ export class Pacer {
     this.#step = step;
   }
 
-  paceOf(file: NamedFile): Source["pace"] {
+  paceOf(file: NamedFile): FileSource["pace"] {
     const { signal, onProgress } = this.#options;
     return async (share) => {
       const done = (this.#bytesBefore.get(file) ?? 0) + Math.min(1, share) * file.blob.size;

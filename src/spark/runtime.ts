@@ -5,7 +5,7 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import { ByteReader, ByteWriter } from "../aggregate/bytes.ts";
 import { bindCall, type BoundCall, type SqlFunction } from "../aggregate/call.ts";
-import { failed, type Step } from "../aggregate/failure.ts";
+import { failed, type FoldStep } from "../aggregate/failure.ts";
 import { TypeInference } from "../aggregate/infer.ts";
 import { setField } from "../aggregate/plain-data.ts";
 import { bufferCodecOf, finishOf, mergeOf, returnedNothing, zeroOf } from "../aggregate/steps.ts";
@@ -107,7 +107,7 @@ function prepareArguments(call: BoundCall, args: unknown[]): boolean {
   }
 }
 
-function runStep<T>(call: BoundCall, step: Step, work: () => T, args?: unknown[]): T {
+function runStep<T>(call: BoundCall, step: FoldStep, work: () => T, args?: unknown[]): T {
   try {
     return work();
   } catch (thrown) {

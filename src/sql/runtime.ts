@@ -1,5 +1,5 @@
-import type { Batch } from "../aggregate/batch.ts";
-import type { Call, Results } from "../aggregate/call.ts";
+import type { FoldBatch } from "../aggregate/batch.ts";
+import type { RuntimeCall, Results } from "../aggregate/call.ts";
 import type { Signature } from "../functions/signature.ts";
 
 /** What the rows of a query are kept under. */
@@ -11,13 +11,13 @@ export interface RowsKey {
 }
 
 export interface FoldJob {
-  calls: Call[];
+  calls: RuntimeCall[];
   groupCount: number;
   /** Partition p holds the rows from floor(p * rowCount / partitions) up to the next one's first. */
   rowCount: number;
   partitions: number;
   /** The rows in order, in batches of any size. The runtime cuts them at partition ends. */
-  scan(): AsyncIterable<Batch>;
+  scan(): AsyncIterable<FoldBatch>;
   /** With a key, the workers may keep their partitions. */
   scanKey?: RowsKey;
   /** The group's key in words, for an error message. */
@@ -31,5 +31,5 @@ export interface Runtime {
   /** One `Results` for each call. A group that no row reached finishes its zero. */
   fold(job: FoldJob, signal: AbortSignal): Promise<Results[]>;
   /** Applies a scalar function to every row. */
-  map(call: Call, rows: AsyncIterable<Batch>, signal: AbortSignal): Promise<Results>;
+  map(call: RuntimeCall, rows: AsyncIterable<FoldBatch>, signal: AbortSignal): Promise<Results>;
 }

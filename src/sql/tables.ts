@@ -1,6 +1,7 @@
 import { name, raw, type Sql, sql } from "../syntax/sql.ts";
 import type { Command, Query } from "../syntax/tree.ts";
 import type { ColumnInfo, TableInfo } from "../values/rows.ts";
+import { parseType } from "../values/sql-type.ts";
 import { type Entry, entriesOf } from "./catalog.ts";
 import { createTable } from "./create-table.ts";
 import type { Database } from "./database.ts";
@@ -104,7 +105,8 @@ async function readColumns(session: Session, table: string): Promise<ColumnInfo[
   const from = sql`FROM ${name(table)}`;
   const columns = [];
   for (const column of await session.describe(from)) {
-    const values = column.type === "BLOB" ? await firstValues(session, from, column.name) : [];
+    const values =
+      parseType(column.type).kind === "binary" ? await firstValues(session, from, column.name) : [];
     columns.push(columnInfo(column, values));
   }
   return columns;

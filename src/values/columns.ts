@@ -35,3 +35,9 @@ export function requireColumn(table: TableInfo, name: string): ColumnInfo {
   if (!column) throw new Error(`${table.name} has no column “${name}”. Choose another column.`);
   return column;
 }
+
+export function requireTable(tables: TableInfo[], name: string): TableInfo {
+  const table = findByName(tables, name);
+  if (!table) throw new Error(`There is no table named ${name}. Choose another, or add its file.`);
+  return table;
+}

@@ -1,12 +1,12 @@
 import type { Aggregator } from "../../aggregate/aggregator.ts";
-import type { Batch } from "../../aggregate/batch.ts";
-import { release } from "../../aggregate/release.ts";
-import { bindCall, type BoundCall, type Call, type Results } from "../../aggregate/call.ts";
+import type { FoldBatch } from "../../aggregate/batch.ts";
+import { bindCall, type BoundCall, type RuntimeCall, type Results } from "../../aggregate/call.ts";
 import { mergePartitions } from "../../aggregate/merge.ts";
 import { PartitionFold, type EncodedBuffers } from "../../aggregate/partition.ts";
+import { release } from "../../aggregate/release.ts";
 import { ScalarMap } from "../../aggregate/scalar-map.ts";
-import { recordTrace } from "../../aggregate/trace-recorder.ts";
 import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
+import { recordTrace } from "../../aggregate/trace-recorder.ts";
 import type { ScalarFunction } from "../../aggregate/udf.ts";
 import type { CheckReport, CheckRequest } from "../../functions/check.ts";
 import { Registry } from "../../functions/registry.ts";
@@ -21,7 +21,7 @@ import { memoryOfBatch, memoryOfEncoded, memoryOfResults } from "./memory.ts";
 export class Executor {
   readonly #registry = new Registry();
   /** Batches by scan, then by partition. */
-  readonly #kept = new Map<string, Batch[][]>();
+  readonly #kept = new Map<string, FoldBatch[][]>();
   #partition = 0;
   #folds: PartitionFold[] = [];
   #map?: ScalarMap;
@@ -46,13 +46,13 @@ export class Executor {
     return recordTrace(this.#registry.aggregate(request.name), request);
   }
 
-  begin(partition: number, calls: Call[]): void {
+  begin(partition: number, calls: RuntimeCall[]): void {
     this.#partition = partition;
     this.#folds = calls.map((call) => new PartitionFold(this.#bind(call)));
   }
 
   /** With `keepAs`, the batch stays here for later folds of the same scan. */
-  reduce(batch: Batch, keepAs?: string): void {
+  reduce(batch: FoldBatch, keepAs?: string): void {
     if (keepAs !== undefined) {
       const partitions = this.#kept.get(keepAs) ?? [];
       (partitions[this.#partition] ??= []).push(batch);
@@ -77,18 +77,18 @@ export class Executor {
   }
 
   /** For each of some calls that share buffers, the results of the groups from `from` up to `to`. */
-  merge(calls: Call[], partitions: EncodedBuffers[], from: number, to: number): Results[] {
+  merge(calls: RuntimeCall[], partitions: EncodedBuffers[], from: number, to: number): Results[] {
     const bound = calls.map((call) => this.#bind(call));
     const results = mergePartitions(bound, partitions, to, { firstGroup: from });
     release(memoryOfEncoded(partitions));
     return transfer(results, results.flatMap(memoryOfResults));
   }
 
-  beginMap(call: Call): void {
+  beginMap(call: RuntimeCall): void {
     this.#map = new ScalarMap(this.#registry.bind(call) as BoundCall<ScalarFunction>);
   }
 
-  map(batch: Batch): void {
+  map(batch: FoldBatch): void {
     this.#map!.add(batch);
   }
 
@@ -104,7 +104,7 @@ export class Executor {
     this.#map = undefined;
   }
 
-  #bind(call: Call): BoundCall<Aggregator> {
+  #bind(call: RuntimeCall): BoundCall<Aggregator> {
     return bindCall(this.#aggregate(call.name), call);
   }
 

@@ -1,9 +1,9 @@
-import type { Batch } from "../../aggregate/batch.ts";
+import type { FoldBatch } from "../../aggregate/batch.ts";
 import type { Results } from "../../aggregate/call.ts";
 import type { EncodedBuffers } from "../../aggregate/partition.ts";
 
 /** The memory behind a batch's typed arrays, to hand to another worker without a copy. */
-export function memoryOfBatch({ groups, columns }: Batch): ArrayBuffer[] {
+export function memoryOfBatch({ groups, columns }: FoldBatch): ArrayBuffer[] {
   const arrays = columns.flatMap((column) =>
     column.kind === "numbers" ? [column.values, ...(column.valid ? [column.valid] : [])] : [],
   );
@@ -21,7 +21,7 @@ export function memoryOfResults({ packed = [] }: Results): ArrayBuffer[] {
 }
 
 /** An estimate of the memory that a batch takes, in bytes. */
-export function sizeOfBatch({ groups, columns }: Batch): number {
+export function sizeOfBatch({ groups, columns }: FoldBatch): number {
   let bytes = groups.byteLength;
   for (const column of columns) {
     if (column.kind === "numbers") bytes += column.values.byteLength + (column.valid?.length ?? 0);

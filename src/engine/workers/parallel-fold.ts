@@ -1,4 +1,4 @@
-import type { Call, Results } from "../../aggregate/call.ts";
+import type { RuntimeCall, Results } from "../../aggregate/call.ts";
 import { FunctionError, failureMessage } from "../../aggregate/failure.ts";
 import { partitionStart } from "../../aggregate/fold.ts";
 import type { EncodedBuffers } from "../../aggregate/partition.ts";
@@ -21,7 +21,7 @@ export class ParallelFold {
   readonly #report: (progress: Progress) => void;
   readonly #backlog: Backlog;
   /** The job's calls, in sets that are folded once for all their members. */
-  readonly #sets: Call[][];
+  readonly #sets: RuntimeCall[][];
   /** For each partition that has rows, in order: its buffers for each set. */
   readonly #encoded: Promise<EncodedBuffers[]>[] = [];
   #rowsFolded = 0;
@@ -124,7 +124,7 @@ export class ParallelFold {
     for (const merged of merges.flat()) this.#backlog.add(merged);
     await this.#backlog.drain();
 
-    const results = new Map<Call, Results>();
+    const results = new Map<RuntimeCall, Results>();
     for (const [index, calls] of this.#sets.entries()) {
       const ranges = await Promise.all(merges[index]);
       calls.forEach((call, at) => results.set(call, joinResults(ranges.map((range) => range[at]))));

@@ -1,10 +1,10 @@
-import type { Batch, Column } from "../../aggregate/batch.ts";
+import type { FoldBatch, BatchColumn } from "../../aggregate/batch.ts";
 import { partitionStart } from "../../aggregate/fold.ts";
 
 /** Rows that all belong to one partition. */
 export interface Piece {
   partition: number;
-  batch: Batch;
+  batch: FoldBatch;
   /** Whether the partition starts with these rows, and whether it ends with them. */
   first: boolean;
   last: boolean;
@@ -12,7 +12,7 @@ export interface Piece {
 
 /** Cuts a scan where its partitions end. A partition with no rows gives no piece. */
 export async function* cutIntoPartitions(
-  scan: AsyncIterable<Batch>,
+  scan: AsyncIterable<FoldBatch>,
   rowCount: number,
   partitions: number,
 ): AsyncGenerator<Piece> {
@@ -37,8 +37,8 @@ export async function* cutIntoPartitions(
   if (row < rowCount) throw miscounted();
 }
 
-function sliceBatch({ groups, columns }: Batch, start: number, end: number): Batch {
-  const slice = (column: Column): Column => {
+function sliceBatch({ groups, columns }: FoldBatch, start: number, end: number): FoldBatch {
+  const slice = (column: BatchColumn): BatchColumn => {
     switch (column.kind) {
       case "constant":
         return column;

@@ -1,4 +1,4 @@
-import type { Call, Results } from "../../aggregate/call.ts";
+import type { RuntimeCall, Results } from "../../aggregate/call.ts";
 import type { EncodedBuffers } from "../../aggregate/partition.ts";
 import { mostUnpacked, numbersOf, piecesOf } from "../../aggregate/results.ts";
 import type { Pool } from "./pool.ts";
@@ -9,7 +9,7 @@ const [fewestBytes, mostBytes] = [2 ** 18, 2 ** 24];
 /** A result's type that is not declared has to be inferred by one worker, from all the groups. */
 export function isWorthSharing(
   pool: Pool,
-  call: Call,
+  call: RuntimeCall,
   partitions: EncodedBuffers[],
   groupCount: number,
 ): boolean {
@@ -21,7 +21,7 @@ export function isWorthSharing(
 /** Has each worker merge a range of the groups. The ranges' results come in order. */
 export function mergeInRanges(
   pool: Pool,
-  calls: Call[],
+  calls: RuntimeCall[],
   partitions: EncodedBuffers[],
   groupCount: number,
 ): Promise<Results[]>[] {

@@ -1,5 +1,5 @@
 import { valueAt } from "../../aggregate/arguments.ts";
-import type { Batch, Column } from "../../aggregate/batch.ts";
+import type { FoldBatch, BatchColumn } from "../../aggregate/batch.ts";
 import { release } from "../../aggregate/release.ts";
 import type { FoldJob } from "../../sql/runtime.ts";
 import { memoryOfBatch } from "./memory.ts";
@@ -20,7 +20,7 @@ export async function* sortByGroup(
   pieces: AsyncIterable<Piece>,
   groupCount: number,
 ): AsyncGenerator<Piece> {
-  const held: Batch[] = [];
+  const held: FoldBatch[] = [];
   const starts = new Int32Array(groupCount + 1);
   for await (const { partition, batch, last } of pieces) {
     held.push(batch);
@@ -34,16 +34,19 @@ export async function* sortByGroup(
 }
 
 /** A counting sort, straight into the new batches. */
-function sortedBatches(batches: Batch[], starts: Int32Array): Batch[] {
+function sortedBatches(batches: FoldBatch[], starts: Int32Array): FoldBatch[] {
   for (const { groups } of batches) for (const group of groups) starts[group + 1]++;
   for (let group = 1; group < starts.length; group++) starts[group] += starts[group - 1];
 
   const rowCount = starts[starts.length - 1];
-  const sorted = Array.from({ length: Math.ceil(rowCount / rowsInBatch) }, (_, index): Batch => {
-    const length = Math.min(rowsInBatch, rowCount - index * rowsInBatch);
-    const columns = batches[0].columns.map((_, at) => blankColumn(batches, at, length));
-    return { length, groups: new Int32Array(length), columns, sorted: true };
-  });
+  const sorted = Array.from(
+    { length: Math.ceil(rowCount / rowsInBatch) },
+    (_, index): FoldBatch => {
+      const length = Math.min(rowsInBatch, rowCount - index * rowsInBatch);
+      const columns = batches[0].columns.map((_, at) => blankColumn(batches, at, length));
+      return { length, groups: new Int32Array(length), columns, sorted: true };
+    },
+  );
 
   for (const { length, groups, columns } of batches) {
     for (let row = 0; row < length; row++) {
@@ -57,7 +60,7 @@ function sortedBatches(batches: Batch[], starts: Int32Array): Batch[] {
 }
 
 /** One that can hold the values of all the batches. Integers are `numbers` only while they fit. */
-function blankColumn(batches: Batch[], at: number, length: number): Column {
+function blankColumn(batches: FoldBatch[], at: number, length: number): BatchColumn {
   const columns = batches.map((batch) => batch.columns[at]);
   if (!columns.every((column) => column.kind === "numbers")) {
     return { kind: "values", values: new Array(length) };
@@ -66,7 +69,7 @@ function blankColumn(batches: Batch[], at: number, length: number): Column {
   return { kind: "numbers", values: new Float64Array(length), valid };
 }
 
-function copy(from: Column, row: number, to: Column, at: number): void {
+function copy(from: BatchColumn, row: number, to: BatchColumn, at: number): void {
   if (from.kind === "numbers" && to.kind === "numbers") {
     to.values[at] = from.values[row];
     if (to.valid) to.valid[at] = from.valid ? from.valid[row] : 1;

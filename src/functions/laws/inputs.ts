@@ -2,7 +2,7 @@ import type { ValueType } from "../../aggregate/value-type.ts";
 import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
 import type { Random } from "./random.ts";
-import type { Row, Subject } from "./subject.ts";
+import type { Row, TestedAggregate } from "./subject.ts";
 
 /** A kind of rows that an aggregate might be meant for. */
 export interface Inputs {
@@ -71,7 +71,7 @@ export function chosenInputs(rows: Row[]): Inputs {
 }
 
 /** Kinds of rows to try, the likeliest first. Without input encoders, only trying tells the type. */
-export function* candidateInputs(subject: Subject): Generator<Inputs> {
+export function* candidateInputs(subject: TestedAggregate): Generator<Inputs> {
   const { inputs, fn } = subject.call;
   const declared = fn.inputEncoders !== undefined;
   const numeric = { numbers: number, "positive numbers": positive, fractions: fraction };
@@ -105,7 +105,12 @@ export function* candidateInputs(subject: Subject): Generator<Inputs> {
     yield* candidates("rows", makerFor({ kind: "product", fields }, number), []);
 }
 
-function madeUp(description: string, makers: Maker[], subject: Subject, fixed: boolean): Inputs {
+function madeUp(
+  description: string,
+  makers: Maker[],
+  subject: TestedAggregate,
+  fixed: boolean,
+): Inputs {
   const nulls = subject.call.fn.acceptNulls;
   return {
     description,
@@ -126,7 +131,7 @@ function madeUp(description: string, makers: Maker[], subject: Subject, fixed: b
 }
 
 /** The fields that `reduce` reads from its arguments, if it takes whole rows. */
-function fieldsRead(subject: Subject): string[] {
+function fieldsRead(subject: TestedAggregate): string[] {
   const names = new Set<string>();
   const spy = new Proxy({}, { get: (_, name) => (typeof name === "string" && names.add(name), 1) });
   const args = subject.call.inputs.map(() => spy);

@@ -1,14 +1,19 @@
 import { sketchesIn } from "../../aggregate/estimates.ts";
 import { isList, isPlainObject } from "../../aggregate/plain-data.ts";
 import { agree, type Closeness } from "./agreement.ts";
-import type { Outcome, Row, Subject } from "./subject.ts";
+import type { Outcome, Row, TestedAggregate } from "./subject.ts";
 
 const relativeRounding = 1e-9;
 /** For results near zero, as a share of the largest input. */
 const absoluteRounding = 1e-12;
 
 /** Whether two outcomes for the same rows are the same, as far as rounding and tolerance allow. */
-export function sameOutcome(subject: Subject, one: Outcome, other: Outcome, rows: Row[]): boolean {
+export function sameOutcome(
+  subject: TestedAggregate,
+  one: Outcome,
+  other: Outcome,
+  rows: Row[],
+): boolean {
   if (one.error || other.error) return Boolean(one.error && other.error);
   const { tolerance } = subject.call.fn;
   const numbers = numbersIn(rows).filter(Number.isFinite);
@@ -37,7 +42,7 @@ export function sameOutcome(subject: Subject, one: Outcome, other: Outcome, rows
 
 /** A finish that rounds, or compares, can turn a difference in the last bit into a large one. */
 function buffersDifferByRounding(
-  subject: Subject,
+  subject: TestedAggregate,
   one: Outcome,
   other: Outcome,
   close: Closeness,
@@ -59,7 +64,7 @@ function addsExactly(x: number): boolean {
  * How far the result moves when the inputs move in their last few digits. A formula that subtracts
  * nearly equal sums moves a lot, and no merge can be expected to do better.
  */
-function roundingNoise(subject: Subject, rows: Row[]): number {
+function roundingNoise(subject: TestedAggregate, rows: Row[]): number {
   const base = subject.onePass(rows);
   let noise = 0;
   for (let nudge = 1; nudge <= 24 && !base.error; nudge++) {

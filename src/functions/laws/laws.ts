@@ -1,9 +1,9 @@
 import { stepName } from "../../aggregate/failure.ts";
 import type { MergeOrder } from "../../aggregate/merge.ts";
 import { show } from "../../aggregate/show.ts";
-import type { CounterExample, Law } from "./report.ts";
 import { sameOutcome } from "./judge.ts";
-import type { Outcome, Row, Run, Subject } from "./subject.ts";
+import type { CounterExample, Law } from "./report.ts";
+import type { Outcome, Row, Run, TestedAggregate } from "./subject.ts";
 
 /** One way to a result: in words, in steps, and as the order in which a fold would merge. */
 type Route = [words: string, run: Run, order?: MergeOrder];
@@ -18,8 +18,8 @@ export interface LawTest {
   partitions: [number, number];
   /** A violation leaves the aggregate changed, so no second try would tell the truth. */
   spoils?: true;
-  appliesTo?(subject: Subject): boolean;
-  violation(subject: Subject, partitions: Row[][]): Violation;
+  appliesTo?(subject: TestedAggregate): boolean;
+  violation(subject: TestedAggregate, partitions: Row[][]): Violation;
 }
 
 export const zeroIsFresh: LawTest = {
@@ -48,7 +48,7 @@ export const otherLaws: LawTest[] = [
     law: "zeroIsNeutral",
     statement: "zero is neutral",
     partitions: [1, 1],
-    violation(subject: Subject, [a]: Row[][]): Violation {
+    violation(subject: TestedAggregate, [a]: Row[][]): Violation {
       const alone: Route = [`${showRows(a)} alone`, (s) => s.finish(s.reduce(a))];
       return (
         compare(subject, [a, []], alone, [
@@ -66,7 +66,7 @@ export const otherLaws: LawTest[] = [
     law: "mergeIsAssociative",
     statement: "merge is associative",
     partitions: [3, 3],
-    violation(subject: Subject, [a, b, c]: Row[][]): Violation {
+    violation(subject: TestedAggregate, [a, b, c]: Row[][]): Violation {
       const [A, B, C] = [a, b, c].map(showRows);
       return compare(
         subject,
@@ -115,9 +115,9 @@ export const otherLaws: LawTest[] = [
     law: "bufferSurvivesEncoder",
     statement: "the buffer survives its encoder",
     partitions: [1, 2],
-    violation(subject: Subject, parts: Row[][]): Violation {
+    violation(subject: TestedAggregate, parts: Row[][]): Violation {
       // What the encoder loses may show only in a later merge.
-      const finish = (s: Subject, buffers: unknown[]): unknown =>
+      const finish = (s: TestedAggregate, buffers: unknown[]): unknown =>
         s.finish(buffers.reduce((a, b) => s.merge(a, b)));
       return compare(
         subject,
@@ -146,7 +146,7 @@ export const otherLaws: LawTest[] = [
     statement: "reduceBatch equals reduce",
     partitions: [1, 3],
     appliesTo: (s) => s.call.fn.reduceBatch !== undefined,
-    violation(subject: Subject, batches: Row[][]): Violation {
+    violation(subject: TestedAggregate, batches: Row[][]): Violation {
       const constants = batches[0][0].slice(1);
       const parts = batches.map((rows) =>
         rows.filter(([x]) => typeof x === "number").map(([x]) => [x, ...constants]),
@@ -164,7 +164,12 @@ export const otherLaws: LawTest[] = [
   },
 ];
 
-function compare(subject: Subject, partitions: Row[][], one: Route, other: Route): Violation {
+function compare(
+  subject: TestedAggregate,
+  partitions: Row[][],
+  one: Route,
+  other: Route,
+): Violation {
   const rows = partitions.flat();
   // An aggregate may refuse rows that make no sense to it. That breaks no law.
   const onePass = subject.onePass(rows);

@@ -2,7 +2,7 @@ import type { Inputs } from "./inputs.ts";
 import type { LawTest } from "./laws.ts";
 import { type Random, seeded } from "./random.ts";
 import type { CounterExample } from "./report.ts";
-import type { Row, Subject } from "./subject.ts";
+import type { Row, TestedAggregate } from "./subject.ts";
 
 /** Row counts beyond one for each partition. The last few are enough to make a sketch compress. */
 const extraRows = [...Array.from({ length: 57 }, (_, trial) => trial >> 2), 40, 120, 400];
@@ -12,7 +12,7 @@ export const trials = extraRows.length;
 /** Tries a law on more and more rows, and shrinks the first that break it. */
 export function findCounterExample(
   test: LawTest,
-  subject: Subject,
+  subject: TestedAggregate,
   inputs: Inputs,
   seed: number,
 ): CounterExample | undefined {
@@ -39,7 +39,7 @@ const mostShrinkAttempts = 600;
 
 function shrink(
   test: LawTest,
-  subject: Subject,
+  subject: TestedAggregate,
   inputs: Inputs,
   partitions: Row[][],
   found: CounterExample,

@@ -1,7 +1,7 @@
 import type { Aggregator } from "../../aggregate/aggregator.ts";
 import { ByteReader, ByteWriter } from "../../aggregate/bytes.ts";
 import type { BoundCall } from "../../aggregate/call.ts";
-import { failed, FunctionError, type Step } from "../../aggregate/failure.ts";
+import { failed, FunctionError, type FoldStep } from "../../aggregate/failure.ts";
 import { batchOf, bindColumns, reducePartitions } from "../../aggregate/fold.ts";
 import { finishGroups } from "../../aggregate/merge.ts";
 import { ResultWriter } from "../../aggregate/results.ts";
@@ -17,14 +17,14 @@ import {
 export type Row = unknown[];
 
 /** Steps put together in one way, from rows to a result. */
-export type Run = (subject: Subject) => unknown;
+export type Run = (subject: TestedAggregate) => unknown;
 
 export type Outcome = { run: Run } & (
   { result: unknown; error?: undefined } | { error: FunctionError }
 );
 
 /** An aggregate under test: its steps, to be put together in any order. */
-export class Subject {
+export class TestedAggregate {
   readonly call: BoundCall<Aggregator>;
   readonly width: number;
 
@@ -98,9 +98,9 @@ export class Subject {
   }
 
   /** The same aggregate, but with its last buffer for a result. */
-  unfinished(): Subject {
+  unfinished(): TestedAggregate {
     const { name, fn } = this.call;
-    return new Subject(
+    return new TestedAggregate(
       name,
       { ...fn, finish: (buffer) => buffer, outputEncoder: undefined },
       this.width,
@@ -115,7 +115,7 @@ export class Subject {
       .map((row) => this.step("arguments", () => inputs.map((input, i) => input.fromSql(row[i]))));
   }
 
-  step<T>(step: Step, run: () => T, args?: Row): T {
+  step<T>(step: FoldStep, run: () => T, args?: Row): T {
     try {
       const value = run();
       if (value === undefined) throw returnedNothing(step);

@@ -3,7 +3,7 @@ import { show } from "../../aggregate/show.ts";
 import type { Inputs } from "./inputs.ts";
 import { sameOutcome } from "./judge.ts";
 import { seeded } from "./random.ts";
-import type { Subject } from "./subject.ts";
+import type { TestedAggregate } from "./subject.ts";
 
 /** How well a kind of rows suits an aggregate, judged by single passes alone. */
 export const Suitability = {
@@ -19,7 +19,7 @@ export const Suitability = {
 const probes = 16;
 
 export function suitabilityOf(
-  subject: Subject,
+  subject: TestedAggregate,
   inputs: Inputs,
   seed: number,
 ): { level: number; error?: FunctionError } {

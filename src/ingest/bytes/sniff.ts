@@ -4,7 +4,7 @@ import type { FileFormat, NamedFile, ReadOptions } from "../request.ts";
 import { concat } from "./blocks.ts";
 import { decoderFor, markedEncoding } from "./encoding.ts";
 import { isGzip } from "./gunzip.ts";
-import { chunksOf, type Source } from "./source.ts";
+import { chunksOf, type FileSource } from "./source.ts";
 
 const headSize = 1 << 14;
 const readable = "Foldbook reads CSV and other delimited text, JSON, Parquet, Arrow and xlsx.";
@@ -34,8 +34,8 @@ const foreignSignatures: [start: string, what: string, wayOut: string][] = [
 export async function openSource(
   file: NamedFile,
   options: ReadOptions,
-  pace: Source["pace"],
-): Promise<Source | null> {
+  pace: FileSource["pace"],
+): Promise<FileSource | null> {
   const gzip = isGzip(new Uint8Array(await file.blob.slice(0, 2).arrayBuffer()));
   let head = new Uint8Array();
   for await (const chunk of chunksOf({ ...file, gzip, pace: () => pace(0) }, headSize)) {

@@ -8,7 +8,7 @@ import { gunzip } from "./gunzip.ts";
 export const chunkSize = 1 << 20;
 
 /** A file whose format is known. It can be read any number of times. */
-export interface Source extends NamedFile {
+export interface FileSource extends NamedFile {
   format: FileFormat;
   gzip: boolean;
   /** Readers await this between steps, with the share of the file done. It throws on a stop. */
@@ -16,7 +16,10 @@ export interface Source extends NamedFile {
 }
 
 /** The file's bytes, unpacked. They are the caller's to change. */
-export function chunksOf(source: Omit<Source, "format">, size = chunkSize): AsyncGenerator<Bytes> {
+export function chunksOf(
+  source: Omit<FileSource, "format">,
+  size = chunkSize,
+): AsyncGenerator<Bytes> {
   const { blob, gzip, pace } = source;
   let start = 0;
   const read = (from: number): Promise<ArrayBuffer> => blob.slice(from, from + size).arrayBuffer();
@@ -39,7 +42,7 @@ export function chunksOf(source: Omit<Source, "format">, size = chunkSize): Asyn
 }
 
 /** The whole file, unpacked, for formats that cannot be streamed. */
-export async function bytesOf(source: Source): Promise<Bytes> {
+export async function bytesOf(source: FileSource): Promise<Bytes> {
   const chunks: Bytes[] = [];
   let length = 0;
   checkFitsInMemory(source.blob.size);

@@ -3,10 +3,10 @@ import { isMissing } from "../columns/missing.ts";
 import { type Notation, valueOf } from "../columns/notation.ts";
 import { numberNotation } from "../columns/numbers.ts";
 
-export type CellKind = "empty" | "number" | "date" | "boolean" | "text";
+export type CellContent = "empty" | "number" | "date" | "boolean" | "text";
 
 const encoder = new TextEncoder();
-const notations: [Notation, CellKind][] = [
+const notations: [Notation, CellContent][] = [
   [numberNotation("."), "number"],
   [numberNotation(","), "number"],
   [dateNotation("dmy"), "date"],
@@ -14,7 +14,7 @@ const notations: [Notation, CellKind][] = [
 ];
 
 /** What one cell looks like by itself. It helps to find a table's edges, never to type a column. */
-export function cellKind(text = ""): CellKind {
+export function cellKind(text = ""): CellContent {
   const bytes = encoder.encode(text.trim());
   if (bytes.length === 0 || isMissing(bytes, 0, bytes.length)) return "empty";
   if (/^(true|false)$/i.test(text)) return "boolean";
@@ -35,7 +35,7 @@ export function commonest<Item>(items: Item[]): Item | undefined {
 }
 
 /** What most of a column's filled cells look like. */
-export function columnKind(rows: string[][], field: number): CellKind {
+export function columnKind(rows: string[][], field: number): CellContent {
   const kinds = rows.map((row) => cellKind(row[field])).filter((kind) => kind !== "empty");
   return commonest(kinds) ?? "empty";
 }

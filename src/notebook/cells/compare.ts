@@ -1,13 +1,10 @@
-import { findByName } from "../../values/columns.ts";
+import { requireTable } from "../../values/columns.ts";
 import type { CellKind } from "../cell-kind.ts";
-import type { compare as Compare, Comparison } from "../compare/comparison.ts";
+import type { Comparison } from "../compare/comparison.ts";
 import { type CompareCell, compareSchema } from "../compare/settings.ts";
 
 /** Null until a table and a value are chosen. */
 export type CompareOutput = Comparison | null;
-
-/** Kept, as even a loaded module's import lets the page paint before the first query is sent. */
-let compare: typeof Compare | undefined;
 
 export const compareKind: CellKind<CompareCell, CompareOutput> = {
   label: "Compare",
@@ -20,11 +17,8 @@ export const compareKind: CellKind<CompareCell, CompareOutput> = {
   isBuiltIn: ({ aggregates }) => aggregates.length === 0,
   async run(cell, context) {
     if (cell.table === "" || cell.value === "") return null;
-    const table = findByName(context.tables, cell.table);
-    if (!table) {
-      throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
-    }
-    compare ??= (await import("../compare/comparison.ts")).compare;
+    const table = requireTable(context.tables, cell.table);
+    const { compare } = await import("../compare/comparison.ts");
     return compare(cell, table, context);
   },
   async print(output, engine) {

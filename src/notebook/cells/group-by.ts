@@ -1,4 +1,5 @@
-import { findByName } from "../../values/columns.ts";
+import type { Roles } from "../../results/roles.ts";
+import { requireTable } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { CellKind } from "../cell-kind.ts";
 import { groupByQuery, type GroupByQuery } from "../group-by/query.ts";
@@ -11,13 +12,7 @@ export type GroupByOutput = {
   query: GroupByQuery;
   /** The result in words, such as "delay by origin". */
   title: string;
-  /** Which of the result's columns a chart draws. */
-  roles: {
-    keys: string[];
-    percentiles: { q: number; column: string }[];
-    measure: string;
-    digest?: string;
-  };
+  roles: Roles;
   partitions: number;
 } | null;
 
@@ -32,11 +27,7 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
   }),
   async run(cell, { engine, options, tables }) {
     if (cell.table === "") return null;
-    const source = findByName(tables, cell.table);
-    if (!source) {
-      throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
-    }
-    const query = groupByQuery(cell, source);
+    const query = groupByQuery(cell, requireTable(tables, cell.table));
     const table = await engine.store(cell.name, query.sql, options);
     const keys = query.keys.map((key) => key.column);
     const measure = cell.value || cell.table;
@@ -45,7 +36,7 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
         table,
         query,
         title: keys.length > 0 ? `${measure} by ${keys.join(", ")}` : measure,
-        roles: { keys, percentiles: query.percentiles, measure, digest: query.sketch?.column },
+        roles: { keys, percentiles: query.percentiles, measure, sketch: query.sketch?.column },
         partitions: options.partitions,
       }
     );

@@ -1,7 +1,7 @@
 import { show } from "../../aggregate/show.ts";
 import type { Trace, TraceRow } from "../../aggregate/trace.ts";
 import type { Signature } from "../../functions/signature.ts";
-import { findByName } from "../../values/columns.ts";
+import { findByName, requireTable } from "../../values/columns.ts";
 import { formatCount } from "../../values/plural.ts";
 import type { CellKind, Printed, RunContext } from "../cell-kind.ts";
 import { deal } from "../lifecycle/deal.ts";
@@ -49,7 +49,14 @@ async function record(
     );
   }
 
-  const sample = await sampleOf(cell, context);
+  const sample = cell.example
+    ? exampleSample(cell.example)
+    : await sampleTable(
+        cell,
+        requireTable(context.tables, cell.table),
+        context,
+        context.previous?.sample,
+      );
   const partitions = deal(sample.rows, cell);
   const request = {
     name: signature.name,
@@ -68,18 +75,6 @@ async function record(
   );
   // A counter-example may be about a throw. The trace ends at it, and the player shows it there.
   return { cell, signature, sample, partitions, trace, onePass: { results, failure } };
-}
-
-async function sampleOf(
-  cell: LifecycleCell,
-  context: RunContext<LifecycleOutput>,
-): Promise<Sample> {
-  if (cell.example) return exampleSample(cell.example);
-  const table = findByName(context.tables, cell.table);
-  if (!table) {
-    throw new Error(`There is no table named ${cell.table}. Choose another, or add its file.`);
-  }
-  return sampleTable(cell, table, context, context.previous?.sample);
 }
 
 function summarize({ signature, sample, partitions, trace, onePass }: Recording): Printed[] {

@@ -7,7 +7,7 @@ import { judge, largest, mean } from "./errors.ts";
 import { sketchAnswers } from "./methods.ts";
 import type { Budget } from "./settings.ts";
 
-export interface Trial {
+export interface BudgetTrial {
   compression: number;
   /** A group's sketch, on average. */
   bytes: number;
@@ -19,11 +19,11 @@ export interface BudgetSearch {
   budget: Budget;
   /** Some groups were left out for being too many. */
   isPartial: boolean;
-  trials: Trial[];
+  trials: BudgetTrial[];
   /** The first trial that meets the budget in every group. */
-  smallest?: Trial;
+  smallest?: BudgetTrial;
   /** The first from which all trials meet it. Error does not fall steadily, so it may be later. */
-  steady?: Trial;
+  steady?: BudgetTrial;
 }
 
 /** The search ends once so many compressions in a row have met the budget. */
@@ -38,9 +38,9 @@ export async function searchBudget(
 ): Promise<BudgetSearch> {
   const { percentile: q, measure } = budget;
   const question = { engine, compared, quantiles: [q], options: { partitions: cell.partitions } };
-  const meets = ({ error }: Trial): boolean => error <= budget.error;
+  const meets = ({ error }: BudgetTrial): boolean => error <= budget.error;
   const { steps } = defaultSketchKind.size;
-  const trials: Trial[] = [];
+  const trials: BudgetTrial[] = [];
   let lastMiss = -1;
   for (const compression of steps) {
     // The signal is not passed on: stopping a query may restart DuckDB, and each of these is short.

@@ -7,7 +7,7 @@ import { stopAt, xyPlot } from "../../results/figure/plot.ts";
 import { clamp } from "../../values/clamp.ts";
 import { formatNumber, formatPercent, percentileLabel } from "../../values/format/number.ts";
 import { formatBytes } from "../../values/format/units.ts";
-import type { BudgetSearch, Trial } from "./budget.ts";
+import type { BudgetSearch, BudgetTrial } from "./budget.ts";
 import type { Comparison } from "./comparison.ts";
 import { errorCurves, largest } from "./errors.ts";
 import type { ErrorMeasure } from "./settings.ts";
@@ -108,7 +108,7 @@ export function budgetFigure({ budget, trials, smallest }: BudgetSearch, width: 
     xTitle: "Bytes per digest",
     yTitle: titles[budget.measure],
   });
-  const pointOf = ({ bytes, error }: Trial): Point => point(bytes, error);
+  const pointOf = ({ bytes, error }: BudgetTrial): Point => point(bytes, error);
   const points = trials.map(pointOf);
   const allowed = [point(0, budget.error), point(Infinity, budget.error)];
   const met = trials.filter(({ error }) => error <= budget.error);

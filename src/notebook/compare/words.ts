@@ -1,7 +1,7 @@
 /** A comparison as sentences and plain tables, for the screen, the terminal, the report and files. */
 import type { Engine } from "../../engine/engine.ts";
 import { toPercent } from "../../values/percentiles.ts";
-import { formatCount } from "../../values/plural.ts";
+import { formatCount, formatInteger } from "../../values/plural.ts";
 import type { ColumnInfo, Rows } from "../../values/rows.ts";
 import type { Printed } from "../cell-kind.ts";
 import { type BudgetSearch, searchBudget } from "./budget.ts";
@@ -11,7 +11,6 @@ import { type ErrorRow, errorRows, summarize, worstFirst } from "./errors.ts";
 
 const printedRows = 10;
 
-const count = (number: number): string => Math.round(number).toLocaleString("en");
 const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
 const text = (name: string): ColumnInfo => ({ name, type: "VARCHAR", kind: "text" });
 const number = (name: string): ColumnInfo => ({ name, type: "DOUBLE", kind: "number" });
@@ -25,7 +24,7 @@ export function scopeOf({ compared: { groups, groupCount }, cell }: Comparison):
   );
   const which =
     groupCount > mostGroups
-      ? `the ${count(groups.length)} largest of ${formatCount(groupCount, "group")}`
+      ? `the ${formatInteger(groups.length)} largest of ${formatCount(groupCount, "group")}`
       : formatCount(groups.length, "group");
   return `${values} in ${which}, at compression ${cell.compression} in ${formatCount(cell.partitions, "partition")}.`;
 }
@@ -34,11 +33,11 @@ export function verdictOf({ budget, isPartial, trials, smallest, steady }: Budge
   const groups = isPartial ? `each of the ${mostGroups} largest groups` : "every group";
   const aim = `p${toPercent(budget.percentile)} within ${percent(budget.error)} in ${budget.measure} in ${groups}`;
   if (!smallest) {
-    return `No compression up to ${count(trials.at(-1)!.compression)} keeps ${aim}. Allow more error, or use the exact percentile.`;
+    return `No compression up to ${formatInteger(trials.at(-1)!.compression)} keeps ${aim}. Allow more error, or use the exact percentile.`;
   }
-  const verdict = `Compression ${count(smallest.compression)} is the smallest tried that keeps ${aim}, with ${count(smallest.bytes)} bytes a digest.`;
+  const verdict = `Compression ${formatInteger(smallest.compression)} is the smallest tried that keeps ${aim}, with ${formatInteger(smallest.bytes)} bytes a digest.`;
   if (steady === smallest) return verdict;
-  const safer = steady ? `: ${count(steady.compression)} is a safer choice` : "";
+  const safer = steady ? `: ${formatInteger(steady.compression)} is a safer choice` : "";
   return `${verdict} A larger one misses it again, so that is partly luck${safer}.`;
 }
 
@@ -66,7 +65,7 @@ export async function printComparison(comparison: Comparison, engine: Engine): P
     ),
     rows: summarize(comparison, rows).flatMap(({ method, errors, bytes }) => {
       const shares = errors && [errors.worstValue, errors.worstRank, errors.meanRank].map(percent);
-      return shares ? [[method.label, ...shares, bytes ? count(bytes) : ""]] : [];
+      return shares ? [[method.label, ...shares, bytes ? formatInteger(bytes) : ""]] : [];
     }),
   };
   const worst = worstFirst(rows, 0, cell.measure).slice(0, printedRows);

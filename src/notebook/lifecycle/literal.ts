@@ -2,9 +2,9 @@ import type { z } from "zod";
 import { isList, isPlainObject, mapFields } from "../../aggregate/plain-data.ts";
 
 /** An argument as a notebook file keeps it. What JSON lacks is tagged, as in `{ $long: "12" }`. */
-export type Literal = z.core.util.JSONType;
+export type ExampleValue = z.core.util.JSONType;
 
-export function toLiteral(value: unknown): Literal {
+export function toLiteral(value: unknown): ExampleValue {
   if (typeof value === "bigint") return { $long: String(value) };
   if (typeof value === "number" && !Number.isFinite(value)) return { $double: String(value) };
   if (value instanceof Date) return { $timestamp: value.toISOString() };
@@ -13,7 +13,7 @@ export function toLiteral(value: unknown): Literal {
   }
   if (isList(value)) return Array.from(value, toLiteral);
   if (isPlainObject(value)) return mapFields(value, toLiteral);
-  return (value ?? null) as Literal;
+  return (value ?? null) as ExampleValue;
 }
 
 const readers = new Map<string, (text: string) => unknown>([
@@ -23,7 +23,7 @@ const readers = new Map<string, (text: string) => unknown>([
   ["$binary", (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))],
 ]);
 
-export function fromLiteral(literal: Literal): unknown {
+export function fromLiteral(literal: ExampleValue): unknown {
   if (Array.isArray(literal)) return literal.map(fromLiteral);
   if (typeof literal !== "object" || literal === null) return literal;
   const [tag, ...others] = Object.keys(literal);

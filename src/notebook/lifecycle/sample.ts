@@ -4,7 +4,7 @@ import { formatInteger } from "../../values/plural.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
 import { drawRows } from "./draw-rows.ts";
-import { fromLiteral, type Literal } from "./literal.ts";
+import { fromLiteral, type ExampleValue } from "./literal.ts";
 import type { LifecycleCell } from "./settings.ts";
 
 /** The rows that a trace folds, in the table's order. */
@@ -25,7 +25,7 @@ const mostGroups = 6;
 const groupsOfMany = 3;
 const onlyGroup = "all rows";
 
-export function exampleSample(example: Literal[][][]): Sample {
+export function exampleSample(example: ExampleValue[][][]): Sample {
   const rows = example.flat().map((args) => ({ group: 0, args: args.map(fromLiteral) }));
   const description = "The rows of a counter-example.";
   return { groups: [onlyGroup], rows, description, population: rows.length };

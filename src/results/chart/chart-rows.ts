@@ -46,9 +46,9 @@ async function exactGroups(
   { engine, table, roles }: ChartRequest,
   ids: number[],
 ): Promise<Set<number>> {
-  if (!roles?.digest || ids.length === 0) return new Set();
+  if (!roles?.sketch || ids.length === 0) return new Set();
   const { rows } = await engine.query(
-    `SELECT id, ${numberedColumn(table, roles.digest)} FROM ${numbered(table)}
+    `SELECT id, ${numberedColumn(table, roles.sketch)} FROM ${numbered(table)}
      WHERE id IN (SELECT unnest('[${ids.join(",")}]'::BIGINT[]))`,
   );
   const exact = rows.filter(

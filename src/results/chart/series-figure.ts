@@ -14,7 +14,7 @@ import type { ChartRow, ChartView } from "./chart-kind.ts";
 import type { SeriesData } from "./series-rows.ts";
 
 /** One measure of one series from left to right, with a gap wherever it is NULL. */
-export type Trace = (Point | undefined)[];
+export type SeriesLine = (Point | undefined)[];
 
 interface SeriesDesign {
   legend: LegendItem[];
@@ -27,7 +27,7 @@ interface SeriesDesign {
   /** Points that are not joined get room at both ends of the x axis, and are picked by distance. */
   scattered?: boolean;
   /** `traces` are the coloured ones, in the order of their colours. */
-  marks(traces: Trace[], traceOf: (series: number, measure: number) => Trace): Mark[];
+  marks(traces: SeriesLine[], traceOf: (series: number, measure: number) => SeriesLine): Mark[];
 }
 
 const height = 300;
@@ -45,7 +45,7 @@ export function seriesFigure(data: SeriesData, view: ChartView, design: SeriesDe
   const placed = rows.map((row, index) => ({ row, at: xs[index] })).sort((a, b) => a.at - b.at);
   const pointOf = ({ row, at }: (typeof placed)[number], measure: number): Point | undefined =>
     row.values[measure] === null ? undefined : plot.point(at, row.values[measure]);
-  const traceOf = (series: number, measure: number): Trace =>
+  const traceOf = (series: number, measure: number): SeriesLine =>
     placed.filter(({ row }) => row.series === series).map((each) => pointOf(each, measure));
   const traces = seriesNames.flatMap((_, series) => colored.map((m) => traceOf(series, m)));
 
@@ -138,7 +138,7 @@ export function runsOf<Item>(items: (Item | undefined)[]): Item[][] {
 const fewPoints = 40;
 
 /** A line for each trace. A long one has dots only where a point has no neighbour to be joined to. */
-export function lineMarks(traces: Trace[]): Mark[] {
+export function lineMarks(traces: SeriesLine[]): Mark[] {
   return traces.flatMap((trace, index): Mark[] => {
     const [runs, color] = [runsOf(trace), seriesColor(index)];
     const dotted = runs.filter((run) => trace.length <= fewPoints || run.length === 1);

@@ -1,5 +1,5 @@
 import type { Column as ArrowColumn } from "@uwdata/flechette";
-import type { Batch, Column } from "../../aggregate/batch.ts";
+import type { FoldBatch, BatchColumn } from "../../aggregate/batch.ts";
 import type { Sql } from "../../syntax/sql.ts";
 import { containsKind, parseType, type SqlType } from "../../values/sql-type.ts";
 import { asArguments, castForArrow, valueReader } from "../conversions.ts";
@@ -12,7 +12,7 @@ export async function* scanBatches(
   session: Session,
   query: Sql,
   index?: GroupIndex,
-): AsyncGenerator<Batch> {
+): AsyncGenerator<FoldBatch> {
   const described = await session.describe(query);
   const types = described.map(({ type }) => parseType(type));
   const argumentTypes = index ? types.slice(0, -1) : types;
@@ -31,7 +31,7 @@ export async function* scanBatches(
   }
 }
 
-function toColumn(column: ArrowColumn<unknown>, type: SqlType): Column {
+function toColumn(column: ArrowColumn<unknown>, type: SqlType): BatchColumn {
   const values = ["int", "float", "double", "decimal"].includes(type.kind)
     ? toDoubles(column)
     : type.kind === "long" && longsToDoubles(column, type.name === "BIGINT");

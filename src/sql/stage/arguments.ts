@@ -1,4 +1,4 @@
-import type { Call as RuntimeCall } from "../../aggregate/call.ts";
+import type { RuntimeCall } from "../../aggregate/call.ts";
 import { freeColumns, hasSubquery } from "../../syntax/select.ts";
 import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
 import { joined, spanOf, sql } from "../../syntax/sql.ts";

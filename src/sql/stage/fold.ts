@@ -1,5 +1,5 @@
-import type { Batch } from "../../aggregate/batch.ts";
-import type { Call as RuntimeCall, Results } from "../../aggregate/call.ts";
+import type { FoldBatch } from "../../aggregate/batch.ts";
+import type { RuntimeCall, Results } from "../../aggregate/call.ts";
 import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
 import { clause, joined, rewrite, type Sql, sql } from "../../syntax/sql.ts";
 import type { Call } from "../../syntax/tree.ts";
@@ -121,7 +121,7 @@ function foldScan(
   fingerprint?: Sql,
 ): Promise<Results[]> {
   const { session, runtime, partitions } = context;
-  async function* scan(): AsyncGenerator<Batch> {
+  async function* scan(): AsyncGenerator<FoldBatch> {
     const known =
       fingerprint && (await session.read(sql`SELECT ${fingerprint} FROM ${groups.table.name}`));
     const index = known && new GroupIndex(known.getChildAt(0));

@@ -30,7 +30,7 @@ export function GroupDetail({ output, row, quantity }: GroupDetailProps): ReactN
     return () => controller.abort();
   }, [engine, output, row]);
 
-  const bytes = row[output.roles.digest ?? ""];
+  const bytes = row[output.roles.sketch ?? ""];
   const name = output.roles.keys.map((key) => String(row[key] ?? "NULL")).join(", ") || "All rows";
   if (!(bytes instanceof Uint8Array))
     return <Notice tone="info">{name} has no values, so it has no digest.</Notice>;

@@ -1,6 +1,6 @@
-import type { FunctionFailure, Step } from "../../aggregate/failure.ts";
-import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
+import type { FunctionFailure, FoldStep } from "../../aggregate/failure.ts";
 import type { Trace, TraceRow, TraceStep } from "../../aggregate/trace.ts";
+import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
 
 export const phases = ["rows", "zero", "reduce", "encode", "shuffle", "merge", "finish"] as const;
 export type Phase = (typeof phases)[number];
@@ -24,7 +24,7 @@ export type Frame =
 
 export type FrameOf<Kind extends Frame["kind"]> = Extract<Frame, { kind: Kind }>;
 
-const phaseOfFailure: Record<Step, Phase> = {
+const phaseOfFailure: Record<FoldStep, Phase> = {
   arguments: "reduce",
   zero: "zero",
   reduce: "reduce",

@@ -63,7 +63,7 @@ export function MethodSource({
 function useSource(signature: Signature): string {
   const { origin } = signature;
   return useWorkspaceState(({ drafts, notebook }) => {
-    if (origin.kind !== "user") return listingOf(signature).source ?? "";
+    if (origin.kind !== "user") return listingOf(signature).source;
     const entry =
       drafts.get(origin.module) ?? notebook.cells.find(({ id }) => id === origin.module);
     return entry && "source" in entry.cell ? entry.cell.source : "";

@@ -74,7 +74,7 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
 
   const shared = { table, title, roles };
   const keys = table.columns.filter(({ name }) => roles.keys.includes(name));
-  const digest = table.columns.find(({ name }) => name === roles.digest);
+  const digest = table.columns.find(({ name }) => name === roles.sketch);
   const keyValues = row && keys.map(({ name }) => row[name]);
   return (
     <div className={styles.result}>

@@ -143,7 +143,7 @@ test("a group whose own sketch is exact is not marked as an estimate", async () 
     keys: ["key"],
     percentiles: [{ q: 0.5, column: "p50" }],
     measure: "i",
-    digest: "digest",
+    sketch: "digest",
   };
   async function draw(estimate, choices) {
     const table = { ...stored, columns: stored.columns.map((column) => ({ ...column, estimate })) };

@@ -6,7 +6,7 @@ import type { ChartKind } from "../chart-kind.ts";
 import { axisKeys, percentileValues } from "../columns.ts";
 import { percentileMeasures } from "../measures.ts";
 import { type Band, bandsOf, middleLabel } from "../percentile-bands.ts";
-import { lineMarks, runsOf, seriesFigure, type Trace } from "../series-figure.ts";
+import { lineMarks, runsOf, seriesFigure, type SeriesLine } from "../series-figure.ts";
 import { keepSpikes, loadSeries, type SeriesData } from "../series-rows.ts";
 
 /** A line through each series' medians, with bands around that of the picked series. */
@@ -42,7 +42,7 @@ export const chartKind: ChartKind<SeriesData> = {
 };
 
 /** The area between two traces. Around a point with no neighbour, it is a bar. */
-function areaMarks(lows: Trace, highs: Trace, { color, opacity }: Band): Mark[] {
+function areaMarks(lows: SeriesLine, highs: SeriesLine, { color, opacity }: Band): Mark[] {
   const runs = runsOf(lows.map((low, i) => low && highs[i] && { low, high: highs[i] }));
   const outlines = runs.map((run) => [
     ...run.map(({ low }) => low),

@@ -111,7 +111,7 @@ export function ResultTable(props: ResultTableProps): ReactNode {
     (at: Cursor) => {
       const content = contentAt(at);
       // A group's own digest opens beside the chart, where its parts and its rows are known too.
-      const isOwn = onPick && content && content.column.name === roles?.digest;
+      const isOwn = onPick && content && content.column.name === roles?.sketch;
       if (isOwn) onPick(snapshot().rowAt(at.row)!.id);
       else setOpened(content);
     },
