@@ -18,13 +18,10 @@ export interface Selection {
 
 /** Applies a call's filter, the NULL rule and its input encoders to one batch after another. */
 export class Selector {
-  private readonly call: BoundCall;
   private everyRow = new Int32Array(0);
   private someRows = new Int32Array(0);
 
-  constructor(call: BoundCall) {
-    this.call = call;
-  }
+  constructor(private readonly call: BoundCall) {}
 
   select(batch: FoldBatch): Selection {
     const { call } = this;
@@ -33,27 +30,24 @@ export class Selector {
       this.someRows = new Int32Array(batch.length);
     }
     const selection: Selection = { count: batch.length, rows: this.everyRow, args: [] };
-    const columns = call.args.map((arg): BatchColumn =>
-      "column" in arg ? batch.columns[arg.column] : { kind: "constant", value: arg.constant },
-    );
-    if (call.filter !== undefined) this.keepPassing(selection, batch.columns[call.filter]);
-    if (!call.fn.acceptNulls) for (const column of columns) this.dropNulls(selection, column);
-    selection.args = columns.map((column, i) =>
-      this.read(column, call.inputs[i], selection, batch),
+    if (call.filter !== undefined) {
+      this.keep(selection, (row) => valueAt(batch.columns[call.filter!], row) === 1);
+    }
+    for (const arg of call.fn.acceptNulls ? [] : call.args) {
+      if ("column" in arg) this.dropNulls(selection, batch.columns[arg.column]);
+      else if (arg.constant == null) selection.count = 0;
+    }
+    selection.args = call.args.map((arg, i) =>
+      "column" in arg
+        ? this.read(batch.columns[arg.column], call.inputs[i], selection, batch)
+        : { kind: "constant", values: call.inputs[i].fromSql(arg.constant) },
     );
     return selection;
   }
 
-  private keepPassing(selection: Selection, filter: BatchColumn): void {
-    this.keep(selection, (row) => valueAt(filter, row) === 1);
-  }
-
   private dropNulls(selection: Selection, column: BatchColumn): void {
-    if (column.kind === "constant") {
-      if (column.value == null) selection.count = 0;
-    } else if (column.kind === "values" || column.valid) {
+    if (column.kind === "values" || column.valid)
       this.keep(selection, (row) => !isNull(column, row));
-    }
   }
 
   private keep(selection: Selection, test: (row: number) => boolean): void {
@@ -77,9 +71,6 @@ export class Selector {
     }
     let i = 0;
     try {
-      if (column.kind === "constant") {
-        return { kind: "constant", values: count > 0 ? input.fromSql(column.value) : null };
-      }
       const values = new Array<unknown>(batch.length);
       for (; i < count; i++) values[rows[i]] = input.fromSql(valueAt(column, rows[i]));
       return { kind: "values", values };
@@ -90,12 +81,11 @@ export class Selector {
   }
 }
 
-function isNull(column: BatchColumn & { kind: "numbers" | "values" }, row: number): boolean {
+function isNull(column: BatchColumn, row: number): boolean {
   return column.kind === "numbers" ? column.valid?.[row] === 0 : column.values[row] == null;
 }
 
 export function valueAt(column: BatchColumn, row: number): unknown {
-  if (column.kind === "constant") return column.value;
   return isNull(column, row) ? null : column.values[row];
 }
 

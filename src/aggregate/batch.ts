@@ -1,6 +1,5 @@
 /** One argument's values for the rows of a batch. */
 export type BatchColumn =
-  | { kind: "constant"; value: unknown }
   /** `valid` has a byte for each row, 0 for NULL. It is absent when no row is NULL. */
   | { kind: "numbers"; values: Float64Array; valid?: Uint8Array }
   /** Text, booleans, bigints, Dates, bytes, arrays, plain objects and nulls. */

@@ -66,11 +66,9 @@ export class ByteWriter {
 /** Reads back what a `ByteWriter` wrote. */
 export class ByteReader {
   private at = 0;
-  private readonly bytes: Uint8Array;
   private readonly view: DataView;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
+  constructor(private readonly bytes: Uint8Array) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 

@@ -33,11 +33,9 @@ export interface FunctionFailure {
 
 export class FunctionError extends Error {
   override readonly name = "FunctionError";
-  readonly failure: FunctionFailure;
 
-  constructor(failure: FunctionFailure) {
+  constructor(readonly failure: FunctionFailure) {
     super(failureMessage(failure));
-    this.failure = failure;
   }
 }
 

@@ -27,10 +27,8 @@ const sortedStride = 64;
 
 /** The first half of the fold: one call's live buffers for one partition. */
 export class PartitionFold {
-  private readonly call: BoundCall<Aggregator>;
   private readonly selector: Selector;
   private readonly runs = new GroupRuns();
-  private readonly watch?: { partition: number; observe: Observer };
   /** By group; undefined until the group's first row. */
   private buffers: unknown[] = [];
   private rowsSeen = 0;
@@ -39,10 +37,11 @@ export class PartitionFold {
   private encodedCount = 0;
   private nextToEncode = 0;
 
-  constructor(call: BoundCall<Aggregator>, watch?: { partition: number; observe: Observer }) {
-    this.call = call;
+  constructor(
+    private readonly call: BoundCall<Aggregator>,
+    private readonly watch?: { partition: number; observe: Observer },
+  ) {
     this.selector = new Selector(call);
-    this.watch = watch;
   }
 
   /** Folds in the partition's next rows. The batch is neither changed nor kept. */

@@ -16,7 +16,6 @@ const resultsInPack = 32_768;
 
 /** Gathers a call's results into a column, checking them against its type or inferring one. */
 export class ResultWriter {
-  private readonly call: BoundCall;
   private readonly inference = new TypeInference();
   private readonly values: unknown[] = [];
   private readonly out = new ByteWriter();
@@ -24,9 +23,7 @@ export class ResultWriter {
   private packedCount = 0;
   private estimate = false;
 
-  constructor(call: BoundCall) {
-    this.call = call;
-  }
+  constructor(private readonly call: BoundCall) {}
 
   /** `source` is the buffer or the arguments that the result was worked out from. */
   push(result: unknown, source: unknown, group?: number): void {
@@ -96,8 +93,7 @@ function unpack(from: ByteReader): unknown {
  * the next is asked for. As many results make pieces of the same lengths.
  */
 export function* piecesOf({ type, column, packed = [] }: Results): Generator<Iterable<unknown>> {
-  const length = column.kind === "constant" ? 1 : column.values.length;
-  yield Array.from({ length }, (_, row) => valueAt(column, row));
+  yield Array.from(column.values, (_, row) => valueAt(column, row));
   for (const bytes of packed) {
     yield unpacked(bytes, type);
     release([bytes.buffer]);

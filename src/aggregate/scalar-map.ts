@@ -7,12 +7,10 @@ import type { ScalarFunction } from "./udf.ts";
 
 /** Applies a scalar function to one batch after another. Rows that it skips get NULL. */
 export class ScalarMap {
-  private readonly call: BoundCall<ScalarFunction>;
   private readonly selector: Selector;
   private readonly results: ResultWriter;
 
-  constructor(call: BoundCall<ScalarFunction>) {
-    this.call = call;
+  constructor(private readonly call: BoundCall<ScalarFunction>) {
     this.selector = new Selector(call);
     this.results = new ResultWriter(call);
   }

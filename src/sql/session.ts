@@ -16,12 +16,13 @@ export interface Described {
 
 /** DuckDB for the length of one task. It takes SQL as tokens, so its errors know their place. */
 export class Session {
-  readonly database: Database;
   readonly signal: AbortSignal;
   readonly #onProgress: SessionOptions["onProgress"];
 
-  constructor(database: Database, { signal, onProgress }: SessionOptions = {}) {
-    this.database = database;
+  constructor(
+    readonly database: Database,
+    { signal, onProgress }: SessionOptions = {},
+  ) {
     this.signal = signal ?? new AbortController().signal;
     this.#onProgress = onProgress;
   }

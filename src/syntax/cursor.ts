@@ -21,12 +21,9 @@ const functionKeywords = words(`
 
 /** A position in a list of tokens. Nothing here throws: the parser reads what it can. */
 export class Cursor {
-  readonly source: readonly Token[];
   at = 0;
 
-  constructor(source: readonly Token[]) {
-    this.source = source;
-  }
+  constructor(readonly source: readonly Token[]) {}
 
   peek(ahead = 0): Token | undefined {
     return this.source[this.at + ahead];

@@ -38,19 +38,13 @@ export async function* cutIntoPartitions(
 }
 
 function sliceBatch({ groups, columns }: FoldBatch, start: number, end: number): FoldBatch {
-  const slice = (column: BatchColumn): BatchColumn => {
-    switch (column.kind) {
-      case "constant":
-        return column;
-      case "numbers":
-        return {
-          kind: "numbers",
+  const slice = (column: BatchColumn): BatchColumn =>
+    column.kind === "values"
+      ? { ...column, values: column.values.slice(start, end) }
+      : {
+          ...column,
           values: column.values.slice(start, end),
           valid: column.valid?.slice(start, end),
         };
-      case "values":
-        return { kind: "values", values: column.values.slice(start, end) };
-    }
-  };
   return { length: end - start, groups: groups.slice(start, end), columns: columns.map(slice) };
 }

@@ -26,11 +26,13 @@ export type Outcome = { run: Run } & (
 /** An aggregate under test: its steps, to be put together in any order. */
 export class TestedAggregate {
   readonly call: BoundCall<Aggregator>;
-  readonly width: number;
 
-  constructor(name: string, aggregate: Aggregator, width: number) {
+  constructor(
+    name: string,
+    aggregate: Aggregator,
+    readonly width: number,
+  ) {
     this.call = bindColumns(name, aggregate, width);
-    this.width = width;
   }
 
   zero(): unknown {
