@@ -76,7 +76,7 @@ export function FigureView({ figure: figureFor, picking, children }: FigureViewP
           <div className={styles.plot}>
             {figure.height > 0 && <Surface figure={figure} picking={picking} />}
           </div>
-          {figure.note && <p className={styles.note}>{figure.note}</p>}
+          {figure.note && <p className="fine-print">{figure.note}</p>}
         </>
       )}
       {failure && <Notice tone="error">{failure}</Notice>}

@@ -54,7 +54,7 @@ export const AnswersTable = memo(function AnswersTable(props: AnswersTableProps)
     <div>
       <div className={styles.head}>
         <h3>Answers, worst {measure} error first</h3>
-        <span className={styles.note}>Under each answer: value error · rank error</span>
+        <span className="note">Under each answer: value error · rank error</span>
         <Menu
           trigger={<IconButton icon={Download} label="Export answers" />}
           items={(Object.keys(files) as (keyof typeof files)[]).map((format) => ({
@@ -71,7 +71,7 @@ export const AnswersTable = memo(function AnswersTable(props: AnswersTableProps)
       />
       {rows.length > firstRows && (
         <div className={styles.head}>
-          <span className={styles.note}>
+          <span className="note">
             {formatNumber(Math.min(length, rows.length))} of {formatNumber(rows.length)} rows
           </span>
           {length > firstRows && (

@@ -27,7 +27,7 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
   return (
     <div>
       <div className={styles.head}>
-        <p className={styles.note} role="status">
+        <p className="note" role="status">
           {scopeOf(comparison)}
         </p>
       </div>

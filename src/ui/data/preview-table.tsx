@@ -36,8 +36,8 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
     .map((column, index) => ({ ...column, unit: report.columns[index]?.unit }));
   return (
     <>
-      <div className={styles.scroller} role="region" aria-label="First rows" tabIndex={0}>
-        <table className={styles.preview}>
+      <div className={styles.preview} role="region" aria-label="First rows" tabIndex={0}>
+        <table>
           <thead>
             <tr>
               {columns.map((column) => (

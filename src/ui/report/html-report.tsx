@@ -7,6 +7,8 @@ import type { RunState } from "../../notebook/run/run-state.ts";
 import { formatCount } from "../../values/plural.ts";
 import proseCss from "../cells/prose.module.css?inline";
 import compareCss from "../compare/compare.module.css?inline";
+import elementsCss from "../styles/elements.css?inline";
+import patternsCss from "../styles/patterns.css?inline";
 import tokensCss from "../styles/tokens.css?inline";
 import { cellSection } from "./cell-section.tsx";
 import reportCss from "./report.css?inline";
@@ -14,7 +16,7 @@ import reportCss from "./report.css?inline";
 /** The report holds no script. This keeps it from loading or running anything, wherever it is opened. */
 const policy = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 const fontCss = `@font-face{font-family:"Inter Variable";font-weight:100 900;src:url(${interFont})}`;
-const css = [tokensCss, proseCss, compareCss, reportCss, fontCss].join("");
+const css = [tokensCss, elementsCss, patternsCss, proseCss, compareCss, reportCss, fontCss].join("");
 
 /** A notebook that has run, with its tables and charts, as one page that needs no other file. */
 export async function htmlReport(

@@ -54,7 +54,7 @@ export function CellDialog(props: CellContent & { onClose: () => void }): ReactN
           each a row of its own.
         </Notice>
       ) : (
-        <pre className={styles.value}>{fullText(value)}</pre>
+        <pre>{fullText(value)}</pre>
       )}
     </Dialog>
   );
