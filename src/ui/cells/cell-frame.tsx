@@ -35,7 +35,7 @@ export const CellFrame = memo(function CellFrame({ entry, ...place }: CellFrameP
   return (
     <section
       ref={section}
-      className={cell.kind === "text" ? styles.text : styles.card}
+      className={`${styles.frame} ${cell.kind === "text" ? styles.text : styles.card}`}
       aria-label={`${kind.label} cell${name}`}
       aria-current={selected || undefined}
       aria-busy={pending}

@@ -1,12 +1,11 @@
-import { lazy, Suspense, useMemo, type ReactNode } from "react";
+import { Suspense, useMemo, type ReactNode } from "react";
 import type { SqlCell, SqlOutput } from "../../notebook/cells/sql.ts";
 import { CodeEditor } from "../editor/code-editor.tsx";
+import { lazyExport } from "../lazy-export.ts";
 import { useSignatures, useTables, useWorkspaceState } from "../workspace/context.ts";
 import type { CellViewProps } from "./view-props.ts";
 
-const ResultView = lazy(async () => ({
-  default: (await import("../results/result-view.tsx")).ResultView,
-}));
+const ResultView = lazyExport(() => import("../results/result-view.tsx"), "ResultView");
 
 export function SqlView(props: CellViewProps<SqlCell, SqlOutput>): ReactNode {
   const { id, cell, output, failure, onChange, onDraft } = props;

@@ -1,12 +1,11 @@
-import { lazy, Suspense, useState, type ReactNode } from "react";
+import { Suspense, useState, type ReactNode } from "react";
 import type { TextCell } from "../../notebook/cells/text.ts";
+import { lazyExport } from "../lazy-export.ts";
 import { useWorkspace, useWorkspaceState } from "../workspace/context.ts";
 import { Prose } from "./prose.tsx";
 import type { CellViewProps } from "./view-props.ts";
 
-const CodeEditor = lazy(async () => ({
-  default: (await import("../editor/code-editor.tsx")).CodeEditor,
-}));
+const CodeEditor = lazyExport(() => import("../editor/code-editor.tsx"), "CodeEditor");
 
 /** Prose, which turns into its Markdown for as long as the keyboard is sent to the cell's editor. */
 export function TextView({ id, cell, onChange }: CellViewProps<TextCell, null>): ReactNode {

@@ -8,8 +8,9 @@ import {
   Workflow,
   type LucideIcon,
 } from "lucide-react";
-import { lazy, type ComponentType } from "react";
+import { type ComponentType } from "react";
 import type { CellOf, KindName, OutputOf } from "../../notebook/cells/kinds.ts";
+import { lazyExport } from "../lazy-export.ts";
 import type { CellViewProps } from "./view-props.ts";
 
 interface CellView<Name extends KindName> {
@@ -23,46 +24,36 @@ export const views: { [Name in KindName]: CellView<Name> } = {
   "group-by": {
     icon: ChartNoAxesGantt,
     purpose: "Percentiles per group, with no code",
-    View: lazy(async () => ({
-      default: (await import("../group-by/group-by-view.tsx")).GroupByView,
-    })),
+    View: lazyExport(() => import("../group-by/group-by-view.tsx"), "GroupByView"),
   },
   compare: {
     icon: Scale,
     purpose: "A digest's error against exact percentiles",
-    View: lazy(async () => ({
-      default: (await import("../compare/compare-view.tsx")).CompareView,
-    })),
+    View: lazyExport(() => import("../compare/compare-view.tsx"), "CompareView"),
   },
   sql: {
     icon: Database,
     purpose: "A query whose result has a name",
-    View: lazy(async () => ({ default: (await import("./sql-view.tsx")).SqlView })),
+    View: lazyExport(() => import("./sql-view.tsx"), "SqlView"),
   },
   function: {
     icon: SquareFunction,
     purpose: "Your own aggregate, in TypeScript",
-    View: lazy(async () => ({
-      default: (await import("../functions/function-view.tsx")).FunctionView,
-    })),
+    View: lazyExport(() => import("../functions/function-view.tsx"), "FunctionView"),
   },
   lifecycle: {
     icon: Workflow,
     purpose: "An aggregate at work, step by step",
-    View: lazy(async () => ({
-      default: (await import("../lifecycle/lifecycle-view.tsx")).LifecycleView,
-    })),
+    View: lazyExport(() => import("../lifecycle/lifecycle-view.tsx"), "LifecycleView"),
   },
   exercise: {
     icon: GraduationCap,
-    View: lazy(async () => ({
-      default: (await import("../lessons/exercise-view.tsx")).ExerciseView,
-    })),
+    View: lazyExport(() => import("../lessons/exercise-view.tsx"), "ExerciseView"),
   },
   text: {
     icon: Type,
     purpose: "Notes in Markdown",
-    View: lazy(async () => ({ default: (await import("./text-view.tsx")).TextView })),
+    View: lazyExport(() => import("./text-view.tsx"), "TextView"),
   },
 };
 

@@ -75,16 +75,10 @@ export function Swatch(look: SeriesLook): ReactNode {
   );
 }
 
-export function Legend({
-  items,
-  className,
-}: {
-  items: LegendItem[];
-  className: string;
-}): ReactNode {
+export function Legend({ items }: { items: LegendItem[] }): ReactNode {
   if (items.length === 0) return null;
   return (
-    <ul className={className} aria-label="Legend">
+    <ul className="legend" aria-label="Legend">
       {items.map((item, index) => (
         <li key={index}>
           <Swatch {...item} />

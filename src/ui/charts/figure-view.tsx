@@ -72,7 +72,7 @@ export function FigureView({ figure: figureFor, picking, children }: FigureViewP
               />
             </div>
           </div>
-          <Legend className={styles.legend} items={figure.legend} />
+          <Legend items={figure.legend} />
           <div className={styles.plot}>
             {figure.height > 0 && <Surface figure={figure} picking={picking} />}
           </div>

@@ -154,7 +154,7 @@ function StopTooltip({ index }: { index: number }): ReactNode {
     <div className={styles.tooltip} role="status">
       <strong>{stop.title}</strong>
       {stop.lines.map(({ label, value, look }, at) => (
-        <div key={at}>
+        <div key={at} className={styles.reading}>
           {look && <Swatch {...look} />}
           <span>{label}</span> <b>{value}</b>
         </div>

@@ -49,11 +49,11 @@ export function AggregatesField({ cell, onChange }: AggregatesFieldProps): React
             {!answersAny && (
               <Select
                 aria-label={`Percentile that aggregate ${number} estimates`}
-                value={String(aggregate.percentile)}
+                value={aggregate.percentile}
                 options={quantiles
                   .sort((a, b) => a - b)
-                  .map((q) => ({ value: String(q), label: `as ${percentileLabel(q)}` }))}
-                onChange={(q) => change({ ...aggregate, percentile: Number(q) })}
+                  .map((q) => ({ value: q, label: `as ${percentileLabel(q)}` }))}
+                onChange={(percentile) => change({ ...aggregate, percentile })}
               />
             )}
           </>

@@ -17,19 +17,13 @@ import { useBudgetSearch } from "./use-budget-search.ts";
 
 interface BudgetPanelProps {
   comparison: Comparison;
-  budget?: Budget;
-  /** The cell's. */
-  compression: number;
+  cell: CompareCell;
   onChange: (settings: Partial<CompareCell>) => void;
 }
 
 /** Finds the smallest compression that is accurate enough. */
-export function BudgetPanel({
-  comparison,
-  budget,
-  compression,
-  onChange,
-}: BudgetPanelProps): ReactNode {
+export function BudgetPanel({ comparison, cell, onChange }: BudgetPanelProps): ReactNode {
+  const { budget, compression } = cell;
   const [draft, setDraft] = useState(defaultBudget);
   const [refused, setRefused] = useState<string>();
   const { search, progress, failure } = useBudgetSearch(comparison, budget);
@@ -55,14 +49,14 @@ export function BudgetPanel({
   );
 
   return (
-    <section className={styles.budget} aria-label="Error budget">
+    <section className="stack" aria-label="Error budget">
       <div className={styles.sentence}>
         <h3>Error budget</h3>
         <Select
           aria-label="Budget percentile"
-          value={String(shown.percentile)}
-          options={quantiles.map((q) => ({ value: String(q), label: percentileLabel(q) }))}
-          onChange={(q) => change({ percentile: Number(q) })}
+          value={shown.percentile}
+          options={quantiles.map((q) => ({ value: q, label: percentileLabel(q) }))}
+          onChange={(percentile) => change({ percentile })}
         />
         within
         <TextInput
@@ -100,7 +94,7 @@ export function BudgetPanel({
       )}
       {failure && <Notice tone="warning">The search did not finish. {failure}</Notice>}
       {search && (
-        <div className={styles.budget} aria-busy={progress !== undefined}>
+        <div className="stack" aria-busy={progress !== undefined}>
           <Notice
             tone={search.smallest ? "success" : "warning"}
             actions={picks.map((pick) => (

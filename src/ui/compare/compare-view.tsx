@@ -61,7 +61,7 @@ interface FindingsProps {
 }
 
 function Findings({ comparison, cell, onChange }: FindingsProps): ReactNode {
-  const { measure, budget } = cell;
+  const { measure } = cell;
   const rows = useMemo(() => errorRows(comparison), [comparison]);
   // The numbers do not wait for a chart that is slow to draw: a new one, or one of many groups.
   const earlier = useDeferredValue<Comparison | null>(comparison, null);
@@ -73,12 +73,7 @@ function Findings({ comparison, cell, onChange }: FindingsProps): ReactNode {
       <MethodsTable comparison={comparison} rows={rows} />
       {charted && <ErrorChart comparison={charted} measure={measure} onChange={onChange} />}
       <AnswersTable comparison={comparison} rows={rows} measure={measure} />
-      <BudgetPanel
-        comparison={comparison}
-        budget={budget}
-        compression={cell.compression}
-        onChange={onChange}
-      />
+      <BudgetPanel comparison={comparison} cell={cell} onChange={onChange} />
       <Explanations comparison={comparison} />
     </div>
   );

@@ -26,11 +26,9 @@ export const MethodsTable = memo(function MethodsTable(props: MethodsTableProps)
   const { exact } = comparison;
   return (
     <div>
-      <div className={styles.head}>
-        <p className="note" role="status">
-          {scopeOf(comparison)}
-        </p>
-      </div>
+      <p className="note" role="status">
+        {scopeOf(comparison)}
+      </p>
       <div className={styles.table} role="group" aria-label="Summary" tabIndex={0}>
         <table aria-label="Methods">
           <thead>

@@ -20,7 +20,7 @@ export function Sliders({ cell, onChange }: SlidersProps): ReactNode {
   return (
     <div className={styles.sliders}>
       {sliders.map(({ setting, label, steps }) => (
-        <div key={setting}>
+        <div key={setting} className={styles.slider}>
           <span>{label}</span>
           <Slider
             label={label}

@@ -10,7 +10,7 @@ interface FieldProps {
 export function Field({ label, children }: FieldProps): ReactNode {
   return (
     <label className={styles.field}>
-      <span className={styles.label}>{label}</span>
+      <span className="caption">{label}</span>
       <span className={styles.controls}>{children}</span>
     </label>
   );
@@ -21,7 +21,7 @@ export function FieldGroup({ label, children }: FieldProps): ReactNode {
   const id = useId();
   return (
     <div className={styles.field} role="group" aria-labelledby={id}>
-      <span className={styles.label} id={id}>
+      <span className="caption" id={id}>
         {label}
       </span>
       <div className={styles.controls}>{children}</div>

@@ -1,14 +1,15 @@
 import type { ComponentProps, ReactNode } from "react";
+import { Field } from "./field.tsx";
 import styles from "./input.module.css";
 
-export interface Option<Value extends string> {
+export interface Option<Value extends string | number> {
   value: Value;
   label?: string;
   /** Options of one group are listed together under this heading. */
   group?: string;
 }
 
-interface SelectProps<Value extends string> extends Omit<
+interface SelectProps<Value extends string | number> extends Omit<
   ComponentProps<"select">,
   "value" | "onChange" | "className" | "children"
 > {
@@ -20,9 +21,9 @@ interface SelectProps<Value extends string> extends Omit<
 }
 
 /** The browser's own select. A value that is not on offer, or not yet, stays visible. */
-export function Select<Value extends string>(props: SelectProps<Value>): ReactNode {
+export function Select<Value extends string | number>(props: SelectProps<Value>): ReactNode {
   const { value, options, onChange, placeholder = "Choose…", ...rest } = props;
-  const all = options.map((o): Option<Value> => (typeof o === "string" ? { value: o } : o));
+  const all = options.map((o): Option<Value> => (typeof o === "object" ? o : { value: o }));
   const groups = [...new Set(all.map((option) => option.group))];
   const itemsOf = (group: string | undefined): ReactNode =>
     all
@@ -36,7 +37,7 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
     <select
       className={`${styles.input} ${styles.select}`}
       value={value}
-      onChange={(event) => onChange(event.target.value as Value)}
+      onChange={({ target }) => onChange(all.find((o) => String(o.value) === target.value)!.value)}
       {...rest}
     >
       {!all.some((option) => option.value === value) && (
@@ -54,5 +55,17 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
           ),
       )}
     </select>
+  );
+}
+
+/** A select under its label. */
+export function SelectField<Value extends string | number>(
+  props: SelectProps<Value> & { label: string },
+): ReactNode {
+  const { label, ...select } = props;
+  return (
+    <Field label={label}>
+      <Select aria-label={label} {...select} />
+    </Field>
   );
 }

@@ -40,7 +40,7 @@ function Facts({ profile, column }: { profile: Profile; column: ColumnInfo }): R
   );
   return (
     <>
-      <p className={styles.ends}>
+      <p className={`${styles.ends} muted`}>
         <span>
           {estimated && "about "}
           {formatNumber(estimated ? Number(distinct.toPrecision(2)) : distinct)} distinct
@@ -57,7 +57,9 @@ function Facts({ profile, column }: { profile: Profile; column: ColumnInfo }): R
         <ol className={styles.top} aria-label="Top values">
           {top.map(({ value, count }, index) => (
             <li key={index} style={{ backgroundSize: `${(100 * count) / top[0].count}% 100%` }}>
-              <span title={format(value)}>{value === "" ? <i>empty text</i> : format(value)}</span>{" "}
+              <span className="truncated" title={format(value)}>
+                {value === "" ? <i>empty text</i> : format(value)}
+              </span>{" "}
               <span>{formatNumber(count)}</span>
             </li>
           ))}
@@ -80,7 +82,7 @@ function Histogram({ counts, ends }: { counts: number[]; ends: string[] }): Reac
           />
         ))}
       </div>
-      <p className={styles.ends} aria-hidden>
+      <p className={`${styles.ends} muted`} aria-hidden>
         <span>{ends[0]}</span>
         <span>{ends[1]}</span>
       </p>

@@ -1,10 +1,9 @@
-import { lazy, Suspense, useState, type ComponentProps, type ReactNode } from "react";
+import { Suspense, useState, type ComponentProps, type ReactNode } from "react";
 import { Button } from "../controls/button.tsx";
+import { lazyExport } from "../lazy-export.ts";
 import type { SourceProps } from "../workspace/use-source.ts";
 
-const ImportDialog = lazy(async () => ({
-  default: (await import("./import-dialog.tsx")).ImportDialog,
-}));
+const ImportDialog = lazyExport(() => import("./import-dialog.tsx"), "ImportDialog");
 
 type ReportButtonProps = SourceProps &
   Pick<ComponentProps<typeof Button>, "look" | "icon" | "children">;

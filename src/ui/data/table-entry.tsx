@@ -39,7 +39,7 @@ export function Entry({
   const nameId = useId();
   return (
     <div role="group" aria-labelledby={nameId} className={styles.entry}>
-      <div className={styles.head}>
+      <div className="row">
         <button
           type="button"
           className={styles.line}

@@ -1,10 +1,9 @@
-import { lazy, Suspense, type ReactNode } from "react";
+import { Suspense, type ReactNode } from "react";
+import { lazyExport } from "../lazy-export.ts";
 import styles from "./code-editor.module.css";
 import type { CodeEditorProps } from "./editor-props.ts";
 
-const CodeMirror = lazy(async () => ({
-  default: (await import("./code-mirror.tsx")).CodeMirror,
-}));
+const CodeMirror = lazyExport(() => import("./code-mirror.tsx"), "CodeMirror");
 
 /**
  * Shows its text at once and becomes an editor when CodeMirror has loaded. Shift+Enter, Ctrl+Enter,

@@ -27,7 +27,7 @@ export function FunctionView(props: CellViewProps<FunctionCell, FunctionOutput>)
         signature.form === "udf" ? (
           <div key={signature.name} className={styles.summary}>
             <code>{signature.name}</code>
-            <span className={styles.quiet}>A scalar function: one result for each row.</span>
+            <span className="muted">A scalar function: one result for each row.</span>
           </div>
         ) : (
           <LawCheck key={signature.name} cellId={id} signature={signature} />

@@ -8,7 +8,6 @@ import { startingFunction } from "../../notebook/cells/function.ts";
 import { Button } from "../controls/button.tsx";
 import { useSignatures, useWorkspace } from "../workspace/context.ts";
 import { FunctionDialog } from "./function-dialog.tsx";
-import styles from "./functions.module.css";
 
 export function FunctionsPanel(): ReactNode {
   const workspace = useWorkspace();
@@ -43,10 +42,10 @@ function Listings<Item extends Listing>({ title, items, onPick }: ListingsProps<
   return (
     <>
       <h2>{title}</h2>
-      <ul className={styles.listings} aria-label={title}>
+      <ul aria-label={title}>
         {items.map((item) => (
           <li key={item.name}>
-            <button type="button" onClick={() => onPick(item)}>
+            <button type="button" className="list-entry" onClick={() => onPick(item)}>
               <code>
                 <b>{item.name}</b>({item.parameters.join(", ")})
               </code>

@@ -6,9 +6,9 @@ import type { Argument } from "../../notebook/lifecycle/settings.ts";
 import { suggestArguments } from "../../notebook/lifecycle/suggest.ts";
 import { findByName } from "../../values/columns.ts";
 import { Button } from "../controls/button.tsx";
-import { Field, Fields } from "../controls/field.tsx";
+import { Fields } from "../controls/field.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
-import { Select } from "../controls/select.tsx";
+import { SelectField } from "../controls/select.tsx";
 import { ArgumentFields } from "../lifecycle/argument-fields.tsx";
 import { startingLifecycle } from "../lifecycle/starting-cell.ts";
 import { useTables, useWorkspace } from "../workspace/context.ts";
@@ -30,12 +30,12 @@ export function LawCheck({
   const table = chosen && findByName(tables, chosen.table);
   const data = useMemo(() => table && { table, arguments: chosen.arguments }, [table, chosen]);
   const { report, stop, again } = useLawCheck(signature, data);
-  const [wanted, setWanted] = useState<boolean>();
-  const open = wanted ?? (report?.verdict === "broken" || report?.note !== undefined);
+  const [expanded, setExpanded] = useState<boolean>();
+  const open = expanded ?? (report?.verdict === "broken" || report?.note !== undefined);
 
   const choose = (name: string): void => {
     const next = findByName(tables, name);
-    setWanted(true);
+    setExpanded(true);
     setChosen(next && { table: name, arguments: suggestArguments(signature, next) });
   };
   const watch = async (): Promise<void> =>
@@ -60,7 +60,7 @@ export function LawCheck({
           look="quiet"
           icon={open ? ChevronDown : ChevronRight}
           aria-expanded={open}
-          onClick={() => setWanted(!open)}
+          onClick={() => setExpanded(!open)}
         >
           Laws
         </Button>
@@ -78,17 +78,15 @@ export function LawCheck({
           />
           {report?.note && <p>{report.note}</p>}
           <Fields>
-            <Field label="Inputs">
-              <Select
-                aria-label="Inputs"
-                value={table?.name ?? ""}
-                options={[
-                  { value: "", label: "Made up" },
-                  ...tables.map(({ name }) => ({ value: name, group: "From a table" })),
-                ]}
-                onChange={choose}
-              />
-            </Field>
+            <SelectField
+              label="Inputs"
+              value={table?.name ?? ""}
+              options={[
+                { value: "", label: "Made up" },
+                ...tables.map(({ name }) => ({ value: name, group: "From a table" })),
+              ]}
+              onChange={choose}
+            />
             {data && (
               <ArgumentFields
                 signature={signature}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { aggregateChoices, type Want } from "../../notebook/group-by/aggregate-choices.ts";
-import type { Aggregate } from "../../notebook/group-by/settings.ts";
+import type { Aggregate, GroupByCell } from "../../notebook/group-by/settings.ts";
 import { findByName, isNumeric } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
@@ -9,22 +9,15 @@ import { useSignatures } from "../workspace/context.ts";
 import { ListField } from "./list-field.tsx";
 
 interface AggregatesFieldProps {
-  table: string;
+  cell: GroupByCell;
   columns: ColumnInfo[];
-  /** The cell's value column, which is a new aggregate's first argument. */
-  value: string;
-  aggregates: Aggregate[];
   onChange: (aggregates: Aggregate[]) => void;
 }
 
-export function AggregatesField({
-  table,
-  columns,
-  value,
-  aggregates,
-  onChange,
-}: AggregatesFieldProps): ReactNode {
+export function AggregatesField({ cell, columns, onChange }: AggregatesFieldProps): ReactNode {
+  const { table, value, aggregates } = cell;
   const choices = aggregateChoices(useSignatures());
+  // The cell's value column is a new aggregate's first argument.
   const numbers = columns
     .filter(isNumeric)
     .toSorted((a, b) => Number(b.name === value) - Number(a.name === value));

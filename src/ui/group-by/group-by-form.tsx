@@ -2,9 +2,8 @@ import type { ReactNode } from "react";
 import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import { forTable } from "../../notebook/group-by/suggest.ts";
 import { findByName } from "../../values/columns.ts";
-import { Field } from "../controls/field.tsx";
 import { Notice } from "../controls/notice.tsx";
-import { Select } from "../controls/select.tsx";
+import { SelectField } from "../controls/select.tsx";
 import { useTables } from "../workspace/context.ts";
 import { AggregatesField } from "./aggregates-field.tsx";
 import styles from "./group-by.module.css";
@@ -31,21 +30,17 @@ export function GroupByForm({ cell, onChange }: GroupByFormProps): ReactNode {
         {(columns) => (
           <>
             {cell.value !== "" && findByName(columns, cell.value)?.kind !== "sketch" && (
-              <Field label="Compression">
-                <Select
-                  aria-label="Compression"
-                  title="A higher compression keeps more centroids: closer estimates, larger digests"
-                  value={String(cell.compression)}
-                  options={[...new Set([...compressions, cell.compression])].map(String)}
-                  onChange={(value) => change({ compression: Number(value) })}
-                />
-              </Field>
+              <SelectField
+                label="Compression"
+                title="A higher compression keeps more centroids: closer estimates, larger digests"
+                value={cell.compression}
+                options={[...new Set([...compressions, cell.compression])]}
+                onChange={(compression) => change({ compression })}
+              />
             )}
             <AggregatesField
-              table={cell.table}
+              cell={cell}
               columns={columns}
-              value={cell.value}
-              aggregates={cell.aggregates}
               onChange={(aggregates) => change({ aggregates })}
             />
           </>

@@ -7,7 +7,7 @@ import { parsePercentiles, toPercent } from "../../values/percentiles.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { Field, Fields } from "../controls/field.tsx";
 import { Notice } from "../controls/notice.tsx";
-import { Select } from "../controls/select.tsx";
+import { SelectField } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
 import { FiltersField } from "./filters-field.tsx";
 import { KeysField } from "./keys-field.tsx";
@@ -48,23 +48,19 @@ export function GroupingFields(props: GroupingFieldsProps): ReactNode {
   return (
     <>
       <Fields>
-        <Field label="Table">
-          <Select
-            aria-label="Table"
-            value={cell.table}
-            options={tables.map(({ name }) => name)}
-            onChange={(name) => onChangeTable(findByName(tables, name)!)}
-          />
-        </Field>
+        <SelectField
+          label="Table"
+          value={cell.table}
+          options={tables.map(({ name }) => name)}
+          onChange={(name) => onChangeTable(findByName(tables, name)!)}
+        />
         <KeysField columns={columns} keys={cell.keys} onChange={(keys) => onChange({ keys })} />
-        <Field label="Value">
-          <Select
-            aria-label="Value"
-            value={cell.value}
-            options={needsNumbers ? values : [{ value: "", label: "None" }, ...values]}
-            onChange={(value) => onChange({ value })}
-          />
-        </Field>
+        <SelectField
+          label="Value"
+          value={cell.value}
+          options={needsNumbers ? values : [{ value: "", label: "None" }, ...values]}
+          onChange={(value) => onChange({ value })}
+        />
         {(needsNumbers || cell.value !== "") && (
           <Field label="Percentiles">
             <TextInput

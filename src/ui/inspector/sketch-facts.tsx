@@ -20,7 +20,7 @@ export function SketchFacts({ title, bytes, kind, sketch }: SketchFactsProps): R
       <dl className={styles.facts}>
         {Object.entries(factsOf(kind, sketch, bytes)).map(([name, value]) => (
           <div key={name}>
-            <dt>{name}</dt>
+            <dt className="caption">{name}</dt>
             <dd>{value}</dd>
           </div>
         ))}

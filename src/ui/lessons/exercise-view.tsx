@@ -2,8 +2,8 @@ import { Check, Eye, Lightbulb } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { ExerciseOutput } from "../../notebook/cells/exercise.ts";
 import type { ExerciseCell } from "../../notebook/exercise/settings.ts";
-import type { CellViewProps } from "../cells/view-props.ts";
 import { Prose } from "../cells/prose.tsx";
+import type { CellViewProps } from "../cells/view-props.ts";
 import { Button } from "../controls/button.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { CodeEditor } from "../editor/code-editor.tsx";
@@ -80,7 +80,7 @@ export function ExerciseView(props: CellViewProps<ExerciseCell, ExerciseOutput>)
         />
       )}
       {cell.function && (
-        <p className={styles.query}>
+        <p className="muted">
           It is tried on <code>{cell.function.query}</code>
         </p>
       )}

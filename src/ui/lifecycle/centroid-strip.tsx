@@ -13,14 +13,9 @@ export interface Range {
 export function rangeOf(centroids: Centroid[]): Range | undefined {
   const finite = centroids.filter(({ mean }) => Number.isFinite(mean));
   if (finite.length === 0) return undefined;
-  return finite.reduce(
-    (range, { mean, weight }) => ({
-      low: Math.min(range.low, mean),
-      high: Math.max(range.high, mean),
-      heaviest: Math.max(range.heaviest, weight),
-    }),
-    { low: Infinity, high: -Infinity, heaviest: 9 },
-  );
+  const means = finite.map(({ mean }) => mean);
+  const heaviest = Math.max(9, ...finite.map(({ weight }) => weight));
+  return { low: Math.min(...means), high: Math.max(...means), heaviest };
 }
 
 interface CentroidStripProps {

@@ -16,6 +16,11 @@ export interface Span {
   width: number;
 }
 
+export interface Band {
+  top: number;
+  height: number;
+}
+
 export interface Chip {
   group: number;
   text: string;
@@ -37,10 +42,8 @@ export interface Slot {
   shuffledAt: number;
 }
 
-export interface Tree {
+export interface Tree extends Band {
   group: number;
-  top: number;
-  height: number;
   joins: (Point & { at: number; from: Point[] })[];
   /** Where the last buffer stands. Absent when a failure left the tree unfinished. */
   root?: Point;
@@ -55,7 +58,7 @@ export interface Layout {
   /** Of a group's name beside a row in the table. */
   keyWidth: number;
   chips: Chip[];
-  lanes: { top: number; height: number }[];
+  lanes: Band[];
   slots: Slot[];
   trees: Tree[];
 }
@@ -85,7 +88,7 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
   const lanes = partitions.map((rows, partition) => {
     const own = slots.filter((slot) => slot.partition === partition);
     const height = heightOf(Math.max(own.length, Math.ceil(rows.length / perLine)));
-    own.forEach((slot, line) => (slot.y = lineY(top, height, line, own.length)));
+    own.forEach((slot, line) => (slot.y = lineY({ top, height }, line, own.length)));
     top += height + gap;
     return { top: top - height - gap, height };
   });
@@ -93,14 +96,13 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
   const leafCounts = sample.groups.map((_, g) => slots.filter(({ group }) => group === g).length);
   const bands = leafCounts.map((count) => Math.max(heightOf(count), 44));
   const needed = bands.reduce((sum, band) => sum + band + gap, 0);
-  const tableColumns = Math.max(1, Math.floor((width - 24) / (keyWidth + chipWidth + 28)));
+  const pitch = keyWidth + chipWidth + 28;
+  const rowCount = partitions.flat().length;
+  const tableColumns = Math.max(1, Math.floor((width - 24) / pitch));
+  const fittingLines = Math.floor((Math.max(top, needed) - gap - 2 * padding) / lineHeight);
   const tableLines = Math.max(
-    Math.min(
-      6,
-      texts.flat().length,
-      Math.floor((Math.max(top, needed) - gap - 2 * padding) / lineHeight),
-    ),
-    Math.ceil(texts.flat().length / tableColumns),
+    Math.min(6, rowCount, fittingLines),
+    Math.ceil(rowCount / tableColumns),
   );
   const height = Math.max(top, needed, heightOf(tableLines) + gap) - gap;
 
@@ -111,13 +113,11 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
     return treeOf({ group, top: top - grown - gap, height: grown }, slots, frames, columns.merge);
   });
 
-  const pitch = keyWidth + chipWidth + 28;
-  const tableLeft = (width - Math.ceil(texts.flat().length / tableLines) * pitch + 28) / 2;
+  const tableLeft = (width - Math.ceil(rowCount / tableLines) * pitch + 28) / 2;
   let index = -1;
   const chips = partitions.flatMap((rows, partition) =>
     rows.map(({ group }, row): Chip => {
       index++;
-      const lane = lanes[partition];
       const at = frames.findIndex((f) => "row" in f && f.partition === partition && f.row === row);
       const slot = slots.find((s) => s.partition === partition && s.group === group);
       return {
@@ -125,16 +125,11 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
         text: texts[partition][row],
         inTable: {
           x: tableLeft + keyWidth + Math.floor(index / tableLines) * pitch,
-          y: lineY(0, height, index % tableLines, tableLines),
+          y: lineY({ top: 0, height }, index % tableLines, tableLines),
         },
         inLane: {
           x: columns.rows.x + (row % perLine) * (chipWidth + padding),
-          y: lineY(
-            lane.top,
-            lane.height,
-            Math.floor(row / perLine),
-            Math.ceil(rows.length / perLine),
-          ),
+          y: lineY(lanes[partition], Math.floor(row / perLine), Math.ceil(rows.length / perLine)),
         },
         at,
         targetY: frames[at]?.kind === "reduce" ? slot?.y : undefined,
@@ -153,13 +148,7 @@ function heightOf(lines: number): number {
 }
 
 /** The middle of one of `count` lines that are centred in a band. */
-function lineY(
-  top: number,
-  height: number,
-  line: number,
-  count: number,
-  pitch = lineHeight,
-): number {
+function lineY({ top, height }: Band, line: number, count: number, pitch = lineHeight): number {
   return top + height / 2 + (line - (count - 1) / 2) * pitch;
 }
 
@@ -207,7 +196,7 @@ function treeOf(band: Omit<Tree, "joins">, slots: Slot[], frames: Frame[], span:
   const pitch = Math.min(3 * lineHeight, (band.height - 2 * padding) / leaves.length);
   const nodes = new Map<string, { level: number; y: number }>();
   leaves.forEach((leaf, line) => {
-    leaf.leafY = lineY(band.top, band.height, line, leaves.length, pitch);
+    leaf.leafY = lineY(band, line, leaves.length, pitch);
     nodes.set(`${leaf.partition}`, { level: 0, y: leaf.leafY });
   });
 

@@ -4,8 +4,8 @@ import { mostPartitions, mostRows, type LifecycleCell } from "../../notebook/lif
 import { lifecycleOf } from "../../notebook/lifecycle/suggest.ts";
 import { findByName, isScalar } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
-import { Field, Fields } from "../controls/field.tsx";
-import { Select, type Option } from "../controls/select.tsx";
+import { Fields } from "../controls/field.tsx";
+import { Select, SelectField, type Option } from "../controls/select.tsx";
 import { ListField } from "../group-by/list-field.tsx";
 import { useSignatures, useTables } from "../workspace/context.ts";
 import { ArgumentFields } from "./argument-fields.tsx";
@@ -56,28 +56,24 @@ export function LifecycleForm({ cell, onChange }: LifecycleFormProps): ReactNode
   const keys = (table?.columns ?? []).filter(isScalar).map(({ name }) => name);
   return (
     <Fields>
-      <Field label="Function">
-        <Select
-          aria-label="Function"
-          value={signature?.name ?? cell.function}
-          options={aggregates.map(({ name, origin }) => ({
-            value: name,
-            group: origins[origin.kind],
-          }))}
-          onChange={(name) =>
-            change({ function: name, ...fitted(findByName(aggregates, name), table) })
-          }
-        />
-      </Field>
-      <Field label="Table">
-        <Select
-          aria-label="Table"
-          placeholder={cell.example && "A counter-example"}
-          value={cell.example ? "" : (table?.name ?? cell.table)}
-          options={tables.map(({ name }) => name)}
-          onChange={chooseTable}
-        />
-      </Field>
+      <SelectField
+        label="Function"
+        value={signature?.name ?? cell.function}
+        options={aggregates.map(({ name, origin }) => ({
+          value: name,
+          group: origins[origin.kind],
+        }))}
+        onChange={(name) =>
+          change({ function: name, ...fitted(findByName(aggregates, name), table) })
+        }
+      />
+      <SelectField
+        label="Table"
+        placeholder={cell.example && "A counter-example"}
+        value={cell.example ? "" : (table?.name ?? cell.table)}
+        options={tables.map(({ name }) => name)}
+        onChange={chooseTable}
+      />
       {table && signature && (
         <ArgumentFields
           signature={signature}
@@ -100,55 +96,36 @@ export function LifecycleForm({ cell, onChange }: LifecycleFormProps): ReactNode
         </ListField>
       )}
       {table && (
-        <CountField
+        <SelectField
           label="Rows"
           value={cell.rows}
-          choices={[6, 12, 24, 48, mostRows]}
+          options={countsWith(cell.rows, [6, 12, 24, 48, mostRows])}
           onChange={(rows) => change({ rows })}
         />
       )}
-      <CountField
+      <SelectField
         label="Partitions"
         value={cell.partitions}
-        choices={[1, 2, 3, 4, 5, 6, 8, mostPartitions]}
+        options={countsWith(cell.partitions, [1, 2, 3, 4, 5, 6, 8, mostPartitions])}
         onChange={(partitions) => change({ partitions })}
       />
-      <Field label="Row order">
-        <Select
-          aria-label="Row order"
-          value={cell.rowOrder}
-          options={rowOrders}
-          onChange={(rowOrder) => change({ rowOrder })}
-        />
-      </Field>
-      <Field label="Merge order">
-        <Select
-          aria-label="Merge order"
-          value={cell.mergeOrder}
-          options={mergeOrders}
-          onChange={(mergeOrder) => change({ mergeOrder })}
-        />
-      </Field>
+      <SelectField
+        label="Row order"
+        value={cell.rowOrder}
+        options={rowOrders}
+        onChange={(rowOrder) => change({ rowOrder })}
+      />
+      <SelectField
+        label="Merge order"
+        value={cell.mergeOrder}
+        options={mergeOrders}
+        onChange={(mergeOrder) => change({ mergeOrder })}
+      />
     </Fields>
   );
 }
 
-interface CountFieldProps {
-  label: string;
-  value: number;
-  choices: number[];
-  onChange: (value: number) => void;
-}
-
-function CountField({ label, value, choices, onChange }: CountFieldProps): ReactNode {
-  return (
-    <Field label={label}>
-      <Select
-        aria-label={label}
-        value={String(value)}
-        options={[...new Set([...choices, value])].sort((a, b) => a - b).map(String)}
-        onChange={(text) => onChange(Number(text))}
-      />
-    </Field>
-  );
+/** The usual counts and the current one, which a file may have set to any number. */
+function countsWith(current: number, usual: number[]): number[] {
+  return [...new Set([...usual, current])].sort((a, b) => a - b);
 }

@@ -70,7 +70,7 @@ export function narrate(frame: Frame, recording: Recording): string {
       const row = shorten(argumentsText(varyingArguments(recording, args))) || "a row";
       const effect = sameSnapshot(frame.before, frame.after)
         ? ", which stays as it was"
-        : fusing([frame.before], frame.after, 1);
+        : fusionRemark([frame.before], frame.after, 1);
       return `${word("reduce")} folds ${row} into partition ${frame.partition + 1}’s buffer${ofGroup}${effect}.`;
     }
     case "skip":
@@ -91,7 +91,7 @@ export function narrate(frame: Frame, recording: Recording): string {
       return `Only partition ${frame.arrival.partition + 1} has a buffer${ofGroup}, so merge is not called.`;
     case "merge": {
       const { left, right, after } = frame;
-      const effect = fusing([left.buffer, right.buffer], after, 0);
+      const effect = fusionRemark([left.buffer, right.buffer], after, 0);
       return `merge combines two buffers${ofGroup}, from ${partitionsInWords(left.partitions)} and from ${partitionsInWords(right.partitions)}${effect}.`;
     }
     case "finish":
@@ -109,7 +109,7 @@ function zeroWarning({ after }: FrameOf<"zero">, { trace }: Recording): string {
     : ", but not an empty one: it differs from the first, as if every call shared one object";
 }
 
-function fusing(inputs: Snapshot[], after: Snapshot, added: number): string {
+function fusionRemark(inputs: Snapshot[], after: Snapshot, added: number): string {
   const had = inputs.flatMap(centroidsIn).length + added;
   const has = centroidsIn(after).length;
   return has > 0 && has < had ? `, and ${had} centroids fuse into ${has}` : "";

@@ -14,7 +14,7 @@ import { Stage } from "./stage.tsx";
 import { StepDetail } from "./step-detail.tsx";
 import { usePlayback } from "./use-playback.ts";
 
-const speeds = [0.5, 1, 2, 4, 8].map((speed) => ({ value: String(speed), label: `${speed}×` }));
+const speeds = [0.5, 1, 2, 4, 8].map((speed) => ({ value: speed, label: `${speed}×` }));
 
 export function Player({ recording }: { recording: Recording }): ReactNode {
   const { trace, partitions, signature, cell } = recording;
@@ -90,9 +90,9 @@ export function Player({ recording }: { recording: Recording }): ReactNode {
           <span>{position}</span>
           <Select
             aria-label="Speed"
-            value={String(playback.speed)}
+            value={playback.speed}
             options={speeds}
-            onChange={(speed) => playback.setSpeed(Number(speed))}
+            onChange={playback.setSpeed}
           />
         </div>
       </div>

@@ -29,11 +29,9 @@ export function linesOf(frame: Frame, recording: Recording): Line[] {
     case "table":
     case "deal":
       return sample.groups.map((label, group) => {
-        const sizes = partitions.map((rows) => rows.filter((row) => row.group === group).length);
-        const total = formatCount(
-          sizes.reduce((sum, size) => sum + size),
-          "row",
-        );
+        const inGroup = (row: { group: number }): boolean => row.group === group;
+        const sizes = partitions.map((rows) => rows.filter(inGroup).length);
+        const total = formatCount(partitions.flat().filter(inGroup).length, "row");
         const spread = sizes.flatMap((size, p) => (size > 0 ? `${size} in P${p + 1}` : []));
         return {
           label,

@@ -21,7 +21,8 @@ export function usePlayback(frames: Frame[], startAtEnd: boolean): Playback {
   const [place, setPlace] = useState({ frames, index: startAtEnd ? last : 0 });
   const [wanted, setWanted] = useState(false);
   const [speed, setSpeed] = useState(1);
-  const now = place.frames === frames ? place.index : samePlace(place.frames, place.index, frames);
+  const now =
+    place.frames === frames ? place.index : matchingIndex(place.frames, place.index, frames);
   const playing = wanted && now < last;
   const novel = frames[now].kind !== frames[now - 1]?.kind;
   const duration = (novel ? durations.novel : durations.familiar) / speed;
@@ -51,7 +52,7 @@ export function usePlayback(frames: Frame[], startAtEnd: boolean): Playback {
 }
 
 /** After a change of settings, the player stays in its phase, or at the end. */
-function samePlace(old: Frame[], index: number, frames: Frame[]): number {
+function matchingIndex(old: Frame[], index: number, frames: Frame[]): number {
   if (index === old.length - 1) return frames.length - 1;
   const same = frames.findIndex(({ kind }) => kind === old[index].kind);
   return Math.max(

@@ -26,8 +26,8 @@ export async function cellSection({ id, cell }: CellEntry, run: Run): Promise<Re
         )
       : problem(failure?.message ?? "This cell had not run when the report was made.");
   return (
-    <section key={id} className="cell">
-      <p className="kind">
+    <section key={id} className="cell stack">
+      <p className="kind subheading">
         {kindOf(cell).label} {"name" in cell && <code>{cell.name}</code>}
       </p>
       {"source" in cell && <pre>{cell.source}</pre>}
@@ -56,7 +56,7 @@ async function outputOf(cell: Cell, output: unknown, engine: Engine): Promise<Re
         {await resultChart(engine, table, title, cell.chart, roles)}
         {await resultTable(engine, table, title, roles)}
         <details>
-          <summary>SQL</summary>
+          <summary className="note">SQL</summary>
           <pre>{query.sql}</pre>
         </details>
       </>

@@ -16,7 +16,9 @@ import reportCss from "./report.css?inline";
 /** The report holds no script. This keeps it from loading or running anything, wherever it is opened. */
 const policy = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 const fontCss = `@font-face{font-family:"Inter Variable";font-weight:100 900;src:url(${interFont})}`;
-const css = [tokensCss, elementsCss, patternsCss, proseCss, compareCss, reportCss, fontCss].join("");
+const css = [tokensCss, elementsCss, patternsCss, proseCss, compareCss, reportCss, fontCss].join(
+  "",
+);
 
 /** A notebook that has run, with its tables and charts, as one page that needs no other file. */
 export async function htmlReport(
@@ -45,10 +47,12 @@ export async function htmlReport(
       <body>
         <header>
           <h1>{notebook.title}</h1>
-          {sources.length > 0 && <p>Data: {sources.join(", ")}</p>}
+          {sources.length > 0 && <p className="note">Data: {sources.join(", ")}</p>}
         </header>
-        <main>{sections}</main>
-        <footer>Made with Foldbook, in {formatCount(notebook.partitions, "partition")}.</footer>
+        <main className="stack">{sections}</main>
+        <footer className="note">
+          Made with Foldbook, in {formatCount(notebook.partitions, "partition")}.
+        </footer>
       </body>
     </html>
   );

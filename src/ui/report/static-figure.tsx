@@ -15,7 +15,7 @@ export function StaticFigure({ figure }: { figure: Figure }): ReactNode {
   return (
     <figure>
       <figcaption>{title}</figcaption>
-      <Legend className="legend" items={legend} />
+      <Legend items={legend} />
       {height > 0 && (
         <svg className="plot" role="img" aria-label={title} viewBox={`0 0 ${width} ${height}`}>
           <Drawing figure={figure} />

@@ -1,17 +1,16 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
-import { lazy, Suspense, useCallback, useEffect, useRef, type ReactNode } from "react";
+import { Suspense, useCallback, useEffect, useRef, type ReactNode } from "react";
 import type { ChartSettings } from "../../results/chart/settings.ts";
 import { groupName } from "../../results/group-name.ts";
 import { type Roles } from "../../results/roles.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
 import { Button, IconButton } from "../controls/button.tsx";
+import { lazyExport } from "../lazy-export.ts";
 import styles from "./result-view.module.css";
 import { ResultTable } from "./table/result-table.tsx";
 import { usePickedGroup } from "./use-picked-group.ts";
 
-const ResultChart = lazy(async () => ({
-  default: (await import("./chart/result-chart.tsx")).ResultChart,
-}));
+const ResultChart = lazyExport(() => import("./chart/result-chart.tsx"), "ResultChart");
 
 interface ResultViewProps {
   /** The rows stay in DuckDB. A new object means new rows. */

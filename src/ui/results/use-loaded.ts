@@ -9,26 +9,28 @@ export interface Loaded<T> {
 }
 
 /** A table vanishes for a moment when its cell runs again. That is not worth a message. */
-const patience = 700;
+const failureDelay = 700;
 
 /**
- * Runs `load` whenever it changes. A load that was overtaken is ignored, not aborted: to stop a
- * statement the engine may have to restart DuckDB, which would cost every cell its table.
+ * Runs `load` whenever it changes. A load that was overtaken is ignored. Only a long one should
+ * heed the signal: to stop a statement the engine may restart DuckDB, which costs every cell its table.
  */
-export function useLoaded<T>(load: () => Promise<T>): Loaded<T> {
+export function useLoaded<T>(load: (overtaken: AbortSignal) => Promise<T>): Loaded<T> {
   const [last, setLast] = useState<{ load?: unknown; value?: T; failure?: string }>({});
   useEffect(() => {
-    let current = true;
-    load().then(
-      (value) => current && setLast({ load, value }),
+    const controller = new AbortController();
+    const { signal } = controller;
+    load(signal).then(
+      (value) => signal.aborted || setLast({ load, value }),
       (error: unknown) => {
         const failure = toFailure(error).message;
-        setTimeout(() => current && setLast(({ value }) => ({ load, value, failure })), patience);
+        setTimeout(
+          () => signal.aborted || setLast(({ value }) => ({ load, value, failure })),
+          failureDelay,
+        );
       },
     );
-    return () => {
-      current = false;
-    };
+    return () => controller.abort();
   }, [load]);
   const pending = last.load !== load;
   return { value: last.value, pending, failure: pending ? undefined : last.failure };

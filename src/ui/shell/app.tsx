@@ -1,5 +1,6 @@
-import { lazy, Suspense, useEffect, useState, type ReactNode } from "react";
+import { Suspense, useEffect, useState, type ReactNode } from "react";
 import { CellList } from "../cells/cell-list.tsx";
+import { lazyExport } from "../lazy-export.ts";
 import { Sidebar } from "../sidebar/sidebar.tsx";
 import { useShelf, useWorkspaceState } from "../workspace/context.ts";
 import styles from "./app.module.css";
@@ -13,7 +14,7 @@ import { TopBar } from "./top-bar.tsx";
 import { UndoToast } from "./undo-toast.tsx";
 import { useShortcuts } from "./use-shortcuts.ts";
 
-const Dialogs = lazy(async () => ({ default: (await import("./dialogs.tsx")).Dialogs }));
+const Dialogs = lazyExport(() => import("./dialogs.tsx"), "Dialogs");
 
 /** In a narrower window the sidebar lies over the cells. */
 const roomForSidebar = matchMedia("(width >= 1000px)");

@@ -1,11 +1,10 @@
-import { lazy, type ReactNode } from "react";
+import { type ReactNode } from "react";
+import { lazyExport } from "../lazy-export.ts";
 import type { DialogName } from "./commands.ts";
 import { ShareDialog } from "./share-dialog.tsx";
 import { ShortcutsDialog } from "./shortcuts-dialog.tsx";
 
-const SparkDialog = lazy(async () => ({
-  default: (await import("../spark/spark-dialog.tsx")).SparkDialog,
-}));
+const SparkDialog = lazyExport(() => import("../spark/spark-dialog.tsx"), "SparkDialog");
 
 interface DialogsProps {
   name: Exclude<DialogName, "palette">;

@@ -7,6 +7,7 @@ import { addCell } from "../cells/add-cell.ts";
 import { addableKinds, views } from "../cells/views.ts";
 import { Dialog } from "../controls/dialog.tsx";
 import type { MenuItem } from "../controls/menu.tsx";
+import menuStyles from "../controls/menu.module.css";
 import { lessonLinks } from "../sidebar/lesson-links.ts";
 import { fragmentOf } from "../workspace/address.ts";
 import { useShelfState, useWorkspace } from "../workspace/context.ts";
@@ -47,11 +48,14 @@ export function Palette({
   return (
     <Dialog title="Commands" onClose={onClose}>
       <Command label="Search commands" className={styles.palette}>
-        <Command.Input placeholder="Type to search" />
+        <Command.Input className={styles.wideInput} placeholder="Type to search" />
         <Command.List>
-          <Command.Empty>No command matches. Try fewer letters.</Command.Empty>
+          <Command.Empty className={menuStyles.item}>
+            No command matches. Try fewer letters.
+          </Command.Empty>
           {items.map((item, index) => (
             <Command.Item
+              className={menuStyles.item}
               key={index}
               value={`${item.label} ${index}`}
               onSelect={() => {
@@ -60,8 +64,8 @@ export function Palette({
               }}
             >
               {item.icon && <item.icon size={14} aria-hidden />}
-              <span>{item.label}</span>
-              <small>{item.hint}</small>
+              <span className="truncated">{item.label}</span>
+              <span className={menuStyles.hint}>{item.hint}</span>
             </Command.Item>
           ))}
         </Command.List>

@@ -44,12 +44,18 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
         </Button>
       }
     >
-      <div className={styles.share}>
+      <div className="stack">
         <p>
           The link holds the cells, and none of your data or results.
           {needed.length > 0 && ` Whoever opens it is asked for ${needed.join(", ")}.`}
         </p>
-        <input aria-label="Link" readOnly value={link} onFocus={({ target }) => target.select()} />
+        <input
+          className={styles.wideInput}
+          aria-label="Link"
+          readOnly
+          value={link}
+          onFocus={({ target }) => target.select()}
+        />
         {local && (
           <Notice tone="info">
             This address is on your own computer. The link opens for someone who runs Foldbook on

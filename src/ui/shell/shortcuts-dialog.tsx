@@ -8,7 +8,7 @@ export function ShortcutsDialog({ onClose }: { onClose: () => void }): ReactNode
     <Dialog title="Keyboard shortcuts" onClose={onClose}>
       {shortcuts.map(({ when, keys }) => (
         <table key={when} className={styles.shortcuts}>
-          <caption>{when}</caption>
+          <caption className="subheading">{when}</caption>
           <tbody>
             {keys.map(([alternatives, action]) => (
               <tr key={action}>

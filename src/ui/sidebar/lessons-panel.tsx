@@ -12,8 +12,9 @@ export function LessonsPanel(): ReactNode {
       <p>Each takes about ten minutes. Change anything you like: that makes a copy of your own.</p>
       <ul className={styles.links}>
         {lessonLinks.map(({ title, address }, number) => (
-          <li key={address.value}>
+          <li className="row" key={address.value}>
             <a
+              className="list-entry"
               href={fragmentOf(address)}
               aria-current={address.value === open ? "page" : undefined}
             >

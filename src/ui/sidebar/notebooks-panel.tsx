@@ -47,8 +47,9 @@ export function NotebooksPanel({ commands }: { commands: Commands }): ReactNode 
       {stored.length === 0 && <p>None yet. A notebook is saved here as soon as you change it.</p>}
       <ul className={styles.links}>
         {stored.map((notebook) => (
-          <li key={notebook.id}>
+          <li className="row" key={notebook.id}>
             <a
+              className="list-entry"
               href={fragmentOf({ kind: "notebook", value: notebook.id })}
               aria-current={notebook.id === open ? "page" : undefined}
             >

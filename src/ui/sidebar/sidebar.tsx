@@ -1,6 +1,7 @@
 import { Tabs } from "radix-ui";
-import { lazy, Suspense, type ReactNode } from "react";
+import { Suspense, type ReactNode } from "react";
 import { ProgressBar } from "../controls/progress-bar.tsx";
+import { lazyExport } from "../lazy-export.ts";
 import type { Commands } from "../shell/commands.ts";
 import { ErrorBoundary } from "../shell/error-boundary.tsx";
 import { DataPanel } from "./data-panel.tsx";
@@ -9,9 +10,10 @@ import { NotebooksPanel } from "./notebooks-panel.tsx";
 import { PartitionsSetting } from "./partitions-setting.tsx";
 import styles from "./sidebar.module.css";
 
-const FunctionsPanel = lazy(async () => ({
-  default: (await import("../functions/functions-panel.tsx")).FunctionsPanel,
-}));
+const FunctionsPanel = lazyExport(
+  () => import("../functions/functions-panel.tsx"),
+  "FunctionsPanel",
+);
 
 export function Sidebar({ commands }: { commands: Commands }): ReactNode {
   const panels = Object.entries({

@@ -19,7 +19,7 @@ export function JobSummary({ job }: { job: SparkJob }): ReactNode {
       <Names title="Functions" names={functions.map(({ name }) => name)} />
       {leftOut.length > 0 && (
         <section aria-label="Left out">
-          <h3>Left out</h3>
+          <h3 className="subheading">Left out</h3>
           <ul className={styles.reasons}>
             {leftOut.map(({ name, reason }, index) => (
               <li key={index}>
@@ -35,7 +35,7 @@ export function JobSummary({ job }: { job: SparkJob }): ReactNode {
         </Notice>
       ))}
       <section aria-label="Commands">
-        <h3>Unzip it, build the JAR once, and run it with your own paths</h3>
+        <h3 className="subheading">Unzip it, build the JAR once, and run it with your own paths</h3>
         <pre tabIndex={0}>{`${buildCommand}\n${submitCommand(job)}`}</pre>
       </section>
     </div>
@@ -46,7 +46,7 @@ function Names({ title, names }: { title: string; names: string[] }): ReactNode 
   if (names.length === 0) return null;
   return (
     <section aria-label={title}>
-      <h3>{title}</h3>
+      <h3 className="subheading">{title}</h3>
       <ul className={styles.names}>
         {names.map((name) => (
           <li key={name}>{name}</li>

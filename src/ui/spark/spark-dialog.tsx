@@ -1,13 +1,12 @@
 import { Download, Play } from "lucide-react";
-import { useEffect, useState, type ReactNode } from "react";
+import { useCallback, useState, type ReactNode } from "react";
 import type { Progress } from "../../engine/engine.ts";
-import { toFailure } from "../../engine/failure.ts";
 import { planJob } from "../../notebook/spark-plan.ts";
-import type { SparkJob } from "../../spark/job.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
+import { useLoaded } from "../results/use-loaded.ts";
 import { useRunState, useWorkspace, useWorkspaceState } from "../workspace/context.ts";
 import { downloadJob } from "./download-job.ts";
 import { JobSummary } from "./job-summary.tsx";
@@ -18,7 +17,8 @@ export function SparkDialog({ onClose }: { onClose: () => void }): ReactNode {
     ({ paused, drafts }) => Boolean(paused) || drafts.size > 0,
   );
   const busy = useRunState((state) => state.busy);
-  return hasUnrunCode || busy ? (
+  if (!hasUnrunCode && !busy) return <JobDialog onClose={onClose} />;
+  return (
     <Dialog title={title} onClose={onClose}>
       {busy ? (
         <ProgressBar step="Waiting for the notebook to finish" />
@@ -35,8 +35,6 @@ export function SparkDialog({ onClose }: { onClose: () => void }): ReactNode {
         </Notice>
       )}
     </Dialog>
-  ) : (
-    <JobDialog onClose={onClose} />
   );
 }
 
@@ -45,17 +43,15 @@ const title = "Export for Spark";
 function JobDialog({ onClose }: { onClose: () => void }): ReactNode {
   const workspace = useWorkspace();
   const [progress, setProgress] = useState<Progress>({ step: "Translating the cells" });
-  const [{ job, failure }, setOutcome] = useState<{ job?: SparkJob; failure?: string }>({});
-  useEffect(() => {
-    const closing = new AbortController();
-    const options = { signal: closing.signal, onProgress: setProgress };
-    planJob(workspace.state.notebook, workspace.runner.state, workspace.engine, options).then(
-      (job) => setOutcome({ job }),
-      (error: unknown) =>
-        closing.signal.aborted || setOutcome({ failure: toFailure(error).message }),
-    );
-    return () => closing.abort();
-  }, [workspace]);
+  const { value: job, failure } = useLoaded(
+    useCallback(
+      (signal: AbortSignal) => {
+        const { state, runner, engine } = workspace;
+        return planJob(state.notebook, runner.state, engine, { signal, onProgress: setProgress });
+      },
+      [workspace],
+    ),
+  );
 
   return (
     <Dialog

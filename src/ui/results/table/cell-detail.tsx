@@ -1,4 +1,4 @@
-import { lazy, Suspense, useMemo, type ClipboardEvent, type ReactNode } from "react";
+import { Suspense, useMemo, type ClipboardEvent, type ReactNode } from "react";
 import { mergeParts, sketchListOf } from "../../../results/inspector/sketch-list.ts";
 import { pluralOf } from "../../../results/inspector/words.ts";
 import { defaultSketchKind, recognizeSketch } from "../../../sketch/kinds.ts";
@@ -8,11 +8,13 @@ import { valueText } from "../../../values/value-text.ts";
 import { Dialog } from "../../controls/dialog.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
+import { lazyExport } from "../../lazy-export.ts";
 import styles from "./result-table.module.css";
 
-const SketchInspector = lazy(async () => ({
-  default: (await import("../../inspector/sketch-inspector.tsx")).SketchInspector,
-}));
+const SketchInspector = lazyExport(
+  () => import("../../inspector/sketch-inspector.tsx"),
+  "SketchInspector",
+);
 
 export interface CellContent {
   column: ColumnInfo;

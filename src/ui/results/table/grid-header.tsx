@@ -39,7 +39,7 @@ export function NameCell(props: HeaderProps & { id: string; active: boolean }): 
         onClick={column.getToggleSortingHandler()}
       >
         <span>
-          <span>{column.id}</span>
+          <span className="truncated">{column.id}</span>
           {sorted && <Arrow size={13} aria-hidden />}
         </span>
       </button>

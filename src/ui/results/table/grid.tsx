@@ -93,7 +93,7 @@ export function Grid(props: GridProps): ReactNode {
   const onPick = picking?.onPick;
   const onActivate = useCallback(
     (row: number, column: number, open: boolean) => {
-      const id = cache.snapshot().rowAt(row)?.id;
+      const id = cache.state.rowAt(row)?.id;
       scroller.current!.focus({ preventScroll: true });
       onCursor({ row, column });
       if (open) onOpen({ row, column });

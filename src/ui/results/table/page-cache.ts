@@ -1,5 +1,6 @@
 import { toFailure } from "../../../engine/failure.ts";
 import { rowsHolding, type ResultRow, type RowSource } from "../../../results/row-source.ts";
+import { Observable } from "../../workspace/observable.ts";
 
 export interface Pages {
   /** Absent until its page has arrived. */
@@ -7,32 +8,26 @@ export interface Pages {
   failure?: string;
 }
 
+export const noPages: Pages = { rowAt: () => undefined };
+
 const keptPages = 30;
 
 /**
  * The pages of a source that were looked at lately. It fetches one at a time, always for where the
  * reader is now, so a long drag of the scroll bar leaves no queue behind.
  */
-export class PageCache {
+export class PageCache extends Observable<Pages> {
   readonly source: RowSource;
   readonly #pageRows: number;
   readonly #pages = new Map<number, ResultRow[]>();
-  readonly #listeners = new Set<() => void>();
   #wanted: number[] = [];
   #fetching = false;
-  #snapshot = this.#snap();
 
   constructor(source: RowSource) {
+    super(noPages);
     this.source = source;
     this.#pageRows = Math.min(400, rowsHolding(10_000, source.table.columns));
   }
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  };
-
-  readonly snapshot = (): Pages => this.#snapshot;
 
   /** Asks for the rows from `first` to `last`, and for some on either side. */
   async want(first: number, last: number): Promise<void> {
@@ -61,14 +56,9 @@ export class PageCache {
     return this.#wanted.find((page) => !this.#pages.has(page));
   }
 
-  #snap(failure?: string): Pages {
+  #publish(failure?: string): void {
     const rowAt = (position: number): ResultRow | undefined =>
       this.#pages.get(Math.floor(position / this.#pageRows))?.[position % this.#pageRows];
-    return { rowAt, failure };
-  }
-
-  #publish(failure?: string): void {
-    this.#snapshot = this.#snap(failure);
-    for (const listener of this.#listeners) listener();
+    this.set({ rowAt, failure });
   }
 }

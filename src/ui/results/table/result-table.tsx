@@ -23,7 +23,7 @@ import type { Picking } from "../use-picked-group.ts";
 import { CellDialog, CellReadout, copyCell, type CellContent } from "./cell-detail.tsx";
 import { Grid } from "./grid.tsx";
 import type { Cursor } from "./grid-keys.ts";
-import { PageCache, type Pages } from "./page-cache.ts";
+import { noPages, PageCache } from "./page-cache.ts";
 import styles from "./result-table.module.css";
 import { columnDefinitions, features } from "./table-model.ts";
 import { useExport } from "./use-export.tsx";
@@ -41,10 +41,9 @@ const sampleRows = 200;
 const typingPause = 200;
 const noRows: ResultRow[] = [];
 const noLooks: ColumnLook[] = [];
-const noPages: Pages = { rowAt: () => undefined };
-const noCache = { subscribe: () => () => {}, snapshot: () => noPages };
+const noCache = { subscribe: () => () => {}, state: noPages };
 
-function useSettled<T>(value: T): T {
+function useDebounced<T>(value: T): T {
   const [settled, setSettled] = useState(value);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(value), typingPause);
@@ -63,7 +62,7 @@ export function ResultTable(props: ResultTableProps): ReactNode {
   const [showFilters, setShowFilters] = useState(false);
   const [cursor, setCursor] = useState<Cursor>();
   const [opened, setOpened] = useState<CellContent>();
-  const [filters, search] = [useSettled(columnFilters), useSettled(typedSearch)];
+  const [filters, search] = [useDebounced(columnFilters), useDebounced(typedSearch)];
   const arrangement = useMemo<Arrangement>(
     () => ({ sorting, filters, search }),
     [sorting, filters, search],
@@ -73,14 +72,14 @@ export function ResultTable(props: ResultTableProps): ReactNode {
     useCallback(async () => {
       const cache = new PageCache(await openRows(engine, table, arrangement));
       await cache.want(0, 0);
-      const { rowAt, failure } = cache.snapshot();
+      const { rowAt, failure } = cache.state;
       if (failure) throw new Error(failure);
       const sample = Array.from({ length: sampleRows }, (_, at) => rowAt(at) ?? []).flat();
       return { cache, sample, arrangement };
     }, [engine, table, arrangement]),
   );
-  const { subscribe, snapshot } = value?.cache ?? noCache;
-  const pages = useSyncExternalStore(subscribe, snapshot);
+  const cache = value?.cache ?? noCache;
+  const pages = useSyncExternalStore(cache.subscribe, () => cache.state);
   const source = value?.cache.source;
 
   const looks = useMemo(() => {
@@ -101,10 +100,10 @@ export function ResultTable(props: ResultTableProps): ReactNode {
 
   const contentAt = useCallback(
     ({ row, column }: Cursor): CellContent | undefined => {
-      const values = snapshot().rowAt(row)?.values;
+      const values = cache.state.rowAt(row)?.values;
       return values && looks[column] && { column: looks[column].column, value: values[column] };
     },
-    [snapshot, looks],
+    [cache, looks],
   );
   const onPick = picking?.onPick;
   const onOpen = useCallback(
@@ -112,10 +111,10 @@ export function ResultTable(props: ResultTableProps): ReactNode {
       const content = contentAt(at);
       // A group's own digest opens beside the chart, where its parts and its rows are known too.
       const isOwn = onPick && content && content.column.name === roles?.sketch;
-      if (isOwn) onPick(snapshot().rowAt(at.row)!.id);
+      if (isOwn) onPick(cache.state.rowAt(at.row)!.id);
       else setOpened(content);
     },
-    [contentAt, onPick, roles, snapshot],
+    [contentAt, onPick, roles, cache],
   );
   const exporting = useExport(table, source, title);
   const problem = failure ?? pages.failure;
