@@ -32,7 +32,7 @@ export function StaticTable({ title, columns, rows }: Rows & { title: string }):
   const looks = columnLooks(columns, rows);
   const align = looks.map(({ numeric }) => (numeric ? "number" : undefined));
   return (
-    <div className="data-table" role="group" aria-label={title} tabIndex={0}>
+    <div className="data-table result" role="group" aria-label={title} tabIndex={0}>
       <table>
         <thead>
           <tr>

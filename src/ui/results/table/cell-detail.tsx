@@ -9,7 +9,6 @@ import { Dialog } from "../../controls/dialog.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
 import { lazyExport } from "../../lazy-export.ts";
-import styles from "./result-table.module.css";
 
 const SketchInspector = lazyExport(
   () => import("../../inspector/sketch-inspector.tsx"),
@@ -27,7 +26,7 @@ const fullText = (value: Value): string => (value === null ? "NULL" : valueText(
 export function CellReadout({ column, value }: CellContent): ReactNode {
   const text = value instanceof Uint8Array ? formatBytes(value.length) : fullText(value);
   return (
-    <span className={styles.readout}>
+    <span className="truncated">
       {column.name} <code>{text === "" ? '""' : text.slice(0, 300)}</code>
     </span>
   );
