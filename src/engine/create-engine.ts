@@ -9,6 +9,7 @@ const tableKey = (table: string) => `table ${table.toLowerCase()}`;
 const moduleKey = (module: string) => `module ${module}`;
 const partitionsOf = (options?: QueryOptions) => options?.partitions ?? defaultPartitions;
 
+/** Returns at once. Tasks wait for the engine's download and start, and report their progress. */
 export function createEngine(host: Host): Engine {
   const supervisor = new Supervisor(host);
   const { replay, restartListeners } = supervisor;

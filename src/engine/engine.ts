@@ -3,19 +3,9 @@ import type { CheckReport, CheckRequest } from "../functions/check.ts";
 import type { FunctionModule, Signature } from "../functions/signature.ts";
 import type { ImportReport, LoadRequest } from "../ingest/request.ts";
 import type { Rows, TableInfo } from "../values/rows.ts";
+import type { Progress, TaskOptions } from "../values/task.ts";
 
-export interface Progress {
-  /** What is going on, in words for the user. */
-  step: string;
-  /** From 0 to 1, when known. */
-  share?: number;
-}
-
-export interface TaskOptions {
-  /** Ends the task within about two seconds. Its promise rejects with the signal's reason. */
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
-}
+export type { Progress, TaskOptions };
 
 export interface QueryOptions extends TaskOptions {
   /** `defaultPartitions` if absent. */

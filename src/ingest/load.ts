@@ -1,4 +1,5 @@
 import { formatBytes } from "../values/format/units.ts";
+import type { TaskOptions } from "../values/task.ts";
 import { openSource } from "./bytes/sniff.ts";
 import type { FileSource } from "./bytes/source.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
@@ -7,7 +8,7 @@ import { formats } from "./formats/list.ts";
 import { limits } from "./limits.ts";
 import { loadCells } from "./load-cells.ts";
 import { loadTyped } from "./load-typed.ts";
-import { type LoadOptions, Pacer } from "./pacer.ts";
+import { Pacer } from "./pacer.ts";
 import { inFile } from "./refusal.ts";
 import { importReport } from "./report.ts";
 import type { ImportReport, LoadRequest } from "./request.ts";
@@ -17,7 +18,7 @@ import type { StagingTable } from "./staging-table.ts";
 export async function loadFiles(
   table: StagingTable,
   request: LoadRequest,
-  options: LoadOptions,
+  options: TaskOptions,
 ): Promise<ImportReport> {
   const pacer = new Pacer(request.files, options);
   const load: LoadContext = {

@@ -1,11 +1,6 @@
+import type { TaskOptions } from "../values/task.ts";
 import type { FileSource } from "./bytes/source.ts";
 import type { NamedFile } from "./request.ts";
-
-export interface LoadOptions {
-  /** Stops the load, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
-  onProgress?: (progress: { step: string; share?: number }) => void;
-}
 
 /** How long a load runs before it yields to the event loop, in milliseconds. */
 const timeSlice = 100;
@@ -14,11 +9,11 @@ const timeSlice = 100;
 export class Pacer {
   readonly totalBytes: number = 0;
   readonly #bytesBefore = new Map<NamedFile, number>();
-  readonly #options: LoadOptions;
+  readonly #options: TaskOptions;
   #step: string;
   #pausedAt = performance.now();
 
-  constructor(files: NamedFile[], options: LoadOptions) {
+  constructor(files: NamedFile[], options: TaskOptions) {
     for (const file of files) {
       this.#bytesBefore.set(file, this.totalBytes);
       this.totalBytes += file.blob.size;

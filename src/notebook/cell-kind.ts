@@ -1,22 +1,16 @@
 import type { z } from "zod";
 import type { Engine, QueryOptions } from "../engine/engine.ts";
 import type { Signature } from "../functions/signature.ts";
+import type { References } from "../syntax/references.ts";
 import type { Rows, TableInfo } from "../values/rows.ts";
 
-/** The names that tie a cell to the others, in any letter case. */
-export interface Links {
+/**
+ * The names that tie a cell to the others, in any letter case. Before it runs again, what it
+ * creates is dropped, and the tables of others that it changes are rebuilt.
+ */
+export interface Links extends Partial<References> {
   /** The table that holds the cell's result. */
   result?: string;
-  /** Tables and views that it reads. */
-  reads?: string[];
-  /** Tables and views that its statements make. They are dropped before it runs again. */
-  creates?: string[];
-  /** Tables of others that it writes to. They are rebuilt before it runs again. */
-  changes?: string[];
-  /** Functions and macros that it calls. */
-  calls?: string[];
-  /** Macros that its statements make. */
-  macros?: string[];
 }
 
 export interface RunContext<Output> {

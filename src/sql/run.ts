@@ -3,23 +3,25 @@ import { parseScript } from "../syntax/parse.ts";
 import { queryVerbs } from "../syntax/query.ts";
 import { references } from "../syntax/references.ts";
 import { fromSparkSpellings } from "../syntax/spark-spellings.ts";
-import { spanOf, type Sql, sql } from "../syntax/sql.ts";
+import { raw, spanOf, type Sql, sql } from "../syntax/sql.ts";
 import { tokenize } from "../syntax/tokens.ts";
 import type { Command, Query } from "../syntax/tree.ts";
 import type { Rows, TableInfo } from "../values/rows.ts";
+import type { TaskOptions } from "../values/task.ts";
 import { expectDefinitions } from "./catalog.ts";
+import { asArguments } from "./conversions.ts";
 import type { Database } from "./database.ts";
 import { SqlError } from "./errors.ts";
 import type { Calls } from "./meaning/expression.ts";
 import { withOurSuggestion } from "./misspelling.ts";
 import { readRows } from "./read-rows.ts";
 import type { Runtime } from "./runtime.ts";
-import { Session, type SessionOptions } from "./session.ts";
+import { Session } from "./session.ts";
 import { stageStatement } from "./stage/statement.ts";
 import { stagingAreaOf } from "./staging-area.ts";
 import { dropTable, storeTable, updateMeanings } from "./tables.ts";
 
-export interface RunOptions extends SessionOptions {
+export interface RunOptions extends TaskOptions {
   partitions: number;
 }
 
@@ -51,6 +53,15 @@ export async function storeSql(
   const { creates, changes } = references(text);
   if (![...creates, ...changes].includes(table.toLowerCase())) await dropTable(database, table);
   return null;
+}
+
+/** The rows of a query that calls none of our functions, with values as a function receives them. */
+export async function readArguments(
+  database: Database,
+  query: string,
+  options: TaskOptions,
+): Promise<unknown[][]> {
+  return (await readRows(new Session(database, options), raw(query), asArguments)).rows;
 }
 
 async function runScript<Result>(

@@ -1,13 +1,9 @@
 import type { Table } from "@uwdata/flechette";
 import { print, type Sql, sql, tokenAt } from "../syntax/sql.ts";
+import type { TaskOptions } from "../values/task.ts";
 import { arrowOptions } from "./conversions.ts";
 import type { Database } from "./database.ts";
 import { DuckDbError, SqlError } from "./errors.ts";
-
-export interface SessionOptions {
-  signal?: AbortSignal;
-  onProgress?: (progress: { step: string; share?: number }) => void;
-}
 
 export interface Described {
   name: string;
@@ -17,11 +13,11 @@ export interface Described {
 /** DuckDB for the length of one task. It takes SQL as tokens, so its errors know their place. */
 export class Session {
   readonly signal: AbortSignal;
-  readonly #onProgress: SessionOptions["onProgress"];
+  readonly #onProgress: TaskOptions["onProgress"];
 
   constructor(
     readonly database: Database,
-    { signal, onProgress }: SessionOptions = {},
+    { signal, onProgress }: TaskOptions = {},
   ) {
     this.signal = signal ?? new AbortController().signal;
     this.#onProgress = onProgress;

@@ -2,6 +2,7 @@ import { name, raw, type Sql, sql } from "../syntax/sql.ts";
 import type { Command, Query } from "../syntax/tree.ts";
 import type { ColumnInfo, TableInfo } from "../values/rows.ts";
 import { parseType } from "../values/sql-type.ts";
+import type { TaskOptions } from "../values/task.ts";
 import { type Entry, entriesOf } from "./catalog.ts";
 import { createTable } from "./create-table.ts";
 import type { Database } from "./database.ts";
@@ -9,16 +10,13 @@ import { duckDbTypeOf } from "./errors.ts";
 import type { Calls } from "./meaning/expression.ts";
 import { meaningsOf } from "./meaning/meanings.ts";
 import { columnInfo, sketchSample } from "./read-rows.ts";
-import { Session, type SessionOptions } from "./session.ts";
+import { Session } from "./session.ts";
 
 /** What the last listing found, by generation and id. */
 const listed = new WeakMap<Database, Map<string, TableInfo>>();
 
 /** Every table and view that users can name, but for views that no longer work. */
-export async function listTables(
-  database: Database,
-  options?: SessionOptions,
-): Promise<TableInfo[]> {
+export async function listTables(database: Database, options?: TaskOptions): Promise<TableInfo[]> {
   const session = new Session(database, options);
   const found = new Map<string, TableInfo>();
   for (const entry of (await entriesOf(session)).values()) {

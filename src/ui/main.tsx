@@ -1,6 +1,6 @@
 import { createRoot } from "react-dom/client";
-import { startBrowserEngine } from "../engine/browser.ts";
-import { EngineContext } from "./engine-context.ts";
+import { createEngine } from "../engine/create-engine.ts";
+import { browserHost } from "../engine/hosts/browser-host.ts";
 import { keepForOffline } from "./offline.ts";
 import { App } from "./shell/app.tsx";
 import { applyTheme, storedTheme } from "./shell/theme.ts";
@@ -10,7 +10,7 @@ import { Shelf } from "./workspace/shelf.ts";
 
 applyTheme(storedTheme());
 
-const engine = startBrowserEngine();
+const engine = createEngine(browserHost());
 const shelf = new Shelf(engine);
 void shelf.follow(location.hash);
 void keepForOffline(engine);
@@ -20,9 +20,7 @@ addEventListener("beforeunload", (event) => {
 });
 
 createRoot(document.body.appendChild(document.createElement("div"))).render(
-  <EngineContext value={engine}>
-    <ShelfContext value={shelf}>
-      <App />
-    </ShelfContext>
-  </EngineContext>,
+  <ShelfContext value={shelf}>
+    <App />
+  </ShelfContext>,
 );

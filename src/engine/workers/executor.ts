@@ -8,9 +8,7 @@ import { ScalarMap } from "../../aggregate/scalar-map.ts";
 import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
 import { recordTrace } from "../../aggregate/trace-recorder.ts";
 import type { ScalarFunction } from "../../aggregate/udf.ts";
-import type { CheckReport, CheckRequest } from "../../functions/check.ts";
 import { Registry } from "../../functions/registry.ts";
-import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import { transfer } from "../rpc.ts";
 import { memoryOfBatch, memoryOfEncoded, memoryOfResults } from "./memory.ts";
 
@@ -18,37 +16,20 @@ import { memoryOfBatch, memoryOfEncoded, memoryOfResults } from "./memory.ts";
  * What an aggregation worker does. It is the only place where users' code runs. Partitions reach it
  * one after another: `begin`, then `reduce` or `reduceKept`, then `encode`.
  */
-export class Executor {
-  readonly #registry = new Registry();
+export class Executor extends Registry {
   /** Batches by scan, then by partition. */
   readonly #kept = new Map<string, FoldBatch[][]>();
   #partition = 0;
   #folds: PartitionFold[] = [];
   #map?: ScalarMap;
 
-  define(module: FunctionModule): Signature[] {
-    return this.#registry.define(module);
-  }
-
-  undefine(module: string): void {
-    this.#registry.undefine(module);
-  }
-
-  signatures(): Signature[] {
-    return this.#registry.signatures();
-  }
-
-  check(request: CheckRequest): CheckReport {
-    return this.#registry.check(request);
-  }
-
   trace(request: TraceRequest): Trace {
-    return recordTrace(this.#registry.aggregate(request.name), request);
+    return recordTrace(this.aggregate(request.name), request);
   }
 
   begin(partition: number, calls: RuntimeCall[]): void {
     this.#partition = partition;
-    this.#folds = calls.map((call) => new PartitionFold(this.#bind(call)));
+    this.#folds = calls.map((call) => new PartitionFold(this.#bindAggregate(call)));
   }
 
   /** With `keepAs`, the batch stays here for later folds of the same scan. */
@@ -78,14 +59,14 @@ export class Executor {
 
   /** For each of some calls that share buffers, the results of the groups from `from` up to `to`. */
   merge(calls: RuntimeCall[], partitions: EncodedBuffers[], from: number, to: number): Results[] {
-    const bound = calls.map((call) => this.#bind(call));
+    const bound = calls.map((call) => this.#bindAggregate(call));
     const results = mergePartitions(bound, partitions, to, { firstGroup: from });
     release(memoryOfEncoded(partitions));
     return transfer(results, results.flatMap(memoryOfResults));
   }
 
   beginMap(call: RuntimeCall): void {
-    this.#map = new ScalarMap(this.#registry.bind(call) as BoundCall<ScalarFunction>);
+    this.#map = new ScalarMap(this.bind<ScalarFunction>(call));
   }
 
   map(batch: FoldBatch): void {
@@ -104,13 +85,9 @@ export class Executor {
     this.#map = undefined;
   }
 
-  #bind(call: RuntimeCall): BoundCall<Aggregator> {
-    return bindCall(this.#aggregate(call.name), call);
-  }
-
-  #aggregate(name: string): Aggregator {
-    const fn = this.#registry.lookup(name);
-    if (fn.form === "udf") throw new Error(`${name} is a scalar function. Choose an aggregate.`);
-    return fn;
+  #bindAggregate(call: RuntimeCall): BoundCall<Aggregator> {
+    const fn = this.lookup(call.name);
+    if (fn.form !== "udf") return bindCall(fn, call);
+    throw new Error(`${call.name} is a scalar function. Choose an aggregate.`);
   }
 }

@@ -3,9 +3,8 @@ import { limits } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 
 const code = (character: string): number => character.charCodeAt(0);
-export const [openBrace, closeBrace, openBracket, closeBracket, comma, quote] = [...'{}[],"'].map(
-  code,
-);
+export const [openBrace, closeBrace, openBracket, closeBracket] = [..."{}[]"].map(code);
+export const [comma, quote] = [...',"'].map(code);
 const [colon, backslash, lineFeed, space, minus, dot, zero, nine] = [...":\\\n -.09"].map(code);
 const [slash, backtick] = [..."/`"].map(code);
 

@@ -15,9 +15,5 @@ export function likeness(a: unknown, b: unknown): Likeness {
   if (isPlainObject(a) && isPlainObject(b)) return likeness(Object.entries(a), Object.entries(b));
   if (!isList(a) || !isList(b) || a.length !== b.length) return "different";
   const parts = Array.from(a, (item, index) => likeness(item, b[index]));
-  return parts.includes("different")
-    ? "different"
-    : parts.includes("rounding")
-      ? "rounding"
-      : "same";
+  return (["different", "rounding"] as const).find((worst) => parts.includes(worst)) ?? "same";
 }

@@ -1,5 +1,6 @@
 import type { Engine, Progress } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
+import { Observable } from "../../values/observable.ts";
 import type { Notebook } from "../notebook.ts";
 import { Leftovers } from "./leftovers.ts";
 import { Outcomes } from "./outcomes.ts";
@@ -26,12 +27,9 @@ interface Running {
  * `beforeRun` is awaited before each step, which is the moment to save. Only a step that runs again
  * on the same rows, with built-in functions alone, goes ahead without it.
  */
-export class Runner {
-  state: RunState = { steps: new Map(), tables: [], signatures: [], busy: false, paused: false };
-
+export class Runner extends Observable<RunState> {
   readonly #engine: Engine;
   readonly #beforeRun?: () => Promise<void>;
-  readonly #listeners = new Set<() => void>();
   readonly #outcomes = new Outcomes();
   readonly #leftovers: Leftovers;
   readonly #exports = new Map<string, string[]>();
@@ -41,6 +39,7 @@ export class Runner {
   #work: Promise<void> = Promise.resolve();
 
   constructor(engine: Engine, beforeRun?: () => Promise<void>) {
+    super({ steps: new Map(), tables: [], signatures: [], busy: false, paused: false });
     this.#engine = engine;
     this.#beforeRun = beforeRun;
     this.#leftovers = new Leftovers(engine);
@@ -49,11 +48,6 @@ export class Runner {
       this.#wake();
     });
   }
-
-  subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  };
 
   /** Takes the notebook as it now is. While paused, nothing of it runs. */
   update(notebook: Notebook, files: DataFiles, paused = this.state.paused): void {
@@ -225,9 +219,7 @@ export class Runner {
 
   #publish(): void {
     const running = this.#running?.stopped ? undefined : this.#running;
-    const steps = shownStates(this.#plan, this.#outcomes, running, this.state.steps);
-    this.state = { ...this.state, steps };
-    for (const listener of this.#listeners) listener();
+    this.set({ steps: shownStates(this.#plan, this.#outcomes, running, this.state.steps) });
   }
 }
 

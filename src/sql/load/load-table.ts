@@ -1,6 +1,6 @@
 import { loadFiles } from "../../ingest/load.ts";
-import type { LoadOptions } from "../../ingest/pacer.ts";
 import type { ImportReport, LoadRequest } from "../../ingest/request.ts";
+import type { TaskOptions } from "../../values/task.ts";
 import type { Database } from "../database.ts";
 import { DuckDbStagingTable } from "./staging-table.ts";
 
@@ -8,7 +8,7 @@ import { DuckDbStagingTable } from "./staging-table.ts";
 export function loadTable(
   database: Database,
   request: LoadRequest,
-  options: LoadOptions = {},
+  options: TaskOptions = {},
 ): Promise<ImportReport> {
   return loadFiles(new DuckDbStagingTable(database), request, options);
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { CompareCell, ComparedAggregate } from "../../notebook/compare/settings.ts";
 import { findByName } from "../../values/columns.ts";
 import { percentileLabel } from "../../values/format/number.ts";
-import { Select } from "../controls/select.tsx";
+import { Select, withCurrent } from "../controls/select.tsx";
 import { ListField } from "../group-by/list-field.tsx";
 import { useSignatures } from "../workspace/context.ts";
 
@@ -37,7 +37,7 @@ export function AggregatesField({ cell, onChange }: AggregatesFieldProps): React
       {(aggregate, change, number) => {
         const signature = findByName(signatures, aggregate.function);
         const answersAny = signature?.arity.min === 2 || signature?.output?.kind === "sketch";
-        const quantiles = [...new Set([0.5, aggregate.percentile, ...cell.percentiles])];
+        const quantiles = withCurrent(aggregate.percentile, [0.5, ...cell.percentiles]);
         return (
           <>
             <Select
@@ -50,9 +50,7 @@ export function AggregatesField({ cell, onChange }: AggregatesFieldProps): React
               <Select
                 aria-label={`Percentile that aggregate ${number} estimates`}
                 value={aggregate.percentile}
-                options={quantiles
-                  .sort((a, b) => a - b)
-                  .map((q) => ({ value: q, label: `as ${percentileLabel(q)}` }))}
+                options={quantiles.map((q) => ({ value: q, label: `as ${percentileLabel(q)}` }))}
                 onChange={(percentile) => change({ ...aggregate, percentile })}
               />
             )}

@@ -10,7 +10,7 @@ import { FigureView } from "../charts/figure-view.tsx";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
-import { Select } from "../controls/select.tsx";
+import { Select, withCurrent } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
 import styles from "./compare.module.css";
 import { useBudgetSearch } from "./use-budget-search.ts";
@@ -41,9 +41,7 @@ export function BudgetPanel({ comparison, cell, onChange }: BudgetPanelProps): R
       change({ error: Number((percent / 100).toPrecision(12)) });
     else setRefused(text);
   };
-  const quantiles = [...new Set([...comparison.cell.percentiles, shown.percentile])].sort(
-    (a, b) => a - b,
-  );
+  const quantiles = withCurrent(shown.percentile, comparison.cell.percentiles);
   const picks = [...new Set([search?.smallest, search?.steady])].flatMap(
     (trial) => trial?.compression ?? [],
   );

@@ -3,7 +3,6 @@ import type { CompareCell } from "../../notebook/compare/settings.ts";
 import { groupBySchema } from "../../notebook/group-by/settings.ts";
 import { forTable } from "../../notebook/group-by/suggest.ts";
 import type { TableInfo } from "../../values/rows.ts";
-import { Notice } from "../controls/notice.tsx";
 import { GroupingFields } from "../group-by/grouping-fields.tsx";
 import { useTables } from "../workspace/context.ts";
 import { AggregatesField } from "./aggregates-field.tsx";
@@ -26,23 +25,14 @@ export const CompareForm = memo(function CompareForm(props: CompareFormProps): R
     onChange({ table: table.name, keys, value, filters });
   };
   return (
-    <>
-      <GroupingFields
-        cell={cell}
-        tables={tables}
-        needsNumbers
-        onChange={onChange}
-        onChangeTable={changeTable}
-      >
-        {() => <AggregatesField cell={cell} onChange={(aggregates) => onChange({ aggregates })} />}
-      </GroupingFields>
-      {(cell.table === "" || cell.value === "") && (
-        <Notice tone="info">
-          {tables.length > 0
-            ? "Choose a table and a column of numbers to compare on."
-            : "There is no table yet. Drop a file anywhere, or choose Synthetic data in the sidebar."}
-        </Notice>
-      )}
-    </>
+    <GroupingFields
+      cell={cell}
+      tables={tables}
+      needsNumbers
+      onChange={onChange}
+      onChangeTable={changeTable}
+    >
+      {() => <AggregatesField cell={cell} onChange={(aggregates) => onChange({ aggregates })} />}
+    </GroupingFields>
   );
 });

@@ -4,7 +4,7 @@ import { toFailure } from "../../engine/failure.ts";
 import { type BudgetSearch, searchBudget } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import type { Budget } from "../../notebook/compare/settings.ts";
-import { useEngine } from "../engine-context.ts";
+import { useEngine } from "../workspace/context.ts";
 
 /** A search waits so many milliseconds, so that it does not slow a slider that is still moving. */
 const pause = 250;

@@ -69,3 +69,8 @@ export function SelectField<Value extends string | number>(
     </Field>
   );
 }
+
+/** The usual numbers and the current one, which a file may have set to any number. */
+export function withCurrent(current: number, usual: number[]): number[] {
+  return [...new Set([...usual, current])].sort((a, b) => a - b);
+}

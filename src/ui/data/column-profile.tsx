@@ -5,8 +5,8 @@ import { columnFormat } from "../../values/format/value.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
-import { useEngine } from "../engine-context.ts";
 import { useLoaded } from "../results/use-loaded.ts";
+import { useEngine } from "../workspace/context.ts";
 import styles from "./column-profile.module.css";
 
 interface ColumnProfileProps {

@@ -1,5 +1,5 @@
 import { ChevronRight } from "lucide-react";
-import { useId, useState, type ReactNode } from "react";
+import { useId, useState, type ComponentProps, type ReactNode } from "react";
 import { sketchKindNamed } from "../../sketch/kinds.ts";
 import { formatCount } from "../../values/plural.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
@@ -35,18 +35,13 @@ export function Entry({
   actions,
   children,
 }: EntryProps): ReactNode {
-  const [open, setOpen] = useState(startsOpen);
+  const [open, opener] = useOpener(startsOpen);
   const nameId = useId();
   return (
     <div role="group" aria-labelledby={nameId} className={styles.entry}>
       <div className="row">
-        <button
-          type="button"
-          className={styles.line}
-          aria-expanded={open}
-          onClick={() => setOpen(!open)}
-        >
-          <ChevronRight size={13} aria-hidden />
+        <button {...opener}>
+          <ChevronRight size={12} aria-hidden />
           <strong id={nameId} className={styles.name} title={name}>
             {name}
           </strong>{" "}
@@ -79,19 +74,14 @@ export function Columns({ table }: { table: TableInfo }): ReactNode {
 }
 
 function Column({ table, column }: { table: TableInfo; column: ColumnInfo }): ReactNode {
-  const [open, setOpen] = useState(false);
+  const [open, opener] = useOpener(false);
   const type = column.sketch
     ? sketchKindNamed(column.sketch).noun
     : [column.type, column.unit].join(" ").trim();
   return (
     <li>
-      <button
-        type="button"
-        className={styles.line}
-        aria-expanded={open}
-        onClick={() => setOpen(!open)}
-      >
-        <ChevronRight size={11} aria-hidden />
+      <button {...opener}>
+        <ChevronRight size={12} aria-hidden />
         <span className={styles.name} title={column.name}>
           {column.name}
         </span>{" "}
@@ -102,4 +92,11 @@ function Column({ table, column }: { table: TableInfo; column: ColumnInfo }): Re
       {open && <ColumnProfile table={table} column={column} />}
     </li>
   );
+}
+
+/** Whether a line is open, and the props of the button that opens and closes it. */
+function useOpener(startsOpen: boolean): [boolean, ComponentProps<"button">] {
+  const [open, setOpen] = useState(startsOpen);
+  const onClick = (): void => setOpen(!open);
+  return [open, { type: "button", className: styles.line, "aria-expanded": open, onClick }];
 }

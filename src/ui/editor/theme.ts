@@ -52,8 +52,6 @@ const look = EditorView.theme({
   ".cm-tooltip.cm-completionInfo": { maxHeight: "300px", padding: 0, overflow: "auto" },
 
   ".cm-explanation": { display: "grid", gap: "6px", padding: "8px 10px", whiteSpace: "normal" },
-  ".cm-explanation > *": { margin: 0 },
-  ".cm-explanation pre": { whiteSpace: "pre-wrap", overflowWrap: "anywhere" },
 
   ".cm-diagnostic": { padding: "6px 10px" },
   ".cm-diagnostic-error": { borderLeft: "3px solid var(--danger)" },

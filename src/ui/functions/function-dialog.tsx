@@ -29,19 +29,14 @@ export function FunctionDialog({ listing, onClose }: FunctionDialogProps): React
     if (copyId) workspace.focus(copyId, true);
     else workspace.insertCell(newCell("function", { source }), workspace.state.selected);
   };
+  const watch = async (): Promise<void> => {
+    onClose();
+    workspace.insertCell(await startingLifecycle(workspace, signature), workspace.state.selected);
+  };
   const actions = (
     <>
       {signature && signature.form !== "udf" && (
-        <Button
-          icon={Workflow}
-          onClick={async () => {
-            onClose();
-            workspace.insertCell(
-              await startingLifecycle(workspace, signature),
-              workspace.state.selected,
-            );
-          }}
-        >
+        <Button icon={Workflow} onClick={watch}>
           Watch it work
         </Button>
       )}

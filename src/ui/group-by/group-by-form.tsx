@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import { forTable } from "../../notebook/group-by/suggest.ts";
 import { findByName } from "../../values/columns.ts";
-import { Notice } from "../controls/notice.tsx";
-import { SelectField } from "../controls/select.tsx";
+import { SelectField, withCurrent } from "../controls/select.tsx";
 import { useTables } from "../workspace/context.ts";
 import { AggregatesField } from "./aggregates-field.tsx";
 import styles from "./group-by.module.css";
@@ -34,7 +33,7 @@ export function GroupByForm({ cell, onChange }: GroupByFormProps): ReactNode {
                 label="Compression"
                 title="A higher compression keeps more centroids: closer estimates, larger digests"
                 value={cell.compression}
-                options={[...new Set([...compressions, cell.compression])]}
+                options={withCurrent(cell.compression, compressions)}
                 onChange={(compression) => change({ compression })}
               />
             )}
@@ -46,13 +45,6 @@ export function GroupByForm({ cell, onChange }: GroupByFormProps): ReactNode {
           </>
         )}
       </GroupingFields>
-      {cell.table === "" && (
-        <Notice tone="info">
-          {tables.length > 0
-            ? "Choose a table to group."
-            : "There is no table yet. Drop a file anywhere, or press Add data."}
-        </Notice>
-      )}
     </div>
   );
 }

@@ -5,9 +5,9 @@ import { quantileGrid } from "../../sketch/quantile-grid.ts";
 import type { Value } from "../../values/rows.ts";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
-import { useEngine } from "../engine-context.ts";
 import { SketchInspector } from "../inspector/sketch-inspector.tsx";
 import { useLoaded } from "../results/use-loaded.ts";
+import { useEngine } from "../workspace/context.ts";
 
 interface GroupDetailProps {
   output: NonNullable<GroupByOutput>;

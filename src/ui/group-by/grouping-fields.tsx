@@ -25,6 +25,8 @@ interface GroupingFieldsProps {
   children: (columns: ColumnInfo[]) => ReactNode;
 }
 
+const noTable = "There is no table yet. Drop a file anywhere, or press Add data.";
+
 /** The settings that Group by and Compare cells have in common. */
 export function GroupingFields(props: GroupingFieldsProps): ReactNode {
   const { cell, tables, needsNumbers, onChange, onChangeTable, children } = props;
@@ -32,6 +34,7 @@ export function GroupingFields(props: GroupingFieldsProps): ReactNode {
   const [mistake, setMistake] = useState<{ cell: Grouping; message: string }>();
   const columns = findByName(tables, cell.table)?.columns ?? [];
   const values = columns.filter(needsNumbers ? isNumeric : isMeasure).map(({ name }) => name);
+  const choose = needsNumbers ? "Choose a table and a column of numbers." : "Choose a table.";
   const percentilesText = cell.percentiles.map(toPercent).join(", ");
   const changePercentiles = (text: string): void => {
     try {
@@ -78,6 +81,9 @@ export function GroupingFields(props: GroupingFieldsProps): ReactNode {
           onChange={(filters) => onChange({ filters })}
         />
       </Fields>
+      {(cell.table === "" || (needsNumbers && cell.value === "")) && (
+        <Notice tone="info">{tables.length > 0 ? choose : noTable}</Notice>
+      )}
       {mistake?.cell === cell && <Notice tone="error">{mistake.message}</Notice>}
     </>
   );

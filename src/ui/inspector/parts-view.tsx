@@ -18,7 +18,7 @@ const pageSize = 32;
 export function PartsView({ view, parts, partsLabel }: PartsViewProps): ReactNode {
   const [chosenPage, setPage] = useState(0);
   const pages = Array.from({ length: Math.ceil(parts.length / pageSize) }, (_, index) => ({
-    value: String(index),
+    value: index,
     label: `${index * pageSize + 1} to ${Math.min(parts.length, (index + 1) * pageSize)} of ${parts.length}`,
   }));
   const page = Math.min(chosenPage, pages.length - 1);
@@ -31,9 +31,9 @@ export function PartsView({ view, parts, partsLabel }: PartsViewProps): ReactNod
       {pages.length > 1 && (
         <Select
           aria-label={`${partsLabel} shown`}
-          value={String(page)}
+          value={page}
           options={pages}
-          onChange={(value) => setPage(Number(value))}
+          onChange={setPage}
         />
       )}
     </FigureView>

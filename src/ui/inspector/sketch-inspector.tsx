@@ -7,9 +7,9 @@ import { readSketch, sketchKindOf } from "../../sketch/kinds.ts";
 import type { ExactPoint } from "../../sketch/quantile-grid.ts";
 import type { Sketch } from "../../sketch/sketch.ts";
 import { FigureView } from "../charts/figure-view.tsx";
-import { Field, FieldGroup, Fields } from "../controls/field.tsx";
+import { FieldGroup, Fields } from "../controls/field.tsx";
 import { Notice } from "../controls/notice.tsx";
-import { Select } from "../controls/select.tsx";
+import { SelectField } from "../controls/select.tsx";
 import { Switch } from "../controls/switch.tsx";
 import { PartsView } from "./parts-view.tsx";
 import { QuantileProbe } from "./quantile-probe.tsx";
@@ -28,6 +28,8 @@ export interface SketchInspectorProps {
   /** The rows' exact percentiles at `quantileGrid`. */
   exact?: ExactPoint[];
 }
+
+const zoomNames = Object.keys(zooms) as (keyof typeof zooms)[];
 
 function read(bytes: Uint8Array): Sketch | Error {
   try {
@@ -70,13 +72,7 @@ export function SketchInspector(props: SketchInspectorProps): ReactNode {
       ) : (
         <>
           <Fields>
-            <Field label="Zoom">
-              <Select
-                value={zoom}
-                options={Object.keys(zooms) as (keyof typeof zooms)[]}
-                onChange={setZoom}
-              />
-            </Field>
+            <SelectField label="Zoom" value={zoom} options={zoomNames} onChange={setZoom} />
             <FieldGroup label="Values">
               <Switch label="Log scale" checked={log} onChange={setLog} />
             </FieldGroup>

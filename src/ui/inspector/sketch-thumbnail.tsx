@@ -10,11 +10,10 @@ const barPitch = 3;
 const height = 16;
 
 /** A sketch as a tiny histogram with its median marked, for a table's cell. */
-export const SketchThumbnail = memo(function SketchThumbnail({
-  bytes,
-}: {
+export const SketchThumbnail = memo(function SketchThumbnail(props: {
   bytes: Uint8Array;
 }): ReactNode {
+  const { bytes } = props;
   const kind = recognizeSketch(bytes);
   if (!kind) return `not a ${defaultSketchKind.noun}`;
   const sketch = kind.fromBytes(bytes);

@@ -5,7 +5,7 @@ import { lifecycleOf } from "../../notebook/lifecycle/suggest.ts";
 import { findByName, isScalar } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import { Fields } from "../controls/field.tsx";
-import { Select, SelectField, type Option } from "../controls/select.tsx";
+import { Select, SelectField, type Option, withCurrent } from "../controls/select.tsx";
 import { ListField } from "../group-by/list-field.tsx";
 import { useSignatures, useTables } from "../workspace/context.ts";
 import { ArgumentFields } from "./argument-fields.tsx";
@@ -99,14 +99,14 @@ export function LifecycleForm({ cell, onChange }: LifecycleFormProps): ReactNode
         <SelectField
           label="Rows"
           value={cell.rows}
-          options={countsWith(cell.rows, [6, 12, 24, 48, mostRows])}
+          options={withCurrent(cell.rows, [6, 12, 24, 48, mostRows])}
           onChange={(rows) => change({ rows })}
         />
       )}
       <SelectField
         label="Partitions"
         value={cell.partitions}
-        options={countsWith(cell.partitions, [1, 2, 3, 4, 5, 6, 8, mostPartitions])}
+        options={withCurrent(cell.partitions, [1, 2, 3, 4, 5, 6, 8, mostPartitions])}
         onChange={(partitions) => change({ partitions })}
       />
       <SelectField
@@ -123,9 +123,4 @@ export function LifecycleForm({ cell, onChange }: LifecycleFormProps): ReactNode
       />
     </Fields>
   );
-}
-
-/** The usual counts and the current one, which a file may have set to any number. */
-function countsWith(current: number, usual: number[]): number[] {
-  return [...new Set([...usual, current])].sort((a, b) => a - b);
 }

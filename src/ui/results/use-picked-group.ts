@@ -1,7 +1,7 @@
 import { useCallback, useState } from "react";
 import { findGroup, type FoundGroup } from "../../results/find-group.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
-import { useEngine } from "../engine-context.ts";
+import { useEngine } from "../workspace/context.ts";
 import { useLoaded } from "./use-loaded.ts";
 
 /** The row that is picked, by its `id` in the result. */

@@ -6,18 +6,14 @@ import { ShortcutsDialog } from "./shortcuts-dialog.tsx";
 
 const SparkDialog = lazyExport(() => import("../spark/spark-dialog.tsx"), "SparkDialog");
 
+const dialogs = { share: ShareDialog, spark: SparkDialog, shortcuts: ShortcutsDialog };
+
 interface DialogsProps {
   name: Exclude<DialogName, "palette">;
   onClose: () => void;
 }
 
 export function Dialogs({ name, onClose }: DialogsProps): ReactNode {
-  switch (name) {
-    case "share":
-      return <ShareDialog onClose={onClose} />;
-    case "spark":
-      return <SparkDialog onClose={onClose} />;
-    case "shortcuts":
-      return <ShortcutsDialog onClose={onClose} />;
-  }
+  const Dialog = dialogs[name];
+  return <Dialog onClose={onClose} />;
 }

@@ -1,4 +1,4 @@
-import { Copy, Download, FilePlus, FolderOpen, Trash2 } from "lucide-react";
+import { Download, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
@@ -22,26 +22,16 @@ export function NotebooksPanel({ commands }: { commands: Commands }): ReactNode 
     setDoomed(undefined);
     void shelf.delete(id);
   };
+  const { newNotebook, openNotebook, duplicateNotebook } = commands;
+  const actions = { New: newNotebook, Open: openNotebook, Duplicate: duplicateNotebook };
   return (
     <>
       <div className={styles.actions}>
-        <Button icon={FilePlus} aria-label="New notebook" onClick={commands.newNotebook.onSelect}>
-          New
-        </Button>
-        <Button
-          icon={FolderOpen}
-          aria-label="Open a notebook file"
-          onClick={commands.openNotebook.onSelect}
-        >
-          Open
-        </Button>
-        <Button
-          icon={Copy}
-          aria-label="Duplicate this notebook"
-          onClick={commands.duplicateNotebook.onSelect}
-        >
-          Duplicate
-        </Button>
+        {Object.entries(actions).map(([name, { icon, label, onSelect }]) => (
+          <Button key={name} icon={icon} aria-label={label} onClick={onSelect}>
+            {name}
+          </Button>
+        ))}
       </div>
       <h2>In this browser</h2>
       {stored.length === 0 && <p>None yet. A notebook is saved here as soon as you change it.</p>}

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Select } from "../controls/select.tsx";
+import { Select, withCurrent } from "../controls/select.tsx";
 import { useWorkspace, useWorkspaceState } from "../workspace/context.ts";
 
 const counts = [1, 2, 3, 4, 8, 16, 32, 64];
@@ -12,9 +12,9 @@ export function PartitionsSetting(): ReactNode {
       Partitions{" "}
       <Select
         aria-label="Partitions of the notebook"
-        value={String(partitions)}
-        options={[...new Set([...counts, partitions])].map(String)}
-        onChange={(value) => workspace.configure({ partitions: Number(value) })}
+        value={partitions}
+        options={withCurrent(partitions, counts)}
+        onChange={(value) => workspace.configure({ partitions: value })}
       />
     </label>
   );

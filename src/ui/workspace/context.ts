@@ -1,4 +1,5 @@
 import { createContext, useContext, useSyncExternalStore } from "react";
+import type { Engine } from "../../engine/engine.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
@@ -16,6 +17,10 @@ export function useShelf(): Shelf {
 
 export function useWorkspace(): Workspace {
   return useShelf().workspace;
+}
+
+export function useEngine(): Engine {
+  return useWorkspace().engine;
 }
 
 // A selector gives a part of the state as it is, never a new object, or React would render for ever.

@@ -4,11 +4,11 @@ import { parseNotebook, serializeNotebook } from "../../notebook/file.ts";
 import { emptyNotebook, type Notebook } from "../../notebook/notebook.ts";
 import type { DataFiles } from "../../notebook/run/step.ts";
 import { unpackNotebook } from "../../notebook/share-link.ts";
+import { Observable } from "../../values/observable.ts";
 import { getPreference, setPreference } from "../storage/preferences.ts";
 import { Saver, type SaveEvent } from "../storage/saver.ts";
 import * as store from "../storage/store.ts";
 import { fragmentOf, parseAddress, tour, type Address } from "./address.ts";
-import { Observable } from "./observable.ts";
 import { fetchLesson, fetchSamples } from "./shipped.ts";
 import { Workspace, type PauseReason } from "./workspace.ts";
 

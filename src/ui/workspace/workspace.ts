@@ -11,7 +11,7 @@ import {
 } from "../../notebook/notebook.ts";
 import { Runner } from "../../notebook/run/runner.ts";
 import type { DataFiles } from "../../notebook/run/step.ts";
-import { Observable } from "./observable.ts";
+import { Observable } from "../../values/observable.ts";
 
 /** Why nothing runs: the notebook came from elsewhere, or its last run never ended. */
 export type PauseReason = "foreign" | "interrupted";

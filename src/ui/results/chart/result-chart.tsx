@@ -6,7 +6,7 @@ import type { TableInfo } from "../../../values/rows.ts";
 import { FigureView } from "../../charts/figure-view.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
-import { useEngine } from "../../engine-context.ts";
+import { useEngine } from "../../workspace/context.ts";
 import { useLoaded } from "../use-loaded.ts";
 import type { Picking } from "../use-picked-group.ts";
 import { ColumnControls, ViewControls } from "./chart-controls.tsx";

@@ -1,6 +1,6 @@
 import { toFailure } from "../../../engine/failure.ts";
 import { rowsHolding, type ResultRow, type RowSource } from "../../../results/row-source.ts";
-import { Observable } from "../../workspace/observable.ts";
+import { Observable } from "../../../values/observable.ts";
 
 export interface Pages {
   /** Absent until its page has arrived. */

@@ -17,7 +17,7 @@ import type { TableInfo } from "../../../values/rows.ts";
 import { IconButton } from "../../controls/button.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
-import { useEngine } from "../../engine-context.ts";
+import { useEngine } from "../../workspace/context.ts";
 import { useLoaded } from "../use-loaded.ts";
 import type { Picking } from "../use-picked-group.ts";
 import { CellDialog, CellReadout, copyCell, type CellContent } from "./cell-detail.tsx";

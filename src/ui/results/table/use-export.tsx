@@ -11,7 +11,7 @@ import { Menu, type MenuItem } from "../../controls/menu.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
 import { download } from "../../download.ts";
-import { useEngine } from "../../engine-context.ts";
+import { useEngine } from "../../workspace/context.ts";
 import styles from "./result-table.module.css";
 
 type Status =
