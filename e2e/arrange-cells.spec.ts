@@ -36,10 +36,10 @@ test("cells are moved, duplicated and deleted, and that is undone", async ({ app
   await app.cell("cell a").getByRole("button", { name: "Duplicate cell" }).click();
   await app.cell("cell b").getByRole("button", { name: "Delete cell" }).click();
   expect(await labels(page)).toEqual(["a", "a_2"]);
-  await page.getByRole("button", { name: "Undo" }).click();
+  await page.getByRole("button", { name: "Undo", exact: true }).click();
   expect(await labels(page)).toEqual(["b", "a", "a_2"]);
-  await page.keyboard.press("z");
-  expect(await labels(page)).toEqual(["a", "b", "a_2"]);
+  await page.keyboard.type("zz");
+  expect(await labels(page)).toEqual(["a", "b"]);
   await app.expectRows(app.cell("cell b"), [["2"]]);
 });
 

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { App, expect, test } from "./support/app.ts";
 import { smallCsv, sqlCell } from "./support/samples.ts";
@@ -120,6 +121,130 @@ test("full storage is said plainly, work goes on, and the notebook can be downlo
   expect(file.bytes.toString()).toContain("name: flights_groups");
 });
 
+test("with storage full, a notebook that is left stays in the tab, and is saved once there is room", async ({
+  app,
+  page,
+  context,
+  baseURL,
+}) => {
+  const devtools = await context.newCDPSession(page);
+  await devtools.send("Storage.overrideQuotaForOrigin", {
+    origin: new URL(baseURL).origin,
+    quotaSize: 1_000_000,
+  });
+  const noise = () =>
+    `id,x\n${Array.from({ length: 18_000 }, () => `${randomUUID()},1`).join("\n")}`;
+  await app.openNotebook("", "title: Old");
+  await app.addData("old.csv", noise());
+  await expect(app.cell("old_groups")).toBeVisible();
+  await saved(page);
+  await app.openNotebook(sqlCell("q", "SELECT sum(x) FROM fresh"), "title: New");
+  await app.addData("fresh.csv", noise());
+  await expect(page.getByRole("alert")).toContainText("storage is full");
+  await expect(page.getByRole("banner")).toContainText("Not saved");
+
+  await page.getByRole("tab", { name: "Notebooks" }).click();
+  await storedNotebooks(page).filter({ hasText: "Old" }).click();
+  await expect(page.getByRole("alert")).toContainText("New is not wholly saved");
+  await storedNotebooks(page).filter({ hasText: "New" }).click();
+  await app.expectRows(app.cell("cell q"), [["18,000"]]);
+  await page.getByRole("button", { name: "Delete Old" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
+  await app.reload();
+  await app.expectRows(app.cell("cell q"), [["18,000"]]);
+});
+
+test("text that a full storage refuses outlives a reload", async ({
+  app,
+  page,
+  context,
+  baseURL,
+}) => {
+  const devtools = await context.newCDPSession(page);
+  await devtools.send("Storage.overrideQuotaForOrigin", {
+    origin: new URL(baseURL).origin,
+    quotaSize: 1,
+  });
+  await app.openNotebook(sqlCell("q", "SELECT 1"));
+  await app.run(app.cell("cell q"), "SELECT 77");
+  await expect(page.getByRole("alert")).toContainText("This notebook is not being saved");
+  await app.settled();
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.reload();
+  await app.expectRows(app.cell("cell q"), [["77"]]);
+  await expect(page.getByRole("banner")).toContainText("Not saved");
+});
+
+test("a notebook that another tab deletes says so, and can be saved again", async ({
+  app,
+  page,
+  context,
+}) => {
+  await app.openNotebook(sqlCell("q", "SELECT sum(minutes) FROM times"));
+  await app.addData("times.csv", smallCsv);
+  await expect(app.cell("times_groups")).toBeVisible();
+  await saved(page);
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await other.getByRole("tab", { name: "Notebooks" }).click();
+  await other.getByRole("button", { name: "Delete Test" }).click();
+  await other.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
+  await expect(page.getByRole("banner")).toContainText("Not saved");
+  await other.close();
+  await page.getByRole("button", { name: "Save it again" }).click();
+  await app.reload();
+  await app.expectRows(app.cell("cell q"), [["100"]]);
+});
+
+test("what is typed without Enter is kept, and the browser is asked to keep its storage", async ({
+  app,
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const persist = navigator.storage?.persist.bind(navigator.storage);
+    if (persist) navigator.storage.persist = () => ((window.askedToPersist = true), persist());
+  });
+  await app.openNotebook(sqlCell("q", "SELECT 1"));
+  await app.expectRows(app.cell("cell q"), [["1"]]);
+  expect(await page.evaluate(() => window.askedToPersist)).toBe(true);
+  await title(page).pressSequentially("My ");
+  await page.reload();
+  await expect(title(page)).toHaveValue("My Test");
+  await page.getByLabel("Result name").fill("renamed");
+  await page.reload();
+  await expect(app.cell("cell renamed")).toBeVisible();
+  await page.getByRole("tab", { name: "Notebooks" }).click();
+  await expect(storedNotebooks(page)).toHaveCount(1);
+});
+
+test("a link within the page scrolls to its heading, and opens no other notebook", async ({
+  app,
+  page,
+}) => {
+  await app.openNotebook("Another", "title: Newer");
+  await page.goto("./#lesson=first-aggregator");
+  await expect(title(page)).toHaveValue(/first aggregator/i);
+  await page.evaluate(() => (location.hash = "#notes"));
+  await expect(page).toHaveURL(/#lesson=first-aggregator$/);
+
+  await app.visitNotebook(`[See the notes](#my-notes)\n\n${"Filler.\n\n".repeat(80)}## My notes`);
+  await page.getByRole("link", { name: "See the notes" }).click();
+  await expect(page.getByRole("heading", { name: "My notes" })).toBeInViewport();
+  await expect(page).toHaveURL(/#share=/);
+});
+
+test("each copy of a restored lesson has a name of its own", async ({ page, app }) => {
+  await page.goto("./#lesson=first-aggregator");
+  await page.getByRole("tab", { name: "Notebooks" }).click();
+  for (const copies of [1, 2]) {
+    await app.cell("Text cell").first().getByRole("button", { name: "Duplicate cell" }).click();
+    await expect(storedNotebooks(page)).toHaveCount(copies);
+    await page.getByRole("button", { name: "Restore the original" }).click();
+    await expect(title(page)).not.toHaveValue(/copy/);
+  }
+  await expect(storedNotebooks(page)).toHaveText([/\(my copy 2\)/, /\(my copy\)/]);
+});
+
 test("without storage the app runs, and says that it cannot save", async ({ app, page }) => {
   await page.addInitScript(() => {
     for (const name of ["indexedDB", "localStorage"]) {
@@ -135,35 +260,39 @@ test("without storage the app runs, and says that it cannot save", async ({ app,
   await expect(page.getByRole("alert")).toContainText("storage is unavailable");
 });
 
-test("what version 1 of the storage held opens whole", async ({ app, page }) => {
-  const sample = JSON.parse(readFileSync("e2e/fixtures/storage-1.json", "utf8"));
-  await visitWithoutApp(page);
-  await page.evaluate(async ({ notebooks, files }) => {
-    const request = indexedDB.open("foldbook", 1);
-    request.onupgradeneeded = () => {
-      const notebookStore = request.result.createObjectStore("notebooks", { keyPath: "id" });
-      const fileStore = request.result.createObjectStore("files", {
-        keyPath: ["notebook", "table"],
-      });
-      fileStore.createIndex("notebook", "notebook");
-      for (const notebook of notebooks) notebookStore.put(notebook);
-      for (const record of files) {
-        fileStore.put({
-          ...record,
-          files: record.files.map(({ name, text }) => ({ name, blob: new Blob([text]) })),
-        });
-      }
-    };
-    await new Promise((resolve) => (request.onsuccess = resolve));
-    request.result.close();
-  }, sample);
-  await page.goto("./");
-  await expect(title(page)).toHaveValue("Kept");
-  await app.expectRows(app.cell("cell medians"), [
-    ["1", "15"],
-    ["2", "35"],
-  ]);
-});
+for (const version of [1, 2])
+  test(`what version ${version} of the storage held opens whole`, async ({ app, page }) => {
+    const sample = JSON.parse(readFileSync(`e2e/fixtures/storage-${version}.json`, "utf8"));
+    await visitWithoutApp(page);
+    await page.evaluate(
+      async ({ notebooks, files, version }) => {
+        const request = indexedDB.open("foldbook", version);
+        request.onupgradeneeded = () => {
+          const notebookStore = request.result.createObjectStore("notebooks", { keyPath: "id" });
+          const fileStore = request.result.createObjectStore("files", {
+            keyPath: ["notebook", "table"],
+          });
+          fileStore.createIndex("notebook", "notebook");
+          for (const notebook of notebooks) notebookStore.put(notebook);
+          for (const record of files) {
+            fileStore.put({
+              ...record,
+              files: record.files.map(({ text, ...file }) => ({ ...file, blob: new Blob([text]) })),
+            });
+          }
+        };
+        await new Promise((resolve) => (request.onsuccess = resolve));
+        request.result.close();
+      },
+      { ...sample, version },
+    );
+    await page.goto("./");
+    await expect(title(page)).toHaveValue("Kept");
+    await app.expectRows(app.cell("cell medians"), [
+      ["1", "15"],
+      ["2", "35"],
+    ]);
+  });
 
 test("storage that a newer Foldbook has migrated is left alone", async ({ app, page }) => {
   const openStorage = (version) =>

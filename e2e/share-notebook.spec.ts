@@ -84,3 +84,34 @@ test("a damaged or newer file, or a cut link, is refused and changes nothing", a
   await expect(page.getByRole("alert")).toContainText("link is damaged");
   await app.expectRows(app.cell("cell answer"), [["42"]]);
 });
+
+test("a refusal goes with the next change, and a link that is too large is called so", async ({
+  app,
+  page,
+}) => {
+  await app.openNotebook(sqlCell("answer", "SELECT 42"));
+  await app.visitNotebook("x".repeat(10_000_001));
+  await expect(page.getByRole("alert")).toContainText("up to 10 MB, and this one is larger");
+  await app.run(app.cell("cell answer"), "SELECT 43");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("Run cell in a paused notebook runs that cell and what it needs, and no other", async ({
+  app,
+  page,
+}) => {
+  const twice = "```ts cell=function\nexport function twice(x: number) { return 2 * x; }\n```\n";
+  await app.visitNotebook(
+    sqlCell("a", "SELECT 21 AS n") +
+      twice +
+      sqlCell("b", "SELECT twice(n) FROM a") +
+      sqlCell("c", "FROM b") +
+      sqlCell("d", "SELECT 1"),
+  );
+  await app.cell("cell b").getByRole("button", { name: "Run cell" }).click();
+  await app.expectRows(app.cell("cell b"), [["42"]]);
+  await app.settled();
+  for (const name of ["cell c", "cell d"]) await expect(app.cell(name)).toContainText("Paused");
+  await page.getByRole("button", { name: "Run this notebook" }).click();
+  await app.expectRows(app.cell("cell c"), [["42"]]);
+});

@@ -1,5 +1,5 @@
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { readFile } from "node:fs/promises";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
 
 export { expect };
 
@@ -18,11 +18,23 @@ export class App {
 
   /** Opens and runs a notebook with these cells, written as in a notebook file. */
   async openNotebook(cells: string, header = "title: Test") {
+    await this.visitNotebook(cells, header);
+    await this.page.getByRole("button", { name: "Run this notebook" }).click();
+    await this.settled();
+  }
+
+  /** Follows a link to a notebook, which opens paused. */
+  async visitNotebook(cells: string, header = "title: Test") {
     await this.page.goto(
       `./#share=1.${await pack(`---\nfoldbook: 1\n${header}\n---\n\n${cells}`)}`,
     );
-    await this.page.getByRole("button", { name: "Run this notebook" }).click();
+  }
+
+  /** Reloads once all has run and is saved. */
+  async reload() {
     await this.settled();
+    await expect(this.page.getByText("Saved", { exact: true })).toBeVisible();
+    await this.page.reload();
   }
 
   async addData(name: string, content: string | Buffer) {

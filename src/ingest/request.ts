@@ -106,10 +106,16 @@ export interface ImportReport extends Detected {
 
 /**
  * `base` with the choices of `overrides` in place of its own, column by column. A choice that is
- * set to undefined is taken back.
+ * set to undefined is taken back, and one for the whole file replaces the columns' earlier ones.
  */
 export function mergeOptions(base: ReadOptions, overrides: ReadOptions): ReadOptions {
-  const columns = new Map(Object.entries(base.columns ?? {}));
+  const fileWide = Object.fromEntries(Object.keys(overrides).map((key) => [key, undefined]));
+  const columns = new Map(
+    Object.entries(base.columns ?? {}).map(([name, options]) => [
+      name,
+      withoutUnset({ ...options, ...fileWide }),
+    ]),
+  );
   for (const [name, options] of Object.entries(overrides.columns ?? {})) {
     columns.set(name, withoutUnset({ ...columns.get(name), ...options }));
   }

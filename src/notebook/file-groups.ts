@@ -1,9 +1,9 @@
 import { tableNameFor, type NamedFile } from "../ingest/request.ts";
 
-export interface FileGroup {
+export interface FileGroup<File extends NamedFile = NamedFile> {
   /** A name for the table. It may be taken already. */
   table: string;
-  files: NamedFile[];
+  files: File[];
 }
 
 /** Spark's markers and checksums, which come along when a whole output folder is selected. */
@@ -11,7 +11,7 @@ const bookkeeping = /^_SUCCESS$|^\..*\.crc$/;
 const partFile = /^part-\d+/;
 
 /** A table for each file, but one for all of Spark's part files. */
-export function groupFiles(files: NamedFile[]): FileGroup[] {
+export function groupFiles<File extends NamedFile>(files: File[]): FileGroup<File>[] {
   const wanted = files.length > 1 ? files.filter(({ name }) => !bookkeeping.test(name)) : files;
   const parts = wanted.filter(({ name }) => partFile.test(name));
   const groups = wanted
@@ -21,7 +21,7 @@ export function groupFiles(files: NamedFile[]): FileGroup[] {
 }
 
 /** One table of all the groups' files, named by what their names start with. */
-export function joinGroups(groups: FileGroup[]): FileGroup {
+export function joinGroups<File extends NamedFile>(groups: FileGroup<File>[]): FileGroup<File> {
   const words = groups[0].table.split("_");
   const differs = words.findIndex((word, index) =>
     groups.some(({ table }) => table.split("_")[index] !== word),
@@ -31,6 +31,6 @@ export function joinGroups(groups: FileGroup[]): FileGroup {
 }
 
 /** A fixed order, so that the rows do not depend on the order of selection. */
-function byName(files: NamedFile[]): NamedFile[] {
+function byName<File extends NamedFile>(files: File[]): File[] {
   return files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
 }

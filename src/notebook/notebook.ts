@@ -3,14 +3,21 @@ import { defaultPartitions, maxPartitions } from "../engine/engine.ts";
 import { readOptionsSchema } from "../ingest/request.ts";
 import type { Cell } from "./cells/kinds.ts";
 
-const dataSourceSchema = z.strictObject({
+const sourceFields = z.strictObject({
   table: z.string().min(1),
   /** File names, not paths. A notebook never holds the data itself. */
   files: z.array(z.string()).min(1),
+  /** One for each file, from `fingerprintOf`. Without them, files are known by name alone. */
+  fingerprints: z.array(z.string()).optional(),
   /** The files ship with Foldbook, in `samples/`. */
   sample: z.boolean().optional(),
   options: readOptionsSchema.default({}),
 });
+
+const dataSourceSchema = sourceFields.refine(
+  ({ files, fingerprints = files }) => fingerprints.length === files.length,
+  { path: ["fingerprints"], message: "there must be one for each file, or none" },
+);
 
 export const headerSchema = z.strictObject({
   title: z.string().default("Untitled notebook"),

@@ -17,3 +17,20 @@ export class Observable<State extends object> {
     for (const listener of this.#listeners) listener();
   }
 }
+
+/** Resolves with the first thing that `find` gives, looking again at each change of the source. */
+export function until<Found>(
+  source: Pick<Observable<object>, "subscribe">,
+  find: () => Found | undefined,
+): Promise<Found> {
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const found = find();
+      if (found === undefined) return;
+      unsubscribe();
+      resolve(found);
+    };
+    const unsubscribe = source.subscribe(look);
+    look();
+  });
+}

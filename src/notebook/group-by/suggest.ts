@@ -77,7 +77,10 @@ export function keyOn(column: ColumnInfo): GroupKey {
   return isTemporal(column) ? { column: column.name, unit: "day" } : { column: column.name };
 }
 
-/** The cell moved to another table, with those of its settings that still make sense there. */
+/**
+ * The cell moved to another table, with a key and a value that suit it. Filters and aggregates all
+ * stay: one whose column is missing fails the cell, where dropping it would change the numbers.
+ */
 export function forTable(cell: GroupByCell, { name, columns }: TableInfo): GroupByCell {
   const has = (column: string): boolean => findByName(columns, column) !== undefined;
   const keys = cell.keys.filter((key) => has(key.column));
@@ -92,7 +95,10 @@ export function forTable(cell: GroupByCell, { name, columns }: TableInfo): Group
     table: name,
     keys: keys.length === 0 && text ? [keyOn(text)] : keys,
     value: value?.name ?? "",
-    filters: cell.filters.filter((filter) => has(filter.column)),
-    aggregates: cell.aggregates.filter((aggregate) => aggregate.columns.every(has)),
+    aggregates: cell.aggregates.map((aggregate) => ({
+      ...aggregate,
+      // The table's own name stands for its whole row.
+      columns: aggregate.columns.map((it) => (it === cell.table && !has(it) ? name : it)),
+    })),
   };
 }

@@ -13,13 +13,14 @@ export class Leftovers {
     this.#engine = engine;
   }
 
-  /** Steps that ran, and are now gone or no longer make the same names. */
-  outdated({ steps, makers }: Plan): Step[] {
+  /** Steps that ran, and are now gone, no longer make the same names, or wait to load other files. */
+  outdated({ steps, makers }: Plan, paused: boolean): Step[] {
     return [...this.#steps.values()].filter((old) => {
       const step = steps.find(({ id }) => id === old.id);
       const lost = (name: string): boolean => makers.get(name)?.id !== old.id;
       return (
         !step ||
+        (paused && step.isData && step.settings !== old.settings) ||
         tablesOf(old).some(lost) ||
         old.links.macros.some((name) => !step.links.macros.includes(name))
       );

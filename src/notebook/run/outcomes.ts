@@ -1,3 +1,4 @@
+import type { Step } from "./step.ts";
 import type { PlannedStep } from "./plan.ts";
 import type { StepState } from "./run-state.ts";
 
@@ -102,6 +103,10 @@ export class Outcomes {
     const outcome = this.#byStep.get(id);
     outcome?.wroteTo.clear();
     if (outcome?.state.status === "done") outcome.again ??= "restore";
+  }
+
+  forgetIfChanged({ id, settings }: Step): void {
+    if (this.#byStep.get(id)?.settings !== settings) this.#byStep.delete(id);
   }
 
   keepOnly(steps: PlannedStep[]): void {

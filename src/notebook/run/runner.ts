@@ -33,6 +33,8 @@ export class Runner extends Observable<RunState> {
   readonly #outcomes = new Outcomes();
   readonly #leftovers: Leftovers;
   readonly #exports = new Map<string, string[]>();
+  /** The steps that the user asked for while the notebook was paused. */
+  readonly #wanted = new Set<string>();
   #steps: Step[] = [];
   #plan: Plan = planSteps([], this.#exports);
   #running?: Running;
@@ -49,11 +51,16 @@ export class Runner extends Observable<RunState> {
     });
   }
 
-  /** Takes the notebook as it now is. While paused, nothing of it runs. */
+  /** Takes the notebook as it now is. While paused, only what `run` asks for runs. */
   update(notebook: Notebook, files: DataFiles, paused = this.state.paused): void {
     this.#steps = stepsOf(notebook, files);
     this.#outcomes.partitions = notebook.partitions;
     this.state = { ...this.state, paused };
+    for (const step of this.#steps) {
+      if (step.module !== undefined && !this.#outcomes.stateOf(step.id)) this.#exports.set(step.id, exportsOf(step));
+      // Nothing is about to replace a table that came from other files, such as the last notebook's.
+      if (paused && step.isData) this.#outcomes.forgetIfChanged(step);
+    }
     this.#replan();
     const running = this.#running;
     if (running && this.#isOutdated(running)) {
@@ -64,6 +71,7 @@ export class Runner extends Observable<RunState> {
 
   /** Runs a step again, changed or not, after any stopped steps that it needs. */
   run(id: string): void {
+    if (this.state.paused) this.#wanted.add(id);
     const wanted = new Set([id]);
     for (const step of this.#plan.steps.toReversed()) {
       if (!wanted.has(step.id)) continue;
@@ -88,7 +96,7 @@ export class Runner extends Observable<RunState> {
   stop(): void {
     if (this.#running) this.#running.stopped = true;
     this.#running?.controller.abort();
-    for (const step of this.#plan.steps) {
+    for (const step of this.#runnable()) {
       const { status } = this.state.steps.get(step.id) ?? {};
       if (status === "waiting" || status === "running")
         this.#outcomes.record(step, { status: "stopped" });
@@ -113,10 +121,20 @@ export class Runner extends Observable<RunState> {
   }
 
   #next(): (() => Promise<void>) | undefined {
-    const [outdated] = this.#leftovers.outdated(this.#plan);
+    const [outdated] = this.#leftovers.outdated(this.#plan, this.state.paused);
     if (outdated) return () => this.#remove(outdated.id);
-    const step = this.#plan.steps.find((step) => this.#outcomes.isStale(step));
-    return step && !this.state.paused ? () => this.#take(step) : undefined;
+    const step = this.#runnable().find((step) => this.#outcomes.isStale(step));
+    return step && (() => this.#take(step));
+  }
+
+  /** While paused: the steps asked for, and all that they need. */
+  #runnable(): PlannedStep[] {
+    if (!this.state.paused) return this.#plan.steps;
+    const ids = new Set(this.#wanted);
+    for (const { id, needs } of this.#plan.steps.toReversed()) {
+      if (ids.has(id)) for (const need of needs) ids.add(need.id);
+    }
+    return this.#plan.steps.filter(({ id }) => ids.has(id));
   }
 
   #wake(): void {
@@ -130,6 +148,7 @@ export class Runner extends Observable<RunState> {
 
   async #drain(): Promise<void> {
     for (let task = this.#next(); task; task = this.#next()) await task();
+    this.#wanted.clear();
     this.state = { ...this.state, busy: false };
     this.#publish();
   }

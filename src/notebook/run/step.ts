@@ -38,7 +38,7 @@ export function stepsOf(notebook: Notebook, files: DataFiles): Step[] {
 }
 
 /**
- * The names of a step's functions, in lower case. Without `signatures` its module did not load: it
+ * The names of a step's functions, in lower case. Without `signatures` its module has not loaded: it
  * still claims its names, or callers would silently get the gallery's functions instead.
  */
 export function exportsOf({ id, module = "" }: Step, signatures?: Signature[]): string[] {
@@ -46,7 +46,7 @@ export function exportsOf({ id, module = "" }: Step, signatures?: Signature[]): 
     ? signatures
         .filter(({ origin }) => origin.kind === "user" && origin.module === id)
         .map(({ name }) => name)
-    : Array.from(module.matchAll(/\bexport\s+const\s+([\w$]+)/g), (match) => match[1]);
+    : Array.from(module.matchAll(/\bexport\s+(?:const|let|function)\s+([\w$]+)/g), (match) => match[1]);
   return names.map((name) => name.toLowerCase());
 }
 

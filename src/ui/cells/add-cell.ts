@@ -18,6 +18,9 @@ async function startingCell({ engine, runner, state }: Workspace, kind: KindName
 }
 
 export async function addCell(workspace: Workspace, kind: KindName, index: number): Promise<void> {
-  const cell = kind === "lifecycle" ? startingLifecycle(workspace) : startingCell(workspace, kind);
-  workspace.insertCellAt(index, await cell);
+  const { visit } = workspace;
+  const cell = await (kind === "lifecycle"
+    ? startingLifecycle(workspace)
+    : startingCell(workspace, kind));
+  if (workspace.visit === visit) workspace.insertCellsAt(index, [cell]);
 }

@@ -26,7 +26,7 @@ export const CellFrame = memo(function CellFrame({ entry, ...place }: CellFrameP
   const failure = useRunState((state) => state.steps.get(id)?.failure);
   const section = useFocusRequest(id);
   const onChange = useCallback((next: Cell) => workspace.changeCell(id, next), [workspace, id]);
-  const onDraft = useCallback((next: Cell) => workspace.draftCell(id, next), [workspace, id]);
+  const onType = useCallback((source: string) => workspace.typeInCell(id, source), [workspace, id]);
 
   const View = views[cell.kind].View as ComponentType<CellViewProps<Cell, unknown>>;
   const kind = kindOf(cell);
@@ -53,7 +53,7 @@ export const CellFrame = memo(function CellFrame({ entry, ...place }: CellFrameP
               output={output}
               failure={failure}
               onChange={onChange}
-              onDraft={onDraft}
+              onType={onType}
             />
           </Suspense>
         </ErrorBoundary>

@@ -79,10 +79,9 @@ function Status({ id }: { id: string }): ReactNode {
   if (step?.status === "running")
     return <ProgressBar {...(step.progress ?? { step: "Running" })} />;
   if (edited) return <span className={styles.edited}>Edited. Shift+Enter runs it.</span>;
-  if (paused) return "Paused";
   switch (step?.status ?? "waiting") {
     case "waiting":
-      return "Waiting";
+      return paused ? "Paused" : "Waiting";
     case "stopped":
       return "Stopped. Run the cell to try again.";
     case "done":

@@ -8,7 +8,7 @@ import type { CellViewProps } from "./view-props.ts";
 const ResultView = lazyExport(() => import("../results/result-view.tsx"), "ResultView");
 
 export function SqlView(props: CellViewProps<SqlCell, SqlOutput>): ReactNode {
-  const { id, cell, output, failure, onChange, onDraft } = props;
+  const { id, cell, output, failure, onChange, onType } = props;
   const tables = useTables();
   const signatures = useSignatures();
   // The failure's place is in the text that ran, not in what has been typed since.
@@ -30,7 +30,7 @@ export function SqlView(props: CellViewProps<SqlCell, SqlOutput>): ReactNode {
         tables={tables}
         signatures={signatures}
         problem={problem}
-        onChange={(source) => onDraft({ ...cell, source })}
+        onChange={onType}
       />
       {output?.table && (
         <Suspense>

@@ -1,4 +1,4 @@
-import { Suspense, useState, type ReactNode } from "react";
+import { Suspense, type ReactNode } from "react";
 import type { TextCell } from "../../notebook/cells/text.ts";
 import { lazyExport } from "../lazy-export.ts";
 import { useWorkspace, useWorkspaceState } from "../workspace/context.ts";
@@ -8,21 +8,19 @@ import type { CellViewProps } from "./view-props.ts";
 const CodeEditor = lazyExport(() => import("../editor/code-editor.tsx"), "CodeEditor");
 
 /** Prose, which turns into its Markdown for as long as the keyboard is sent to the cell's editor. */
-export function TextView({ id, cell, onChange }: CellViewProps<TextCell, null>): ReactNode {
+export function TextView({ id, cell, onType }: CellViewProps<TextCell, null>): ReactNode {
   const workspace = useWorkspace();
-  const request = useWorkspaceState(({ focus, selected }) =>
-    focus?.id === id && selected === id && focus.editor ? focus : undefined,
+  const isEditing = useWorkspaceState(
+    ({ focus, selected }) => focus?.id === id && selected === id && focus.editor,
   );
-  const [finished, setFinished] = useState<typeof request>();
   const prose = (
     <Prose
       source={cell.source.trim() === "" ? "*Empty text. Double-click to write.*" : cell.source}
     />
   );
-  if (!request || request === finished)
-    return <div onDoubleClick={() => workspace.focus(id, true)}>{prose}</div>;
+  if (!isEditing) return <div onDoubleClick={() => workspace.focus(id, true)}>{prose}</div>;
   return (
-    <div onBlur={() => document.hasFocus() && setFinished(request)}>
+    <div onBlur={() => document.hasFocus() && workspace.releaseFocus(id)}>
       <Suspense fallback={prose}>
         <CodeEditor
           language="markdown"
@@ -30,7 +28,7 @@ export function TextView({ id, cell, onChange }: CellViewProps<TextCell, null>):
           placeholder="Write in Markdown. Shift+Enter shows it."
           autoFocus
           value={cell.source}
-          onChange={(source) => onChange({ ...cell, source })}
+          onChange={onType}
         />
       </Suspense>
     </div>

@@ -10,5 +10,5 @@ export interface CellViewProps<Settings, Output> {
   /** Keeps a change and runs what depends on it. */
   onChange: (cell: Settings) => void;
   /** Keeps typed code without running it; Shift+Enter or the Run button does that. */
-  onDraft: (cell: Settings) => void;
+  onType: (source: string) => void;
 }

@@ -21,8 +21,8 @@ export const CompareForm = memo(function CompareForm(props: CompareFormProps): R
       columns: table.columns.filter(({ kind }) => kind !== "sketch"),
     };
     const grouping = { ...groupBySchema.parse({ kind: "group-by" }), ...cell, aggregates: [] };
-    const { keys, value, filters } = forTable(grouping, withoutSketches);
-    onChange({ table: table.name, keys, value, filters });
+    const { keys, value } = forTable(grouping, withoutSketches);
+    onChange({ table: table.name, keys, value });
   };
   return (
     <GroupingFields

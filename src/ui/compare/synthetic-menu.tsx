@@ -15,8 +15,9 @@ export function SyntheticMenu(): ReactNode {
     const name = freeTableName(wanted, notebook);
     const end = notebook.cells.length;
     const compare = newCell("compare", { table: name, keys: [{ column: "key" }], value: "value" });
-    workspace.insertCellAt(end, newCell("sql", { name, source: sql }), false);
-    workspace.insertCellAt(end + 1, compare, false);
+    workspace.insertCellsAt(end, [newCell("sql", { name, source: sql }), compare], {
+      editor: false,
+    });
   };
   return (
     <Menu

@@ -3,6 +3,7 @@ import type { ImportReport, ReadOptions } from "../../ingest/request.ts";
 import { Field, Fields } from "../controls/field.tsx";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
+import { ColumnChoices } from "./column-choices.tsx";
 import { dateOrderNames, decimalMarkNames, delimiterNames, encodingNames } from "./report-words.ts";
 
 interface OptionFieldsProps {
@@ -80,6 +81,7 @@ export function OptionFields({ options, report, onChange }: OptionFieldsProps): 
           />
         </Field>
       )}
+      <ColumnChoices options={options} onChange={onChange} />
     </Fields>
   );
 }

@@ -1,6 +1,6 @@
 import type { FileFormat, ImportReport, NamedFile } from "../../ingest/request.ts";
 import { formatBytes } from "../../values/format/units.ts";
-import { formatCount } from "../../values/plural.ts";
+import { formatList, formatCount } from "../../values/plural.ts";
 
 const formatNames: Record<FileFormat, string> = {
   delimited: "delimited text",
@@ -59,4 +59,11 @@ export function summaryOf(report: ImportReport, files: NamedFile[], whole: boole
   const shape = `${formatCount(report.rowCount, "row")}, ${formatCount(report.columns.length, "column")}`;
   const leftOut = report.leftOut === 0 ? "No rows" : formatCount(report.leftOut, "row");
   return `${subject} read as ${format}: ${shape}. ${leftOut} left out.`;
+}
+
+/** Spark may write thousands of part files, so only the first few are named. */
+export function fileNames(names: string[]): string {
+  return formatList(
+    names.length > 6 ? [...names.slice(0, 5), formatCount(names.length - 5, "more file")] : names,
+  );
 }

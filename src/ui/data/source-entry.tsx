@@ -1,11 +1,11 @@
-import { FileCog, Trash2, TriangleAlert } from "lucide-react";
+import { FileCog, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Loaded } from "../../engine/engine.ts";
 import type { StepState } from "../../notebook/run/run-state.ts";
 import { formatCount } from "../../values/plural.ts";
-import { IconButton } from "../controls/button.tsx";
 import type { SourceProps } from "../workspace/use-source.ts";
 import { ReportButton } from "./report-button.tsx";
+import { SourceMenu } from "./source-menu.tsx";
 import styles from "./table-entry.module.css";
 import { Columns, Entry } from "./table-entry.tsx";
 
@@ -20,8 +20,8 @@ const notes: Record<StepState["status"], string> = {
 
 /** A table that comes from files. */
 export function SourceEntry(props: SourceProps): ReactNode {
-  const { source, files, state, onRemove } = props;
-  const loaded = state?.output as Loaded | undefined;
+  const { source, files, state } = props;
+  const loaded = (files && state?.output) as Loaded | undefined;
   const notices = loaded?.report.notices ?? [];
   const warns = notices.some(({ level }) => level === "warning");
   const size = loaded ? formatCount(loaded.table.rowCount, "row") : "";
@@ -30,7 +30,7 @@ export function SourceEntry(props: SourceProps): ReactNode {
       name={source.table}
       note={files ? notes[state?.status ?? "waiting"] || size : "no file"}
       startsOpen
-      actions={<IconButton icon={Trash2} label={`Remove ${source.table}`} onClick={onRemove} />}
+      actions={<SourceMenu {...props} />}
     >
       {files && (
         <div className={styles.report} data-warns={warns}>

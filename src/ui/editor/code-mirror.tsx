@@ -1,5 +1,4 @@
 import { autocompletion, closeBrackets } from "@codemirror/autocomplete";
-import { history } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, lineNumbers, placeholder, tooltips } from "@codemirror/view";
@@ -24,6 +23,8 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
     const view = new EditorView({
       parent: parent.current!,
       doc: value,
+      // What was typed while the editor loaded is at the end.
+      selection: { anchor: value.replaceAll("\r\n", "\n").length },
       extensions: [
         basics(),
         settings.of([]),
@@ -36,10 +37,7 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
         }),
       ],
     });
-    if (props.autoFocus) {
-      view.dispatch({ selection: { anchor: view.state.doc.length } });
-      view.focus();
-    }
+    if (props.autoFocus) view.focus();
     return view;
   });
 
@@ -64,8 +62,14 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
     const view = editor.current!;
     const { doc } = view.state;
     if (doc.eq(view.state.toText(value))) return;
-    const changes = { from: 0, to: doc.length, insert: value };
-    view.dispatch({ changes, annotations: fromProps.of(true) });
+    const changes = smallestChange(doc.toString(), view.state.toText(value).toString());
+    const selection = { anchor: changes.from + changes.insert.length };
+    view.dispatch({
+      changes,
+      selection,
+      scrollIntoView: view.hasFocus,
+      annotations: fromProps.of(true),
+    });
   }, [value]);
 
   useEffect(() => editor.current!.dispatch({ effects: setProblem.of(problem) }), [problem]);
@@ -83,11 +87,19 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
   return <div ref={parent} />;
 }
 
+/** So that after an undo the cursor stands where the text changed. */
+function smallestChange(old: string, next: string): { from: number; to: number; insert: string } {
+  const shorter = Math.min(old.length, next.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && old[start] === next[start]) start++;
+  while (start + end < shorter && old.at(-1 - end) === next.at(-1 - end)) end++;
+  return { from: start, to: old.length - end, insert: next.slice(start, next.length - end) };
+}
+
 function basics(): Extension {
   return [
     theme,
     keys(),
-    history(),
     indentOnInput(),
     problemMark,
     autocompletion({ icons: false }),

@@ -4,11 +4,11 @@ import {
   closeCompletion,
   selectedCompletion,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, historyKeymap, indentLess, indentMore } from "@codemirror/commands";
+import { defaultKeymap, indentLess, indentMore } from "@codemirror/commands";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 
-/** The notebook runs a cell with Shift+Enter and Mod+Enter, and leaves the editor with Escape. */
+/** The notebook runs a cell with Shift+Enter and Mod+Enter, leaves the editor with Escape, and has the history. */
 const editing = defaultKeymap
   .filter(({ key }) => key !== "Mod-Enter" && key !== "Escape")
   .map((binding) => (binding.key === "Enter" ? { ...binding, shift: undefined } : binding));
@@ -28,7 +28,6 @@ export function keys(): Extension {
     keymap.of([
       ...closeBracketsKeymap,
       ...editing,
-      ...historyKeymap,
       {
         key: "Tab",
         run: (view) => acceptCompletion(view) || (engaged && indentMore(view)),

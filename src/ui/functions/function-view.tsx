@@ -8,7 +8,7 @@ import { LawCheck } from "./law-check.tsx";
 import { useModuleProblem } from "./use-module-problem.ts";
 
 export function FunctionView(props: CellViewProps<FunctionCell, FunctionOutput>): ReactNode {
-  const { id, cell, output, onDraft } = props;
+  const { id, cell, output, onType } = props;
   return (
     <>
       <CodeEditor
@@ -16,7 +16,7 @@ export function FunctionView(props: CellViewProps<FunctionCell, FunctionOutput>)
         label="TypeScript"
         value={cell.source}
         problem={useModuleProblem(id, cell.source)}
-        onChange={(source) => onDraft({ ...cell, source })}
+        onChange={onType}
       />
       {output?.signatures.length === 0 && (
         <Notice tone="info">

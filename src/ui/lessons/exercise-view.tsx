@@ -13,7 +13,7 @@ import { useSignatures, useTables, useWorkspace } from "../workspace/context.ts"
 import styles from "./exercise.module.css";
 
 export function ExerciseView(props: CellViewProps<ExerciseCell, ExerciseOutput>): ReactNode {
-  const { id, cell, output, onDraft } = props;
+  const { id, cell, output, onType } = props;
   const workspace = useWorkspace();
   const [help, setHelp] = useState<"hint" | "solution">();
   const language = cell.function ? "ts" : "sql";
@@ -22,7 +22,7 @@ export function ExerciseView(props: CellViewProps<ExerciseCell, ExerciseOutput>)
     onClick: () => setHelp(help === which ? undefined : which),
   });
   const takeSolution = (): void => {
-    onDraft({ ...cell, source: cell.solution });
+    onType(cell.solution);
     workspace.runCell(id);
     workspace.focus(id);
     setHelp(undefined);
@@ -36,7 +36,7 @@ export function ExerciseView(props: CellViewProps<ExerciseCell, ExerciseOutput>)
         tables={useTables()}
         signatures={useSignatures()}
         problem={useModuleProblem(id, cell.source)}
-        onChange={(source) => onDraft({ ...cell, source })}
+        onChange={onType}
       />
       <div className={styles.bar}>
         <Button look="primary" icon={Check} onClick={() => workspace.runCell(id)}>

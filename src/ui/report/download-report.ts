@@ -1,3 +1,4 @@
+import { asLastRun } from "../../notebook/drafts.ts";
 import { download } from "../download.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { htmlReport } from "./html-report.tsx";
@@ -7,7 +8,6 @@ export async function downloadReport(workspace: Workspace): Promise<void> {
   const state = await workspace.runner.settled();
   const { notebook, drafts, paused } = workspace.state;
   if (paused) throw new Error("A report shows results. Run the notebook, then export it.");
-  const cells = notebook.cells.map((entry) => drafts.get(entry.id) ?? entry);
-  const html = await htmlReport({ ...notebook, cells }, state, workspace.engine);
+  const html = await htmlReport(asLastRun(notebook, drafts), state, workspace.engine);
   download(`${notebook.title}.html`, new Blob([html], { type: "text/html" }));
 }

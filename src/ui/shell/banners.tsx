@@ -1,14 +1,20 @@
 import type { ReactNode } from "react";
 import { Button } from "../controls/button.tsx";
 import { Notice } from "../controls/notice.tsx";
-import { useShelf, useShelfState, useWorkspaceState } from "../workspace/context.ts";
+import { fragmentOf } from "../workspace/address.ts";
+import {
+  useListedNotebooks,
+  useShelf,
+  useShelfState,
+  useWorkspaceState,
+} from "../workspace/context.ts";
 import styles from "./app.module.css";
-import type { Commands } from "./commands.ts";
+import { type Commands, downloadNotebook } from "./commands.ts";
 import { DataBanners } from "./data-banners.tsx";
 
 const pauseMessages = {
   foreign:
-    "This notebook came from a file or a link, so nothing has run yet. Read it, then run it.",
+    "This notebook came from a file or a link, so nothing has run yet unless you asked. Read it, then run it.",
   interrupted:
     "This notebook was still running when its tab closed, so it is paused. If a cell hung or crashed the tab, change that cell first.",
 };
@@ -23,6 +29,8 @@ export function Banners({ commands }: { commands: Commands }): ReactNode {
     ({ lesson, address }) => lesson !== undefined && address?.kind === "notebook",
   );
   const paused = useWorkspaceState((state) => state.paused);
+  const openId = useShelfState((state) => state.address?.value);
+  const unsaved = useListedNotebooks().filter(({ id, problem }) => problem && id !== openId);
   const dismiss = <Button onClick={() => shelf.dismiss()}>Dismiss</Button>;
   return (
     <>
@@ -53,6 +61,26 @@ export function Banners({ commands }: { commands: Commands }): ReactNode {
             its own.
           </Notice>
         )}
+        {otherTab === "deleted" && (
+          <Notice
+            tone="error"
+            actions={<Button onClick={() => shelf.keepDeleted()}>Save it again</Button>}
+          >
+            This notebook was deleted from the browser's storage, perhaps in another tab. Only this
+            tab still has it.
+          </Notice>
+        )}
+        {unsaved.map(({ id, title, text }) => (
+          <Notice
+            key={id}
+            tone="error"
+            actions={<Button onClick={() => downloadNotebook(title, text)}>Download it</Button>}
+          >
+            <a href={fragmentOf({ kind: "notebook", value: id })}>{title}</a> is not wholly saved.
+            This tab holds it until it closes, and saves it when you delete another notebook to make
+            room.
+          </Notice>
+        ))}
         {otherTab === "forked" && (
           <Notice tone="warning" actions={dismiss}>
             Another tab had changed or deleted this notebook, so your work here was saved as a copy.
@@ -77,7 +105,9 @@ export function Banners({ commands }: { commands: Commands }): ReactNode {
           <Notice
             tone="info"
             actions={
-              <Button onClick={() => void shelf.restoreLesson()}>Restore the original</Button>
+              <Button onClick={() => void shelf.inTurn(() => shelf.restoreLesson())}>
+                Restore the original
+              </Button>
             }
           >
             This is your own copy. It stays under Notebooks if you restore the original.

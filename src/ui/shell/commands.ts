@@ -9,6 +9,7 @@ import {
   Monitor,
   Moon,
   Play,
+  Redo2,
   Search,
   Server,
   Square,
@@ -30,6 +31,7 @@ type CommandName =
   | "runAll"
   | "stop"
   | "undo"
+  | "redo"
   | "newNotebook"
   | "openNotebook"
   | "duplicateNotebook"
@@ -64,23 +66,30 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
     },
     runAll: { label: "Run all", icon: Play, onSelect: () => workspace.runAll() },
     stop: { label: "Stop", icon: Square, onSelect: () => workspace.stop() },
-    undo: {
-      label: "Undo the last delete or move",
-      icon: Undo2,
-      hint: "Z",
-      onSelect: () => workspace.undo(),
+    undo: { label: "Undo", icon: Undo2, hint: "Ctrl+Z", onSelect: () => workspace.travel("undo") },
+    redo: {
+      label: "Redo",
+      icon: Redo2,
+      hint: "Ctrl+Shift+Z",
+      onSelect: () => workspace.travel("redo"),
     },
-    newNotebook: { label: "New notebook", icon: FilePlus, onSelect: () => shelf.create() },
+    newNotebook: {
+      label: "New notebook",
+      icon: FilePlus,
+      onSelect: () => void shelf.inTurn(() => shelf.create()),
+    },
     openNotebook: {
       label: "Open a notebook file",
       icon: FolderOpen,
       onSelect: () =>
-        void pickFiles({ accept: ".md" }).then(([file]) => file && shelf.openFile(file)),
+        void pickFiles({ accept: ".md" }).then(
+          ([file]) => file && shelf.inTurn(() => shelf.openFile(file)),
+        ),
     },
     duplicateNotebook: {
       label: "Duplicate this notebook",
       icon: Copy,
-      onSelect: () => shelf.duplicate(),
+      onSelect: () => void shelf.inTurn(() => shelf.duplicate()),
     },
     saveNotebook: {
       label: "Download the notebook file",

@@ -8,8 +8,7 @@ import type { Commands } from "./commands.ts";
 
 export function EmptyNotebook({ commands }: { commands: Commands }): ReactNode {
   const empty = useWorkspaceState(
-    ({ notebook, files }) =>
-      files !== undefined && notebook.cells.length + notebook.data.length === 0,
+    ({ notebook, opening }) => !opening && notebook.cells.length + notebook.data.length === 0,
   );
   if (!empty) return null;
   return (

@@ -1,8 +1,6 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
-import { groupFiles, joinGroups, type FileGroup } from "../../notebook/file-groups.ts";
-import { Button } from "../controls/button.tsx";
-import { Dialog } from "../controls/dialog.tsx";
-import { addTables, supplyMissing } from "../workspace/adding-data.ts";
+import { DestinationDialog, StackDialog } from "../data/intake-dialogs.tsx";
+import { addFiles, pastedName, type Questions } from "../workspace/adding-data.ts";
 import { useShelf } from "../workspace/context.ts";
 import styles from "./app.module.css";
 import { dataInputId } from "./pick-files.ts";
@@ -12,23 +10,29 @@ import { isTyping } from "./use-shortcuts.ts";
 export function FileIntake(): ReactNode {
   const shelf = useShelf();
   const [dragging, setDragging] = useState(false);
-  const [undecided, setUndecided] = useState<FileGroup[]>();
+  const [question, setQuestion] = useState<ReactNode>();
 
-  const add = (groups: FileGroup[]): void => {
-    setUndecided(undefined);
-    scrollTo(0, 0);
-    void addTables(shelf, groups);
+  /** Shows a dialog until it answers. */
+  const askWith = <Answer,>(
+    dialog: (answer: (value?: Answer) => void) => ReactNode,
+  ): Promise<Answer | undefined> =>
+    new Promise<Answer | undefined>((resolve) => setQuestion(dialog(resolve))).finally(() =>
+      setQuestion(undefined),
+    );
+  const questions: Questions = {
+    stack: (groups) => askWith((answer) => <StackDialog groups={groups} onAnswer={answer} />),
+    destination: (files, likeliest) =>
+      askWith((answer) => (
+        <DestinationDialog key={files[0].name} {...{ files, likeliest }} onAnswer={answer} />
+      )),
   };
-  const receive = async (files: File[]): Promise<void> => {
-    const notebook = files.find(({ name }) => /\.md$/i.test(name));
-    if (notebook) await shelf.openFile(notebook);
-    const data = files
-      .filter((file) => file !== notebook)
-      .map((blob) => ({ name: blob.name, blob }));
-    const groups = groupFiles(supplyMissing(shelf.workspace, data));
-    if (groups.length > 1) setUndecided(groups);
-    else if (groups.length === 1) add(groups);
-  };
+  const receive = (files: File[]): Promise<boolean> =>
+    shelf.inTurn(async () => {
+      scrollTo(0, 0);
+      const notebook = files.find(({ name }) => /\.md$/i.test(name));
+      if (notebook) await shelf.openFile(notebook);
+      await addFiles(shelf, await shelf.read(files.filter((file) => file !== notebook)), questions);
+    });
 
   const onEvent = useEffectEvent((event: DragEvent | ClipboardEvent) => {
     if (event instanceof ClipboardEvent) {
@@ -36,7 +40,7 @@ export function FileIntake(): ReactNode {
       // One line is a word or an address that went astray, not a table.
       if (isTyping(event.target) || !text.trim().includes("\n")) return;
       event.preventDefault();
-      return void receive([new File([text], "pasted.txt")]);
+      return void receive([new File([text], pastedName)]);
     }
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
@@ -71,24 +75,8 @@ export function FileIntake(): ReactNode {
           target.value = "";
         }}
       />
-      {dragging && <div className={styles.drop}>Drop to add a table</div>}
-      {undecided && (
-        <Dialog
-          title="One table, or one for each file?"
-          onClose={() => setUndecided(undefined)}
-          actions={
-            <>
-              <Button onClick={() => add([joinGroups(undecided)])}>One table</Button>
-              <Button look="primary" onClick={() => add(undecided)}>
-                Separate tables
-              </Button>
-            </>
-          }
-        >
-          Files with the same columns can be stacked into one table. You chose{" "}
-          {undecided.flatMap(({ files }) => files.map(({ name }) => name)).join(", ")}.
-        </Dialog>
-      )}
+      {dragging && <div className={styles.drop}>Drop to add data</div>}
+      {question}
     </>
   );
 }

@@ -10,7 +10,7 @@ import type { MenuItem } from "../controls/menu.tsx";
 import menuStyles from "../controls/menu.module.css";
 import { lessonLinks } from "../sidebar/lesson-links.ts";
 import { fragmentOf } from "../workspace/address.ts";
-import { useShelfState, useWorkspace } from "../workspace/context.ts";
+import { useListedNotebooks, useWorkspace } from "../workspace/context.ts";
 import type { Commands } from "./commands.ts";
 import styles from "./dialogs.module.css";
 
@@ -22,7 +22,7 @@ export function Palette({
   onClose: () => void;
 }): ReactNode {
   const workspace = useWorkspace();
-  const stored = useShelfState((state) => state.stored);
+  const stored = useListedNotebooks();
   const { notebook, selected } = workspace.state;
   const below = indexOfCell(notebook, selected) + 1 || notebook.cells.length;
   const items: MenuItem[] = [

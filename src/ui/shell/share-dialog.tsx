@@ -1,9 +1,11 @@
 import { Copy } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
+import { toFailure } from "../../engine/failure.ts";
 import { packNotebook } from "../../notebook/share-link.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
+import { fileNames } from "../data/report-words.ts";
 import { fragmentOf } from "../workspace/address.ts";
 import { useWorkspaceState } from "../workspace/context.ts";
 import styles from "./dialogs.module.css";
@@ -14,10 +16,12 @@ const longLink = 8000;
 export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const notebook = useWorkspaceState((state) => state.notebook);
   const [link, setLink] = useState("");
+  const [problem, setProblem] = useState<string>();
   const [copied, setCopied] = useState<boolean>();
   useEffect(() => {
-    void packNotebook(notebook).then((value) =>
-      setLink(new URL(fragmentOf({ kind: "share", value }), location.href).href),
+    void packNotebook(notebook).then(
+      (value) => setLink(new URL(fragmentOf({ kind: "share", value }), location.href).href),
+      (error: unknown) => setProblem(toFailure(error).message),
     );
   }, [notebook]);
 
@@ -47,7 +51,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
       <div className="stack">
         <p>
           The link holds the cells, and none of your data or results.
-          {needed.length > 0 && ` Whoever opens it is asked for ${needed.join(", ")}.`}
+          {needed.length > 0 && ` Whoever opens it is asked for ${fileNames(needed)}.`}
         </p>
         <input
           className={styles.wideInput}
@@ -56,6 +60,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
           value={link}
           onFocus={({ target }) => target.select()}
         />
+        {problem && <Notice tone="error">{problem}</Notice>}
         {local && (
           <Notice tone="info">
             This address is on your own computer. The link opens for someone who runs Foldbook on

@@ -1,4 +1,14 @@
-import { PanelLeft, Play, Search, Share2, Square, SunMoon, Upload } from "lucide-react";
+import {
+  PanelLeft,
+  Play,
+  Redo2,
+  Search,
+  Share2,
+  Square,
+  SunMoon,
+  Undo2,
+  Upload,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
@@ -23,9 +33,11 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
   const title = useWorkspaceState((state) => state.notebook.title);
   const busy = useRunState((state) => state.busy);
   const busyAside = useWorkspaceState((state) => state.sideTasks.length > 0);
-  const saveStatus = useShelfState(({ address, saving, saveProblem }) => {
+  const canUndo = useWorkspaceState((state) => state.history.past.length > 0);
+  const canRedo = useWorkspaceState((state) => state.history.future.length > 0);
+  const saveStatus = useShelfState(({ address, saving, saveProblem, otherTab }) => {
     if (address?.kind !== "notebook") return "";
-    return saveProblem ? "Not saved" : saving ? "Saving" : "Saved";
+    return saveProblem || otherTab === "deleted" ? "Not saved" : saving ? "Saving" : "Saved";
   });
   return (
     <header className={styles.bar}>
@@ -42,9 +54,10 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
       <span className={styles.title}>
         <TextInput
           bare
+          eager
           aria-label="Notebook title"
           value={title}
-          onCommit={(typed) => workspace.configure({ title: typed.trim() || title })}
+          onCommit={(typed) => workspace.setTitle(typed.trim() || title)}
         />
         <span className={styles.saved} title="Notebooks and their data are kept in this browser">
           {saveStatus}
@@ -53,6 +66,18 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
       <Button look="primary" icon={Upload} onClick={commands.addData.onSelect}>
         Add data
       </Button>
+      <IconButton
+        icon={Undo2}
+        label="Undo (Ctrl+Z)"
+        disabled={!canUndo}
+        onClick={commands.undo.onSelect}
+      />
+      <IconButton
+        icon={Redo2}
+        label="Redo (Ctrl+Shift+Z)"
+        disabled={!canRedo}
+        onClick={commands.redo.onSelect}
+      />
       <Button icon={Play} onClick={commands.runAll.onSelect}>
         Run all
       </Button>

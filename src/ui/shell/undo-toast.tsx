@@ -1,27 +1,29 @@
-import { Undo2 } from "lucide-react";
+import { Redo2, Undo2 } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { Button } from "../controls/button.tsx";
 import { useWorkspace, useWorkspaceState } from "../workspace/context.ts";
-import type { Undo } from "../workspace/workspace.ts";
 import styles from "./app.module.css";
 
 const shownMilliseconds = 8000;
 
-/** Offers for a moment to undo what was just done. Z and the palette still can afterwards. */
+/** Says for a moment what was just done or undone, which may be off the screen, and offers the way back. */
 export function UndoToast(): ReactNode {
   const workspace = useWorkspace();
-  const last = useWorkspaceState((state) => state.undos.at(-1));
-  const [expired, setExpired] = useState<Undo[]>([]);
+  const news = useWorkspaceState((state) => state.news);
+  const [expired, setExpired] = useState<typeof news>();
   useEffect(() => {
-    const timer = setTimeout(() => setExpired(workspace.state.undos), shownMilliseconds);
+    const timer = setTimeout(() => setExpired(news), shownMilliseconds);
     return () => clearTimeout(timer);
-  }, [last, workspace]);
-  if (!last || expired.includes(last)) return null;
+  }, [news]);
+  if (!news || news === expired) return null;
   return (
     <div className={styles.toast} role="status">
-      {last.label}
-      <Button icon={Undo2} onClick={() => workspace.undo()}>
-        Undo
+      {news.text}
+      <Button
+        icon={news.back === "undo" ? Undo2 : Redo2}
+        onClick={() => workspace.travel(news.back)}
+      >
+        {news.back === "undo" ? "Undo" : "Redo"}
       </Button>
     </div>
   );

@@ -1,4 +1,5 @@
 import { useEffect } from "react";
+import { sourceOf } from "../../notebook/drafts.ts";
 import { indexOfCell } from "../../notebook/edits.ts";
 import { addCell } from "../cells/add-cell.ts";
 import { useWorkspace } from "../workspace/context.ts";
@@ -12,6 +13,8 @@ export const shortcuts: { when: string; keys: [keys: string[], action: string][]
       [["Shift+Enter"], "Run the cell and go to the next"],
       [["Ctrl+Enter", "Cmd+Enter"], "Run the cell"],
       [["Ctrl+K", "Cmd+K"], "Open the command palette"],
+      [["Ctrl+Z", "Cmd+Z"], "Undo"],
+      [["Ctrl+Shift+Z", "Cmd+Shift+Z", "Ctrl+Y"], "Redo"],
       [["Esc"], "Leave the editor"],
     ],
   },
@@ -25,7 +28,8 @@ export const shortcuts: { when: string; keys: [keys: string[], action: string][]
       [["B"], "Add a SQL cell below"],
       [["Alt+↑", "Alt+↓"], "Move the cell"],
       [["D D"], "Delete the cell"],
-      [["Z"], "Undo a delete or a move"],
+      [["Z"], "Undo"],
+      [["Shift+Z"], "Redo"],
       [["?"], "Show this list"],
     ],
   },
@@ -38,6 +42,12 @@ export function isTyping(target: EventTarget | null): boolean {
     target instanceof Element &&
     target.closest("input, textarea, select, [contenteditable=true]") !== null
   );
+}
+
+/** A search field, or a field whose typing has not yet reached the notebook. */
+function hasOwnUndo(target: EventTarget | null): boolean {
+  const ofText = "input:not([type=range], [type=checkbox], [data-committed])";
+  return target instanceof Element && target.matches(`${ofText}, [role=dialog] *`);
 }
 
 export function useShortcuts(open: (dialog: DialogName) => void): void {
@@ -54,8 +64,18 @@ export function useShortcuts(open: (dialog: DialogName) => void): void {
       event.preventDefault();
       action();
     };
-    addEventListener("keydown", onKeyDown);
-    return () => removeEventListener("keydown", onKeyDown);
+    // The browser has a history of its own, of the typing in all fields. A menu can invoke it too.
+    const onBeforeInput = (event: InputEvent): void => {
+      const direction = ({ historyUndo: "undo", historyRedo: "redo" } as const)[event.inputType];
+      const focused = document.activeElement;
+      if (!direction || (event.target === focused && hasOwnUndo(focused))) return;
+      event.preventDefault();
+      if (!hasOwnUndo(focused)) workspace.travel(direction, isTyping(focused));
+    };
+    const controller = new AbortController();
+    addEventListener("keydown", onKeyDown, controller);
+    addEventListener("beforeinput", onBeforeInput, { capture: true, signal: controller.signal });
+    return () => controller.abort();
   }, [workspace, open]);
 }
 
@@ -71,12 +91,16 @@ function actionFor(
   if (event.defaultPrevented || event.isComposing) return undefined;
   const key = event.key.toLowerCase();
   const command = event.ctrlKey || event.metaKey;
-  const { notebook, selected: id } = workspace.state;
+  const { notebook, selected: id, focus } = workspace.state;
   const index = indexOfCell(notebook, id);
   const goTo = (place: number): void =>
     workspace.focus((notebook.cells[place] ?? notebook.cells[index]).id);
 
   if (command && key === "k") return () => open("palette");
+  const travel = (): void =>
+    workspace.travel(shiftKey || key === "y" ? "redo" : "undo", isTyping(target));
+  if (command && !altKey && ["z", "y"].includes(key))
+    return hasOwnUndo(target) ? undefined : travel;
   if (id && key === "enter" && (command || shiftKey)) {
     return () => {
       workspace.runCell(id);
@@ -87,8 +111,22 @@ function actionFor(
   if (id && key === "escape" && target.closest("[data-cell]")) return () => goTo(index);
   if (command || isTyping(target)) return undefined;
 
+  // An editor takes a moment to load, and what is typed meanwhile is meant for it.
+  const source = sourceOf(notebook.cells[index]?.cell);
+  const awaitsEditor =
+    focus?.editor &&
+    target.dataset.cell === focus.id &&
+    !target.querySelector("[contenteditable=true]");
+  if (id && awaitsEditor && source !== undefined) {
+    const typed =
+      key.length === 1
+        ? source + event.key
+        : { enter: `${source}\n`, backspace: source.slice(0, -1) }[key];
+    return typed === undefined ? undefined : () => workspace.typeInCell(id, typed);
+  }
+
   if (key === "?") return () => open("shortcuts");
-  if (key === "z") return () => workspace.undo();
+  if (key === "z") return travel;
   if (key === "a") return () => void addCell(workspace, "sql", Math.max(index, 0));
   if (key === "b") return () => void addCell(workspace, "sql", index + 1 || notebook.cells.length);
   if (!id) return undefined;

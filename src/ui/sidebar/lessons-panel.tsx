@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { fragmentOf } from "../workspace/address.ts";
-import { useShelfState } from "../workspace/context.ts";
+import { useListedNotebooks, useShelfState } from "../workspace/context.ts";
 import { lessonLinks } from "./lesson-links.ts";
 import styles from "./sidebar.module.css";
 
 export function LessonsPanel(): ReactNode {
   const open = useShelfState((state) => state.lesson);
-  const stored = useShelfState((state) => state.stored);
+  const stored = useListedNotebooks();
   return (
     <>
       <p>Each takes about ten minutes. Change anything you like: that makes a copy of your own.</p>

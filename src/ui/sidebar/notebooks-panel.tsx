@@ -5,7 +5,7 @@ import { Dialog } from "../controls/dialog.tsx";
 import { downloadNotebook, type Commands } from "../shell/commands.ts";
 import type { StoredNotebook } from "../storage/store.ts";
 import { fragmentOf } from "../workspace/address.ts";
-import { useShelf, useShelfState } from "../workspace/context.ts";
+import { useListedNotebooks, useShelf, useShelfState } from "../workspace/context.ts";
 import styles from "./sidebar.module.css";
 
 const savedAtFormat = new Intl.DateTimeFormat(undefined, {
@@ -15,12 +15,12 @@ const savedAtFormat = new Intl.DateTimeFormat(undefined, {
 
 export function NotebooksPanel({ commands }: { commands: Commands }): ReactNode {
   const shelf = useShelf();
-  const stored = useShelfState((state) => state.stored);
+  const stored = useListedNotebooks();
   const open = useShelfState((state) => state.address?.value);
   const [doomed, setDoomed] = useState<StoredNotebook>();
   const remove = ({ id }: StoredNotebook): void => {
     setDoomed(undefined);
-    void shelf.delete(id);
+    void shelf.inTurn(() => shelf.delete(id));
   };
   const { newNotebook, openNotebook, duplicateNotebook } = commands;
   const actions = { New: newNotebook, Open: openNotebook, Duplicate: duplicateNotebook };
@@ -44,7 +44,9 @@ export function NotebooksPanel({ commands }: { commands: Commands }): ReactNode 
               aria-current={notebook.id === open ? "page" : undefined}
             >
               {notebook.title}
-              <small>{savedAtFormat.format(notebook.savedAt)}</small>
+              <small>
+                {notebook.problem ? "Not saved" : savedAtFormat.format(notebook.savedAt)}
+              </small>
             </a>
             <IconButton
               icon={Download}

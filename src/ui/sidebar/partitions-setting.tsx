@@ -14,7 +14,7 @@ export function PartitionsSetting(): ReactNode {
         aria-label="Partitions of the notebook"
         value={partitions}
         options={withCurrent(partitions, counts)}
-        onChange={(value) => workspace.configure({ partitions: value })}
+        onChange={(value) => workspace.setPartitions(value)}
       />
     </label>
   );

@@ -1,8 +1,9 @@
 /**
  * Small values in localStorage, which is written at once even if the tab dies a moment later.
- * `running.ID` marks a notebook whose cells are running. The app works without any of them.
+ * `running.ID` marks a notebook whose cells are running, and `unsaved.ID` holds the text of one
+ * whose tab closed before it was saved. The app works without any of them.
  */
-type Key = "theme" | `running.${string}`;
+type Key = "theme" | `running.${string}` | `unsaved.${string}`;
 
 const prefix = "foldbook.v1.";
 
@@ -11,6 +12,15 @@ export function getPreference(key: Key): string | null {
     return localStorage.getItem(prefix + key);
   } catch {
     return null;
+  }
+}
+
+export function unsavedPreferences(): string[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(`${prefix}unsaved.`));
+    return keys.flatMap((key) => localStorage.getItem(key) ?? []);
+  } catch {
+    return [];
   }
 }
 

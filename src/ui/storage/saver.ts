@@ -2,48 +2,80 @@ import type { NamedFile } from "../../ingest/request.ts";
 import { serializeNotebook } from "../../notebook/file.ts";
 import type { Notebook } from "../../notebook/notebook.ts";
 import type { DataFiles } from "../../notebook/run/step.ts";
-import { putFiles, putNotebook, storageProblem, type StoredNotebook } from "./store.ts";
+import { setPreference } from "./preferences.ts";
+import { filesKey, putFiles, putNotebook, storageProblem, type StoredNotebook } from "./store.ts";
 
 export interface Contents {
   notebook: Notebook;
-  /** Undefined leaves the stored files as they are. */
-  files: DataFiles | undefined;
+  files: DataFiles;
+  /** It came from a file or a link, and the user has not yet run it. */
   paused: boolean;
   copyOf?: string;
 }
 
-export type SaveEvent =
-  | { kind: "saved" }
-  /** Another tab had changed or deleted the notebook, so this one goes on under a new id. */
-  | { kind: "forked" }
-  | { kind: "failed"; message: string };
+/** `forked`: another tab had changed or deleted the notebook, so this one goes on under a new id. */
+export type SaveEvent = "started" | "forked" | "ended";
 
-/** Keeps one open notebook in storage. Changes that arrive during a write are saved together next. */
+/** Keeps one notebook in storage. Changes that arrive during a write are saved together next. */
 export class Saver {
   id: string;
+  /** 0 until it is first stored. */
   revision: number;
+  /** The latest, whether or not they are stored yet. */
+  contents: Contents;
+  /** Why the last save fell short. */
+  problem?: string;
 
-  readonly #onEvent: (event: SaveEvent) => void;
-  #storedFiles: Map<string, NamedFile[]>;
+  readonly #writer = newId();
+  readonly #onEvent: (saver: Saver, event: SaveEvent) => void;
+  /** The contents whose text is in storage. */
+  #stored?: Contents;
+  #storedFiles: Set<string>;
   /** Files that did not fit, and why. Trying again at every keystroke would only stall the page. */
-  readonly #refused = new Map<NamedFile[], string>();
-  #pending?: Contents;
+  readonly #refused = new Map<string, string>();
   #writing?: Promise<void>;
+  #isDue = false;
 
   constructor(
-    onEvent: (event: SaveEvent) => void,
-    stored?: StoredNotebook,
-    files: DataFiles = new Map(),
+    contents: Contents,
+    onEvent: (saver: Saver, event: SaveEvent) => void,
+    stored?: { id: string; revision: number; fileKeys: Iterable<string> },
   ) {
     this.id = stored?.id ?? newId();
     this.revision = stored?.revision ?? 0;
-    this.#storedFiles = new Map(files);
+    this.contents = contents;
+    this.#stored = stored && contents;
+    this.#storedFiles = new Set(stored?.fileKeys);
     this.#onEvent = onEvent;
   }
 
+  get isSaving(): boolean {
+    return this.#writing !== undefined;
+  }
+
+  /** Whether it has files that closing the tab would lose. */
+  get hasUnstoredFiles(): boolean {
+    return [...uploadsOf(this.contents).keys()].some((key) => !this.#storedFiles.has(key));
+  }
+
   save(contents: Contents): void {
-    this.#pending = contents;
+    this.contents = contents;
+    this.#isDue = true;
     this.#writing ??= this.#drain();
+    this.#onEvent(this, "started");
+  }
+
+  /** Tries again with all that was refused, as there may be room now. */
+  retry(): void {
+    this.#refused.clear();
+    this.save({ ...this.contents });
+  }
+
+  /** Stores it again under its own id, after it was deleted elsewhere. */
+  restore(): void {
+    this.revision = 0;
+    this.#storedFiles.clear();
+    this.retry();
   }
 
   /** Resolves once all that was given has been written, or has failed. */
@@ -51,64 +83,84 @@ export class Saver {
     await this.#writing;
   }
 
+  /** For a tab that is closing: puts text that is not yet stored where it is written at once. */
+  rescue(): void {
+    if (this.#stored === this.contents) return;
+    setPreference(`unsaved.${this.id}`, JSON.stringify(this.#record(this.contents, this.revision)));
+  }
+
   async #drain(): Promise<void> {
-    let event: SaveEvent = { kind: "saved" };
-    for (let contents = this.#pending; contents; contents = this.#pending) {
-      this.#pending = undefined;
-      event = await this.#write(contents);
+    while (this.#isDue) {
+      this.#isDue = false;
+      this.problem = await this.#write(this.contents);
     }
     this.#writing = undefined;
-    this.#onEvent(event);
+    this.#onEvent(this, "ended");
   }
 
-  async #write({ notebook, files, paused, copyOf }: Contents): Promise<SaveEvent> {
-    const record = {
-      title: notebook.title,
-      text: serializeNotebook(notebook),
-      paused,
-      copyOf,
-      savedAt: Date.now(),
-    };
+  /** Gives the problem, if there was one. */
+  async #write(contents: Contents): Promise<string | undefined> {
+    const { id } = this;
     try {
-      while (!(await putNotebook({ ...record, id: this.id, revision: this.revision + 1 }))) {
+      while (!(await putNotebook(this.#record(contents, this.revision + 1)))) {
         this.id = newId();
         this.revision = 0;
-        this.#storedFiles = new Map();
-        this.#onEvent({ kind: "forked" });
+        this.#storedFiles.clear();
+        this.#onEvent(this, "forked");
       }
-      this.revision += 1;
     } catch (error) {
-      return {
-        kind: "failed",
-        message: `This notebook is not being saved: ${storageProblem(error)}. Download it to keep your work.`,
-      };
+      return `This notebook is not being saved: ${storageProblem(error)}. Download it to keep your work.`;
     }
-    if (!files) return { kind: "saved" };
-    const samples = notebook.data.filter((source) => source.sample).map((source) => source.table);
-    const uploads = new Map([...files].filter(([table]) => !samples.includes(table)));
-    await this.#writeFiles(uploads);
-    const refusal = [...uploads.values()].map((upload) => this.#refused.get(upload)).find(Boolean);
-    return refusal ? { kind: "failed", message: refusal } : { kind: "saved" };
+    this.revision += 1;
+    this.#stored = contents;
+    if (contents === this.contents) setPreference(`unsaved.${id}`, null);
+    return this.#writeFiles(contents);
   }
 
-  async #writeFiles(uploads: DataFiles): Promise<void> {
-    for (const table of new Set([...this.#storedFiles.keys(), ...uploads.keys()])) {
-      const files = uploads.get(table);
-      if (files === this.#storedFiles.get(table) || (files && this.#refused.has(files))) continue;
+  async #writeFiles(contents: Contents): Promise<string | undefined> {
+    const wanted = new Set(contents.notebook.data.map(filesKey));
+    for (const key of this.#storedFiles) {
+      if (wanted.has(key)) continue;
+      this.#storedFiles.delete(key);
+      // It only takes room if it stays, and goes with its notebook at the latest.
+      await putFiles(this.id, key).catch(() => {});
+    }
+    const uploads = uploadsOf(contents);
+    for (const [key, files] of uploads) {
+      if (this.#storedFiles.has(key) || this.#refused.has(key)) continue;
       try {
-        await putFiles(this.id, table, files);
-        if (files) this.#storedFiles.set(table, files);
-        else this.#storedFiles.delete(table);
+        await putFiles(this.id, key, files);
+        this.#storedFiles.add(key);
       } catch (error) {
-        if (!files) continue;
         const names = files.map((file) => file.name).join(", ");
         this.#refused.set(
-          files,
+          key,
           `${names} could not be kept: ${storageProblem(error)}. You can work on, and the notebook will ask for the data after a reload.`,
         );
       }
     }
+    return [...uploads.keys()].map((key) => this.#refused.get(key)).find(Boolean);
   }
+
+  #record({ notebook, paused, copyOf }: Contents, revision: number): StoredNotebook {
+    const text = serializeNotebook(notebook);
+    return {
+      id: this.id,
+      revision,
+      writer: this.#writer,
+      savedAt: Date.now(),
+      title: notebook.title,
+      text,
+      paused,
+      copyOf,
+    };
+  }
+}
+
+/** The user's own files, by `filesKey`. Samples ship with the app. */
+function uploadsOf({ notebook, files }: Contents): Map<string, NamedFile[]> {
+  const sources = notebook.data.filter(({ table, sample }) => !sample && files.has(table));
+  return new Map(sources.map((source) => [filesKey(source), files.get(source.table)!]));
 }
 
 /** `crypto.randomUUID` is missing on pages served over plain HTTP. */

@@ -1,5 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
 import type { NamedFile } from "../../ingest/request.ts";
+import type { DataSource } from "../../notebook/notebook.ts";
 
 export interface StoredNotebook {
   id: string;
@@ -13,11 +14,14 @@ export interface StoredNotebook {
   paused: boolean;
   /** The path of the lesson or tour that it is the user's copy of. */
   copyOf?: string;
+  /** Names the `Saver` that wrote this revision. */
+  writer?: string;
 }
 
 interface Schema extends DBSchema {
   notebooks: { key: string; value: StoredNotebook };
   files: {
+    /** `table` is what `filesKey` gives. */
     key: [notebook: string, table: string];
     value: { notebook: string; table: string; files: NamedFile[] };
     indexes: { notebook: string };
@@ -32,6 +36,8 @@ const migrations: ((database: IDBPDatabase<Schema>) => void)[] = [
       .createObjectStore("files", { keyPath: ["notebook", "table"] })
       .createIndex("notebook", "notebook");
   },
+  // Files may now be kept under their fingerprints, which version 1 would not find. No record changes.
+  () => {},
 ];
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
@@ -76,12 +82,18 @@ export async function deleteNotebook(id: string): Promise<void> {
   ]);
 }
 
+/** By content, so that a table never finds files that it no longer has, and a rename copies nothing. */
+export function filesKey({ table, fingerprints }: DataSource): string {
+  return fingerprints?.join() ?? table;
+}
+
+/** By `filesKey`. */
 export async function getFiles(notebook: string): Promise<Map<string, NamedFile[]>> {
   const records = await (await connect()).getAllFromIndex("files", "notebook", notebook);
   return new Map(records.map(({ table, files }) => [table, files]));
 }
 
-/** Without `files`, removes the table's. */
+/** Without `files`, removes those of that key. */
 export async function putFiles(
   notebook: string,
   table: string,

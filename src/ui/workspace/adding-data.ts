@@ -1,97 +1,111 @@
-import type { Loaded } from "../../engine/engine.ts";
-import type { NamedFile } from "../../ingest/request.ts";
+import { tableNameFor } from "../../ingest/request.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
-import { withSource } from "../../notebook/edits.ts";
-import type { FileGroup } from "../../notebook/file-groups.ts";
+import { type FileGroup, groupFiles, joinGroups } from "../../notebook/file-groups.ts";
+import { type DataFile, matchFiles, withFiles } from "../../notebook/file-identity.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
-import { emptyNotebook, type DataSource } from "../../notebook/notebook.ts";
-import { dataStepId } from "../../notebook/run/step.ts";
+import { type DataSource, emptyNotebook } from "../../notebook/notebook.ts";
 import { freeTableName } from "../../notebook/table-names.ts";
+import { until } from "../../values/observable.ts";
 import type { Shelf } from "./shelf.ts";
+import { loadedTable, noteArrival, supplyFiles, updateTable, withTable } from "./table-actions.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Gives files to the tables that are waiting for them by name, and returns the rest. */
-export function supplyMissing(workspace: Workspace, files: NamedFile[]): NamedFile[] {
-  const used = new Set<NamedFile>();
-  for (const source of workspace.state.notebook.data) {
-    const found = source.files.flatMap((name) => files.find((file) => file.name === name) ?? []);
-    if (workspace.state.files?.has(source.table) || found.length < source.files.length) continue;
-    supply(workspace, source, found);
-    for (const file of found) used.add(file);
-  }
-  return files.filter((file) => !used.has(file));
+export const pastedName = "pasted.txt";
+
+export type Destination =
+  { how: "new" } | { how: "replaced" | "added" | "supplied"; source: DataSource };
+
+/** What only the user can say about files that come in. Undefined means that they cancelled. */
+export interface Questions {
+  stack(groups: FileGroup<DataFile>[]): Promise<boolean | undefined>;
+  destination(files: DataFile[], likeliest: DataSource): Promise<Destination | undefined>;
 }
 
-/** Gives a table other files. */
-export function supply(
-  workspace: Workspace,
-  { table, options }: DataSource,
-  files: NamedFile[],
-): void {
-  workspace.putSource({ table, files: files.map((file) => file.name), options }, files);
-}
-
-/** Loads each group of files as a table, and charts it in a new Group by cell. */
-export async function addTables(shelf: Shelf, groups: FileGroup[]): Promise<void> {
+/** Gives files to the tables that wait for them, and makes tables of the rest, asking where in doubt. */
+export async function addFiles(shelf: Shelf, files: DataFile[], ask: Questions): Promise<void> {
   const { workspace } = shelf;
-  await until(workspace, () => workspace.state.files);
-  // Data dropped on an untouched lesson starts a notebook of its own, once it proves readable.
-  const onLesson = (): boolean => shelf.state.address?.kind === "lesson";
-  const tables: string[] = [];
-  for (const { table: wanted, files } of groups) {
-    const { notebook, files: all } = workspace.state;
-    const table = freeTableName(wanted, notebook);
-    const source = { table, files: files.map((file) => file.name), options: {} };
-    if (onLesson())
-      workspace.show({
-        notebook: withSource(notebook, source),
-        files: new Map(all).set(table, files),
-      });
-    else workspace.putSource(source, files);
-    tables.push(table);
+  await until(workspace, () => !workspace.state.opening || undefined);
+  const matches = matchFiles(waitingSources(workspace), workspace.state.notebook.data, files);
+  for (const [source, found] of matches) supplyFiles(workspace, source, found);
+
+  const used = [...matches.values()].flat();
+  let groups = groupFiles(files.filter((file) => !used.includes(file)));
+  const stack = groups.length > 1 && (await ask.stack(groups));
+  if (stack === undefined) return;
+  if (stack) groups = [joinGroups(groups)];
+
+  const earlier = workspace.state.notebook.data.map(({ table }) => table);
+  for (const group of groups) {
+    const likeliest = shelf.isLesson ? undefined : likeliestSource(workspace, group, earlier);
+    const to: Destination | undefined = likeliest
+      ? await ask.destination(group.files, likeliest)
+      : { how: "new" };
+    if (!to) continue;
+    if (to.how === "new") addTable(shelf, group, !likeliest && groups.length === 1);
+    else if (to.how === "supplied") supplyFiles(workspace, to.source, group.files);
+    else await updateTable(workspace, to.source, to.how, group.files);
   }
-
-  const chart = async (table: string, wanted: string): Promise<void> => {
-    const loaded = await whenLoaded(workspace, table);
-    if (!loaded) return;
-    const grouping = await suggestGrouping(workspace.engine, loaded.table);
-    const { notebook, files = new Map<string, NamedFile[]>() } = workspace.state;
-    if (!notebook.data.some((source) => source.table === table)) return;
-    if (onLesson()) {
-      const data = notebook.data.filter((source) => !source.sample);
-      shelf.create(
-        { ...emptyNotebook(wanted), data },
-        new Map([...files].filter(([name]) => data.some((source) => source.table === name))),
-      );
-    }
-    workspace.insertCell(newCell("group-by", { ...grouping, name: `${table}_groups` }));
-  };
-  await shelf.attempt(() =>
-    Promise.all(tables.map((table, index) => chart(table, groups[index].table))),
-  );
 }
 
-/** Waits through failures, since other reading options may mend them. Null if the table is removed. */
-function whenLoaded({ runner }: Workspace, table: string): Promise<Loaded | null> {
-  return until(runner, () => {
-    const step = runner.state.steps.get(dataStepId(table));
-    if (!step) return null;
-    return step.status === "done" ? (step.output as Loaded) : undefined;
+function waitingSources({ state }: Workspace): DataSource[] {
+  return state.notebook.data.filter(({ table }) => !state.files.has(table));
+}
+
+/** Of the tables named in `among`, one whose file had such a name or content, or that waits for one. */
+function likeliestSource(
+  workspace: Workspace,
+  { files }: FileGroup<DataFile>,
+  among: string[],
+): DataSource | undefined {
+  // A browser saves a second "sales.csv" as "sales (1).csv".
+  const stem = (name: string): string =>
+    tableNameFor(name.replace(/ ?\(\d+\)(?=\.|$)/, "")).replace(/^part_\d.*/, "part");
+  const stems = files.filter(({ name }) => name !== pastedName).map(({ name }) => stem(name));
+  const isAlike = (source: DataSource): boolean =>
+    source.files.some((name) => stems.includes(stem(name))) ||
+    files.some(({ fingerprint }) => source.fingerprints?.includes(fingerprint));
+  const waiting = waitingSources(workspace);
+  const sources = workspace.state.notebook.data.filter(({ table }) => among.includes(table));
+  return waiting.find(isAlike) ?? sources.find(isAlike) ?? waiting[0];
+}
+
+/** `offerOthers`: the user was not asked, so a notice may offer another table of the same columns. */
+function addTable(
+  shelf: Shelf,
+  { table: wanted, files }: FileGroup<DataFile>,
+  offerOthers: boolean,
+): void {
+  const { workspace } = shelf;
+  const table = freeTableName(wanted, workspace.state.notebook);
+  const source = withFiles({ table, options: {} }, files);
+  const series = { name: `adding ${table}`, until: Infinity };
+  // Data dropped on an untouched lesson starts a notebook of its own, once it proves readable.
+  if (shelf.isLesson) workspace.amend((data) => withTable(data, source, files));
+  else workspace.edit({ label: "Table added", series }, withTable(workspace.state, source, files));
+  if (offerOthers) noteArrival(workspace, { kind: "new", files });
+
+  void shelf.attempt(async () => {
+    const currentName = (): string | undefined =>
+      [...workspace.state.files].find(([, its]) => its === files)?.[0];
+    // It waits through failures, since other reading options may mend them.
+    const loaded = await until(workspace.runner, () => {
+      const name = currentName();
+      return name === undefined ? null : loadedTable(workspace, name);
+    });
+    const grouping =
+      loaded && (await suggestGrouping(workspace.engine, loaded).catch(() => undefined));
+    if (!grouping || currentName() !== loaded.name) return;
+    if (shelf.isLesson) shelf.create(...ownData(workspace, wanted));
+    const cell = newCell("group-by", { ...grouping, name: `${loaded.name}_groups` });
+    workspace.insertCellsAt(workspace.state.notebook.cells.length, [cell], { series });
   });
 }
 
-function until<Found>(
-  source: Pick<Workspace, "subscribe">,
-  find: () => Found | undefined,
-): Promise<Found> {
-  return new Promise((resolve) => {
-    const look = (): void => {
-      const found = find();
-      if (found === undefined) return;
-      unsubscribe();
-      resolve(found);
-    };
-    const unsubscribe = source.subscribe(look);
-    look();
-  });
+/** A notebook of the files that were dropped on a lesson. */
+function ownData({ state }: Workspace, title: string): Parameters<Shelf["create"]> {
+  const data = state.notebook.data.filter((source) => !source.sample);
+  return [
+    { ...emptyNotebook(title), data },
+    new Map(data.map(({ table }) => [table, state.files.get(table)!])),
+  ];
 }

@@ -4,6 +4,7 @@ import type { Signature } from "../../functions/signature.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
 import type { TableInfo } from "../../values/rows.ts";
+import type { ListedNotebook } from "../storage/library.ts";
 import type { Shelf, ShelfState } from "./shelf.ts";
 import type { Workspace, WorkspaceState } from "./workspace.ts";
 
@@ -28,6 +29,11 @@ export function useEngine(): Engine {
 export function useShelfState<Part>(select: (state: ShelfState) => Part): Part {
   const shelf = useShelf();
   return useSyncExternalStore(shelf.subscribe, () => select(shelf.state));
+}
+
+export function useListedNotebooks(): ListedNotebook[] {
+  const { library } = useShelf();
+  return useSyncExternalStore(library.subscribe, () => library.state.notebooks);
 }
 
 export function useWorkspaceState<Part>(select: (state: WorkspaceState) => Part): Part {

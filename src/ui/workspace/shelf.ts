@@ -1,65 +1,62 @@
-import type { Engine } from "../../engine/engine.ts";
+import type { Engine, Progress } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { parseNotebook, serializeNotebook } from "../../notebook/file.ts";
+import type { DataFile } from "../../notebook/file-identity.ts";
 import { emptyNotebook, type Notebook } from "../../notebook/notebook.ts";
 import type { DataFiles } from "../../notebook/run/step.ts";
 import { unpackNotebook } from "../../notebook/share-link.ts";
 import { Observable } from "../../values/observable.ts";
+import { Library } from "../storage/library.ts";
 import { getPreference, setPreference } from "../storage/preferences.ts";
-import { Saver, type SaveEvent } from "../storage/saver.ts";
-import * as store from "../storage/store.ts";
+import type { Contents, SaveEvent, Saver } from "../storage/saver.ts";
 import { fragmentOf, parseAddress, tour, type Address } from "./address.ts";
+import { readFiles } from "./read-files.ts";
 import { fetchLesson, fetchSamples } from "./shipped.ts";
 import { Workspace, type PauseReason } from "./workspace.ts";
 
 export interface ShelfState {
-  stored: store.StoredNotebook[];
   /** Where the open notebook is from. A lesson or a link is stored once the user changes it. */
   address?: Address;
   /** The lesson that the open notebook is, or is a copy of. */
   lesson?: string;
   saving: boolean;
   saveProblem?: string;
-  otherTab?: "changed" | "forked";
-  /** Why the last thing that the user asked for did not happen. */
+  /** What happened to the open notebook outside this tab. */
+  otherTab?: "changed" | "deleted" | "forked";
+  /** How far the files that are coming in have been read. */
+  reading?: Progress;
+  /** Why the last thing that the user asked for did not happen. The next thing clears it. */
   refusal?: string;
 }
 
-/** Which notebook is open, and the keeping of all of them in the browser. */
+/** Which notebook is open. The `Library` keeps them all, and the `Workspace` edits the open one. */
 export class Shelf extends Observable<ShelfState> {
   readonly workspace: Workspace;
-  readonly #tabs = new BroadcastChannel("foldbook");
+  readonly library = new Library((saver, event) => this.#hearSaver(saver, event));
   #saver?: Saver;
-  /** The notebook that is marked as running. */
+  /** The id of the notebook that is marked as running. */
   #marked?: string;
-  #visits = 0;
+  #lastTurn: Promise<unknown> = this.library.recover();
 
   constructor(engine: Engine) {
-    super({ stored: [], saving: false });
+    super({ saving: false });
     this.workspace = new Workspace(engine, {
       changed: () => this.#save(),
       beforeRun: () => this.#beforeRun(),
     });
     const { runner } = this.workspace;
-    runner.subscribe(() => runner.state.busy || this.#mark(undefined));
-    this.#tabs.onmessage = () => void this.#hearOtherTab();
+    runner.subscribe(() => runner.state.busy || this.#markRunning(undefined));
+    this.library.subscribe(() => this.#compareWithStored());
   }
 
-  /** Opens what the page's address names, or else the latest notebook, or else the tour. */
-  async follow(fragment: string): Promise<void> {
-    await this.#list();
-    const latest = this.state.stored[0];
-    const home: Address = latest ? { kind: "notebook", value: latest.id } : tour;
-    const wanted = parseAddress(fragment);
-    this.set({ refusal: undefined });
-    if (await this.attempt(() => this.#visit(wanted ?? home))) return;
-    // What was open stays open. On a first visit the refusal shows above the tour.
-    if (this.state.address) this.#settle(this.state.address, "replace");
-    else await this.#visit(tour).catch(() => this.workspace.open(emptyNotebook(), new Map()));
+  /** A lesson that the user has not changed. */
+  get isLesson(): boolean {
+    return this.state.address?.kind === "lesson";
   }
 
   /** Shows the user why the action failed, if it does. */
   async attempt(action: () => Promise<unknown>): Promise<boolean> {
+    this.set({ refusal: undefined });
     try {
       await action();
       return true;
@@ -69,8 +66,27 @@ export class Shelf extends Observable<ShelfState> {
     }
   }
 
+  /** Like `attempt`, after earlier turns. So files land in the notebook that they were dropped on. */
+  inTurn(action: () => unknown): Promise<boolean> {
+    const turn = this.#lastTurn.then(() => this.attempt(async () => action()));
+    this.#lastTurn = turn;
+    return turn;
+  }
+
   dismiss(): void {
     this.set({ refusal: undefined, otherTab: undefined });
+  }
+
+  /** Opens what the page's address names, or else the latest notebook, or else the tour. */
+  async follow(fragment: string): Promise<void> {
+    if (await this.inTurn(() => this.#visit(parseAddress(fragment)))) return;
+    // What was open stays open. On a first visit the refusal shows above the tour.
+    if (this.state.address) this.restoreAddress();
+    else await this.#visit(tour).catch(() => this.workspace.open(emptyNotebook(), new Map()));
+  }
+
+  restoreAddress(): void {
+    if (this.state.address) this.#setAddress(this.state.address, "replace");
   }
 
   /** Starts a stored notebook with these contents, and opens it. */
@@ -79,164 +95,164 @@ export class Shelf extends Observable<ShelfState> {
     files: DataFiles = new Map(),
     paused?: PauseReason,
   ): void {
-    this.#visits += 1;
-    this.#leave({ address: undefined, lesson: undefined, refusal: undefined });
+    this.#leave({ address: undefined, lesson: undefined });
     this.workspace.open(notebook, files, paused);
     this.#save();
   }
 
+  /** Opens a notebook file, paused. */
   async openFile(file: File): Promise<void> {
-    await this.attempt(async () => {
-      const notebook = await file
-        .text()
-        .then(parseNotebook)
-        .catch((cause: unknown) => {
-          throw new Error(`${file.name} was not opened. ${toFailure(cause).message}`, { cause });
-        });
-      this.create(notebook, await fetchSamples(notebook), "foreign");
-    });
+    const notebook = await file
+      .text()
+      .then(parseNotebook)
+      .catch((cause: unknown) => {
+        throw new Error(`${file.name} was not opened. ${toFailure(cause).message}`, { cause });
+      });
+    this.create(notebook, await fetchSamples(notebook), "foreign");
+  }
+
+  /** Reads files that are coming in, with progress. After Stop, there are none. */
+  async read(files: File[]): Promise<DataFile[]> {
+    const controller = new AbortController();
+    const end = this.workspace.addSideTask(() => controller.abort());
+    try {
+      return await readFiles(files, controller.signal, (reading) => this.set({ reading }));
+    } catch (error) {
+      if (controller.signal.aborted) return [];
+      throw error;
+    } finally {
+      end();
+      this.set({ reading: undefined });
+    }
   }
 
   duplicate(): void {
     const { notebook, files, paused } = this.workspace.state;
-    const copy = parseNotebook(serializeNotebook(notebook));
-    this.create({ ...copy, title: `${notebook.title} (copy)` }, files, paused);
+    const title = this.library.copyTitle(notebook.title, "copy");
+    this.create({ ...parseNotebook(serializeNotebook(notebook)), title }, files, paused);
   }
 
   async delete(id: string): Promise<void> {
     const isOpen = id === this.#saver?.id;
-    await this.#saver?.flushed();
-    if (!(await this.attempt(() => store.deleteNotebook(id)))) return;
-    setPreference(`running.${id}`, null);
-    this.#tabs.postMessage(null);
-    if (isOpen) await this.follow("");
-    else await this.#list();
+    await this.library.delete(id);
+    if (isOpen) await this.#visit(undefined);
+  }
+
+  /** Stores the open notebook again, after it was deleted outside this tab. */
+  keepDeleted(): void {
+    this.set({ otherTab: undefined });
+    this.#saver?.restore();
   }
 
   /** Opens the lesson as it shipped. The user's copy stays, as an ordinary notebook. */
   async restoreLesson(): Promise<void> {
     const { lesson } = this.state;
     if (!lesson) return;
+    const notebook = await fetchLesson(lesson);
     this.set({ lesson: undefined });
     this.#save();
     await this.#saver?.flushed();
-    await this.attempt(() => this.#visitLesson(lesson, "push"));
+    this.#setAddress({ kind: "lesson", value: lesson }, "push");
+    this.#show({ kind: "lesson", value: lesson }, notebook);
   }
 
-  async #visit(address: Address): Promise<void> {
+  async #visit(wanted: Address | undefined): Promise<void> {
+    await this.library.list();
+    const { notebooks } = this.library.state;
+    const address: Address =
+      wanted ?? (notebooks[0] ? { kind: "notebook", value: notebooks[0].id } : tour);
     if (address.kind === "share")
       return this.#show(address, await unpackNotebook(address.value), "foreign");
-    const stored = this.state.stored.find(
+    const listed = notebooks.find(
       ({ id, copyOf }) => address.value === (address.kind === "lesson" ? copyOf : id),
     );
-    if (!stored && address.kind === "lesson") return this.#visitLesson(address.value, "replace");
-    if (!stored)
+    if (!listed && address.kind === "lesson")
+      return this.#show(address, await fetchLesson(address.value));
+    if (!listed)
       throw new Error("That notebook is not in this browser. To pass one on, use Share.");
 
-    const notebook = parseNotebook(stored.text);
-    const files = await store.getFiles(stored.id);
-    const interrupted = getPreference(`running.${stored.id}`) !== null;
-    const paused = stored.paused ? "foreign" : interrupted ? "interrupted" : undefined;
-    await this.#show({ kind: "notebook", value: stored.id }, notebook, paused, { stored, files });
+    const saver = await this.library.open(listed);
+    const interrupted = getPreference(`running.${saver.id}`) !== null && saver.id !== this.#marked;
+    const paused = saver.contents.paused ? "foreign" : interrupted ? "interrupted" : undefined;
+    this.#show({ kind: "notebook", value: saver.id }, saver.contents.notebook, paused, saver);
   }
 
-  async #visitLesson(name: string, entry: "push" | "replace"): Promise<void> {
-    const notebook = await fetchLesson(name);
-    const address: Address = { kind: "lesson", value: name };
-    this.#settle(address, entry);
-    await this.#show(address, notebook);
-  }
-
-  async #show(
-    address: Address,
-    notebook: Notebook,
-    paused?: PauseReason,
-    kept?: { stored: store.StoredNotebook; files: DataFiles },
-  ): Promise<void> {
-    const visit = ++this.#visits;
-    this.#leave({ lesson: address.kind === "lesson" ? address.value : kept?.stored.copyOf });
-    this.#settle(address, "replace");
-    if (kept) this.#saver = this.#newSaver(kept.stored, kept.files);
+  #show(address: Address, notebook: Notebook, paused?: PauseReason, saver?: Saver): void {
+    const { workspace } = this;
+    this.#leave({ lesson: address.kind === "lesson" ? address.value : saver?.contents.copyOf });
+    this.#setAddress(address, "replace");
+    this.#saver = saver;
+    this.set({ saving: saver?.isSaving ?? false, saveProblem: saver?.problem });
     const hasSamples = notebook.data.some((source) => source.sample);
-    this.workspace.open(notebook, hasSamples ? undefined : (kept?.files ?? new Map()), paused);
-    if (!hasSamples) return;
-    const samples = await fetchSamples(notebook);
-    if (visit !== this.#visits) return;
-    this.workspace.show({ files: new Map([...(kept?.files ?? []), ...samples]) });
+    workspace.open(notebook, saver?.contents.files ?? new Map(), paused, hasSamples);
+    const { visit } = workspace;
+    if (hasSamples)
+      void fetchSamples(notebook).then(
+        (files) => visit === workspace.visit && workspace.finishOpening(files),
+      );
   }
 
   #leave(next: Partial<ShelfState>): void {
-    this.#mark(undefined);
+    this.#markRunning(undefined);
     this.#saver = undefined;
     this.set({ saving: false, saveProblem: undefined, otherTab: undefined, ...next });
   }
 
-  #settle(address: Address, entry: "push" | "replace"): void {
+  #setAddress(address: Address, entry: "push" | "replace"): void {
     history[entry === "push" ? "pushState" : "replaceState"](null, "", fragmentOf(address));
     this.set({ address });
   }
 
   #save(): void {
-    if (!this.#saver) {
-      const { address } = this.state;
-      const { notebook } = this.workspace.state;
-      if (address?.kind === "lesson")
-        this.workspace.show({ notebook: { ...notebook, title: `${notebook.title} (my copy)` } });
-      this.#saver = this.#newSaver();
-      this.#settle({ kind: "notebook", value: this.#saver.id }, address ? "replace" : "push");
-    }
-    const { notebook, files, paused } = this.workspace.state;
-    this.#saver.save({ notebook, files, paused: paused === "foreign", copyOf: this.state.lesson });
+    this.set({ refusal: undefined });
+    if (this.#saver) return this.#saver.save(this.#contents());
+    const { address } = this.state;
+    if (this.isLesson) this.#markAsCopy("my copy");
+    this.#saver = this.library.create(this.#contents());
+    this.#setAddress({ kind: "notebook", value: this.#saver.id }, address ? "replace" : "push");
     this.set({ saving: true });
   }
 
-  #newSaver(stored?: store.StoredNotebook, files?: DataFiles): Saver {
-    const onEvent = (event: SaveEvent): void => {
-      this.#tabs.postMessage(null);
-      void this.#list();
-      if (saver !== this.#saver) return;
-      if (event.kind !== "forked") {
-        return this.set({
-          saving: false,
-          saveProblem: event.kind === "failed" ? event.message : undefined,
-        });
-      }
-      this.#settle({ kind: "notebook", value: saver.id }, "replace");
-      this.set({ otherTab: "forked", lesson: undefined });
-      this.workspace.configure({
-        title: `${this.workspace.state.notebook.title} (this tab's copy)`,
-      });
-    };
-    const saver = new Saver(onEvent, stored, files);
-    return saver;
+  #contents(): Contents {
+    const { notebook, files, paused } = this.workspace.state;
+    return { notebook, files, paused: paused === "foreign", copyOf: this.state.lesson };
+  }
+
+  #markAsCopy(remark: string): void {
+    this.workspace.amend(({ notebook }) => ({
+      notebook: { ...notebook, title: this.library.copyTitle(notebook.title, remark) },
+    }));
+  }
+
+  #hearSaver(saver: Saver, event: SaveEvent): void {
+    if (saver !== this.#saver) return;
+    this.set({ saving: saver.isSaving, saveProblem: saver.problem });
+    if (event !== "forked") return;
+    this.#setAddress({ kind: "notebook", value: saver.id }, "replace");
+    this.set({ otherTab: "forked", lesson: undefined });
+    this.#markAsCopy("this tab's copy");
+    this.#save();
+  }
+
+  #compareWithStored(): void {
+    const saver = this.#saver;
+    if (!saver || saver.isSaving || saver.revision === 0) return;
+    const stored = this.library.state.notebooks.find(({ id }) => id === saver.id);
+    if (!stored) this.set({ otherTab: "deleted" });
+    else if (stored.revision > saver.revision) this.set({ otherTab: "changed" });
   }
 
   async #beforeRun(): Promise<void> {
     await this.#saver?.flushed();
-    this.#mark(this.#saver?.id);
+    // An interrupted notebook keeps its mark until all of it has run.
+    if (this.workspace.state.paused !== "interrupted") this.#markRunning(this.#saver?.id);
   }
 
   /** A mark that outlives its tab tells the next visit that the run hung or crashed. */
-  #mark(id: string | undefined): void {
+  #markRunning(id: string | undefined): void {
     if (id === this.#marked) return;
     if (this.#marked) setPreference(`running.${this.#marked}`, null);
     if (id) setPreference(`running.${id}`, "yes");
     this.#marked = id;
-  }
-
-  async #hearOtherTab(): Promise<void> {
-    await this.#list();
-    const saver = this.#saver;
-    const stored = this.state.stored.find(({ id }) => id === saver?.id);
-    if (saver && stored && !this.state.saving && stored.revision > saver.revision)
-      this.set({ otherTab: "changed" });
-  }
-
-  async #list(): Promise<void> {
-    try {
-      this.set({ stored: await store.listNotebooks() });
-    } catch {
-      // The list stays as it was. The first attempt to save says what is wrong with storage.
-    }
   }
 }

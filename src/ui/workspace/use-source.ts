@@ -3,6 +3,7 @@ import type { DataSource } from "../../notebook/notebook.ts";
 import type { StepState } from "../../notebook/run/run-state.ts";
 import { dataStepId } from "../../notebook/run/step.ts";
 import { useRunState, useWorkspace, useWorkspaceState } from "./context.ts";
+import { removeTable, setReadOptions } from "./table-actions.ts";
 
 export interface SourceProps {
   source: DataSource;
@@ -17,9 +18,9 @@ export function useSource(source: DataSource): SourceProps {
   const workspace = useWorkspace();
   return {
     source,
-    files: useWorkspaceState((state) => state.files?.get(source.table)),
+    files: useWorkspaceState((state) => state.files.get(source.table)),
     state: useRunState((state) => state.steps.get(dataStepId(source.table))),
-    onOptions: (options) => workspace.putSource({ ...source, options }),
-    onRemove: () => workspace.removeSource(source),
+    onOptions: (options) => setReadOptions(workspace, source, options),
+    onRemove: () => removeTable(workspace, source.table),
   };
 }

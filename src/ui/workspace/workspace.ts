@@ -1,38 +1,38 @@
 import type { Engine } from "../../engine/engine.ts";
-import type { NamedFile } from "../../ingest/request.ts";
 import type { Cell } from "../../notebook/cells/kinds.ts";
+import { asLastRun, type Drafts, nextDrafts } from "../../notebook/drafts.ts";
 import * as edits from "../../notebook/edits.ts";
-import {
-  emptyNotebook,
-  toEntry,
-  type CellEntry,
-  type DataSource,
-  type Notebook,
-} from "../../notebook/notebook.ts";
+import * as histories from "../../notebook/history.ts";
+import { emptyNotebook, toEntry, type Notebook } from "../../notebook/notebook.ts";
 import { Runner } from "../../notebook/run/runner.ts";
 import type { DataFiles } from "../../notebook/run/step.ts";
 import { Observable } from "../../values/observable.ts";
+import { findByName } from "../../values/columns.ts";
+import type { Arrival } from "./arrival.ts";
 
 /** Why nothing runs: the notebook came from elsewhere, or its last run never ended. */
 export type PauseReason = "foreign" | "interrupted";
 
-export interface Undo {
-  /** What was done, such as "Cell deleted". */
-  label: string;
-  revert(): void;
+/** All that undo takes back. */
+export interface Snapshot {
+  notebook: Notebook;
+  files: DataFiles;
+  drafts: Drafts;
 }
 
-export interface WorkspaceState {
-  notebook: Notebook;
-  /** Undefined while an opened notebook's files are on their way. */
-  files: DataFiles | undefined;
-  /** For each cell with typed code that has not been run: the cell as it last ran. */
-  drafts: ReadonlyMap<string, CellEntry>;
+export type ChangeDetails = Omit<histories.Change<Snapshot>, "state">;
+
+export interface WorkspaceState extends Snapshot {
+  /** The notebook's files are still on their way. */
+  opening: boolean;
   paused?: PauseReason;
+  history: histories.History<Snapshot>;
+  /** What was last done or undone, if it is worth telling, and the step that takes it back. */
+  news?: { text: string; back: histories.Direction };
+  arrivals: Arrival[];
   selected?: string;
   /** A new object asks the page to move the keyboard there. */
   focus?: { id: string; editor: boolean };
-  undos: Undo[];
   /** For each piece of work outside the cells' runs, such as a law check: how to end it. */
   sideTasks: (() => void)[];
 }
@@ -43,18 +43,32 @@ interface Keeper {
   beforeRun(): Promise<void>;
 }
 
-/** The open notebook and all that the user can do to it. */
+/** Keystrokes, or moves of a slider, that follow each other this closely are undone together. */
+const seriesMilliseconds = 700;
+
+const fresh = {
+  drafts: new Map(),
+  history: histories.emptyHistory,
+  news: undefined,
+  arrivals: [],
+  selected: undefined,
+  focus: undefined,
+};
+
+/** The open notebook and all that the user can do to it. Every change goes through `edit`. */
 export class Workspace extends Observable<WorkspaceState> {
   readonly engine: Engine;
   readonly runner: Runner;
+  /** Counts the notebooks opened, so that slow work can tell that its own has been left. */
+  visit = 0;
   readonly #keeper: Keeper;
 
   constructor(engine: Engine, keeper: Keeper) {
     super({
+      ...fresh,
       notebook: emptyNotebook(""),
-      files: undefined,
-      drafts: new Map(),
-      undos: [],
+      files: new Map(),
+      opening: true,
       sideTasks: [],
     });
     this.engine = engine;
@@ -62,32 +76,75 @@ export class Workspace extends Observable<WorkspaceState> {
     this.#keeper = keeper;
   }
 
-  open(notebook: Notebook, files: DataFiles | undefined, paused?: PauseReason): void {
-    this.show({
-      notebook,
-      files,
-      paused,
-      drafts: new Map(),
-      undos: [],
-      selected: undefined,
-      focus: undefined,
-    });
+  /** With `opening`, nothing runs until `finishOpening` brings the rest of the files. */
+  open(notebook: Notebook, files: DataFiles, paused?: PauseReason, opening = false): void {
+    this.visit += 1;
+    this.#show({ ...fresh, notebook, files, paused, opening });
   }
 
-  /** Changes the notebook without asking for it to be saved. */
-  show(changes: Partial<WorkspaceState>): void {
-    this.set(changes);
-    const { notebook, files, drafts, paused } = this.state;
-    const cells = notebook.cells.map((entry) => drafts.get(entry.id) ?? entry);
-    this.runner.update(
-      files ? { ...notebook, cells } : emptyNotebook(),
-      files ?? new Map(),
-      paused !== undefined,
+  finishOpening(more: DataFiles): void {
+    this.amend(({ files }) => ({ files: new Map([...more, ...files]) }));
+    this.#show({ opening: false });
+  }
+
+  /** Makes a change that the user asked for: it is saved, runs what it affects, and can be undone. */
+  edit(
+    details: ChangeDetails,
+    { notebook, files = this.state.files }: { notebook: Notebook; files?: DataFiles },
+  ): void {
+    const change = { ...details, state: this.#snapshot() };
+    this.#show({
+      notebook,
+      files,
+      drafts: nextDrafts(this.state, notebook, details.typed ?? false),
+      history: histories.withChange(this.state.history, change, performance.now()),
+      news: details.offersUndo ? { text: details.label, back: "undo" } : undefined,
+    });
+    this.#keeper.changed();
+  }
+
+  /** Makes a change that is not the user's doing. It is not saved by itself, and undo leaves it. */
+  amend(changesTo: (snapshot: Snapshot) => Partial<Snapshot>): void {
+    const history = histories.mapStates(this.state.history, (old) => ({
+      ...old,
+      ...changesTo(old),
+    }));
+    this.#show({ ...changesTo(this.state), history });
+  }
+
+  /** Undoes or redoes. With `inEditor`, the keyboard follows typed text into its editor. */
+  travel(direction: histories.Direction, inEditor = false): void {
+    const passed = histories.step(this.state.history, direction, this.#snapshot());
+    if (!passed) return;
+    const { label, typed = false, cellId = "", state } = passed.change;
+    const [done, back] =
+      direction === "undo" ? (["Undone", "redo"] as const) : (["Redone", "undo"] as const);
+    this.#show({
+      ...state,
+      drafts: nextDrafts(this.state, state.notebook, typed, state.drafts),
+      history: passed.history,
+      news: typed && inEditor ? undefined : { text: `${done}: ${label.toLowerCase()}`, back },
+    });
+    this.#keeper.changed();
+    if (edits.indexOfCell(state.notebook, cellId) >= 0) this.focus(cellId, typed && inEditor);
+    else if (edits.indexOfCell(state.notebook, this.state.selected) < 0)
+      this.set({ selected: undefined });
+  }
+
+  setTitle(title: string): void {
+    const details = { label: "Title changed", series: series("title") };
+    this.edit(details, { notebook: { ...this.state.notebook, title } });
+  }
+
+  setPartitions(partitions: number): void {
+    this.edit(
+      { label: "Partitions changed" },
+      { notebook: { ...this.state.notebook, partitions } },
     );
   }
 
-  configure(settings: Partial<Pick<Notebook, "title" | "partitions">>): void {
-    this.#change({ notebook: { ...this.state.notebook, ...settings } });
+  setArrivals(arrivals: Arrival[]): void {
+    this.set({ arrivals });
   }
 
   select(id: string): void {
@@ -98,113 +155,116 @@ export class Workspace extends Observable<WorkspaceState> {
     this.set({ selected: id, focus: { id, editor } });
   }
 
-  /** Puts the cell after the one named, or at the end, and gives its id. */
-  insertCell(cell: Cell, afterId?: string): string {
+  /** Ends the request for a cell's editor, once the keyboard has left that. */
+  releaseFocus(id: string): void {
+    if (this.state.focus?.id === id && this.state.focus.editor) this.set({ focus: undefined });
+  }
+
+  /** Puts the cell after the one named, or at the end. */
+  insertCell(cell: Cell, afterId?: string): void {
     const { notebook } = this.state;
-    return this.insertCellAt(
-      edits.indexOfCell(notebook, afterId) + 1 || notebook.cells.length,
-      cell,
+    this.insertCellsAt(edits.indexOfCell(notebook, afterId) + 1 || notebook.cells.length, [cell]);
+  }
+
+  /** The keyboard goes to the last of them, and into its editor unless `editor` is false. */
+  insertCellsAt(
+    index: number,
+    cells: Cell[],
+    { editor = true, ...details }: Partial<ChangeDetails> & { editor?: boolean } = {},
+  ): void {
+    const entries = cells.map(toEntry);
+    const notebook = entries.reduce(
+      (sum, entry, at) => edits.withCellAt(sum, index + at, entry),
+      this.state.notebook,
     );
+    const { id } = entries.at(-1)!;
+    this.edit({ label: "Cell added", cellId: id, ...details }, { notebook });
+    this.focus(id, editor);
   }
 
-  insertCellAt(index: number, cell: Cell, editor = true): string {
-    const entry = toEntry(cell);
-    this.#change({ notebook: edits.withCellAt(this.state.notebook, index, entry) });
-    this.focus(entry.id, editor);
-    return entry.id;
+  /** Keeps a form's change and runs what depends on it. Code that is still a draft stays one. */
+  changeCell(id: string, cell: Cell): void {
+    const old: Record<string, unknown> | undefined = this.#cell(id);
+    const changed = Object.entries(cell).filter(([name, value]) => value !== old?.[name]);
+    if (!old) return;
+    // Only a number is likely to come from a slider.
+    const slid = changed.length === 1 && typeof changed[0][1] === "number";
+    const details = {
+      label: "Cell changed",
+      cellId: id,
+      series: slid ? series(`${id} ${changed[0][0]}`) : undefined,
+    };
+    this.edit(details, { notebook: edits.withCellChanged(this.state.notebook, id, cell) });
   }
 
-  /** Keeps the change and runs what depends on it. Code that is still a draft stays one. */
-  changeCell(id: string, cell: Cell, notebook = this.state.notebook): void {
-    const drafts = new Map(this.state.drafts);
-    const ran = drafts.get(id)?.cell;
-    if (ran && "source" in ran && "source" in cell)
-      drafts.set(id, { id, cell: { ...cell, source: ran.source } });
-    this.#change({ notebook: edits.withCellChanged(notebook, id, cell), drafts });
+  /** Keeps typed text. Code runs only when the user asks. */
+  typeInCell(id: string, source: string): void {
+    const cell = this.#cell(id);
+    if (!cell || !("source" in cell)) return;
+    const details = { label: "Typing", cellId: id, typed: true, series: series(`${id} source`) };
+    this.edit(details, {
+      notebook: edits.withCellChanged(this.state.notebook, id, { ...cell, source }),
+    });
   }
 
   renameResult(id: string, name: string): void {
-    const notebook = edits.withResultRenamed(this.state.notebook, id, name);
-    this.changeCell(id, notebook.cells[edits.indexOfCell(notebook, id)].cell, notebook);
+    const cell = this.#cell(id);
+    const columns = cell && "name" in cell ? this.columnsOf(cell.name) : [];
+    const notebook = edits.withResultRenamed(this.state.notebook, id, name, columns);
+    this.edit({ label: "Result renamed", cellId: id }, { notebook });
   }
 
-  /** Keeps the change, but runs nothing until the user asks. */
-  draftCell(id: string, cell: Cell): void {
-    const { notebook } = this.state;
-    const ran = this.state.drafts.get(id) ?? notebook.cells[edits.indexOfCell(notebook, id)];
-    const drafts = new Map(this.state.drafts).set(id, ran);
-    if (JSON.stringify(ran.cell) === JSON.stringify(cell)) drafts.delete(id);
-    this.#change({ notebook: edits.withCellChanged(notebook, id, cell), drafts });
-  }
-
-  /** Puts a cell of another kind in this one's place. */
+  /** Puts a cell of another kind in this one's place. Its id is new, so it inherits no output. */
   replaceCell(id: string, cell: Cell): void {
-    const old = this.state.notebook.cells[edits.indexOfCell(this.state.notebook, id)];
-    this.changeCell(id, cell);
-    this.focus(id);
-    this.#undoable("Cell converted", () => this.changeCell(id, old.cell));
+    const entry = toEntry(cell);
+    const cells = this.state.notebook.cells.map((old) => (old.id === id ? entry : old));
+    this.edit(
+      { label: "Cell converted", offersUndo: true },
+      { notebook: { ...this.state.notebook, cells } },
+    );
+    this.focus(entry.id);
   }
 
   moveCell(id: string, by: -1 | 1): void {
     const from = edits.indexOfCell(this.state.notebook, id);
     if (from < 0 || !this.state.notebook.cells[from + by]) return;
-    const moveTo = (index: number): void => {
-      this.#change({ notebook: edits.withCellMoved(this.state.notebook, id, index) });
-      this.focus(id);
-    };
-    moveTo(from + by);
-    this.#undoable("Cell moved", () => moveTo(from));
+    const notebook = edits.withCellMoved(this.state.notebook, id, from + by);
+    this.edit({ label: "Cell moved", cellId: id, offersUndo: true }, { notebook });
+    this.focus(id);
   }
 
   duplicateCell(id: string): void {
     const index = edits.indexOfCell(this.state.notebook, id);
-    this.insertCellAt(index + 1, this.state.notebook.cells[index].cell, false);
+    this.insertCellsAt(index + 1, [this.#cell(id)!], { label: "Cell duplicated", editor: false });
   }
 
   deleteCell(id: string): void {
     const { notebook } = this.state;
     const index = edits.indexOfCell(notebook, id);
     const neighbour = notebook.cells[index + 1] ?? notebook.cells[index - 1];
-    this.#change({ notebook: edits.withoutCell(notebook, id), selected: undefined });
+    this.edit(
+      { label: "Cell deleted", cellId: id, offersUndo: true },
+      { notebook: edits.withoutCell(notebook, id) },
+    );
     if (neighbour) this.focus(neighbour.id);
-    this.#undoable("Cell deleted", () => {
-      this.#change({
-        notebook: edits.withCellAt(this.state.notebook, index, notebook.cells[index]),
-      });
-      this.focus(id);
-    });
+    else this.set({ selected: undefined });
   }
 
-  /** Adds or changes a data source. Without `files` it keeps those that it has. */
-  putSource(source: DataSource, files?: NamedFile[]): void {
-    const all = new Map(this.state.files);
-    if (files) all.set(source.table, files);
-    this.#change({ notebook: edits.withSource(this.state.notebook, source), files: all });
+  /** The names of a table's columns, if it has been made. */
+  columnsOf(table: string): string[] {
+    return findByName(this.runner.state.tables, table)?.columns.map(({ name }) => name) ?? [];
   }
 
-  removeSource(source: DataSource): void {
-    const files = new Map(this.state.files);
-    const removed = files.get(source.table);
-    files.delete(source.table);
-    this.#change({ notebook: edits.withoutSource(this.state.notebook, source.table), files });
-    this.#undoable("Table removed", () => this.putSource(source, removed));
-  }
-
-  undo(): void {
-    const last = this.state.undos.at(-1);
-    this.set({ undos: this.state.undos.slice(0, -1) });
-    last?.revert();
-  }
-
+  /** In a paused notebook, only this cell and what it needs run. */
   runCell(id: string): void {
-    const drafts = new Map(this.state.drafts);
-    drafts.delete(id);
-    this.#resume(drafts);
+    this.#show({ drafts: new Map([...this.state.drafts].filter(([other]) => other !== id)) });
     this.runner.run(id);
   }
 
   runAll(): void {
-    this.#resume(new Map());
+    const wasPaused = this.state.paused;
+    this.#show({ drafts: new Map(), paused: undefined });
+    if (wasPaused) this.#keeper.changed();
     this.runner.runAll();
   }
 
@@ -220,17 +280,26 @@ export class Workspace extends Observable<WorkspaceState> {
     this.runner.stop();
   }
 
-  #resume(drafts: WorkspaceState["drafts"]): void {
-    if (this.state.paused) this.#change({ drafts, paused: undefined });
-    else this.show({ drafts });
+  #cell(id: string): Cell | undefined {
+    return this.state.notebook.cells.find((entry) => entry.id === id)?.cell;
   }
 
-  #change(changes: Partial<WorkspaceState>): void {
-    this.show(changes);
-    this.#keeper.changed();
+  #snapshot(): Snapshot {
+    const { notebook, files, drafts } = this.state;
+    return { notebook, files, drafts };
   }
 
-  #undoable(label: string, revert: () => void): void {
-    this.set({ undos: [...this.state.undos, { label, revert }] });
+  #show(changes: Partial<WorkspaceState>): void {
+    this.set(changes);
+    const { notebook, files, drafts, paused, opening } = this.state;
+    this.runner.update(
+      opening ? emptyNotebook() : asLastRun(notebook, drafts),
+      files,
+      paused !== undefined,
+    );
   }
+}
+
+function series(name: string): ChangeDetails["series"] {
+  return { name, until: performance.now() + seriesMilliseconds };
 }
