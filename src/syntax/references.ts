@@ -1,4 +1,5 @@
 import { parseScript } from "./parse.ts";
+import { type SessionObjects, sessionObjectsOf } from "./session-objects.ts";
 import { tokenize } from "./tokens.ts";
 import type { Command, Node, Query, Table } from "./tree.ts";
 
@@ -8,13 +9,17 @@ export interface References {
   reads: string[];
   /** Tables and views. */
   creates: string[];
-  /** What INSERT, UPDATE, DELETE, ALTER and DROP act on. */
+  /** What INSERT, UPDATE, DELETE, ALTER, DROP and CREATE INDEX act on. */
   changes: string[];
   /** Functions and macros. */
   calls: string[];
   /** Macros that it creates. */
   macros: string[];
+  /** Types, sequences, schemas, variables and the like. */
+  objects: SessionObjects;
 }
+
+type NameList = Exclude<keyof References, "objects">;
 
 const systemSchemas = ["information_schema", "pg_catalog"];
 
@@ -30,9 +35,10 @@ export function references(sql: string): References {
 }
 
 export function referencesOf(roots: Node[]): References {
-  const found: References = { reads: [], creates: [], changes: [], calls: [], macros: [] };
+  const objects = sessionObjectsOf(roots);
+  const found: References = { reads: [], creates: [], changes: [], calls: [], macros: [], objects };
 
-  function note(list: keyof References, name: string | undefined): void {
+  function note(list: NameList, name: string | undefined): void {
     if (name && !found[list].includes(name)) found[list].push(name);
   }
 
@@ -65,7 +71,8 @@ function visibleCtes(query: Query, from: Node): string[] {
   return visible.map((cte) => cte.name);
 }
 
-function listForTarget({ verb, object = "table" }: Command): keyof References | undefined {
+function listForTarget({ verb, object = "table" }: Command): NameList | undefined {
+  if (object === "index") return verb === "create" ? "changes" : undefined;
   if (object === "macro") return verb === "create" ? "macros" : undefined;
   if (object !== "table" && object !== "view") return undefined;
   return verb === "create" ? "creates" : "changes";

@@ -5,7 +5,14 @@ import { references } from "../../src/syntax/references.ts";
 import { textKey, rewrite } from "../../src/syntax/sql.ts";
 import { tokenize } from "../../src/syntax/tokens.ts";
 
-const nothing = { reads: [], creates: [], changes: [], calls: [], macros: [] };
+const nothing = {
+  reads: [],
+  creates: [],
+  changes: [],
+  calls: [],
+  macros: [],
+  objects: expect.anything(),
+};
 
 test.each([
   [

@@ -1,4 +1,5 @@
 import type { Engine } from "../../engine/engine.ts";
+import { removalOf } from "../../syntax/session-objects.ts";
 import { quoteName } from "../../values/quote.ts";
 import type { Plan } from "./plan.ts";
 import type { Step } from "./step.ts";
@@ -21,7 +22,7 @@ export class Leftovers {
       return (
         !step ||
         (paused && step.isData && step.settings !== old.settings) ||
-        tablesOf(old).some(lost) ||
+        namesOf(old).some(lost) ||
         old.links.macros.some((name) => !step.links.macros.includes(name))
       );
     });
@@ -39,19 +40,21 @@ export class Leftovers {
     const old = this.#steps.get(id);
     if (!old) return;
     this.#steps.delete(id);
-    await this.#drop(tablesOf(old), old.links.macros);
+    await this.#drop(namesOf(old), old.links.macros);
     await old.dispose?.(id, this.#engine);
   }
 
-  async #drop(tables: string[], macros: string[]): Promise<void> {
-    for (const table of tables.toReversed()) await this.#engine.drop(table);
-    for (const macro of macros) {
-      // It fails if the macro was never made because its name is one of DuckDB's own.
-      await this.#engine.query(`DROP MACRO IF EXISTS ${quoteName(macro)}`).catch(() => undefined);
+  async #drop(names: string[], macros: string[]): Promise<void> {
+    // These fail if the cell never made the thing, as when its name is one of DuckDB's own.
+    const attempt = (sql: string): Promise<unknown> => this.#engine.query(sql).catch(() => {});
+    for (const name of names.toReversed()) {
+      const removal = removalOf(name);
+      await (removal ? attempt(removal) : this.#engine.drop(name));
     }
+    for (const macro of macros) await attempt(`DROP MACRO IF EXISTS ${quoteName(macro)}`);
   }
 }
 
-function tablesOf({ links }: Step): string[] {
+function namesOf({ links }: Step): string[] {
   return links.result === undefined ? links.creates : [links.result, ...links.creates];
 }

@@ -1,3 +1,4 @@
+import { withObjectLinks } from "./object-links.ts";
 import type { Step } from "./step.ts";
 
 export interface PlannedStep extends Step {
@@ -20,7 +21,8 @@ export interface Plan {
  * Ties steps together by the names that they make and use; their place in the notebook matters only
  * between cells that write to the same table. `exports` gives the functions of each step that has any.
  */
-export function planSteps(steps: Step[], exports: ReadonlyMap<string, string[]>): Plan {
+export function planSteps(given: Step[], exports: ReadonlyMap<string, string[]>): Plan {
+  const steps = withObjectLinks(given);
   const makers = new Map<string, Step>();
   const definers = new Map<string, Step>();
   const problems = new Map<Step, string>();

@@ -46,7 +46,10 @@ export function exportsOf({ id, module = "" }: Step, signatures?: Signature[]): 
     ? signatures
         .filter(({ origin }) => origin.kind === "user" && origin.module === id)
         .map(({ name }) => name)
-    : Array.from(module.matchAll(/\bexport\s+(?:const|let|function)\s+([\w$]+)/g), (match) => match[1]);
+    : Array.from(
+        module.matchAll(/\bexport\s+(?:const|let|function)\s+([\w$]+)/g),
+        (match) => match[1],
+      );
   return names.map((name) => name.toLowerCase());
 }
 
@@ -106,5 +109,6 @@ function lowerCase(links: Links): Step["links"] {
     changes: all(links.changes),
     calls: all(links.calls),
     macros: all(links.macros),
+    objects: links.objects ?? { defined: [], used: [], altered: [] },
   };
 }

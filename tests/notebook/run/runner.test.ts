@@ -142,6 +142,70 @@ describe("statements that make or change things", () => {
     expect(await rows("total")).toEqual([[3]]);
   });
 
+  test.each([
+    ["CREATE TYPE mood AS ENUM ('@', 'z')", "SELECT enum_first(NULL::mood)"],
+    ["CREATE TYPE mood AS ENUM ('@')", "SELECT enum_first(CAST(NULL AS Mood))"],
+    [
+      "CREATE TYPE mood AS ENUM ('@')",
+      "CREATE TABLE t (m mood); SELECT enum_first(any_value(m)) FROM t",
+    ],
+    ["CREATE SEQUENCE ids START @", "SELECT nextval('ids')"],
+    [
+      "CREATE SEQUENCE ids START @",
+      "CREATE TABLE t (id INT DEFAULT nextval('ids')); INSERT INTO t DEFAULT VALUES; FROM t",
+    ],
+    ["SET VARIABLE cut = @", "SELECT getvariable('Cut')"],
+    ["SET VARIABLE cut = @", "SELECT getvariable('c' || 'ut')"],
+    ["CREATE SCHEMA s; CREATE TABLE s.t AS SELECT @", "FROM s.t"],
+    [
+      "CREATE SCHEMA s; CREATE TABLE s.t AS SELECT @ AS n",
+      "CREATE TABLE s.u AS FROM s.t; FROM s.u",
+    ],
+    ["ATTACH ':memory:' AS z; CREATE TABLE z.t AS SELECT @", "FROM z.t"],
+    ["PREPARE p AS SELECT @", "EXECUTE p"],
+    ["CREATE TABLE t AS SELECT @ AS n", "CREATE INDEX i ON t (n); FROM t"],
+  ])("%s runs again, is followed by %s, and goes with its notebook", async (make, use) => {
+    const answer = async () => stateOf("use").failure ?? String((await rows("use_")).at(0));
+    const stateOf = (name) => runner.state.steps.get(idOf(`${name}_`));
+    await show(cells({ use_: use, make_: make.replace("@", "1") }));
+    expect(await answer()).toBe("1");
+    for (const name of ["use_", "make_"]) {
+      runner.run(idOf(name));
+      await runner.settled();
+      expect(await answer()).toBe("1");
+    }
+    await show(changed("make_", { source: make.replace("@", "2") }));
+    expect(await answer()).toBe("2");
+    await show(cells({ use_: use }));
+    expect(stateOf("use").status === "failed" || (await answer()) === "").toBe(true);
+  });
+
+  test("a variable that is set twice has, in each cell, the value from above", async () => {
+    const read = "SELECT getvariable('x')";
+    await show(cells({ a: "SET VARIABLE x = 1", b: read, c: "SET VARIABLE x = 2", d: read }));
+    await show(changed("b", { source: `${read} * 10` }));
+    expect([await rows("b"), await rows("d")]).toEqual([[[10]], [[2]]]);
+    await show(withoutCell(notebook, idOf("c")));
+    expect(await rows("d")).toEqual([[1]]);
+  });
+
+  test("a column named like the type or variable that is made from it is no cycle", async () => {
+    await show(
+      cells({
+        a: "CREATE TABLE t (mood TEXT); SELECT 'sad' AS mood",
+        b: "CREATE TYPE mood AS ENUM (SELECT mood FROM a); SET VARIABLE mood = (FROM a)",
+        c: "SELECT getvariable('mood')::mood::TEXT",
+      }),
+    );
+    expect(await rows("c")).toEqual([["sad"]]);
+  });
+
+  test("USE ends with its notebook", async () => {
+    await show(cells({ a: "CREATE SCHEMA s; USE s" }));
+    await show(cells({ b: "SELECT current_schema()" }));
+    expect(await rows("b")).toEqual([["main"]]);
+  });
+
   test("a macro's callers follow it", async () => {
     await show(cells({ use: "SELECT scale(2)", define: "CREATE MACRO scale(x) AS x * 10" }));
     await show(changed("define", { source: "CREATE MACRO scale(x) AS x * 100" }));
