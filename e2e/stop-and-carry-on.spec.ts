@@ -3,9 +3,16 @@ import { expect, test, type App } from "./support/app.ts";
 const functions = `import { udf } from "foldbook";
 export const twice = udf((x: number) => 2 * x);
 export const forever = udf((x: number) => { for (;;); });
+export const slow = udf((seconds: number) => {
+  for (const end = Date.now() + 1000 * seconds; Date.now() < end; );
+  return seconds;
+});
+// 20 MB a second, so that the test leaves the machine some.
 export const hoard = udf((x: number) => {
   const all = [];
-  for (;;) all.push(new Array(1e7).fill(x + 0.5));
+  for (const start = Date.now(); ; ) {
+    if (all.length < Date.now() - start) all.push(new Array(2500).fill(x + 0.5));
+  }
 });`;
 
 /** A notebook with a file, functions and one result, and a cell to misbehave in. */
@@ -69,4 +76,23 @@ export const stuck = aggregator({
   await expect(laws).toContainText("The check was stopped.");
   await app.settled();
   await expectToCarryOn();
+});
+
+test("a function that allocates without end is warned of, and then stopped", async ({
+  app,
+  page,
+}) => {
+  const { cell, expectToCarryOn } = await prepare(app);
+  const warning = page.getByText("A function is not returning");
+  await app.run(cell, "SELECT hoard(value) FROM data");
+  await expect(warning).toBeVisible();
+  await expect(cell.getByRole("alert")).toContainText("did not return for 15 seconds");
+  await expect(warning).toBeHidden();
+  await expectToCarryOn();
+
+  await test.step("one that is only slow can be waited for", async () => {
+    await app.run(cell, "SELECT slow(18) AS seconds");
+    await page.getByRole("button", { name: "Keep waiting" }).click();
+    await app.expectRows(cell, [["18"]]);
+  });
 });

@@ -7,6 +7,7 @@ import { codecOf, Encoders } from "./encoders.ts";
 import { failed } from "./failure.ts";
 import type { Observer } from "./fold-event.ts";
 import type { EncodedBuffers } from "./partition.ts";
+import { pulse } from "./pulse.ts";
 import { ResultWriter } from "./results.ts";
 import { bufferCodecOf, finishOf, mergeOf, zeroOf } from "./steps.ts";
 
@@ -99,6 +100,7 @@ export function finishGroups(
   }
 
   for (let group = 0; group < groupCount; group++) {
+    pulse.beat();
     let count = 0;
     for (let partition = 0; partition < partitions.length; partition++) {
       if (partitions[partition].groups[cursors[partition]] !== group) continue;

@@ -8,6 +8,7 @@ import type { BoundCall } from "./call.ts";
 import { failed } from "./failure.ts";
 import type { Observer } from "./fold-event.ts";
 import { GroupRuns } from "./group-runs.ts";
+import { pulse, rowsPerBeat } from "./pulse.ts";
 import { type LoopHost, rowLoop } from "./row-loop.ts";
 import { bufferCodecOf, returnedNothing, withLostBufferHint, zeroOf } from "./steps.ts";
 
@@ -47,6 +48,7 @@ export class PartitionFold {
   /** Folds in the partition's next rows. The batch is neither changed nor kept. */
   reduce(batch: FoldBatch): void {
     if (batch.sorted) this.encodeBelow(batch.groups[0]);
+    pulse.beat();
     const selection = this.selector.select(batch);
     if (selection.count > 0 && !this.reduceRuns(batch, selection)) {
       this.reduceRows(batch, selection);
@@ -68,6 +70,7 @@ export class PartitionFold {
     for (; this.nextToEncode < end; this.nextToEncode++) {
       const group = this.nextToEncode;
       if (buffers[group] === undefined) continue;
+      if (this.encodedCount % rowsPerBeat === 0) pulse.beat();
       const start = out.length;
       try {
         codec.write(out, buffers[group]);
@@ -120,9 +123,10 @@ export class PartitionFold {
           },
         ),
     };
-    const stride = watch ? 1 : sorted ? sortedStride : count;
+    const stride = watch ? 1 : sorted ? sortedStride : rowsPerBeat;
     for (let i = 0; i < count; i += stride) {
       const group = groups[rows[i]];
+      pulse.beat();
       if (sorted) this.encodeBelow(group);
       loop(host, groups, rows, i, Math.min(i + stride, count), args);
       watch?.observe({

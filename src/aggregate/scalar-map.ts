@@ -2,6 +2,7 @@ import { argumentsAt, Selector } from "./arguments.ts";
 import type { FoldBatch } from "./batch.ts";
 import type { BoundCall, Results } from "./call.ts";
 import { failed } from "./failure.ts";
+import { pulse, rowsPerBeat } from "./pulse.ts";
 import { ResultWriter } from "./results.ts";
 import type { ScalarFunction } from "./udf.ts";
 
@@ -18,6 +19,7 @@ export class ScalarMap {
   add(batch: FoldBatch): void {
     const { rows, count, args } = this.selector.select(batch);
     for (let row = 0, next = 0; row < batch.length; row++) {
+      if (row % rowsPerBeat === 0) pulse.beat();
       const selected = next < count && rows[next] === row;
       if (selected) next++;
       const values = selected ? argumentsAt(args, row) : undefined;

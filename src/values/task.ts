@@ -3,6 +3,8 @@ export interface Progress {
   step: string;
   /** From 0 to 1, when known. */
   share?: number;
+  /** For how long one of the user's functions has not returned, once that is suspiciously long. */
+  stuckSeconds?: number;
 }
 
 export interface TaskOptions {

@@ -1,3 +1,4 @@
+import { pulse } from "../../aggregate/pulse.ts";
 import { expose } from "../rpc.ts";
 import { Executor } from "./executor.ts";
 
@@ -6,4 +7,15 @@ self.close = () => {
   throw new Error("A function may not close its worker.");
 };
 
-addEventListener("message", ({ data: port }) => expose(new Executor(), port), { once: true });
+function serve(port: MessagePort): void {
+  let postedAt = 0;
+  pulse.beat = () => {
+    const now = Date.now();
+    if (Math.abs(now - postedAt) < 500) return;
+    postedAt = now;
+    port.postMessage({ alive: true });
+  };
+  expose(new Executor(), port);
+}
+
+addEventListener("message", ({ data: port }) => serve(port), { once: true });

@@ -17,6 +17,8 @@ import { Pool } from "./pool.ts";
 import { poolRuntime } from "./pool-runtime.ts";
 
 const progressInterval = 50;
+/** A function that has not returned for so long may never do so. */
+const slowSeconds = 3;
 
 /** DuckDB's words for errors after which it is best started afresh. */
 const outOfMemory = /^Out of Memory Error|std::bad_alloc/;
@@ -31,6 +33,7 @@ export class Driver {
   #stopping = new AbortController();
   #intact = true;
   #reportedAt = -Infinity;
+  #stuckSeconds = 0;
 
   constructor(postProgress: (progress: Progress) => void) {
     this.#post = postProgress;
@@ -127,6 +130,7 @@ export class Driver {
   async #task<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     this.#stopping = new AbortController();
     this.#reportedAt = -Infinity;
+    const unwatch = this.#watchFunctions();
     try {
       return await work(this.#stopping.signal);
     } catch (error) {
@@ -140,12 +144,24 @@ export class Driver {
         { cause: error },
       );
     } finally {
+      unwatch();
       this.#pool.kept.dropOutdated();
     }
   }
 
+  /** Reports a function that has not returned for a while, and that it has returned after all. */
+  #watchFunctions(): () => void {
+    this.#stuckSeconds = 0;
+    return this.#pool.watch((seconds) => {
+      const wasStuck = this.#stuckSeconds > 0;
+      const stuckSeconds = (this.#stuckSeconds = seconds < slowSeconds ? 0 : seconds);
+      if (stuckSeconds > 0) this.#post({ step: "Waiting for a function", stuckSeconds });
+      else if (wasStuck) this.#post({ step: "Running" });
+    });
+  }
+
   readonly #report = (progress: Progress): void => {
-    if (performance.now() - this.#reportedAt < progressInterval) return;
+    if (this.#stuckSeconds > 0 || performance.now() - this.#reportedAt < progressInterval) return;
     this.#reportedAt = performance.now();
     this.#post(progress);
   };

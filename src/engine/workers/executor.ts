@@ -79,6 +79,9 @@ export class Executor extends Registry {
     return transfer(results, memoryOfResults(results));
   }
 
+  /** Its answer shows that the worker is not stuck. */
+  ping(): void {}
+
   /** Lets go of what a failed or stopped task left behind. */
   abandon(): void {
     this.#folds = [];

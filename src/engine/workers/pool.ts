@@ -13,10 +13,14 @@ export class Pool {
   readonly #modules = new Map<string, FunctionModule>();
   #workers: Remote<Executor>[] = [];
   #signatures: Signature[] = [];
+  /** For each worker, the seconds of the present task since it last sent anything. */
+  #silences: number[] = [];
 
   /** Takes new workers in place of the old, whose kept partitions went with them. */
   attach(ports: MessagePort[]): void {
     const workers = (this.#workers = ports.map((port) => wrap<Executor>(port)));
+    const silences = (this.#silences = ports.map(() => 0));
+    ports.forEach((port, index) => port.addEventListener("message", () => (silences[index] = 0)));
     this.kept = new KeptScans((scan) => tell(workers, (worker) => worker.dropKept(scan)));
     for (const module of this.#modules.values()) tell(workers, (worker) => worker.define(module));
   }
@@ -62,6 +66,17 @@ export class Pool {
     this.#modules.delete(module);
     this.#signatures = [];
     tell(this.#workers, (worker) => worker.undefine(module));
+  }
+
+  /** Tells the longest silence of any worker, each second, until the function that it gives is called. */
+  watch(listener: (seconds: number) => void): () => void {
+    this.#silences.fill(0);
+    // Ticks are counted, not time, so that a computer's sleep or a busy DuckDB is no silence.
+    const timer = setInterval(() => {
+      listener(Math.max(...this.#silences.map((_, index) => this.#silences[index]++)));
+      tell(this.#workers, (worker) => worker.ping());
+    }, 1000);
+    return () => clearInterval(timer);
   }
 
   /** After a failed or stopped task: whether every worker is free for the next. */

@@ -1,5 +1,5 @@
 import type { Engine, Progress } from "../../engine/engine.ts";
-import { toFailure } from "../../engine/failure.ts";
+import { type Failure, toFailure } from "../../engine/failure.ts";
 import { Observable } from "../../values/observable.ts";
 import type { Notebook } from "../notebook.ts";
 import { Leftovers } from "./leftovers.ts";
@@ -20,6 +20,8 @@ interface Running {
   controller: AbortController;
   progress?: Progress;
   stopped?: boolean;
+  /** Why it was ended by `fail`. */
+  failure?: Failure;
 }
 
 /**
@@ -57,7 +59,8 @@ export class Runner extends Observable<RunState> {
     this.#outcomes.partitions = notebook.partitions;
     this.state = { ...this.state, paused };
     for (const step of this.#steps) {
-      if (step.module !== undefined && !this.#outcomes.stateOf(step.id)) this.#exports.set(step.id, exportsOf(step));
+      if (step.module !== undefined && !this.#outcomes.stateOf(step.id))
+        this.#exports.set(step.id, exportsOf(step));
       // Nothing is about to replace a table that came from other files, such as the last notebook's.
       if (paused && step.isData) this.#outcomes.forgetIfChanged(step);
     }
@@ -102,6 +105,12 @@ export class Runner extends Observable<RunState> {
         this.#outcomes.record(step, { status: "stopped" });
     }
     this.#publish();
+  }
+
+  /** Ends the running step as a failure. The other steps go on. */
+  fail(message: string): void {
+    if (this.#running) this.#running.failure = { message };
+    this.#running?.controller.abort();
   }
 
   /** Resolves when nothing is left to run. */
@@ -215,9 +224,8 @@ export class Runner extends Observable<RunState> {
       if (namesSomething) await this.#readCatalogue();
       return { status: "done", output, seconds };
     } catch (error) {
-      return controller.signal.aborted
-        ? { status: "stopped" }
-        : { status: "failed", failure: toFailure(error) };
+      if (controller.signal.aborted && !running.failure) return { status: "stopped" };
+      return { status: "failed", failure: running.failure ?? toFailure(error) };
     } finally {
       clearTimeout(timer);
     }

@@ -11,6 +11,7 @@ import {
 import styles from "./app.module.css";
 import { type Commands, downloadNotebook } from "./commands.ts";
 import { DataBanners } from "./data-banners.tsx";
+import { StuckBanner } from "./stuck-banner.tsx";
 
 const pauseMessages = {
   foreign:
@@ -35,6 +36,7 @@ export function Banners({ commands }: { commands: Commands }): ReactNode {
   return (
     <>
       <div className={`${styles.banners} ${styles.urgent}`}>
+        <StuckBanner />
         {refusal && (
           <Notice tone="error" actions={dismiss}>
             {refusal}
