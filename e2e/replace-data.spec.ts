@@ -192,8 +192,10 @@ test("a paused notebook shows nothing of the last one's table of that name", asy
   );
   await expect(page.getByText("needs other.csv")).toBeVisible();
   await app.addData("other.csv", "a\n1\n");
-  await expect(page.getByRole("group", { name: "latency" })).toContainText("waiting");
-  await expect(page.getByRole("group", { name: "latency" })).not.toContainText("route");
+  await expect(page.getByRole("group", { name: "latency", exact: true })).toContainText("waiting");
+  await expect(page.getByRole("group", { name: "latency", exact: true })).not.toContainText(
+    "route",
+  );
 });
 
 test("a later choice in the import report wins over one made from a warning", async ({

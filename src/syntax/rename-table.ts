@@ -15,8 +15,14 @@ export function withTableRenamed(sql: string, from: string, to: string, columns:
     const nodes = allNodes(statement);
     // After a CTE of that name, and until its query ends, the name means the CTE.
     const isHidden = (node: Node): boolean =>
-      nodes.some((query) => query.kind === "query" && node.end <= query.end &&
-        query.ctes.some((cte) => cte.name === old && node.start >= (query.recursive ? cte.start : cte.end)));
+      nodes.some(
+        (query) =>
+          query.kind === "query" &&
+          node.end <= query.end &&
+          query.ctes.some(
+            (cte) => cte.name === old && node.start >= (query.recursive ? cte.start : cte.end),
+          ),
+      );
     // `t.x`, `t.*` and `f(t)` go on working if the old name stays as the table's alias.
     const needsAlias = nodes.some((node) => {
       const [first, second] = node.kind === "column" || node.kind === "star" ? tokensOf(node) : [];

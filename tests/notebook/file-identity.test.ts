@@ -14,7 +14,11 @@ const fileOf = (text) => ({ name: text.split("#")[0], fingerprint: text.split("#
 function sourceOf(text, index) {
   const files = text.split("+").map(fileOf);
   const fingerprints = text.includes("#") ? files.map((it) => it.fingerprint) : undefined;
-  return { files: files.map((it) => it.name), fingerprints, options: { sheet: text.includes(".xlsx") ? `${index}` : undefined } };
+  return {
+    files: files.map((it) => it.name),
+    fingerprints,
+    options: { sheet: text.includes(".xlsx") ? `${index}` : undefined },
+  };
 }
 
 test.each([
@@ -27,10 +31,22 @@ test.each([
   ["stacked files, in their order", "a.csv#1+a.csv#2", "a.csv#2 a.csv#1", ["1,2"]],
   ["not half of a stack", "a.csv#1+b.csv#2", "a.csv#1", [undefined]],
   ["without fingerprints", "a.csv b.csv", "b.csv#1", [undefined, "1"]],
-  ["two pastes without fingerprints", "pasted.txt pasted.txt", "pasted.txt#1", [undefined, undefined]],
+  [
+    "two pastes without fingerprints",
+    "pasted.txt pasted.txt",
+    "pasted.txt#1",
+    [undefined, undefined],
+  ],
   ["two sheets without fingerprints", "a.xlsx a.xlsx", "a.xlsx#1", ["1", "1"]],
 ])("files are matched: %s", (_, sources, files, expected) => {
   const all = sources.split(" ").map(sourceOf);
   const matches = matchFiles(all, all, files.split(" ").map(fileOf));
-  expect(all.map((source) => matches.get(source)?.map((it) => it.fingerprint).join())).toEqual(expected);
+  expect(
+    all.map((source) =>
+      matches
+        .get(source)
+        ?.map((it) => it.fingerprint)
+        .join(),
+    ),
+  ).toEqual(expected);
 });

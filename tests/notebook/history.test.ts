@@ -11,7 +11,8 @@ import { testEngine } from "../support/engine.ts";
 const engine = testEngine();
 let saved;
 const workspace = new Workspace(engine, {
-  changed: () => (saved = { text: serializeNotebook(workspace.state.notebook), files: workspace.state.files }),
+  changed: () =>
+    (saved = { text: serializeNotebook(workspace.state.notebook), files: workspace.state.files }),
   beforeRun: async () => {},
 });
 
@@ -22,7 +23,8 @@ async function fileOf(n) {
 
 /** The model: a title, each table's numbers, and each cell as a number or the table that it sums. */
 const start = { title: "Start", tables: {}, cells: [] };
-const sourceOf = (cell) => (typeof cell === "number" ? `SELECT ${cell}` : `SELECT sum(x) FROM ${cell}`);
+const sourceOf = (cell) =>
+  typeof cell === "number" ? `SELECT ${cell}` : `SELECT sum(x) FROM ${cell}`;
 const sourceNamed = (table) => workspace.state.notebook.data.find((it) => it.table === table);
 const idAt = (index) => workspace.state.notebook.cells[index].id;
 
@@ -45,7 +47,10 @@ const edits = {
   },
   convert(model, { n, at }) {
     if (at < 0) return undefined;
-    workspace.replaceCell(idAt(at), newCell("sql", { name: workspace.state.notebook.cells[at].cell.name, source: sourceOf(n) }));
+    workspace.replaceCell(
+      idAt(at),
+      newCell("sql", { name: workspace.state.notebook.cells[at].cell.name, source: sourceOf(n) }),
+    );
     return { ...model, cells: model.cells.with(at, n) };
   },
   duplicate(model, { at }) {
@@ -56,7 +61,10 @@ const edits = {
   move(model, { at }) {
     if (at < 1) return undefined;
     workspace.moveCell(idAt(at), -1);
-    return { ...model, cells: model.cells.toSpliced(at - 1, 2, model.cells[at], model.cells[at - 1]) };
+    return {
+      ...model,
+      cells: model.cells.toSpliced(at - 1, 2, model.cells[at], model.cells[at - 1]),
+    };
   },
   delete(model, { at }) {
     if (at < 0) return undefined;
@@ -66,8 +74,13 @@ const edits = {
   async file(model, { n, table }) {
     const [file, old] = [await fileOf(n), model.tables[table]];
     const adds = old && n % 2 && !old.includes(n);
-    if (old) await tables.updateTable(workspace, sourceNamed(table), adds ? "added" : "replaced", [file]);
-    else workspace.edit({ label: "Table added" }, tables.withTable(workspace.state, withFiles({ table, options: {} }, [file]), [file]));
+    if (old)
+      await tables.updateTable(workspace, sourceNamed(table), adds ? "added" : "replaced", [file]);
+    else
+      workspace.edit(
+        { label: "Table added" },
+        tables.withTable(workspace.state, withFiles({ table, options: {} }, [file]), [file]),
+      );
     return { ...model, tables: { ...model.tables, [table]: adds ? [...old, n] : [n] } };
   },
   removeTable(model, { table }) {
@@ -80,12 +93,28 @@ const edits = {
     const [{ [table]: rows, ...rest }, to] = [model.tables, table === "a" ? "b" : "a"];
     if (!rows || rest[to]) return undefined;
     tables.renameTable(workspace, table, to);
-    return { ...model, tables: { ...rest, [to]: rows }, cells: model.cells.map((it) => (it === table ? to : it)) };
+    return {
+      ...model,
+      tables: { ...rest, [to]: rows },
+      cells: model.cells.map((it) => (it === table ? to : it)),
+    };
   },
 };
 
 const action = fc.record({
-  name: fc.constantFrom(...Object.keys(edits), "addCell", "file", "undo", "undo", "undo", "undo", "redo", "redo", "reload", "wait"),
+  name: fc.constantFrom(
+    ...Object.keys(edits),
+    "addCell",
+    "file",
+    "undo",
+    "undo",
+    "undo",
+    "undo",
+    "redo",
+    "redo",
+    "reload",
+    "wait",
+  ),
   n: fc.integer({ min: 1, max: 99 }),
   table: fc.constantFrom("a", "b"),
 });
@@ -93,38 +122,55 @@ const action = fc.record({
 test("random edits, undos, redos and reloads leave the notebook and its results as a model says", async () => {
   let now = 0;
   vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
-  const property = fc.asyncProperty(fc.array(action, { minLength: 30, maxLength: 40 }), async (actions) => {
-    workspace.open(emptyNotebook(start.title), new Map());
-    saved = { text: serializeNotebook(workspace.state.notebook), files: new Map() };
-    let [states, at] = [[start], 0];
-    for (const { name, n, table } of actions) {
-      if (name === "wait") await workspace.runner.settled();
-      else if (name === "reload") {
-        workspace.open(parseNotebook(saved.text), saved.files);
-        [states, at] = [[states[at]], 0];
-      } else if (name === "undo" || name === "redo") {
-        workspace.travel(name);
-        at = name === "undo" ? Math.max(0, at - 1) : Math.min(states.length - 1, at + 1);
-      } else {
-        const { length } = states[at].cells;
-        const next = await edits[name](states[at], { n, table, at: length > 0 ? n % length : -1 });
-        if (next) states = [...states.slice(0, ++at), next];
+  const property = fc.asyncProperty(
+    fc.array(action, { minLength: 30, maxLength: 40 }),
+    async (actions) => {
+      workspace.open(emptyNotebook(start.title), new Map());
+      saved = { text: serializeNotebook(workspace.state.notebook), files: new Map() };
+      let [states, at] = [[start], 0];
+      for (const { name, n, table } of actions) {
+        if (name === "wait") await workspace.runner.settled();
+        else if (name === "reload") {
+          workspace.open(parseNotebook(saved.text), saved.files);
+          [states, at] = [[states[at]], 0];
+        } else if (name === "undo" || name === "redo") {
+          workspace.travel(name);
+          at = name === "undo" ? Math.max(0, at - 1) : Math.min(states.length - 1, at + 1);
+        } else {
+          const { length } = states[at].cells;
+          const next = await edits[name](states[at], {
+            n,
+            table,
+            at: length > 0 ? n % length : -1,
+          });
+          if (next) states = [...states.slice(0, ++at), next];
+        }
+        const { title, cells, data } = parseNotebook(saved.text);
+        expect([
+          title,
+          cells.map(({ cell }) => cell.source),
+          data.map((it) => it.table).sort(),
+        ]).toEqual([
+          states[at].title,
+          states[at].cells.map(sourceOf),
+          Object.keys(states[at].tables).sort(),
+        ]);
       }
-      const { title, cells, data } = parseNotebook(saved.text);
-      expect([title, cells.map(({ cell }) => cell.source), data.map((it) => it.table).sort()]).toEqual([
-        states[at].title, states[at].cells.map(sourceOf), Object.keys(states[at].tables).sort(),
-      ]);
-    }
 
-    for (const id of workspace.state.drafts.keys()) workspace.runCell(id);
-    const { steps } = await workspace.runner.settled();
-    for (const [index, { id, cell }] of workspace.state.notebook.cells.entries()) {
-      const wanted = states[at].cells[index];
-      const sum = typeof wanted === "number" ? wanted : states[at].tables[wanted]?.reduce((a, b) => a + b);
-      const answer = steps.get(id).status === "done" ? (await engine.query(`FROM ${cell.name}`)).rows[0][0] : undefined;
-      expect(answer).toBe(sum);
-    }
-  });
+      for (const id of workspace.state.drafts.keys()) workspace.runCell(id);
+      const { steps } = await workspace.runner.settled();
+      for (const [index, { id, cell }] of workspace.state.notebook.cells.entries()) {
+        const wanted = states[at].cells[index];
+        const sum =
+          typeof wanted === "number" ? wanted : states[at].tables[wanted]?.reduce((a, b) => a + b);
+        const answer =
+          steps.get(id).status === "done"
+            ? (await engine.query(`FROM ${cell.name}`)).rows[0][0]
+            : undefined;
+        expect(answer).toBe(sum);
+      }
+    },
+  );
   await fc.assert(property, { numRuns: 40 });
   vi.restoreAllMocks();
 });

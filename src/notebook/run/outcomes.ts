@@ -1,6 +1,6 @@
-import type { Step } from "./step.ts";
 import type { PlannedStep } from "./plan.ts";
 import type { StepState } from "./run-state.ts";
+import type { Step } from "./step.ts";
 
 interface Outcome {
   state: StepState;

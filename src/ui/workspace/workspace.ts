@@ -6,8 +6,8 @@ import * as histories from "../../notebook/history.ts";
 import { emptyNotebook, toEntry, type Notebook } from "../../notebook/notebook.ts";
 import { Runner } from "../../notebook/run/runner.ts";
 import type { DataFiles } from "../../notebook/run/step.ts";
-import { Observable } from "../../values/observable.ts";
 import { findByName } from "../../values/columns.ts";
+import { Observable } from "../../values/observable.ts";
 import type { Arrival } from "./arrival.ts";
 
 /** Why nothing runs: the notebook came from elsewhere, or its last run never ended. */
