@@ -103,3 +103,21 @@ test("the sidebar gives way when the window narrows, and comes back", async ({ a
   await page.setViewportSize({ width: 1440, height: 900 });
   await expect(sidebar).toBeVisible();
 });
+
+test("types, sequences and variables belong to the cell that makes them", async ({ app, page }) => {
+  const make = (cut: number) =>
+    `CREATE TYPE mood AS ENUM ('ok'); CREATE SEQUENCE ids; SET VARIABLE cut = ${cut}`;
+  const cell = (name: string, sql: string) =>
+    `\`\`\`sql cell=sql {"name":"${name}"}\n${sql}\n\`\`\`\n`;
+  await app.openNotebook(
+    cell("maker", make(5)) +
+      cell("reader", "SELECT 'ok'::mood, nextval('ids'), getvariable('cut')"),
+  );
+  await app.expectRows(app.cell("SQL cell reader"), [["ok", "1", "5"]]);
+  await app.run(app.cell("SQL cell maker"), make(7));
+  await app.expectRows(app.cell("SQL cell reader"), [["ok", "1", "7"]]);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+
+  await app.openNotebook(cell("next", "SELECT getvariable('cut') IS NULL"));
+  await app.expectRows(app.cell("SQL cell next"), [["true"]]);
+});

@@ -73,10 +73,10 @@ function parseDefinition(cursor: Cursor): CommandFields {
   const object = word === "function" ? "macro" : word;
   if (object === "macro") cursor.take("table");
   if (!cursor.take("if", "not", "exists")) cursor.take("if", "exists");
-  const name = parseTable(cursor).path.at(-1);
-  const target = object === "index" && cursor.take("on") ? parseTable(cursor).path.at(-1) : name;
+  const target = parseTable(cursor).path.at(-1);
   const newName = cursor.take("rename", "to") ? cursor.next()?.value : undefined;
-  return { object, target, newName };
+  const parts = object === "index" && cursor.take("on") ? [parseTable(cursor)] : [];
+  return { object, target, newName, parts };
 }
 
 function parseInsert(cursor: Cursor): CommandFields {

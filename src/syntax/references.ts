@@ -9,7 +9,7 @@ export interface References {
   reads: string[];
   /** Tables and views. */
   creates: string[];
-  /** What INSERT, UPDATE, DELETE, ALTER, DROP and CREATE INDEX act on. */
+  /** What INSERT, UPDATE, DELETE, ALTER and DROP act on. */
   changes: string[];
   /** Functions and macros. */
   calls: string[];
@@ -72,7 +72,6 @@ function visibleCtes(query: Query, from: Node): string[] {
 }
 
 function listForTarget({ verb, object = "table" }: Command): NameList | undefined {
-  if (object === "index") return verb === "create" ? "changes" : undefined;
   if (object === "macro") return verb === "create" ? "macros" : undefined;
   if (object !== "table" && object !== "view") return undefined;
   return verb === "create" ? "creates" : "changes";

@@ -8,6 +8,10 @@ const removals = {
   type: (name: string) => `DROP TYPE IF EXISTS ${name} CASCADE`,
   sequence: (name: string) => `DROP SEQUENCE IF EXISTS ${name} CASCADE`,
   schema: (name: string) => `DROP SCHEMA IF EXISTS ${name} CASCADE`,
+  index: (name: string) => `DROP INDEX IF EXISTS ${name}`,
+  // These two are in a schema or database of the user's, where a bare name does not find them.
+  table: (name: string) => `DROP TABLE IF EXISTS ${name}`,
+  view: (name: string) => `DROP VIEW IF EXISTS ${name}`,
   database: (name: string) => `DETACH DATABASE IF EXISTS ${name}`,
   variable: (name: string) => `RESET VARIABLE ${name}`,
   statement: (name: string) => `DEALLOCATE ${name}`,
@@ -27,18 +31,23 @@ export interface SessionObjects {
 /** Stands for all variables, where SQL works out which one it reads. */
 export const anyVariable = keyOf("variable", "");
 
-function keyOf(kind: Kind, name: string): string {
-  return `${kind}\0${name.toLowerCase()}`;
+function keyOf(kind: Kind, ...path: string[]): string {
+  return [kind, ...path].join("\0").toLowerCase();
 }
 
 export function isVariable(key: string): boolean {
   return key.startsWith(anyVariable);
 }
 
+/** Making one of these again, with IF NOT EXISTS, changes nothing. */
+export function isNamespace(key: string): boolean {
+  return qualifier().some((start) => key.startsWith(start));
+}
+
 /** The SQL that removes an object. Absent if `key` is a table's name. */
 export function removalOf(key: string): string | undefined {
-  const [kind, name] = key.split("\0");
-  return name === undefined ? undefined : removals[kind as Kind](quoteName(name));
+  const [kind, ...path] = key.split("\0");
+  return path.length > 0 ? removals[kind as Kind](path.map(quoteName).join(".")) : undefined;
 }
 
 export function sessionObjectsOf(statements: Node[]): SessionObjects {
@@ -60,13 +69,14 @@ function noteCommand(command: Command, tokens: readonly Token[], found: SessionO
   const note = (list: keyof SessionObjects, kind: Kind, name = ""): void =>
     void found[list].push(keyOf(kind, unquote(name)));
 
-  if (object === "type" || object === "sequence" || object === "schema") {
+  if (object === "type" || object === "sequence" || object === "schema" || object === "index") {
     // DuckDB's own schema can be "created" with IF NOT EXISTS, but never dropped.
     if (target !== "main") note(verb === "create" ? "defined" : "altered", object, target);
-  } else if (verb === "create") {
-    // A table in another schema goes with that schema.
-    const before = words.indexOf(target) - 1;
-    if (words[before] === ".") found.altered.push(...qualifier(words[before - 1]));
+  } else if (verb === "create" && (object === "table" || object === "view")) {
+    const at = words.findIndex((word, index) => word === target && words[index + 1] !== ".");
+    const path = words.slice(words[at - 3] === "." ? at - 4 : at - 2, at + 1);
+    if (words[at - 1] === ".")
+      found.defined.push(keyOf(object, ...path.filter((it) => it !== ".")));
   } else if (words[1] === "variable" && (verb === "set" || verb === "reset")) {
     note(verb === "set" ? "defined" : "altered", "variable", words[2]);
   } else if (verb === "use" || (verb === "set" && words.some(isSearchPath))) {

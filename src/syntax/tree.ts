@@ -64,7 +64,7 @@ export interface Command extends Range {
   verb: string;
   /** What CREATE, DROP or ALTER acts on: `table`, `view`, `macro`... */
   object?: string;
-  /** The name that it writes to, without its schema. For a new index, that is its table. */
+  /** The name that it writes to, without its schema. */
   target?: string;
   /** From `ALTER ... RENAME TO`. */
   newName?: string;

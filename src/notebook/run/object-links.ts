@@ -1,4 +1,4 @@
-import { anyVariable, isVariable } from "../../syntax/session-objects.ts";
+import { anyVariable, isNamespace, isVariable } from "../../syntax/session-objects.ts";
 import type { Step } from "./step.ts";
 
 /**
@@ -14,7 +14,8 @@ export function withObjectLinks(steps: Step[]): Step[] {
   }
   for (const step of steps) {
     const { defined, altered } = step.links.objects;
-    for (const key of [...defined, ...altered]) if (makers.get(key) !== step) changing.add(key);
+    const changed = [...defined.filter((key) => !isNamespace(key)), ...altered];
+    for (const key of changed) if (makers.get(key) !== step) changing.add(key);
   }
 
   return steps.map((step) => {

@@ -200,6 +200,20 @@ describe("statements that make or change things", () => {
     expect(await rows("c")).toEqual([["sad"]]);
   });
 
+  test("cells that make and read tables in one schema stand in any order", async () => {
+    const schema = "CREATE SCHEMA IF NOT EXISTS s";
+    await show(
+      cells({
+        a: `${schema}; CREATE TABLE s.t AS SELECT 1 AS n`,
+        b: `${schema}; CREATE VIEW s.v AS FROM c; FROM s.v`,
+        c: "SELECT n + 1 FROM s.t",
+      }),
+    );
+    runner.run(idOf("b"));
+    await runner.settled();
+    expect(await rows("b")).toEqual([[2]]);
+  });
+
   test("USE ends with its notebook", async () => {
     await show(cells({ a: "CREATE SCHEMA s; USE s" }));
     await show(cells({ b: "SELECT current_schema()" }));
