@@ -1,5 +1,5 @@
-import { strFromU8, unzipSync } from "fflate";
 import { readFile } from "node:fs/promises";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "./support/app.ts";
 import { smallCsv, sqlCell } from "./support/samples.ts";
 
@@ -20,7 +20,10 @@ test("the export says what goes to Spark and what stays, and downloads the job",
   page,
 }) => {
   await app.openNotebook(
-    functions + sqlCell("pairs", "SELECT twice(2) AS pair") + sqlCell("lottery", "SELECT random()"),
+    functions +
+      sqlCell("pairs", "SELECT twice(2) AS pair") +
+      sqlCell("lottery", "SELECT random()") +
+      "```yaml cell=compare\n```\n```yaml cell=lifecycle\n```\n",
   );
   await app.addData("times.csv", smallCsv.replaceAll("red", "confidential"));
   await expect(app.cell("times_groups").getByRole("figure")).toBeVisible();
@@ -29,7 +32,11 @@ test("the export says what goes to Spark and what stays, and downloads the job",
   const items = (name) => dialog.getByRole("region", { name }).getByRole("listitem");
   await expect(items("Results")).toHaveText(["pairs", "times_groups"]);
   await expect(items("Functions")).toHaveText(["twice"]);
-  await expect(items("Left out")).toHaveText([/^lottery: “random\(\)” calls random/]);
+  await expect(items("Left out")).toHaveText([
+    /^lottery: “random\(\)” calls random/,
+    /^Compare \(cell 4\)/,
+    /^Lifecycle \(cell 5\)/,
+  ]);
   await expect(dialog.getByRole("region", { name: "Commands" })).toContainText(
     "--data times=times.csv",
   );

@@ -6,9 +6,12 @@ README.md, beside this script, has the spark-submit line. Pass --help for the ar
 from __future__ import annotations
 
 import argparse
+import re
 from dataclasses import dataclass
+from functools import reduce
 from pathlib import Path
 from typing import Iterator
+from urllib.parse import unquote
 
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
@@ -81,19 +84,24 @@ def prepare(spark: SparkSession) -> None:
             "Spark has not loaded Foldbook's JAR. Pass it with --jars, built for this version "
             f"of Spark ({spark.version}), and set spark.sql.extensions=foldbook.spark.Extensions."
         )
-    # In cluster mode, --files puts the bundle in the working directory.
+    # In cluster mode, --files puts functions.js in the working directory.
     places = [Path(__file__).with_name("functions.js"), Path("functions.js")]
-    bundle = next((place for place in places if place.exists()), None)
-    if bundle is None:
+    script = next((place for place in places if place.exists()), None)
+    if script is None:
         raise SystemExit("There is no functions.js. Keep it beside job.py, and pass it in --files.")
     jvm = spark._jvm
     assert jvm is not None
-    jvm.foldbook.spark.Bundle.register(spark._jsparkSession, bundle.read_text(encoding="utf-8"))
+    jvm.foldbook.spark.Bundle.register(spark._jsparkSession, script.read_text(encoding="utf-8"))
 
 
 def load(spark: SparkSession, table: Table, paths: list[str]) -> tuple[DataFrame, bool]:
     """The files' own columns, and whether their values are still text."""
     files = spark.read.text(paths).inputFiles()
+    if not files:
+        raise SystemExit(
+            f"Spark finds no file for {table.name} in {', '.join(paths)}. "
+            "It skips names that start with _ or a dot."
+        )
     if table.format == "parquet" or all(name.lower().endswith(".parquet") for name in files):
         return spark.read.parquet(*paths), False
     reader = spark.read.option("mode", "FAILFAST")
@@ -116,19 +124,46 @@ def fields_of(
             yield from fields_of(field.dataType, value, f"{name}.")
 
 
+def folder_columns(path: str) -> dict[str, Expression]:
+    """The columns that a path such as year=2024/part-0.csv holds, as text."""
+    return {
+        unquote(name).lower(): f.nullif(f.lit(unquote(value)), f.lit("__HIVE_DEFAULT_PARTITION__"))
+        for name, value in re.findall(r"([^/=]+)=([^/]*)/", path)
+    }
+
+
 def read(spark: SparkSession, table: Table, paths: list[str]) -> DataFrame:
-    """The table with the notebook's columns. A value that does not fit its type stops the job."""
+    """The rows of all the paths. Each is read by itself, since its columns have their own order."""
+    # A file of JSON may lack a key that the others have.
+    is_joint = table.format == "json" and not any(map(folder_columns, paths))
+    groups = [paths] if is_joint else [[path] for path in paths]
+    parts = [read_part(spark, table, group) for group in groups]
+    filled = [part for part in parts if part is not None]
+    if not filled:
+        raise SystemExit(f"The data for {table.name} is empty: {', '.join(paths)}.")
+    return reduce(DataFrame.union, filled)
+
+
+def read_part(spark: SparkSession, table: Table, paths: list[str]) -> DataFrame | None:
+    """With the notebook's columns, or None if empty. A value that does not fit stops the job."""
     found, is_text = load(spark, table, paths)
+    if not found.columns:
+        return None
     fields = dict(fields_of(found.schema))
+    in_path = folder_columns(paths[0])
     schema = spark.range(0).select([f.lit(None).cast(c.type) for c in table.columns]).schema
     columns = []
     for column, wanted in zip(table.columns, (field.dataType for field in schema)):
-        if column.name.strip().lower() not in fields:
+        key = column.name.strip().lower()
+        if key in in_path and key not in fields:
+            columns.append(in_path[key].cast(wanted).alias(column.name))
+            continue
+        if key not in fields:
             raise SystemExit(
-                f"The data for {table.name} has no column {column.name}. "
+                f"The data for {table.name} has no column {column.name} in {', '.join(paths)}. "
                 f"It has: {', '.join(found.columns)}."
             )
-        value, actual = fields[column.name.strip().lower()]
+        value, actual = fields[key]
         if is_text and actual.typeName() == "string":
             value = from_text(value, column.type)
         elif not converts(actual, wanted, is_text):

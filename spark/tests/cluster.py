@@ -72,7 +72,9 @@ def foldbook(*arguments):
 
 
 def data_flags(data):
-    return [flag for name, path in data.items() for flag in ("--data", f"{name}={path}")]
+    """Each table has a path, or a list of them."""
+    lists = {name: paths if isinstance(paths, list) else [paths] for name, paths in data.items()}
+    return [f"--data={name}={path}" for name, paths in lists.items() for path in paths]
 
 
 def notebook_query(sql, *flags, **data):

@@ -76,7 +76,7 @@ def test_a_missing_table_is_asked_for(export, capsys):
     assert f"add --data {TABLE}=PATH" in capsys.readouterr().err
 
 
-def test_a_bundle_from_a_later_release_is_refused(spark):
+def test_functions_from_a_later_release_are_refused(spark):
     register = spark._jvm.foldbook.spark.Bundle.register
     with pytest.raises(Exception, match="newer than the JAR"):
         register(spark._jsparkSession, "globalThis.foldbook = { version: 2 }")

@@ -27,6 +27,7 @@ export function importReport(
   ].filter((notice) => notice !== false);
   return {
     ...files[0].detected,
+    ...(files.length > 1 && { laterFiles: files.slice(1).map(({ detected }) => detected) }),
     rowCount,
     leftOut: files.reduce((sum, { leftOut }) => sum + leftOut, 0),
     columns,

@@ -81,6 +81,8 @@ export interface ColumnReport {
   grouped?: boolean;
   /** Absent for ISO dates. */
   dateOrder?: DateOrder;
+  /** Some cells did not fit the type, and became NULL. */
+  hasMisfits?: boolean;
 }
 
 /** What was found out about a file's container. Of several files, it describes the first. */
@@ -96,6 +98,8 @@ export interface Detected {
 }
 
 export interface ImportReport extends Detected {
+  /** Of several files, what was found out about those after the first. */
+  laterFiles?: Detected[];
   rowCount: number;
   /** How many rows below the header were not loaded. The notices say why. */
   leftOut: number;

@@ -12,7 +12,9 @@ import { type Definition, parseCell, translateStatements } from "../spark/sql/st
 import { fromDuckDb, fromValueType } from "../spark/sql/types.ts";
 import type { Query } from "../syntax/tree.ts";
 import { findByName } from "../values/columns.ts";
+import { formatList } from "../values/plural.ts";
 import type { GroupByOutput } from "./cells/group-by.ts";
+import { type KindName, kindOf } from "./cells/kinds.ts";
 import type { Notebook } from "./notebook.ts";
 import { planSteps } from "./run/plan.ts";
 import type { RunState } from "./run/run-state.ts";
@@ -41,9 +43,10 @@ export async function planJob(
   const definitions: Definition[] = [];
   const leftOut: SparkJob["leftOut"] = [];
   const inputs = new Set<JobInput>();
-  const available = notebook.data.flatMap(({ table, files }) => {
+  const available = notebook.data.flatMap(({ table, files, fingerprints }) => {
     const { status, output } = state.steps.get(dataStepId(table)) ?? {};
-    return status === "done" ? jobInput(output as Loaded, files[0]) : [];
+    const named = files.map((name, index) => ({ name, fingerprint: fingerprints?.[index] }));
+    return status === "done" ? jobInput(output as Loaded, named) : [];
   });
   for (const step of planSteps(steps, exports).steps) {
     const statements = queries.get(step.id) ?? [];
@@ -79,8 +82,29 @@ export async function planJob(
     inputs: [...inputs],
     definitions,
     functions: functions.typed,
-    leftOut,
+    leftOut: [...leftOut, ...untranslatedCells(notebook, queries)],
   };
+}
+
+/** One entry for each kind of cell that is neither a query nor only functions. */
+function untranslatedCells(
+  { cells }: Notebook,
+  queries: Map<string, Query[]>,
+): SparkJob["leftOut"] {
+  const numbers = new Map<KindName, number[]>();
+  for (const [index, { id, cell }] of cells.entries()) {
+    if (queries.has(id) || cell.kind === "function") continue;
+    numbers.set(cell.kind, [...(numbers.get(cell.kind) ?? []), index + 1]);
+  }
+  return Array.from(numbers, ([kind, places]) => {
+    const { label, definesFunctions } = kindOf({ kind });
+    return {
+      name: `${label} (${places.length > 1 ? "cells" : "cell"} ${formatList(places)})`,
+      reason: definesFunctions
+        ? "Only the functions of such a cell go to Spark."
+        : "Such a cell only shows things in the notebook.",
+    };
+  });
 }
 
 /** The statements of each SQL and Group by cell, by the cell's id. */

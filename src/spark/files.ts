@@ -1,4 +1,4 @@
-import { functionsBundle } from "./bundle.ts";
+import { functionsFile } from "./functions-file.ts";
 import { readme } from "./instructions.ts";
 import type { SparkJob } from "./job.ts";
 import { jobScript } from "./job-script.ts";
@@ -16,7 +16,7 @@ export function jobFiles(job: SparkJob): Map<string, string> {
   return new Map([
     ["README.md", readme(job)],
     ["job.py", jobScript(job)],
-    ["functions.js", functionsBundle(job.functions)],
+    ["functions.js", functionsFile(job.functions)],
     ...Object.entries(jarSources).map(([path, text]) => [`jar/${path.slice(2)}`, text] as const),
   ]);
 }

@@ -1,12 +1,17 @@
 import type { Loaded } from "../engine/engine.ts";
-import type { ImportReport } from "../ingest/request.ts";
+import type { Detected, ImportReport } from "../ingest/request.ts";
 import { type Field, fromDuckDb } from "./sql/types.ts";
 
-/** A table that the job reads from a path. */
+export interface InputFile {
+  name: string;
+  fingerprint?: string;
+}
+
+/** A table that the job reads from paths. */
 export interface JobInput {
   name: string;
-  /** The notebook's file, as an example of a path. */
-  file: string;
+  /** The notebook's files, as examples of paths. */
+  files: InputFile[];
   /** Only the columns whose types Spark supports. */
   columns: Field[];
   /** The format that the job expects. It also accepts Parquet in place of any file. */
@@ -16,16 +21,21 @@ export interface JobInput {
   whyUnreadable?: string;
 }
 
-export function jobInput({ table, report }: Loaded, file: string): JobInput {
+export function jobInput({ table, report }: Loaded, files: InputFile[]): JobInput {
   const columns = table.columns
     .map(({ name, type }) => ({ name, type: fromDuckDb(type) }))
     .filter(({ type }) => type.kind !== "foreign");
-  const input = { name: table.name, file, columns };
-  if (report.format === "parquet") return { ...input, format: "parquet" };
+  const input = { name: table.name, files, columns };
   const whyUnreadable = whySparkCannotRead(report);
   if (whyUnreadable) {
-    return { ...input, file: `${table.name}.parquet`, format: "parquet", whyUnreadable };
+    return {
+      ...input,
+      files: [{ name: `${table.name}.parquet` }],
+      format: "parquet",
+      whyUnreadable,
+    };
   }
+  if (report.format === "parquet") return { ...input, format: "parquet" };
   return report.format === "delimited"
     ? { ...input, format: "csv", delimiter: report.delimiter ?? "," }
     : { ...input, format: "json" };
@@ -33,13 +43,38 @@ export function jobInput({ table, report }: Loaded, file: string): JobInput {
 
 /** Spark reads only clean files. One that the notebook had to repair would fail or be misread. */
 function whySparkCannotRead(report: ImportReport): string | undefined {
-  const { format, encoding, headerRow, leftOut, columns } = report;
-  if (format !== "delimited" && format !== "json-lines") {
-    return "it is not Parquet, CSV or JSON Lines";
+  const { laterFiles = [], leftOut, columns } = report;
+  const layoutOf = ({ format, delimiter = "," }: Detected): string => format + delimiter;
+  const aboutFile = [report, ...laterFiles].map(whyNotPlain).find(Boolean);
+  if (aboutFile) return `${laterFiles.length > 0 ? "one of its files" : "it"} ${aboutFile}`;
+  if (laterFiles.some((file) => layoutOf(file) !== layoutOf(report))) {
+    return "its files differ in format or delimiter";
   }
-  if (encoding !== undefined && encoding.toLowerCase() !== "utf-8") return `it is in ${encoding}`;
-  if (format === "delimited" && headerRow !== 1) return "its first line is not its header";
   if (leftOut > 0) return "some of its rows were left out";
   const local = columns.find((c) => c.unit || c.grouped || c.decimalMark || c.dateOrder);
-  return local && `its column ${local.name} is not written as plain numbers or ISO dates`;
+  if (local) return `its column ${local.name} is not written as plain numbers or ISO dates`;
+  const forced = columns.find(({ hasMisfits }) => hasMisfits);
+  return forced && `its column ${forced.name} has cells that do not fit the chosen type`;
+}
+
+function whyNotPlain({ format, encoding = "utf-8", headerRow }: Detected): string | undefined {
+  if (!["parquet", "delimited", "json-lines"].includes(format)) {
+    return "is not Parquet, CSV or JSON Lines";
+  }
+  if (encoding.toLowerCase() !== "utf-8") return `is in ${encoding}`;
+  return format === "delimited" && headerRow !== 1 ? "does not start with its header" : undefined;
+}
+
+/** A path for each file: its name, or `2/NAME` for a second file of that name, and so on. */
+export function inputPaths(inputs: JobInput[]): Map<InputFile, string> {
+  const contentsByName = new Map<string, (string | InputFile)[]>();
+  const paths = new Map<InputFile, string>();
+  for (const file of inputs.flatMap(({ files }) => files)) {
+    const content = file.fingerprint ?? file;
+    const known = contentsByName.get(file.name) ?? [];
+    if (!known.includes(content)) contentsByName.set(file.name, [...known, content]);
+    const number = contentsByName.get(file.name)!.indexOf(content) + 1;
+    paths.set(file, number === 1 ? file.name : `${number}/${file.name}`);
+  }
+  return paths;
 }

@@ -1,3 +1,4 @@
+import { inputPaths } from "./inputs.ts";
 import type { SparkJob } from "./job.ts";
 import { outputFolders } from "./job-script.ts";
 
@@ -5,14 +6,17 @@ export const buildCommand = "mvn --quiet --file jar/pom.xml package";
 
 /** To be run in the export's folder, with the notebook's file names as the paths. */
 export function submitCommand({ inputs }: SparkJob): string {
+  const paths = inputPaths(inputs);
   const lines = [
     "spark-submit --jars jar/target/foldbook-spark-4.jar",
     "--conf spark.sql.extensions=foldbook.spark.Extensions",
     "--files functions.js job.py",
-    ...inputs.map(({ name, file }) => {
-      const argument = shellWord(`${name}=${file}`);
-      return name.startsWith("-") ? `--data=${argument}` : `--data ${argument}`;
-    }),
+    ...inputs.flatMap(({ name, files }) =>
+      files.map((file) => {
+        const argument = shellWord(`${name}=${paths.get(file)}`);
+        return name.startsWith("-") ? `--data=${argument}` : `--data ${argument}`;
+      }),
+    ),
     "--output results",
   ];
   return lines.join(" \\\n  ");
@@ -22,15 +26,22 @@ function shellWord(text: string): string {
   return /^[\w=./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** What to do about each file that Spark cannot read. */
+/** What to do about each file that Spark cannot read, or that shares its name. */
 export function inputWarnings({ inputs }: SparkJob): string[] {
-  return inputs
+  const renamed = [...inputPaths(inputs)]
+    .filter(([{ name }, path]) => path !== name)
+    .map(
+      ([{ name }, path]) =>
+        `Several files are named ${name}, so the command has one of them as ${path}. Put it there, or give its own path.`,
+    );
+  const unreadable = inputs
     .filter(({ whyUnreadable }) => whyUnreadable)
     .map(
       ({ name, whyUnreadable }) =>
         `The job takes ${name} as Parquet. Spark cannot read its file as the notebook does, ` +
         `because ${whyUnreadable}. To convert it, select all of it in a SQL cell and save the rows as Parquet.`,
     );
+  return [...unreadable, ...renamed];
 }
 
 /** The text of the export's `README.md`. Users' names go in code blocks, so they need no escaping. */

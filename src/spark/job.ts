@@ -1,4 +1,4 @@
-import type { TypedFunction } from "./bundle.ts";
+import type { TypedFunction } from "./functions-file.ts";
 import type { JobInput } from "./inputs.ts";
 import type { Definition } from "./sql/statements.ts";
 
@@ -9,6 +9,6 @@ export interface SparkJob {
   /** In the order in which they run. */
   definitions: Definition[];
   functions: TypedFunction[];
-  /** The cells and functions that could not be translated, each with the reason. */
+  /** The cells and functions that stay in the notebook, each with the reason. */
   leftOut: { name: string; reason: string }[];
 }

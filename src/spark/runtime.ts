@@ -10,13 +10,13 @@ import { TypeInference } from "../aggregate/infer.ts";
 import { setField } from "../aggregate/plain-data.ts";
 import { bufferCodecOf, finishOf, mergeOf, returnedNothing, zeroOf } from "../aggregate/steps.ts";
 import { loadFunctions } from "../functions/load.ts";
-import type { BundledFunction, BundledModule } from "./bundle.ts";
 import { flatResult } from "./flat-result.ts";
+import type { ExportedFunction, ExportedModule } from "./functions-file.ts";
 
 const largestJavaInt = 2 ** 31 - 1;
-const defined = new Map<string, BundledFunction & { fn: SqlFunction }>();
+const defined = new Map<string, ExportedFunction & { fn: SqlFunction }>();
 
-function define({ id, code, functions }: BundledModule): void {
+function define({ id, code, functions }: ExportedModule): void {
   const exported = loadFunctions(id, code);
   for (const entry of functions)
     defined.set(entry.name, { ...entry, fn: exported.get(entry.name)! });

@@ -3,7 +3,7 @@ import { gallery } from "../functions/gallery.ts";
 import type { FunctionModule, Signature } from "../functions/signature.ts";
 import { allNodes, type Query } from "../syntax/tree.ts";
 import { findByName } from "../values/columns.ts";
-import type { TypedFunction } from "./bundle.ts";
+import type { TypedFunction } from "./functions-file.ts";
 import { inferResultType } from "./result-types.ts";
 
 /** The TypeScript functions that go to Spark: the notebook's own, and the gallery's that it calls. */

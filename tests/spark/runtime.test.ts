@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { functionsBundle } from "../../src/spark/bundle.ts";
+import { functionsFile } from "../../src/spark/functions-file.ts";
 
 const source = `import { aggregator } from "foldbook";
 export const tally = aggregator({
@@ -11,10 +11,10 @@ export const tally = aggregator({
 });`;
 
 test("a buffer of megabytes is encoded with nothing but the language, as in the JAR", () => {
-  const bundle = functionsBundle([
+  const script = functionsFile([
     { name: "tally", module: { id: "own", source }, type: { kind: "double" } },
   ]);
-  const count = runInNewContext(`${bundle}
+  const count = runInNewContext(`${script}
     const { zero, reduce, encode, decode, finish } = foldbook.open("tally", 1);
     const buffer = zero();
     for (let i = 0; i < 400000; i++) reduce(buffer, i + 0.5);

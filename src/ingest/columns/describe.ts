@@ -40,6 +40,7 @@ export function columnReport({ survey, type, trial }: Choice): ColumnReport {
     report.decimalMark = notation.decimalMark;
   }
   if (conventional && notation.dateOrder) report.dateOrder = notation.dateOrder;
+  if (trial.misfits.count > 0) report.hasMisfits = true;
   return report;
 }
 

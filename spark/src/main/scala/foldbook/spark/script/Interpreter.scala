@@ -7,13 +7,13 @@ import org.graalvm.polyglot.{Context, Engine, HostAccess, PolyglotException, Sou
 import scala.collection.mutable
 
 /**
- * A bundle, loaded in GraalJS. Its code sees no Java class, file or network. The other side of
- * this conversation is `src/notebook/spark/runtime.ts`.
+ * A script, loaded in GraalJS. Its code sees no Java class, file or network. The other side of
+ * this conversation is `src/spark/runtime.ts`.
  */
 final class Interpreter private (source: String) {
   import Interpreter._
 
-  private val bundle = reporting {
+  private val script = reporting {
     val context = Context
       .newBuilder("js")
       .engine(engine)
@@ -26,15 +26,15 @@ final class Interpreter private (source: String) {
     context.eval(Source.newBuilder("js", source, "functions.js").buildLiteral())
     context.getBindings("js").getMember("foldbook")
   }
-  if (bundle == null || !bundle.hasMember("version"))
+  if (script == null || !script.hasMember("version"))
     throw new FoldbookException("This text is not a functions.js that Foldbook exported.")
-  if (bundle.getMember("version").asInt > version)
+  if (script.getMember("version").asInt > version)
     throw new FoldbookException(
       "This functions.js is newer than the JAR. Build the JAR from the same export."
     )
 
   def functions: Seq[ScriptFunction] = reporting {
-    Values.elements(bundle.invokeMember("describe")).map { function =>
+    Values.elements(script.invokeMember("describe")).map { function =>
       ScriptFunction(
         source,
         function.getMember("name").asString,
@@ -47,15 +47,15 @@ final class Interpreter private (source: String) {
   }
 
   def open(function: ScriptFunction, argumentCount: Int): Steps = reporting {
-    val values = new Values(bundle.getMember("make"))
-    val steps = bundle.invokeMember("open", function.name, Int.box(argumentCount))
+    val values = new Values(script.getMember("make"))
+    val steps = script.invokeMember("open", function.name, Int.box(argumentCount))
     new Steps(steps, function.result, values)
   }
 }
 
 object Interpreter {
 
-  /** The newest format of bundle that this JAR runs. */
+  /** The newest format of `functions.js` that this JAR runs. */
   private val version = 1
 
   private lazy val engine =

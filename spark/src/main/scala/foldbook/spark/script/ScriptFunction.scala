@@ -3,7 +3,7 @@ package foldbook.spark.script
 import org.apache.spark.sql.Row
 import org.apache.spark.sql.types.DataType
 
-/** One function of a bundle. It travels to the executors with the bundle's text. */
+/** One function of `functions.js`. It travels to the executors with the text of that file. */
 final case class ScriptFunction(
     source: String,
     name: String,

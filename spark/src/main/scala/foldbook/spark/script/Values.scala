@@ -43,7 +43,7 @@ final class Values(make: Value) {
 object Values {
   private val maxSafeInteger = BigInt((1L << 53) - 1)
 
-  /** A result that the bundle has checked against its type and flattened. */
+  /** A result that the script has checked against its type and flattened. */
   def toSpark(value: Value, dataType: DataType): Any =
     if (value.isNull) null
     else

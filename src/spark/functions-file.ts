@@ -11,21 +11,21 @@ export interface TypedFunction {
   type: ValueType;
 }
 
-export interface BundledFunction {
+export interface ExportedFunction {
   name: string;
   type: ValueType;
   sparkType: string;
 }
 
-export interface BundledModule {
+export interface ExportedModule {
   id: string;
   code: string;
-  functions: BundledFunction[];
+  functions: ExportedFunction[];
 }
 
 /** The text of `functions.js`: the runtime, then each module as data for it. */
-export function functionsBundle(functions: TypedFunction[]): string {
-  const modules = new Map<string, BundledModule>();
+export function functionsFile(functions: TypedFunction[]): string {
+  const modules = new Map<string, ExportedModule>();
   for (const { name, module, type } of functions) {
     const { id } = module;
     if (!modules.has(id)) modules.set(id, { id, code: compileModule(module), functions: [] });
