@@ -9,7 +9,6 @@ import {
   dateOrders,
   decimalMarks,
   type LoadRequest,
-  mergeOptions,
   type NamedFile,
   type ReadOptions,
   tableNameFor,
@@ -39,29 +38,45 @@ export function addDataOptions(command: Command): Command {
     .option("--type <COLUMN=TYPE>", `a column's type: ${columnTypes.join(", ")}`, columnType);
 }
 
-/**
- * One request for each table that `--data` names. `keptOptions` gives a notebook's own options for
- * a table, which apply unless a flag overrides them.
- */
-export async function loadRequests(
-  flags: DataFlags,
-  keptOptions: (table: string) => ReadOptions | undefined = () => undefined,
-): Promise<LoadRequest[]> {
-  const requests = new Map<string, LoadRequest>();
-  for (const argument of flags.data ?? []) {
-    const { table, path } = splitArgument(argument);
-    const request = requests.get(table.toLowerCase()) ?? {
-      table,
-      files: [],
-      options: mergeOptions(keptOptions(table) ?? {}, readOptions(flags)),
-    };
-    request.files.push(...(await openPath(path)));
-    requests.set(table.toLowerCase(), request);
-  }
-  return [...requests.values()];
+/** One `--data` argument. Unless it `isNamed`, its table is named after its path. */
+export interface DataArgument<File extends NamedFile = NamedFile> {
+  table: string;
+  isNamed: boolean;
+  files: File[];
 }
 
-function readOptions(flags: DataFlags): ReadOptions {
+export async function dataArguments({ data = [] }: DataFlags): Promise<DataArgument[]> {
+  const opened: DataArgument[] = [];
+  for (const argument of data) {
+    const { table, path } = splitArgument(argument);
+    opened.push({ table, isNamed: path !== argument, files: await openPath(path) });
+  }
+  return opened;
+}
+
+/** Arguments that name one table, in any letter case, become one. */
+export function joinByTable<File extends NamedFile>(
+  given: DataArgument<File>[],
+): DataArgument<File>[] {
+  const joined = new Map<string, DataArgument<File>>();
+  for (const { table, isNamed, files } of given) {
+    const earlier = joined.get(table.toLowerCase()) ?? { table, isNamed, files: [] };
+    joined.set(table.toLowerCase(), { ...earlier, files: [...earlier.files, ...files] });
+  }
+  return [...joined.values()];
+}
+
+/** One request for each table that `--data` names. */
+export async function loadRequests(flags: DataFlags): Promise<LoadRequest[]> {
+  const options = readOptions(flags);
+  return joinByTable(await dataArguments(flags)).map(({ table, files }) => ({
+    table,
+    files,
+    options,
+  }));
+}
+
+export function readOptions(flags: DataFlags): ReadOptions {
   const { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter } = flags;
   const options = { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter };
   const entries = Object.entries({ ...options, columns: flags.type });
@@ -77,7 +92,7 @@ function splitArgument(argument: string): { table: string; path: string } {
 }
 
 /** Inside a folder, a file's `name` includes the folders below that one, which may hold columns. */
-async function openPath(path: string, name?: string): Promise<NamedFile[]> {
+export async function openPath(path: string, name?: string): Promise<NamedFile[]> {
   const stats = await stat(path).catch(() => {
     throw new Error(`There is no file ${path}. Check the path after --data.`);
   });

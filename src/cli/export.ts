@@ -1,4 +1,3 @@
-import { writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { Option, type Command } from "commander";
 import { kindOf } from "../notebook/cells/kinds.ts";
@@ -12,6 +11,7 @@ import {
   type CommandSession,
   type SessionFlags,
 } from "./session.ts";
+import { writeOutput } from "./write-output.ts";
 
 /** Writes a notebook that has run to `output`, and says on standard error what it wrote. */
 type Target = (
@@ -27,21 +27,25 @@ const targets = {
 } satisfies Record<string, Target>;
 
 interface ExportFlags extends DataFlags, SessionFlags {
-  to: keyof typeof targets;
+  to: keyof typeof targets | "bundle";
   output: string;
 }
 
 const examples = `
 Examples:
   foldbook export latency.md --to html --output latency.html
-  foldbook export latency.md --to spark --output job --data requests=tuesday.csv`;
+  foldbook export latency.md --to spark --output job --data requests=tuesday.csv
+  foldbook export latency.md --to bundle --output latency.zip`;
 
 export function addExportCommand(program: Command): void {
-  const to = new Option("--to <TARGET>", "what to make of it").choices(Object.keys(targets));
+  const to = new Option("--to <TARGET>", "what to make of it").choices([
+    ...Object.keys(targets),
+    "bundle",
+  ]);
   const command = program
     .command("export")
-    .description("run a notebook and write it as an HTML report or a Spark job")
-    .argument("<NOTEBOOK>", "a notebook file")
+    .description("write a notebook as an HTML report, a Spark job, or a bundle with its data")
+    .argument("<NOTEBOOK>", "a notebook file, or a bundle")
     .addOption(to.makeOptionMandatory())
     .requiredOption("--output <PATH>", "where to write it");
   addDataOptions(addTimeoutOption(command)).addHelpText("after", examples).action(exportNotebook);
@@ -52,9 +56,11 @@ async function exportNotebook(path: string, flags: ExportFlags): Promise<void> {
     throw new Error(`${flags.output} is the notebook itself. Give another --output.`);
   }
   const opened = await openNotebook(path, flags);
+  const { to, output } = flags;
+  if (to === "bundle") return (await import("./bundle-target.ts")).exportBundle(opened, output);
   await withSession(flags, async (session) => {
     const state = await runNotebook(opened, session);
-    await targets[flags.to](opened, state, session, flags.output);
+    await targets[to](opened, state, session, output);
   });
 }
 
@@ -67,10 +73,7 @@ async function writeReport(
 ): Promise<void> {
   const { htmlReport } = await import("../ui/report/html-report.tsx");
   const html = await htmlReport(notebook, state, engine);
-  await writeFile(output, html).catch((cause: NodeJS.ErrnoException) => {
-    const reason = { ENOENT: "its folder does not exist", EISDIR: "it is a folder" }[cause.code!];
-    throw new Error(`${output} could not be written: ${reason ?? cause.message}.`, { cause });
-  });
+  await writeOutput(output, html);
   for (const failure of failuresOf(notebook, state)) {
     notify(failure);
     process.exitCode = 1;

@@ -3,14 +3,23 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Loaded } from "../engine/engine.ts";
 import { toFailure } from "../engine/failure.ts";
-import { mergeOptions, type LoadRequest } from "../ingest/request.ts";
+import { mergeOptions, type NamedFile } from "../ingest/request.ts";
 import { parseNotebook } from "../notebook/file.ts";
-import type { DataSource, Notebook } from "../notebook/notebook.ts";
+import { type DataFile, isZip, withFiles, withFingerprint } from "../notebook/file-identity.ts";
+import type { Notebook } from "../notebook/notebook.ts";
 import { runOnce } from "../notebook/run/run-once.ts";
 import type { RunState } from "../notebook/run/run-state.ts";
-import { dataStepId, type DataFiles } from "../notebook/run/step.ts";
-import { loadRequests, type DataFlags } from "./data-option.ts";
-import { readTextFile, type CommandSession } from "./session.ts";
+import { dataStepId, type DataFiles, stepsOf } from "../notebook/run/step.ts";
+import { assignFiles, type OwnFiles } from "./assign-files.ts";
+import { checkIdentity } from "./check-identity.ts";
+import {
+  type DataArgument,
+  dataArguments,
+  type DataFlags,
+  openPath,
+  readOptions,
+} from "./data-option.ts";
+import { openFile, type CommandSession } from "./session.ts";
 
 export interface OpenedNotebook {
   notebook: Notebook;
@@ -19,42 +28,39 @@ export interface OpenedNotebook {
 
 const samplesFolder = fileURLToPath(new URL(/* @vite-ignore */ "../app/samples", import.meta.url));
 
-/** Reads a notebook file and finds its data: in `--data`, or else beside the notebook. */
+/**
+ * Reads a notebook file or a bundle, and finds its data: in `--data`, or else in the bundle or
+ * beside the notebook. It warns on standard error of data that may not be what was meant.
+ */
 export async function openNotebook(path: string, flags: DataFlags): Promise<OpenedNotebook> {
-  const notebook = await readNotebook(path);
-  const given = await loadRequests(flags);
-  const byName = (table: string): LoadRequest | undefined =>
-    given.find((request) => request.table.toLowerCase() === table.toLowerCase());
-  const spare = given.filter(
-    (request) => !notebook.data.some(({ table }) => byName(table) === request),
-  );
-  const extra = new Set(spare);
-
-  const requests: LoadRequest[] = [];
-  for (const source of notebook.data) {
-    const request =
-      byName(source.table) ??
-      spare.find(
-        ({ files }) => files.map(({ name }) => name).join("/") === source.files.join("/"),
-      ) ??
-      (await findFiles(source, source.sample ? samplesFolder : dirname(path), flags));
-    extra.delete(request);
-    requests.push({
-      table: source.table,
-      files: request.files,
-      options: mergeOptions(source.options, request.options),
-    });
+  const { notebook, ownFiles } = await readNotebook(path);
+  const given: DataArgument<DataFile>[] = [];
+  for (const argument of await dataArguments(flags)) {
+    given.push({ ...argument, files: await identify(argument.files) });
   }
-  requests.push(...extra);
+  const readTables = stepsOf(notebook, new Map()).flatMap(({ links }) => [
+    ...links.reads,
+    ...links.changes,
+  ]);
+  const { assignments, others } = await assignFiles(notebook.data, given, readTables, ownFiles);
+  for (const warning of checkIdentity(assignments)) console.error(warning);
+  for (const { table } of others) {
+    if (notebook.data.length === 0 || readTables.includes(table.toLowerCase())) continue;
+    console.error(
+      `${table}: Warning: no cell reads this table. To use its data in place of the notebook's own, give --data TABLE=FILE, where TABLE is one of: ${notebook.data.map((source) => source.table).join(", ")}.`,
+    );
+  }
 
-  const data = requests.map(({ table, files, options }) => ({
-    table,
-    files: files.map(({ name }) => name),
-    options,
-  }));
+  const tables = [
+    ...assignments.map(({ source, files }) => ({ ...source, files })),
+    ...others.map((other) => ({ ...other, options: {} })),
+  ];
+  const data = tables.map(({ table, options, files }) =>
+    withFiles({ table, options: mergeOptions(options, readOptions(flags)) }, files),
+  );
   return {
     notebook: { ...notebook, data },
-    files: new Map(requests.map(({ table, files }) => [table, files])),
+    files: new Map(tables.map(({ table, files }) => [table, files])),
   };
 }
 
@@ -72,27 +78,30 @@ export async function runNotebook(
   return state;
 }
 
-async function readNotebook(path: string): Promise<Notebook> {
-  const text = await readTextFile(path);
+async function readNotebook(path: string): Promise<{ notebook: Notebook; ownFiles: OwnFiles }> {
+  const blob = await openFile(path);
   try {
-    return parseNotebook(text);
+    if (await isZip(blob)) {
+      const { readBundle } = await import("../notebook/bundle/read.ts");
+      const { notebook, files } = await readBundle(blob);
+      return { notebook, ownFiles: async ({ table }, index) => [files.get(table)![index]] };
+    }
+    return { notebook: parseNotebook(await blob.text()), ownFiles: filesIn(dirname(path)) };
   } catch (cause) {
     throw new Error(`${path}: ${toFailure(cause).message}`, { cause });
   }
 }
 
-async function findFiles(
-  { table, files }: DataSource,
-  folder: string,
-  flags: DataFlags,
-): Promise<LoadRequest> {
-  const paths = files.map((name) => join(folder, basename(name)));
-  const missing = paths.filter((path) => !existsSync(path)).map((path) => basename(path));
-  if (missing.length > 0) {
-    throw new Error(
-      `The table ${table} needs ${missing.join(", ")}. Put the data beside the notebook, or give --data ${table}=FILE.`,
-    );
-  }
-  const [request] = await loadRequests({ ...flags, data: paths.map((path) => `found=${path}`) });
-  return request;
+function filesIn(folder: string): OwnFiles {
+  return async ({ files, sample }, index) => {
+    const path = join(sample ? samplesFolder : folder, basename(files[index]));
+    return existsSync(path) ? identify(await openPath(path)) : undefined;
+  };
+}
+
+/** One at a time, since a folder may have thousands. */
+async function identify(files: NamedFile[]): Promise<DataFile[]> {
+  const identified: DataFile[] = [];
+  for (const file of files) identified.push(await withFingerprint(file));
+  return identified;
 }

@@ -9,13 +9,14 @@ import { textTable } from "./text-table.ts";
 const examples = `
 Examples:
   foldbook run latency.md                                (its data lies beside it)
-  foldbook run latency.md --data requests=tuesday.csv    (other data for the table "requests")`;
+  foldbook run latency.md --data requests=tuesday.csv    (other data for the table "requests")
+  foldbook run latency.zip                               (a bundle has its data inside)`;
 
 export function addRunCommand(program: Command): void {
   const command = program
     .command("run")
     .description("run every cell of a notebook and print the results; fails if a cell does")
-    .argument("<NOTEBOOK>", "a notebook file");
+    .argument("<NOTEBOOK>", "a notebook file, or a bundle");
   addDataOptions(addTimeoutOption(command)).addHelpText("after", examples).action(run);
 }
 

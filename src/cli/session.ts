@@ -1,4 +1,5 @@
-import { readFile } from "node:fs/promises";
+import { openAsBlob } from "node:fs";
+import { access, constants, readFile, stat } from "node:fs/promises";
 import type { Command } from "commander";
 import type { Engine, Progress, TaskOptions } from "../engine/engine.ts";
 import { startNodeEngine } from "../engine/node.ts";
@@ -53,7 +54,7 @@ export async function withSession<T>(
   }
 
   async function define(path: string) {
-    return engine.define({ id: path, source: await readTextFile(path) }, options);
+    return engine.define({ id: path, source: await (await openFile(path)).text() }, options);
   }
 
   let timer: NodeJS.Timeout | undefined;
@@ -72,9 +73,11 @@ export async function withSession<T>(
   }
 }
 
-export async function readTextFile(path: string): Promise<string> {
+export async function openFile(path: string): Promise<Blob> {
   try {
-    return new TextDecoder().decode(await readFile(path));
+    await access(path, constants.R_OK);
+    // A pipe has no size, so it cannot be read lazily.
+    return (await stat(path)).isFile() ? await openAsBlob(path) : new Blob([await readFile(path)]);
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (code === "ENOENT") throw new Error(`There is no file ${path}. Check the path.`, { cause });

@@ -5,6 +5,9 @@ export interface DataFile extends NamedFile {
   fingerprint: string;
 }
 
+/** What a table that was pasted has for a file name. */
+export const pastedName = "pasted.txt";
+
 const chunkBytes = 4 * 2 ** 20;
 
 /** Tells files apart by all their bytes. `onChunk` is given those as they are read. */
@@ -20,6 +23,15 @@ export async function fingerprintOf(
     onChunk?.(bytes);
   }
   return `xxh64:${hash.digest().toString(16).padStart(16, "0")}`;
+}
+
+/** Samples have none yet, and nor have the files of an older notebook. */
+export async function withFingerprint(file: NamedFile & Partial<DataFile>): Promise<DataFile> {
+  return { ...file, fingerprint: file.fingerprint ?? (await fingerprintOf(file.blob)) };
+}
+
+export async function isZip(blob: Blob): Promise<boolean> {
+  return (await blob.slice(0, 4).text()) === "PK\x03\x04";
 }
 
 /** The source with these files in place of its own. Its reading options stay. */

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { Command } from "commander";
 import { afterAll, expect, test } from "vitest";
 import { addDataOptions, loadRequests } from "../../src/cli/data-option.ts";
-import type { ReadOptions } from "../../src/ingest/request.ts";
+import { mergeOptions, type ReadOptions } from "../../src/ingest/request.ts";
 import { load } from "./loading.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "foldbook-"));
@@ -17,9 +17,9 @@ function write(name: string, text: string) {
   return path;
 }
 
-function requests(args: string[], kept?: ReadOptions) {
+function requests(args: string[]) {
   const command = addDataOptions(new Command().exitOverride().configureOutput({ writeErr() {} }));
-  return loadRequests(command.parse(args, { from: "user" }).opts(), () => kept);
+  return loadRequests(command.parse(args, { from: "user" }).opts());
 }
 
 test("flags override how a file is read", async () => {
@@ -37,7 +37,7 @@ test("flags override how a file is read", async () => {
 test("flags win over a notebook's options, and leave the rest", async () => {
   const kept: ReadOptions = { sheet: "Q1", dateOrder: "dmy", columns: { a: { decimalMark: "," } } };
   const args = ["--data", write("a.csv", "a"), "--date-order", "mdy", "--type", "a=number"];
-  expect((await requests(args, kept))[0].options).toEqual({
+  expect(mergeOptions(kept, (await requests(args))[0].options)).toEqual({
     sheet: "Q1",
     dateOrder: "mdy",
     columns: { a: { decimalMark: ",", type: "number" } },

@@ -54,7 +54,9 @@ export function App(): ReactNode {
         {dialog === "palette" ? (
           <Palette commands={commands} onClose={close} />
         ) : (
-          <Suspense>{dialog && <Dialogs name={dialog} onClose={close} />}</Suspense>
+          <Suspense>
+            {dialog && <Dialogs name={dialog} onOpen={setDialog} onClose={close} />}
+          </Suspense>
         )}
       </ErrorBoundary>
     </>

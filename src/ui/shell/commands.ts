@@ -8,6 +8,7 @@ import {
   Link,
   Monitor,
   Moon,
+  Package,
   Play,
   Redo2,
   Search,
@@ -24,7 +25,7 @@ import type { Shelf } from "../workspace/shelf.ts";
 import { dataInputId, pickFiles } from "./pick-files.ts";
 import { chooseTheme } from "./theme.ts";
 
-export type DialogName = "palette" | "shortcuts" | "share" | "spark";
+export type DialogName = "palette" | "shortcuts" | "share" | "bundle" | "spark";
 
 type CommandName =
   | "addData"
@@ -37,6 +38,7 @@ type CommandName =
   | "duplicateNotebook"
   | "saveNotebook"
   | "share"
+  | "saveBundle"
   | "exportHtml"
   | "exportSpark"
   | "systemTheme"
@@ -79,10 +81,10 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
       onSelect: () => void shelf.inTurn(() => shelf.create()),
     },
     openNotebook: {
-      label: "Open a notebook file",
+      label: "Open a notebook file or bundle",
       icon: FolderOpen,
       onSelect: () =>
-        void pickFiles({ accept: ".md" }).then(
+        void pickFiles({ accept: ".md,.zip" }).then(
           ([file]) => file && shelf.inTurn(() => shelf.openFile(file)),
         ),
     },
@@ -102,6 +104,12 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
       icon: Link,
       hint: "without data",
       onSelect: () => open("share"),
+    },
+    saveBundle: {
+      label: "Download a bundle",
+      icon: Package,
+      hint: "with data",
+      onSelect: () => open("bundle"),
     },
     exportHtml: {
       label: "Export a report",

@@ -4,16 +4,23 @@ import type { DialogName } from "./commands.ts";
 import { ShareDialog } from "./share-dialog.tsx";
 import { ShortcutsDialog } from "./shortcuts-dialog.tsx";
 
+const BundleDialog = lazyExport(() => import("./bundle-dialog.tsx"), "BundleDialog");
 const SparkDialog = lazyExport(() => import("../spark/spark-dialog.tsx"), "SparkDialog");
 
-const dialogs = { share: ShareDialog, spark: SparkDialog, shortcuts: ShortcutsDialog };
+const dialogs = {
+  share: ShareDialog,
+  bundle: BundleDialog,
+  spark: SparkDialog,
+  shortcuts: ShortcutsDialog,
+};
 
 interface DialogsProps {
   name: Exclude<DialogName, "palette">;
+  onOpen: (name: DialogName) => void;
   onClose: () => void;
 }
 
-export function Dialogs({ name, onClose }: DialogsProps): ReactNode {
+export function Dialogs({ name, onOpen, onClose }: DialogsProps): ReactNode {
   const Dialog = dialogs[name];
-  return <Dialog onClose={onClose} />;
+  return <Dialog onOpen={onOpen} onClose={onClose} />;
 }

@@ -1,7 +1,9 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { pastedName } from "../../notebook/file-identity.ts";
 import { DestinationDialog, StackDialog } from "../data/intake-dialogs.tsx";
-import { addFiles, pastedName, type Questions } from "../workspace/adding-data.ts";
+import { addFiles, type Questions } from "../workspace/adding-data.ts";
 import { useShelf } from "../workspace/context.ts";
+import { notebooksAmong } from "../workspace/notebook-files.ts";
 import styles from "./app.module.css";
 import { dataInputId } from "./pick-files.ts";
 import { isTyping } from "./use-shortcuts.ts";
@@ -29,9 +31,10 @@ export function FileIntake(): ReactNode {
   const receive = (files: File[]): Promise<boolean> =>
     shelf.inTurn(async () => {
       scrollTo(0, 0);
-      const notebook = files.find(({ name }) => /\.md$/i.test(name));
-      if (notebook) await shelf.openFile(notebook);
-      await addFiles(shelf, await shelf.read(files.filter((file) => file !== notebook)), questions);
+      const notebooks = await notebooksAmong(files);
+      for (const notebook of notebooks) await shelf.openFile(notebook);
+      const data = files.filter((file) => !notebooks.includes(file));
+      await addFiles(shelf, await shelf.read(data), questions);
     });
 
   const onEvent = useEffectEvent((event: DragEvent | ClipboardEvent) => {

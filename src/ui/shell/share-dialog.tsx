@@ -1,4 +1,4 @@
-import { Copy } from "lucide-react";
+import { Copy, Package } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { toFailure } from "../../engine/failure.ts";
 import { packNotebook } from "../../notebook/share-link.ts";
@@ -13,7 +13,12 @@ import styles from "./dialogs.module.css";
 /** Mail and chat programs begin to cut links at about this length. */
 const longLink = 8000;
 
-export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
+interface ShareDialogProps {
+  onOpen: (dialog: "bundle") => void;
+  onClose: () => void;
+}
+
+export function ShareDialog({ onOpen, onClose }: ShareDialogProps): ReactNode {
   const notebook = useWorkspaceState((state) => state.notebook);
   const [link, setLink] = useState("");
   const [problem, setProblem] = useState<string>();
@@ -33,25 +38,31 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
       title="Share a link"
       onClose={onClose}
       actions={
-        <Button
-          look="primary"
-          icon={Copy}
-          disabled={link === ""}
-          onClick={() =>
-            void copy().then(
-              () => setCopied(true),
-              () => setCopied(false),
-            )
-          }
-        >
-          Copy link
-        </Button>
+        <>
+          <Button icon={Package} onClick={() => onOpen("bundle")}>
+            Send with the data
+          </Button>
+          <Button
+            look="primary"
+            icon={Copy}
+            disabled={link === ""}
+            onClick={() =>
+              void copy().then(
+                () => setCopied(true),
+                () => setCopied(false),
+              )
+            }
+          >
+            Copy link
+          </Button>
+        </>
       }
     >
       <div className="stack">
         <p>
           The link holds the cells, and none of your data or results.
-          {needed.length > 0 && ` Whoever opens it is asked for ${fileNames(needed)}.`}
+          {needed.length > 0 &&
+            ` Whoever opens it is asked for ${fileNames(needed)}. To spare them that, send a bundle with the data.`}
         </p>
         <input
           className={styles.wideInput}

@@ -93,6 +93,7 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
         items={[
           commands.share,
           commands.saveNotebook,
+          commands.saveBundle,
           "separator",
           commands.exportHtml,
           commands.exportSpark,

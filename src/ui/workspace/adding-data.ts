@@ -1,7 +1,7 @@
 import { tableNameFor } from "../../ingest/request.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
 import { type FileGroup, groupFiles, joinGroups } from "../../notebook/file-groups.ts";
-import { type DataFile, matchFiles, withFiles } from "../../notebook/file-identity.ts";
+import { type DataFile, matchFiles, pastedName, withFiles } from "../../notebook/file-identity.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
 import { type DataSource, emptyNotebook } from "../../notebook/notebook.ts";
 import { freeTableName } from "../../notebook/table-names.ts";
@@ -9,8 +9,6 @@ import { until } from "../../values/observable.ts";
 import type { Shelf } from "./shelf.ts";
 import { loadedTable, noteArrival, supplyFiles, updateTable, withTable } from "./table-actions.ts";
 import type { Workspace } from "./workspace.ts";
-
-export const pastedName = "pasted.txt";
 
 export type Destination =
   { how: "new" } | { how: "replaced" | "added" | "supplied"; source: DataSource };

@@ -1,4 +1,4 @@
-import type { Engine, Progress } from "../../engine/engine.ts";
+import type { Engine, Progress, TaskOptions } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { parseNotebook, serializeNotebook } from "../../notebook/file.ts";
 import type { DataFile } from "../../notebook/file-identity.ts";
@@ -10,6 +10,7 @@ import { Library } from "../storage/library.ts";
 import { getPreference, setPreference } from "../storage/preferences.ts";
 import type { Contents, SaveEvent, Saver } from "../storage/saver.ts";
 import { fragmentOf, parseAddress, tour, type Address } from "./address.ts";
+import { readNotebookFile } from "./notebook-files.ts";
 import { readFiles } from "./read-files.ts";
 import { fetchLesson, fetchSamples } from "./shipped.ts";
 import { Workspace, type PauseReason } from "./workspace.ts";
@@ -100,30 +101,16 @@ export class Shelf extends Observable<ShelfState> {
     this.#save();
   }
 
-  /** Opens a notebook file, paused. */
+  /** Opens a notebook file or a bundle, paused. */
   async openFile(file: File): Promise<void> {
-    const notebook = await file
-      .text()
-      .then(parseNotebook)
-      .catch((cause: unknown) => {
-        throw new Error(`${file.name} was not opened. ${toFailure(cause).message}`, { cause });
-      });
-    this.create(notebook, await fetchSamples(notebook), "foreign");
+    const opened = await this.#stoppable((options) => readNotebookFile(file, options));
+    if (opened) this.create(opened.notebook, opened.files, "foreign");
   }
 
   /** Reads files that are coming in, with progress. After Stop, there are none. */
   async read(files: File[]): Promise<DataFile[]> {
-    const controller = new AbortController();
-    const end = this.workspace.addSideTask(() => controller.abort());
-    try {
-      return await readFiles(files, controller.signal, (reading) => this.set({ reading }));
-    } catch (error) {
-      if (controller.signal.aborted) return [];
-      throw error;
-    } finally {
-      end();
-      this.set({ reading: undefined });
-    }
+    const read = this.#stoppable(({ signal, onProgress }) => readFiles(files, signal, onProgress));
+    return (await read) ?? [];
   }
 
   duplicate(): void {
@@ -154,6 +141,26 @@ export class Shelf extends Observable<ShelfState> {
     await this.#saver?.flushed();
     this.#setAddress({ kind: "lesson", value: lesson }, "push");
     this.#show({ kind: "lesson", value: lesson }, notebook);
+  }
+
+  /** Shows the progress of reading, which Stop can end. Then there is no result. */
+  async #stoppable<T>(
+    read: (options: Required<TaskOptions>) => Promise<T>,
+  ): Promise<T | undefined> {
+    const controller = new AbortController();
+    const end = this.workspace.addSideTask(() => controller.abort());
+    try {
+      return await read({
+        signal: controller.signal,
+        onProgress: (reading) => this.set({ reading }),
+      });
+    } catch (error) {
+      if (controller.signal.aborted) return undefined;
+      throw error;
+    } finally {
+      end();
+      this.set({ reading: undefined });
+    }
   }
 
   async #visit(wanted: Address | undefined): Promise<void> {

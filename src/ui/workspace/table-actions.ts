@@ -5,8 +5,8 @@ import * as edits from "../../notebook/edits.ts";
 import {
   type DataFile,
   differsFrom,
-  fingerprintOf,
   withFiles,
+  withFingerprint,
 } from "../../notebook/file-identity.ts";
 import type { DataSource } from "../../notebook/notebook.ts";
 import { dataStepId } from "../../notebook/run/step.ts";
@@ -81,11 +81,6 @@ export async function updateTable(
   const details = { label: how === "added" ? "Rows added" : "Data replaced", offersUndo: true };
   workspace.edit(details, withTable(prepare(workspace.state), withFiles(source, files), files));
   noteArrival(workspace, { kind: how, files, before });
-}
-
-/** Samples have none, and nor have the files of an older notebook. */
-async function withFingerprint(file: NamedFile & Partial<DataFile>): Promise<DataFile> {
-  return { ...file, fingerprint: file.fingerprint ?? (await fingerprintOf(file.blob)) };
 }
 
 export function setReadOptions(
