@@ -47,7 +47,7 @@ test("a whole result is saved and copied, not only the rows on screen", async ({
       .map((fields) => `${fields.join(delimiter)}\n`)
       .join("");
 
-  expect(String(await saved("Save as CSV"))).toBe(lines(","));
+  expect(String(await saved("Save as CSV"))).toBe(`\uFEFF${lines(",")}`);
   expect(JSON.stringify(JSON.parse(String(await saved("Save as JSON"))))).toBe(
     JSON.stringify(expected),
   );
@@ -65,6 +65,42 @@ test("a whole result is saved and copied, not only the rows on screen", async ({
     expected[2499],
     ...expected.slice(24_990),
   ]);
+});
+
+test("long decimals are shown, found and exported whole, in the order on screen", async ({
+  app,
+  page,
+  context,
+}) => {
+  const sql = `SELECT name AS "é, name", amount, third FROM (VALUES ('a', 12345678901234567.892, 4000 / 3),
+    ('b', 12345678901234567.891, 5000 / 3), ('c', 1.5, 1 / 3), ('d', 12345678901234567.893, 2 / 3)) t(name, amount, third)`;
+  await app.openNotebook(sqlCell("money", sql));
+  const cell = app.cell("SQL cell money");
+  const choose = (item) => chooser(app)(cell.getByRole("button", { name: "Export result" }), item);
+  const saved = async (item) => (await app.download(() => choose(item))).bytes;
+  const amountsIn = (bytes) => String(bytes).match(/(?<=^\w,)[\d.]+/gm);
+  const long = (last) => `12345678901234567.89${last}`;
+
+  await cell.getByLabel("Search rows").fill("1,666.67");
+  await app.expectRows(cell, [["b", "12,345,678,901,234,567.891", "1,666.67"]]);
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await cell.getByRole("gridcell", { name: "567.891" }).click();
+  await page.keyboard.press("ControlOrMeta+c");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(long(1));
+
+  await cell.getByLabel("Search rows").fill("234,567.89");
+  await cell.getByRole("button", { name: "amount" }).click();
+  await expect
+    .poll(async () => (await app.rows(cell)).map(([name]) => name))
+    .toEqual(["d", "a", "b"]);
+  expect(amountsIn(await saved("Save matches as CSV"))).toEqual([3, 2, 1].map(long));
+  const all = await saved("Save as CSV");
+  expect(amountsIn(all)).toEqual([...[3, 2, 1].map(long), "1.5"]);
+  expect([...all.subarray(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+
+  await app.addData("back.csv", all);
+  const back = await app.addCell("SQL", `SELECT string_agg("é, name", '') FROM back`);
+  await app.expectRows(back, [["dabc"]]);
 });
 
 test("charts and the report stand by themselves, and markup in the data stays text", async ({

@@ -19,16 +19,19 @@ type Target = (
   state: RunState,
   session: CommandSession,
   output: string,
+  flags: ExportFlags,
 ) => Promise<void>;
 
 const targets = {
   html: writeReport,
-  spark: async (...args) => (await import("./spark-target.ts")).writeSparkJob(...args),
+  spark: async (opened, state, session, output) =>
+    (await import("./spark-target.ts")).writeSparkJob(opened, state, session, output),
 } satisfies Record<string, Target>;
 
 interface ExportFlags extends DataFlags, SessionFlags {
   to: keyof typeof targets | "bundle";
   output: string;
+  hideCode?: boolean;
 }
 
 const examples = `
@@ -47,11 +50,14 @@ export function addExportCommand(program: Command): void {
     .description("write a notebook as an HTML report, a Spark job, or a bundle with its data")
     .argument("<NOTEBOOK>", "a notebook file, or a bundle")
     .addOption(to.makeOptionMandatory())
-    .requiredOption("--output <PATH>", "where to write it");
+    .requiredOption("--output <PATH>", "where to write it")
+    .option("--hide-code", "leave SQL and TypeScript out of the report");
   addDataOptions(addTimeoutOption(command)).addHelpText("after", examples).action(exportNotebook);
 }
 
 async function exportNotebook(path: string, flags: ExportFlags): Promise<void> {
+  if (flags.hideCode && flags.to !== "html")
+    throw new Error("--hide-code is only for --to html. Leave it out.");
   if (resolve(flags.output) === resolve(path)) {
     throw new Error(`${flags.output} is the notebook itself. Give another --output.`);
   }
@@ -60,19 +66,20 @@ async function exportNotebook(path: string, flags: ExportFlags): Promise<void> {
   if (to === "bundle") return (await import("./bundle-target.ts")).exportBundle(opened, output);
   await withSession(flags, async (session) => {
     const state = await runNotebook(opened, session);
-    await targets[to](opened, state, session, output);
+    await targets[to](opened, state, session, output, flags);
   });
 }
 
 /** A failed cell shows its message in the report, and fails the command. */
 async function writeReport(
-  { notebook }: OpenedNotebook,
+  { notebook, warnings }: OpenedNotebook,
   state: RunState,
-  { engine, notify }: CommandSession,
+  { engine, options, notify }: CommandSession,
   output: string,
+  { hideCode }: ExportFlags,
 ): Promise<void> {
   const { htmlReport } = await import("../ui/report/html-report.tsx");
-  const html = await htmlReport(notebook, state, engine);
+  const html = await htmlReport(notebook, state, engine, { ...options, hideCode, warnings });
   await writeOutput(output, html);
   for (const failure of failuresOf(notebook, state)) {
     notify(failure);

@@ -24,6 +24,8 @@ import { openFile, type CommandSession } from "./session.ts";
 export interface OpenedNotebook {
   notebook: Notebook;
   files: DataFiles;
+  /** Of data that may not be what was meant. */
+  warnings: string[];
 }
 
 const samplesFolder = fileURLToPath(new URL(/* @vite-ignore */ "../app/samples", import.meta.url));
@@ -43,13 +45,14 @@ export async function openNotebook(path: string, flags: DataFlags): Promise<Open
     ...links.changes,
   ]);
   const { assignments, others } = await assignFiles(notebook.data, given, readTables, ownFiles);
-  for (const warning of checkIdentity(assignments)) console.error(warning);
+  const warnings = checkIdentity(assignments);
   for (const { table } of others) {
     if (notebook.data.length === 0 || readTables.includes(table.toLowerCase())) continue;
-    console.error(
+    warnings.push(
       `${table}: Warning: no cell reads this table. To use its data in place of the notebook's own, give --data TABLE=FILE, where TABLE is one of: ${notebook.data.map((source) => source.table).join(", ")}.`,
     );
   }
+  for (const warning of warnings) console.error(warning);
 
   const tables = [
     ...assignments.map(({ source, files }) => ({ ...source, files })),
@@ -61,6 +64,7 @@ export async function openNotebook(path: string, flags: DataFlags): Promise<Open
   return {
     notebook: { ...notebook, data },
     files: new Map(tables.map(({ table, files }) => [table, files])),
+    warnings,
   };
 }
 

@@ -1,5 +1,6 @@
 import { isNumeric } from "../values/columns.ts";
-import { columnFormat } from "../values/format/value.ts";
+import type { NumberStyle } from "../values/format/number.ts";
+import { columnFormat, columnNumberStyle } from "../values/format/value.ts";
 import type { ColumnInfo, Value } from "../values/rows.ts";
 import { parseType } from "../values/sql-type.ts";
 import { chartFontSize, textWidth } from "./figure/text-width.ts";
@@ -13,6 +14,8 @@ export interface ColumnLook {
   remark: string;
   /** In pixels. */
   width: number;
+  /** How `format` writes numbers. */
+  style: NumberStyle;
   format(value: Value): string;
 }
 
@@ -22,8 +25,15 @@ const sortMark = 16;
 const thumbnailWidth = 84;
 const widest = 340;
 
-/** Formats and widths that suit a sample of rows. A result's percentiles share one format. */
-export function columnLooks(columns: ColumnInfo[], sample: Value[][]): ColumnLook[] {
+/**
+ * Formats that suit a sample of rows, and widths that suit the rows in view. A result's percentiles
+ * share one format.
+ */
+export function columnLooks(
+  columns: ColumnInfo[],
+  sample: Value[][],
+  inView = sample,
+): ColumnLook[] {
   const percentiles = percentileColumns(columns).map((column) => columns.indexOf(column));
   const widthOf = (text: string): number => (textWidth(text) * tableFontSize) / chartFontSize;
   return columns.map((column, index) => {
@@ -34,7 +44,7 @@ export function columnLooks(columns: ColumnInfo[], sample: Value[][]): ColumnLoo
     const format = columnFormat(column, peers);
     const type = parseType(column.type);
     const holdsBytes = (type.kind === "list" ? type.element : type).kind === "binary";
-    const texts = holdsBytes ? [] : values.map(format);
+    const texts = holdsBytes ? [] : inView.map((row) => format(row[index]));
     const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
     const remark = [column.estimate && "≈ estimate", column.unit !== "%" && column.unit]
       .filter(Boolean)
@@ -48,6 +58,7 @@ export function columnLooks(columns: ColumnInfo[], sample: Value[][]): ColumnLoo
       ...longest.map((text) => widthOf(text) + spare),
     );
     const width = Math.ceil(Math.min(widest, content + padding));
-    return { column, numeric: isNumeric(column), remark, width, format };
+    const style = columnNumberStyle(column, peers);
+    return { column, numeric: isNumeric(column), remark, width, style, format };
   });
 }

@@ -18,6 +18,30 @@ export interface Filter {
   asText?: boolean;
 }
 
+/** Plainer signs for some of the tests. */
+export const filterSigns: Partial<Record<Filter["test"], string>> = {
+  "!=": "≠",
+  "<=": "≤",
+  ">=": "≥",
+};
+
+/** Until it has its value, a cell's filter keeps every row. */
+export function isFilledIn({ test, value }: Filter): boolean {
+  return value !== "" || test.endsWith("null");
+}
+
+/** A cell's filters as a sentence, or "" if they keep every row. */
+export function describeFilters(filters: Filter[]): string {
+  const conditions = filters
+    .filter(isFilledIn)
+    .map(({ column, test, value }) =>
+      test.endsWith("null")
+        ? `${column} ${test}`
+        : `${column} ${filterSigns[test] ?? test} ${value}`,
+    );
+  return conditions.length > 0 ? `Only rows where ${conditions.join(" and ")}.` : "";
+}
+
 const numberPattern = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const datePattern = /^\d{4}-\d\d-\d\d$/;
 const timestampPattern = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d(\.\d+)?)?$/;
@@ -36,7 +60,8 @@ export function filterSql(filter: Filter, column: ColumnInfo, name: string): str
     return `contains(lower(${column.kind === "text" ? name : text}), lower(${quoteText(value)}))`;
   }
   if (asText) {
-    const period = `left(CAST(CAST(${name} AS TIMESTAMP) AS VARCHAR), ${value.length})`;
+    const time = column.type === "TIMESTAMP_NS" ? name : `CAST(${name} AS TIMESTAMP)`;
+    const period = `left(CAST(${time} AS VARCHAR), ${value.length})`;
     return `${isTemporal(column) ? period : text} ${test} ${quoteText(value)}`;
   }
   // A bare date means the whole day, not its midnight.

@@ -1,8 +1,9 @@
 import type { Engine } from "../engine/engine.ts";
-import { isSearchable } from "../values/columns.ts";
 import type { ColumnInfo, TableInfo, Value } from "../values/rows.ts";
+import { columnLooks } from "./column-looks.ts";
 import { type Filter, filterSql, parseFilters } from "./filters.ts";
 import { numbered, numberedColumn } from "./result-sql.ts";
+import { searchSql } from "./search.ts";
 
 export interface ResultRow {
   /** Its place in the result as it was made. */
@@ -17,12 +18,15 @@ export interface Arrangement {
   search: string;
 }
 
+export const unarranged: Arrangement = { sorting: [], filters: [], search: "" };
+
 /** A result's rows in some order, to be read a few at a time. */
 export interface RowSource {
   table: TableInfo;
   count: number;
-  /** Whether it is filtered or sorted. */
-  arranged: boolean;
+  arrangement: Arrangement;
+  /** The result's first rows. They choose the columns' formats, which no sort or search changes. */
+  sample: Value[][];
   /** By column, why its filter could not be parsed. Such a filter is not applied. */
   problems: Map<string, string>;
   read(start: number, length: number): Promise<ResultRow[]>;
@@ -33,6 +37,7 @@ export interface RowSource {
 /** Sorting is the costly step, so one sort finds the ids for many pages. */
 const blockRows = 100_000;
 const keptBlocks = 4;
+const sampleRows = 200;
 
 /** How many rows add up to about this many values. A sketch or a list counts as 30. */
 export function rowsHolding(values: number, columns: ColumnInfo[]): number {
@@ -41,9 +46,15 @@ export function rowsHolding(values: number, columns: ColumnInfo[]): number {
   return Math.max(20, Math.floor(values / weight));
 }
 
+/** How many rows are read at a time for the screen. */
+export function pageRows({ columns }: TableInfo): number {
+  return Math.min(400, rowsHolding(10_000, columns));
+}
+
 function clausesOf(
   table: TableInfo,
   { sorting, filters, search }: Arrangement,
+  sample: Value[][],
 ): { conditions: string[]; order: string[]; problems: Map<string, string> } {
   const find = (id: string): ColumnInfo | undefined => table.columns.find((c) => c.name === id);
   const condition = (filter: Filter): string =>
@@ -60,10 +71,8 @@ function clausesOf(
     }
   }
   if (search.trim() !== "") {
-    const tests = table.columns
-      .filter(isSearchable)
-      .map(({ name }) => condition({ column: name, test: "contains", value: search.trim() }));
-    conditions.push(`(${["false", ...tests].join(" OR ")})`);
+    const names = table.columns.map(({ name }) => numberedColumn(table, name));
+    conditions.push(searchSql(columnLooks(table.columns, sample), names, search.trim()));
   }
   const order = sorting
     .filter(({ id }) => find(id))
@@ -75,10 +84,16 @@ function clausesOf(
 export async function openRows(
   engine: Pick<Engine, "query">,
   table: TableInfo,
-  arrangement: Arrangement = { sorting: [], filters: [], search: "" },
+  arrangement: Arrangement = unarranged,
 ): Promise<RowSource> {
-  const { conditions, order, problems } = clausesOf(table, arrangement);
   const from = `FROM ${numbered(table)}`;
+  const select = async (test: string): Promise<ResultRow[]> => {
+    const { rows } = await engine.query(`SELECT * ${from} WHERE ${test} ORDER BY id`);
+    return rows.map(([id, ...values]) => ({ id: Number(id), values }));
+  };
+  const firstPage = await select(`id < ${pageRows(table)}`);
+  const sample = firstPage.slice(0, sampleRows).map((row) => row.values);
+  const { conditions, order, problems } = clausesOf(table, arrangement, sample);
   const matching = conditions.length > 0 ? `${from} WHERE ${conditions.join(" AND ")}` : from;
   const orderBy = `ORDER BY ${[...order, "id"].join(", ")}`;
   const arranged = conditions.length + order.length > 0;
@@ -104,10 +119,6 @@ export async function openRows(
     return end > offset + blockRows ? ids.concat(await idsFrom(offset + blockRows, end)) : ids;
   };
 
-  const select = async (test: string): Promise<ResultRow[]> => {
-    const { rows } = await engine.query(`SELECT * ${from} WHERE ${test} ORDER BY id`);
-    return rows.map(([id, ...values]) => ({ id: Number(id), values }));
-  };
   const selectArranged = async (start: number, end: number): Promise<ResultRow[]> => {
     const ids = await idsFrom(start, end);
     const rows = await select(`id IN (SELECT unnest('[${ids.join(",")}]'::BIGINT[]))`);
@@ -118,11 +129,13 @@ export async function openRows(
   return {
     table,
     count,
-    arranged,
+    arrangement,
+    sample,
     problems,
     async read(start, length) {
       const end = Math.min(count, start + length);
       if (start >= end) return [];
+      if (!arranged && end <= firstPage.length) return firstPage.slice(start, end);
       const rows = await (arranged
         ? selectArranged(start, end)
         : select(`id >= ${start} AND id < ${end}`));

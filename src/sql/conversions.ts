@@ -1,5 +1,6 @@
 import type { ExtractionOptions } from "@uwdata/flechette";
 import { joined, raw, type Sql, sql } from "../syntax/sql.ts";
+import { readDecimal } from "../values/decimal.ts";
 import { type ScalarKind, type SqlType, writeType } from "../values/sql-type.ts";
 
 /** How a scalar becomes a JavaScript value: DuckDB casts it, and `read` converts what Arrow gives. */
@@ -17,7 +18,6 @@ export const arrowOptions: ExtractionOptions = { useBigInt: true };
 const common: Conversions = {
   long: { read: numberIfExact },
   huge: { castTo: "VARCHAR", read: (digits: string) => numberIfExact(BigInt(digits)) },
-  decimal: { castTo: "DOUBLE" },
   text: { castTo: "VARCHAR" },
   other: { castTo: "VARCHAR" },
 };
@@ -25,6 +25,7 @@ const common: Conversions = {
 /** For a result's rows: gives a `Value`. */
 export const asValues: Conversions = {
   ...common,
+  decimal: { castTo: "VARCHAR", read: readDecimal },
   float: { read: shortestFloat },
   date: { castTo: "VARCHAR" },
   timestamp: { castTo: "VARCHAR", read: isoTimestamp },
@@ -38,7 +39,12 @@ const asDate: Conversion = {
 };
 
 /** For a function's arguments. */
-export const asArguments: Conversions = { ...common, date: asDate, timestamp: asDate };
+export const asArguments: Conversions = {
+  ...common,
+  decimal: { castTo: "DOUBLE" },
+  date: asDate,
+  timestamp: asDate,
+};
 
 /** Wraps a query, whose columns have these types, in casts to types that Arrow carries intact. */
 export function castForArrow(query: Sql, types: SqlType[], conversions: Conversions): Sql {

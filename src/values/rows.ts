@@ -1,4 +1,7 @@
-/** A SQL value as plain data. Dates and times are ISO text; a bigint is an integer beyond 2^53. */
+/**
+ * A SQL value as plain data. Dates and times are ISO text. A bigint is an integer beyond 2^53, and a
+ * DECIMAL that a number might round is the text of its digits.
+ */
 export type Value =
   null | boolean | number | bigint | string | Uint8Array | Value[] | { [field: string]: Value };
 

@@ -149,6 +149,16 @@ export function containsKind(type: SqlType, kind: SqlType["kind"]): boolean {
   return type.kind === "struct" && type.fields.some((field) => containsKind(field.type, kind));
 }
 
+/** The type of a list's items. A map is read as a list of `{key, value}`. */
+export function itemTypeOf(type: SqlType): SqlType | undefined {
+  if (type.kind !== "map") return type.kind === "list" ? type.element : undefined;
+  const fields = [
+    { name: "key", type: type.key },
+    { name: "value", type: type.value },
+  ];
+  return { kind: "struct", fields, unnamed: false };
+}
+
 export function columnKindOf({ kind }: SqlType): ColumnKind {
   if (kind === "int" || kind === "long" || kind === "huge") return "integer";
   if (kind === "float" || kind === "double" || kind === "decimal") return "number";

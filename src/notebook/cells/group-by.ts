@@ -1,3 +1,4 @@
+import { describeFilters } from "../../results/filters.ts";
 import type { Roles } from "../../results/roles.ts";
 import { requireTable } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
@@ -12,6 +13,8 @@ export type GroupByOutput = {
   query: GroupByQuery;
   /** The result in words, such as "delay by origin". */
   title: string;
+  /** The filters that it was made with, as a sentence. */
+  scope: string;
   roles: Roles;
   partitions: number;
 } | null;
@@ -36,6 +39,7 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
         table,
         query,
         title: keys.length > 0 ? `${measure} by ${keys.join(", ")}` : measure,
+        scope: describeFilters(cell.filters),
         roles: { keys, percentiles: query.percentiles, measure, sketch: query.sketch?.column },
         partitions: options.partitions,
       }

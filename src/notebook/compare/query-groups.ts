@@ -1,4 +1,5 @@
 import type { Engine, QueryOptions } from "../../engine/engine.ts";
+import { withDecimalsRounded } from "../../values/decimal.ts";
 import type { Value } from "../../values/rows.ts";
 import type { ComparedRows, Group } from "./compared-rows.ts";
 
@@ -35,7 +36,7 @@ export async function queryGroups(
   read: (row: Value[], group: Group) => GroupAnswer,
 ): Promise<Answers> {
   const start = performance.now();
-  const { rows } = await engine.query(compared.perGroup(aggregates), options);
+  const rows = withDecimalsRounded(await engine.query(compared.perGroup(aggregates), options));
   let taskStart = performance.now();
   const answers: Answers = { byGroup: [], milliseconds: taskStart - start };
   for (const group of compared.groups) {

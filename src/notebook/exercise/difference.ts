@@ -1,5 +1,6 @@
 import { show } from "../../aggregate/show.ts";
 import { agree } from "../../functions/laws/agreement.ts";
+import { withDecimalsRounded } from "../../values/decimal.ts";
 import { formatCount } from "../../values/plural.ts";
 import type { Rows, Value } from "../../values/rows.ts";
 
@@ -14,8 +15,8 @@ export function differenceOf(actual: Rows, expected: Rows, tolerance: number): s
   }
   const close = (a: number | null, b: number | null): boolean =>
     a !== null && b !== null && Math.abs(a - b) <= tolerance * Math.abs(b);
-  const rows = byKey(actual.rows);
-  for (const [r, right] of byKey(expected.rows).entries()) {
+  const rows = byKey(actual);
+  for (const [r, right] of byKey(expected).entries()) {
     const column = right.findIndex((value, c) => !agree(rows[r][c], value, close));
     if (column < 0) continue;
     const [given, wanted] = [rows[r][column], right[column]].map(inWords);
@@ -25,8 +26,8 @@ export function differenceOf(actual: Rows, expected: Rows, tolerance: number): s
   return undefined;
 }
 
-function byKey(rows: Value[][]): Value[][] {
-  return rows.toSorted(([a], [b]) => String(a).localeCompare(String(b)));
+function byKey(rows: Rows): Value[][] {
+  return withDecimalsRounded(rows).sort(([a], [b]) => String(a).localeCompare(String(b)));
 }
 
 function inWords(value: Value): string {

@@ -1,4 +1,4 @@
-import { filterSql } from "../../results/filters.ts";
+import { filterSql, isFilledIn } from "../../results/filters.ts";
 import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
 import {
@@ -79,8 +79,7 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
 
   const conditions = cell.filters.flatMap((filter) => {
     const column = requireColumn(table, filter.column);
-    const filledIn = filter.value !== "" || filter.test.endsWith("null");
-    return filledIn ? filterSql(filter, column, sqlName(column.name)) : [];
+    return isFilledIn(filter) ? filterSql(filter, column, sqlName(column.name)) : [];
   });
   const where = conditions.length > 0 ? `\nWHERE ${conditions.join("\n  AND ")}` : "";
   const source = `FROM ${sqlName(table.name)}${where}`;

@@ -1,4 +1,5 @@
 /** Loads the rows of a chart along an x axis. The first key is the axis; the others make series. */
+import { isNumeric } from "../../values/columns.ts";
 import { formatNumber } from "../../values/format/number.ts";
 import { formatCount } from "../../values/plural.ts";
 import type { ColumnInfo, Value } from "../../values/rows.ts";
@@ -110,7 +111,8 @@ function numberSeries(
     .map(([identity, values]) => ({ identity, values, name: groupName(keys.slice(1), values) }))
     .sort(
       (a, b) =>
-        byNumber(a.values[0], b.values[0]) || a.name.localeCompare(b.name, "en", { numeric: true }),
+        byNumber(keys[1], a.values[0], b.values[0]) ||
+        a.name.localeCompare(b.name, "en", { numeric: true }),
     );
   const order = series.map(({ identity }) => identity);
   return {
@@ -120,6 +122,6 @@ function numberSeries(
 }
 
 /** Sorting by name would ignore signs and decimals. This is 0 unless both are numbers. */
-function byNumber(a: Value, b: Value): number {
-  return typeof a === "number" && typeof b === "number" ? a - b : 0;
+function byNumber(key: ColumnInfo, a: Value, b: Value): number {
+  return isNumeric(key) && a !== null && b !== null ? Number(a) - Number(b) : 0;
 }

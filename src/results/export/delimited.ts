@@ -1,4 +1,5 @@
 import type { Value } from "../../values/rows.ts";
+import { parseType, type SqlType } from "../../values/sql-type.ts";
 import { valueText } from "../../values/value-text.ts";
 import type { FileEncoder } from "./encoder.ts";
 
@@ -8,20 +9,22 @@ const negativeNumber = /^-\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const needsQuotes = /^$|^\s|\s$|[",;\t\r\n]/;
 
 /** NULL is an empty field, and empty text is `""`. An apostrophe keeps a formula from running. */
-function field(value: Value): string {
+function field(value: Value, type?: SqlType): string {
   if (value === null) return "";
   if (typeof value === "number" || typeof value === "bigint") return String(value);
-  let text = valueText(value);
+  let text = valueText(value, type);
   if (formulaStart.test(text) && !negativeNumber.test(text)) text = `'${text}`;
   return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function delimited(delimiter: string): FileEncoder {
-  const line = (values: Value[]): string => `${values.map(field).join(delimiter)}\n`;
+  const line = (values: Value[], types: SqlType[] = []): string =>
+    `${values.map((value, index) => field(value, types[index])).join(delimiter)}\n`;
   return async function* (columns, pages) {
+    const types = columns.map(({ type }) => parseType(type));
     const utf8 = new TextEncoder();
     yield utf8.encode(line(columns.map(({ name }) => name)));
-    for await (const rows of pages) yield utf8.encode(rows.map(line).join(""));
+    for await (const rows of pages) yield utf8.encode(rows.map((row) => line(row, types)).join(""));
   };
 }
 

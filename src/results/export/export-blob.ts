@@ -1,5 +1,6 @@
 import type { Value } from "../../values/rows.ts";
 import { rowsHolding, type RowSource } from "../row-source.ts";
+import type { FileEncoder } from "./encoder.ts";
 import { exportFormats, type ExportFormat } from "./formats.ts";
 
 /** Few enough values to receive and encode without holding up the page. */
@@ -21,8 +22,15 @@ export async function exportBlob(
       yield rows.map((row) => row.values);
     }
   }
-  const { encode, mediaType } = exportFormats[format];
-  const parts: Blob[] = [];
-  for await (const bytes of encode(columns, pages())) parts.push(new Blob([bytes]));
-  return new Blob(parts, { type: mediaType });
+  return savedFile(exportFormats[format].encode(columns, pages()), format);
+}
+
+/** A file as the app saves it. Without a byte-order mark, Excel would not read a CSV as UTF-8. */
+export async function savedFile(
+  pieces: ReturnType<FileEncoder>,
+  format: ExportFormat,
+): Promise<Blob> {
+  const parts: BlobPart[] = format === "csv" ? ["\uFEFF"] : [];
+  for await (const bytes of pieces) parts.push(new Blob([bytes]));
+  return new Blob(parts, { type: exportFormats[format].mediaType });
 }

@@ -1,3 +1,4 @@
+import { parseType } from "../../values/sql-type.ts";
 import { valueJson } from "../../values/value-text.ts";
 import { fieldNames, type FileEncoder } from "./encoder.ts";
 
@@ -5,10 +6,13 @@ import { fieldNames, type FileEncoder } from "./encoder.ts";
 export const encodeJson: FileEncoder = async function* (columns, pages) {
   const utf8 = new TextEncoder();
   const keys = fieldNames(columns).map((name) => `${JSON.stringify(name)}:`);
+  const types = columns.map(({ type }) => parseType(type));
   let before = "[";
   for await (const rows of pages) {
     if (rows.length === 0) continue;
-    const objects = rows.map((row) => `{${row.map((v, i) => keys[i] + valueJson(v)).join(",")}}`);
+    const objects = rows.map(
+      (row) => `{${row.map((v, i) => keys[i] + valueJson(v, types[i])).join(",")}}`,
+    );
     yield utf8.encode(`${before}\n${objects.join(",\n")}`);
     before = ",";
   }

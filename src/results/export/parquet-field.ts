@@ -15,7 +15,7 @@ type Convert = (value: NonNullable<Value>) => unknown;
 
 const maxDecimalDigits = 38;
 
-/** The Parquet form of a DuckDB type, among the forms that Spark reads. Other types become text. */
+/** The Parquet form of a DuckDB type, which Spark reads unless it is TIMESTAMP_NS. Other types become text. */
 export function parquetField(name: string, type: SqlType): ParquetField {
   const field = (
     element: Partial<SchemaElement>,
@@ -26,7 +26,9 @@ export function parquetField(name: string, type: SqlType): ParquetField {
     convert: (value) => (value === null ? null : convert(value)),
   });
 
-  const asText = field({ type: "BYTE_ARRAY", converted_type: "UTF8" }, valueText);
+  const asText = field({ type: "BYTE_ARRAY", converted_type: "UTF8" }, (value) =>
+    valueText(value, type),
+  );
 
   if (type.kind === "map") return asText;
   if (type.kind === "list") {
@@ -59,9 +61,11 @@ export function parquetField(name: string, type: SqlType): ParquetField {
   }
   if (type.kind === "timestamp") {
     const isAdjustedToUTC = type.name === "TIMESTAMP WITH TIME ZONE";
+    const [unit, divisor] =
+      type.name === "TIMESTAMP_NS" ? (["NANOS", 1n] as const) : (["MICROS", 1000n] as const);
     return field(
-      { type: "INT64", logical_type: { type: "TIMESTAMP", unit: "MICROS", isAdjustedToUTC } },
-      (value) => microseconds(String(value), name),
+      { type: "INT64", logical_type: { type: "TIMESTAMP", unit, isAdjustedToUTC } },
+      (value) => nanoseconds(String(value), name) / divisor,
     );
   }
 
@@ -82,7 +86,7 @@ export function parquetField(name: string, type: SqlType): ParquetField {
       return field({ type: type.name }, Number);
     case "DATE":
       return field({ type: "INT32", converted_type: "DATE" }, (value) =>
-        Number(microseconds(String(value), name) / 86_400_000_000n),
+        Number(nanoseconds(String(value), name) / 86_400_000_000_000n),
       );
     case "BLOB":
       return field({ type: "BYTE_ARRAY" }, (value) => value);
@@ -105,12 +109,12 @@ function unscaled(text: string, scale: number, column: string): bigint {
 }
 
 /** Text without a zone is read as UTC, which keeps the time on the clock as it is. */
-function microseconds(iso: string, column: string): bigint {
+function nanoseconds(iso: string, column: string): bigint {
   const [, day, time = "00:00:00", fraction = "", zone = "Z"] =
     /^(.+?-\d\d-\d\d)(?:[T ]([\d:]+)(?:\.(\d+))?(.+)?)?$/.exec(iso) ?? [];
   const milliseconds = Date.parse(`${day}T${time}${zone}`);
   if (Number.isNaN(milliseconds)) throw cannotHold(iso, column);
-  return BigInt(milliseconds) * 1000n + BigInt(fraction.padEnd(6, "0").slice(0, 6));
+  return BigInt(milliseconds) * 1_000_000n + BigInt(fraction.padEnd(9, "0"));
 }
 
 function cannotHold(text: string, column: string): Error {

@@ -6,7 +6,7 @@ import { chartFontSize, textWidth } from "./text-width.ts";
 export interface ImageLayout {
   width: number;
   height: number;
-  /** The title, the legend and the note. */
+  /** The title, the scope, the legend and the note. */
   caption: Mark[];
   /** Where the figure's top left corner goes. */
   origin: Point;
@@ -17,12 +17,19 @@ const lineHeight = 18;
 const titleLook = { fill: colors.text, fontSize: 14, fontWeight: 600 };
 
 /** A page lays out a figure's title, legend and note as text. An image has to place them itself. */
-export function imageLayout({ title, legend, note = "", width, height }: Figure): ImageLayout {
+export function imageLayout(
+  { title, legend, note = "", width, height }: Figure,
+  scope = "",
+): ImageLayout {
   const caption: Mark[] = [];
   let y = margin;
   for (const text of wrap(title, (width * chartFontSize) / titleLook.fontSize / 1.05)) {
     caption.push(textMark(text, [margin, y + 7], titleLook));
     y += lineHeight + 4;
+  }
+  for (const text of wrap(scope, width)) {
+    caption.push(textMark(text, [margin, y + 7], { fill: colors.text }));
+    y += lineHeight;
   }
 
   let x = 0;

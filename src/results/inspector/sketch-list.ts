@@ -1,8 +1,9 @@
 import { recognizeSketch, sketchKinds } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
 import { formatValue } from "../../values/format/value.ts";
+import { formatCount } from "../../values/plural.ts";
 import type { Value } from "../../values/rows.ts";
-import { capitalized } from "./words.ts";
+import { capitalized, pluralOf } from "./words.ts";
 
 /** One of several sketches that merge into one. */
 export interface SketchPart {
@@ -45,6 +46,11 @@ export function sketchListOf(value: Value): SketchList | undefined {
     return { label: label || `${capitalized(noun)} ${index + 1}`, bytes };
   });
   return { kind: isMixed ? undefined : first, noun, parts };
+}
+
+/** What a table shows for it: "3 digests". */
+export function sketchListLabel({ parts, noun }: SketchList): string {
+  return formatCount(parts.length, noun, pluralOf(noun));
 }
 
 /** As the kind's SQL function would merge them. Damaged bytes are given back, to be refused. */

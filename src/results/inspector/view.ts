@@ -30,6 +30,19 @@ export const zooms = {
   "Bottom 0.1%": { from: 0, to: 0.001 },
 } satisfies Record<string, Zoom>;
 
+/** What the inspector's controls choose. */
+export interface InspectorChoices {
+  zoom: keyof typeof zooms;
+  /** Absent until it is chosen, when `suitsLogScale` decides. */
+  log?: boolean;
+  probe: number;
+  /** Of the parts, which are drawn `partsPerPage` at a time. */
+  page: number;
+}
+
+export const firstChoices: InspectorChoices = { zoom: "All values", probe: 0.5, page: 0 };
+export const partsPerPage = 32;
+
 export const sketchColor = seriesColor(0);
 
 /** The values at the ends of the zoom. */

@@ -7,6 +7,7 @@ import { ErrorBoundary } from "../shell/error-boundary.tsx";
 import { useRunState, useWorkspace, useWorkspaceState } from "../workspace/context.ts";
 import styles from "./cell-frame.module.css";
 import { CellHeader } from "./cell-header.tsx";
+import { CellIdContext } from "./on-screen.ts";
 import { useFocusRequest } from "./use-focus-request.ts";
 import type { CellViewProps } from "./view-props.ts";
 import { views } from "./views.ts";
@@ -47,14 +48,16 @@ export const CellFrame = memo(function CellFrame({ entry, ...place }: CellFrameP
       <div className={styles.body}>
         <ErrorBoundary resetKey={cell}>
           <Suspense fallback={cell.kind !== "text" && <ProgressBar step="Loading" />}>
-            <View
-              id={id}
-              cell={cell}
-              output={output}
-              failure={failure}
-              onChange={onChange}
-              onType={onType}
-            />
+            <CellIdContext value={id}>
+              <View
+                id={id}
+                cell={cell}
+                output={output}
+                failure={failure}
+                onChange={onChange}
+                onType={onType}
+              />
+            </CellIdContext>
           </Suspense>
         </ErrorBoundary>
         {failure && cell.kind !== "text" && (

@@ -9,10 +9,14 @@ const pngScale = 2;
 const css = `@font-face{font-family:Inter;font-weight:100 900;src:url(${interFont})}
 text{font-variant-numeric:tabular-nums}`;
 
-/** A figure with its title, legend and note, as an image that needs nothing of the app. */
-export async function figureImage(figure: Figure, format: "svg" | "png"): Promise<Blob> {
+/** A figure with its title, scope, legend and note, as an image that needs nothing of the app. */
+export async function figureImage(
+  figure: Figure,
+  scope: string,
+  format: "svg" | "png",
+): Promise<Blob> {
   // A name in the data may hold control characters, which XML has no way to write.
-  const xml = withThemeColors(figureSvg(figure)).replace(/\p{Cc}/gu, " ");
+  const xml = withThemeColors(figureSvg(figure, scope)).replace(/\p{Cc}/gu, " ");
   if (format === "svg") return new Blob([xml], { type: "image/svg+xml" });
 
   const image = new Image();
@@ -23,8 +27,8 @@ export async function figureImage(figure: Figure, format: "svg" | "png"): Promis
   return canvas.convertToBlob({ type: "image/png" });
 }
 
-function figureSvg(figure: Figure): string {
-  const { width, height, caption, origin } = imageLayout(figure);
+function figureSvg(figure: Figure, scope: string): string {
+  const { width, height, caption, origin } = imageLayout(figure, scope);
   return renderToStaticMarkup(
     <svg
       xmlns="http://www.w3.org/2000/svg"

@@ -16,19 +16,28 @@ import { download } from "../download.ts";
 import type { Picking } from "../results/use-picked-group.ts";
 import styles from "./chart.module.css";
 import { Legend } from "./drawing.tsx";
+import { useFigureScope } from "./figure-scope.tsx";
 import { Surface } from "./surface.tsx";
 
 interface FigureViewProps {
   /** Makes the figure for a width. It runs again whenever it is a new function. */
   figure: (width: number) => Figure;
   picking?: Picking;
+  /** Also says on screen which rows it is drawn from, as its saved image always does. */
+  showsScope?: boolean;
   /** Controls to show beside the title. */
   children?: ReactNode;
 }
 
 /** A figure as wide as its place, with its title, legend and note, and a menu that saves it. */
-export function FigureView({ figure: figureFor, picking, children }: FigureViewProps): ReactNode {
+export function FigureView({
+  figure: figureFor,
+  picking,
+  showsScope,
+  children,
+}: FigureViewProps): ReactNode {
   const titleId = useId();
+  const scope = useFigureScope();
   const frame = useRef<HTMLElement>(null);
   const [width, setWidth] = useState(0);
   const [failure, setFailure] = useState<string>();
@@ -46,7 +55,7 @@ export function FigureView({ figure: figureFor, picking, children }: FigureViewP
   const save = async (shown: Figure, format: "svg" | "png"): Promise<void> => {
     try {
       const { figureImage } = await import("./figure-image.tsx");
-      download(`${shown.title}.${format}`, await figureImage(shown, format));
+      download(`${shown.title}.${format}`, await figureImage(shown, scope, format));
       setFailure(undefined);
     } catch (error) {
       setFailure(`The chart was not saved. ${error instanceof Error ? error.message : error}`);
@@ -72,6 +81,7 @@ export function FigureView({ figure: figureFor, picking, children }: FigureViewP
               />
             </div>
           </div>
+          {showsScope && scope && <p className="fine-print">{scope}</p>}
           <Legend items={figure.legend} />
           <div className={styles.plot}>
             {figure.height > 0 && <Surface figure={figure} picking={picking} />}

@@ -6,10 +6,12 @@ import { type ErrorRow, worstFirst } from "../../notebook/compare/errors.ts";
 import { errorText } from "../../notebook/compare/figures.ts";
 import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { answerTable } from "../../notebook/compare/words.ts";
-import { type ExportFormat, exportFormats, exportRows } from "../../results/export/formats.ts";
+import { savedFile } from "../../results/export/export-blob.ts";
+import { type ExportFormat, exportRows } from "../../results/export/formats.ts";
 import { fitText } from "../../results/figure/text-width.ts";
 import { groupName } from "../../results/group-name.ts";
 import { columnNumberFormat, formatNumber, percentileLabel } from "../../values/format/number.ts";
+import { useOnScreen } from "../cells/on-screen.ts";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -35,15 +37,13 @@ export const AnswersTable = memo(function AnswersTable(props: AnswersTableProps)
   const [length, setLength] = useState(firstRows);
   const [failure, setFailure] = useState<string>();
   const lead = chosen < comparison.methods.length ? chosen : 0;
+  useOnScreen("answers", { lead, length });
   const sorted = useMemo(() => worstFirst(rows, lead, measure), [rows, lead, measure]);
 
   const save = async (format: ExportFormat): Promise<void> => {
     try {
-      const pieces = [];
-      for await (const piece of exportRows(answerTable(comparison, sorted), format))
-        pieces.push(piece);
-      const blob = new Blob(pieces, { type: exportFormats[format].mediaType });
-      download(`${comparison.cell.value} compared.${format}`, blob);
+      const pieces = exportRows(answerTable(comparison, sorted), format);
+      download(`${comparison.cell.value} compared.${format}`, await savedFile(pieces, format));
       setFailure(undefined);
     } catch (error) {
       setFailure(`Nothing was exported. ${toFailure(error).message}`);

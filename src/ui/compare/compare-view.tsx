@@ -11,7 +11,9 @@ import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { errorRows } from "../../notebook/compare/errors.ts";
 import type { CompareCell } from "../../notebook/compare/settings.ts";
 import { scopeOf } from "../../notebook/compare/words.ts";
+import { describeFilters } from "../../results/filters.ts";
 import type { CellViewProps } from "../cells/view-props.ts";
+import { FigureScope } from "../charts/figure-scope.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { AnswersTable } from "./answers-table.tsx";
 import { BudgetPanel } from "./budget-panel.tsx";
@@ -46,7 +48,9 @@ export function CompareView(props: CellViewProps<CompareCell, CompareOutput>): R
       </div>
       {output?.compared.groups.length === 0 && <Notice tone="info">{scopeOf(output)}</Notice>}
       {!!output?.compared.groups.length && (
-        <Findings comparison={output} cell={cell} onChange={change} />
+        <FigureScope text={describeFilters(output.cell.filters)}>
+          <Findings comparison={output} cell={cell} onChange={change} />
+        </FigureScope>
       )}
     </>
   );

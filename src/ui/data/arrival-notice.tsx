@@ -7,7 +7,7 @@ import { Notice } from "../controls/notice.tsx";
 import { useShelf, useTables, useWorkspaceState } from "../workspace/context.ts";
 import { loadedTable, updateTable, withoutTable } from "../workspace/table-actions.ts";
 import type { SourceProps } from "../workspace/use-source.ts";
-import { fileNames } from "./report-words.ts";
+import { fileNames, substitutionOf } from "./report-words.ts";
 
 /** What became of a table when its files came in, until the user dismisses it. */
 export function ArrivalNotice({ source, files }: SourceProps): ReactNode {
@@ -28,8 +28,7 @@ export function ArrivalNotice({ source, files }: SourceProps): ReactNode {
   if (arrival.kind === "substituted") {
     return (
       <Notice tone="warning" actions={dismiss}>
-        {name} now reads {fileNames(source.files)}, whose contents are not those of the{" "}
-        {fileNames(arrival.expected)} that this notebook was made with. Its results may differ.
+        {name} {substitutionOf(source.files, arrival.expected)}
       </Notice>
     );
   }

@@ -3,7 +3,7 @@ import type { ColumnType, ReadOptions } from "../../ingest/request.ts";
 import type { Preview } from "../../results/preview.ts";
 import { sketchKindNamed } from "../../sketch/kinds.ts";
 import { isNumeric, isTemporal } from "../../values/columns.ts";
-import { formatValue, isNumber } from "../../values/format/value.ts";
+import { formatValue } from "../../values/format/value.ts";
 import { formatCount } from "../../values/plural.ts";
 import type { ColumnInfo, Value } from "../../values/rows.ts";
 import { Button } from "../controls/button.tsx";
@@ -83,6 +83,6 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
 
 /** A number has all its digits and no thousands marks, so that a misread one shows. */
 function cellText(value: Value, column: ColumnInfo): string {
-  if (isNumber(value)) return `${value}${column.unit === "%" ? "%" : ""}`;
+  if (isNumeric(column) && value !== null) return `${value}${column.unit === "%" ? "%" : ""}`;
   return isTemporal(column) ? formatValue(value).replace("T", " ") : formatValue(value);
 }

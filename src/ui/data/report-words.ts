@@ -67,3 +67,8 @@ export function fileNames(names: string[]): string {
     names.length > 6 ? [...names.slice(0, 5), formatCount(names.length - 5, "more file")] : names,
   );
 }
+
+/** The end of a sentence that starts with a table's name. */
+export function substitutionOf(files: string[], expected: string[]): string {
+  return `now reads ${fileNames(files)}, whose contents are not those of the ${fileNames(expected)} that this notebook was made with. Its results may differ.`;
+}

@@ -5,6 +5,7 @@ import type { Signature } from "../../functions/signature.ts";
 import type { Argument } from "../../notebook/lifecycle/settings.ts";
 import { suggestArguments } from "../../notebook/lifecycle/suggest.ts";
 import { findByName } from "../../values/columns.ts";
+import { useOnScreen } from "../cells/on-screen.ts";
 import { Button } from "../controls/button.tsx";
 import { Fields } from "../controls/field.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
@@ -30,6 +31,7 @@ export function LawCheck({
   const table = chosen && findByName(tables, chosen.table);
   const data = useMemo(() => table && { table, arguments: chosen.arguments }, [table, chosen]);
   const { report, stop, again } = useLawCheck(signature, data);
+  useOnScreen(`laws of ${signature.name}`, { signature, report });
   const [expanded, setExpanded] = useState<boolean>();
   const open = expanded ?? (report?.verdict === "broken" || report?.note !== undefined);
 

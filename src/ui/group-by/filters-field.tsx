@@ -1,12 +1,10 @@
 import type { ReactNode } from "react";
-import { filterTests, type Filter } from "../../results/filters.ts";
+import { filterSigns, filterTests, type Filter } from "../../results/filters.ts";
 import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
 import { ListField } from "./list-field.tsx";
-
-const signs: Partial<Record<Filter["test"], string>> = { "!=": "≠", "<=": "≤", ">=": "≥" };
 
 interface FiltersFieldProps {
   columns: ColumnInfo[];
@@ -39,7 +37,7 @@ export function FiltersField({ columns, filters, onChange }: FiltersFieldProps):
             <Select
               aria-label={`Test of filter ${number}`}
               value={filter.test}
-              options={filterTests.map((test) => ({ value: test, label: signs[test] }))}
+              options={filterTests.map((test) => ({ value: test, label: filterSigns[test] }))}
               onChange={(test) => change({ ...filter, test })}
             />
             {!filter.test.endsWith("null") && (

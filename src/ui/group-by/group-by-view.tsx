@@ -4,6 +4,7 @@ import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
 import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import type { CellViewProps } from "../cells/view-props.ts";
+import { FigureScope } from "../charts/figure-scope.tsx";
 import { Button } from "../controls/button.tsx";
 import { ResultView } from "../results/result-view.tsx";
 import { useWorkspace } from "../workspace/context.ts";
@@ -47,17 +48,19 @@ export function GroupByView({
         </div>
       )}
       {output && (
-        <ResultView
-          table={output.table}
-          title={output.title}
-          roles={output.roles}
-          chart={cell.chart}
-          onChartChange={(chart) => onChange({ ...cell, chart })}
-          groupDetail={
-            output.query.sketch &&
-            ((row, quantity) => <GroupDetail {...{ output, row, quantity }} />)
-          }
-        />
+        <FigureScope text={output.scope}>
+          <ResultView
+            table={output.table}
+            title={output.title}
+            roles={output.roles}
+            chart={cell.chart}
+            onChartChange={(chart) => onChange({ ...cell, chart })}
+            groupDetail={
+              output.query.sketch &&
+              ((row, quantity) => <GroupDetail {...{ output, row, quantity }} />)
+            }
+          />
+        </FigureScope>
       )}
     </>
   );

@@ -1,8 +1,10 @@
 import { useCallback, type ReactNode } from "react";
 import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import { lookCloser } from "../../notebook/group-by/closer-look.ts";
+import { groupScope } from "../../results/group-name.ts";
 import { quantileGrid } from "../../sketch/quantile-grid.ts";
 import type { Value } from "../../values/rows.ts";
+import { FigureScope } from "../charts/figure-scope.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { SketchInspector } from "../inspector/sketch-inspector.tsx";
@@ -35,7 +37,9 @@ export function GroupDetail({ output, row, quantity }: GroupDetailProps): ReactN
   const look = pending || failure ? undefined : value;
   return (
     <>
-      <SketchInspector bytes={bytes} title={name} valueLabel={quantity} {...look} />
+      <FigureScope text={groupScope(output.table, output.roles.keys, row)}>
+        <SketchInspector isInCell bytes={bytes} title={name} valueLabel={quantity} {...look} />
+      </FigureScope>
       {pending && <ProgressBar step="Finding the digests behind this one" />}
       {failure && (
         <Notice tone="warning">The digests behind this one could not be found. {failure}</Notice>

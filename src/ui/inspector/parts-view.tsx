@@ -1,7 +1,7 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { partsFigure, readParts } from "../../results/inspector/parts-figure.ts";
 import type { SketchPart } from "../../results/inspector/sketch-list.ts";
-import type { ProbedView } from "../../results/inspector/view.ts";
+import { partsPerPage, type ProbedView } from "../../results/inspector/view.ts";
 import { FigureView } from "../charts/figure-view.tsx";
 import { Select } from "../controls/select.tsx";
 
@@ -10,31 +10,31 @@ interface PartsViewProps {
   parts: SketchPart[];
   /** What the parts are, in the plural: "Partitions". */
   partsLabel: string;
+  page: number;
+  onPage: (page: number) => void;
 }
 
-const pageSize = 32;
-
 /** The sketches that were merged, a page at a time. */
-export function PartsView({ view, parts, partsLabel }: PartsViewProps): ReactNode {
-  const [chosenPage, setPage] = useState(0);
-  const pages = Array.from({ length: Math.ceil(parts.length / pageSize) }, (_, index) => ({
+export function PartsView({
+  view,
+  parts,
+  partsLabel,
+  page: chosenPage,
+  onPage,
+}: PartsViewProps): ReactNode {
+  const pages = Array.from({ length: Math.ceil(parts.length / partsPerPage) }, (_, index) => ({
     value: index,
-    label: `${index * pageSize + 1} to ${Math.min(parts.length, (index + 1) * pageSize)} of ${parts.length}`,
+    label: `${index * partsPerPage + 1} to ${Math.min(parts.length, (index + 1) * partsPerPage)} of ${parts.length}`,
   }));
   const page = Math.min(chosenPage, pages.length - 1);
   const rows = useMemo(
-    () => readParts(view.kind, parts.slice(page * pageSize, (page + 1) * pageSize)),
+    () => readParts(view.kind, parts.slice(page * partsPerPage, (page + 1) * partsPerPage)),
     [view.kind, parts, page],
   );
   return (
     <FigureView figure={(width) => partsFigure(view, width, rows, partsLabel)}>
       {pages.length > 1 && (
-        <Select
-          aria-label={`${partsLabel} shown`}
-          value={page}
-          options={pages}
-          onChange={setPage}
-        />
+        <Select aria-label={`${partsLabel} shown`} value={page} options={pages} onChange={onPage} />
       )}
     </FigureView>
   );

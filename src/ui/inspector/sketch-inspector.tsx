@@ -2,10 +2,17 @@ import { memo, type ReactNode, useMemo, useState } from "react";
 import { centroidsFigure, weightsFigure } from "../../results/inspector/centroid-figures.ts";
 import { distributionFigure } from "../../results/inspector/distribution-figure.ts";
 import type { SketchPart } from "../../results/inspector/sketch-list.ts";
-import { type InspectorView, suitsLogScale, zooms } from "../../results/inspector/view.ts";
+import {
+  firstChoices,
+  type InspectorChoices,
+  type InspectorView,
+  suitsLogScale,
+  zooms,
+} from "../../results/inspector/view.ts";
 import { readSketch, sketchKindOf } from "../../sketch/kinds.ts";
 import type { ExactPoint } from "../../sketch/quantile-grid.ts";
 import type { Sketch } from "../../sketch/sketch.ts";
+import { useOnScreen } from "../cells/on-screen.ts";
 import { FigureView } from "../charts/figure-view.tsx";
 import { FieldGroup, Fields } from "../controls/field.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -27,6 +34,8 @@ export interface SketchInspectorProps {
   partsLabel?: string;
   /** The rows' exact percentiles at `quantileGrid`. */
   exact?: ExactPoint[];
+  /** It is a part of its cell, and not in a dialog, so a report shows it too. */
+  isInCell?: boolean;
 }
 
 const zoomNames = Object.keys(zooms) as (keyof typeof zooms)[];
@@ -53,13 +62,14 @@ const CentroidFigures = memo(function CentroidFigures(view: InspectorView): Reac
 export function SketchInspector(props: SketchInspectorProps): ReactNode {
   const { bytes, title, valueLabel = "Value", parts = [], partsLabel = "Parts", exact } = props;
   const sketch = useMemo(() => read(bytes), [bytes]);
-  const [zoom, setZoom] = useState<keyof typeof zooms>("All values");
-  const [chosenLog, setLog] = useState<boolean>();
-  const [probe, setProbe] = useState(0.5);
+  const [choices, setChoices] = useState(firstChoices);
+  const { zoom, probe, page } = choices;
+  const choose = (change: Partial<InspectorChoices>): void => setChoices({ ...choices, ...change });
+  useOnScreen("inspector", props.isInCell ? choices : undefined);
   if (sketch instanceof Error) return <Notice tone="error">{sketch.message}</Notice>;
 
   const kind = sketchKindOf(sketch)!;
-  const log = chosenLog ?? suitsLogScale(sketch);
+  const log = choices.log ?? suitsLogScale(sketch);
   const view: InspectorView = { kind, sketch, zoom: zooms[zoom], log, valueLabel };
   const probed = { ...view, probe };
   return (
@@ -72,15 +82,31 @@ export function SketchInspector(props: SketchInspectorProps): ReactNode {
       ) : (
         <>
           <Fields>
-            <SelectField label="Zoom" value={zoom} options={zoomNames} onChange={setZoom} />
+            <SelectField
+              label="Zoom"
+              value={zoom}
+              options={zoomNames}
+              onChange={(zoom) => choose({ zoom })}
+            />
             <FieldGroup label="Values">
-              <Switch label="Log scale" checked={log} onChange={setLog} />
+              <Switch label="Log scale" checked={log} onChange={(log) => choose({ log })} />
             </FieldGroup>
-            <QuantileProbe sketch={sketch} exact={exact} q={probe} onChange={setProbe} />
+            <QuantileProbe
+              sketch={sketch}
+              exact={exact}
+              q={probe}
+              onChange={(probe) => choose({ probe })}
+            />
           </Fields>
           <FigureView figure={(width) => distributionFigure(probed, width, exact)} />
           <CentroidFigures {...view} />
-          {parts.length > 0 && <PartsView view={probed} parts={parts} partsLabel={partsLabel} />}
+          {parts.length > 0 && (
+            <PartsView
+              view={probed}
+              {...{ parts, partsLabel, page }}
+              onPage={(page) => choose({ page })}
+            />
+          )}
         </>
       )}
     </section>

@@ -5,10 +5,11 @@ import { lifecycleOf } from "../../notebook/lifecycle/suggest.ts";
 import { findByName, isScalar } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import { Fields } from "../controls/field.tsx";
-import { Select, SelectField, type Option, withCurrent } from "../controls/select.tsx";
+import { Select, SelectField, withCurrent } from "../controls/select.tsx";
 import { ListField } from "../group-by/list-field.tsx";
 import { useSignatures, useTables } from "../workspace/context.ts";
 import { ArgumentFields } from "./argument-fields.tsx";
+import { mergeOrders, rowOrders } from "./orders.ts";
 
 interface LifecycleFormProps {
   cell: LifecycleCell;
@@ -16,20 +17,6 @@ interface LifecycleFormProps {
 }
 
 const origins = { user: "Your functions", gallery: "Gallery", builtIn: "Built in" };
-
-const rowOrders: Option<LifecycleCell["rowOrder"]>[] = [
-  { value: "table", label: "As they are" },
-  { value: "reversed", label: "Reversed" },
-  { value: "sorted", label: "Sorted" },
-  { value: "random", label: "Random" },
-];
-
-const mergeOrders: Option<LifecycleCell["mergeOrder"]>[] = [
-  { value: "tree", label: "In pairs" },
-  { value: "left", label: "From the first" },
-  { value: "right", label: "From the last" },
-  { value: "reversed", label: "Sides swapped" },
-];
 
 export function LifecycleForm({ cell, onChange }: LifecycleFormProps): ReactNode {
   const tables = useTables();

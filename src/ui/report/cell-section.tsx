@@ -1,80 +1,97 @@
 import type { ReactNode } from "react";
-import type { Engine } from "../../engine/engine.ts";
-import { toFailure } from "../../engine/failure.ts";
-import { kindOf, type Cell, type OutputOf } from "../../notebook/cells/kinds.ts";
+import {
+  type Cell,
+  type CellOf,
+  type KindName,
+  kindOf,
+  type OutputOf,
+} from "../../notebook/cells/kinds.ts";
+import { sourceOf } from "../../notebook/drafts.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
-import type { RunState } from "../../notebook/run/run-state.ts";
+import type { StepState } from "../../notebook/run/run-state.ts";
 import { Prose } from "../cells/prose.tsx";
+import type { CellContext } from "./cell-context.ts";
+import { orLeftOut, Problem, Warning } from "./remarks.tsx";
+import { staticExercise, staticFunctions } from "./static-checks.tsx";
 import { staticComparison } from "./static-comparison.tsx";
-import { resultChart } from "./static-figure.tsx";
-import { resultTable, StaticTable } from "./static-table.tsx";
+import { staticLifecycle } from "./static-lifecycle.tsx";
+import { staticGroups, staticQuery } from "./static-result.tsx";
 
-interface Run {
-  state: RunState;
-  engine: Engine;
+type StaticOutput<C, Output> = (
+  cell: C,
+  output: NonNullable<Output>,
+  context: CellContext,
+) => Promise<ReactNode>;
+
+const outputs: { [Name in Exclude<KindName, "text">]: StaticOutput<CellOf<Name>, OutputOf<Name>> } =
+  {
+    sql: staticQuery,
+    "group-by": staticGroups,
+    compare: staticComparison,
+    function: staticFunctions,
+    lifecycle: staticLifecycle,
+    exercise: staticExercise,
+  };
+
+interface LastRun {
+  step?: StepState;
+  /** The cell as it ran, if other code has been typed since. */
+  before?: Cell;
 }
 
 /** A cell with its code and its output, or with the reason why it has none. */
-export async function cellSection({ id, cell }: CellEntry, run: Run): Promise<ReactNode> {
+export async function cellSection(
+  { id, cell }: CellEntry,
+  { step, before }: LastRun,
+  context: CellContext,
+): Promise<ReactNode> {
   if (cell.kind === "text") return <Prose key={id} source={cell.source} />;
-  const { status, output, failure } = run.state.steps.get(id) ?? {};
-  const problem = (message: string): ReactNode => <p className="problem">{message}</p>;
+  const staticOutput = outputs[cell.kind] as StaticOutput<Cell, unknown>;
   const body =
-    status === "done"
-      ? await outputOf(cell, output, run.engine).catch((error: unknown) =>
-          problem(toFailure(error).message),
-        )
-      : problem(failure?.message ?? "This cell had not run when the report was made.");
+    step?.status !== "done" ? (
+      <NoOutput step={step} />
+    ) : step.output == null ? (
+      <p className="note">This cell's settings are not complete, so it has no result.</p>
+    ) : (
+      await orLeftOut("The result", staticOutput(cell, step.output, context))
+    );
+  const [typed, ran] = [sourceOf(cell), sourceOf(before ?? cell)];
+  const hasRun = step !== undefined && step.status !== "waiting" && Boolean(ran?.trim());
+  const code = (source?: string): ReactNode => !context.hideCode && source && <pre>{source}</pre>;
   return (
     <section key={id} className="cell stack">
       <p className="kind subheading">
         {kindOf(cell).label} {"name" in cell && <code>{cell.name}</code>}
       </p>
-      {"source" in cell && <pre>{cell.source}</pre>}
+      {before && hasRun && !context.hideCode && <p className="note">The code as it last ran:</p>}
+      {(!before || hasRun) && code(ran)}
       {body}
+      {before && (
+        <div className="draft stack">
+          <Warning>
+            <strong>Edited, but not run.</strong>{" "}
+            {context.hideCode
+              ? "Nothing in this report comes from this cell's latest code."
+              : typed?.trim()
+                ? "The cell now holds this code. Nothing in this report comes from it."
+                : "The cell's code has been deleted since."}
+          </Warning>
+          {code(typed)}
+        </div>
+      )}
     </section>
   );
 }
 
-async function outputOf(cell: Cell, output: unknown, engine: Engine): Promise<ReactNode> {
-  if (cell.kind === "sql") {
-    const { table } = output as OutputOf<"sql">;
-    if (!table) return null;
-    return (
-      <>
-        {await resultTable(engine, table, table.name)}
-        {cell.chart.show && (await resultChart(engine, table, table.name, cell.chart))}
-      </>
-    );
-  }
-  if (cell.kind === "group-by") {
-    const grouped = output as OutputOf<"group-by">;
-    if (!grouped) return null;
-    const { table, title, roles, query } = grouped;
-    return (
-      <>
-        {await resultChart(engine, table, title, cell.chart, roles)}
-        {await resultTable(engine, table, title, roles)}
-        <details>
-          <summary className="note">SQL</summary>
-          <pre>{query.sql}</pre>
-        </details>
-      </>
-    );
-  }
-  if (cell.kind === "compare") {
-    const comparison = output as OutputOf<"compare">;
-    return comparison && staticComparison(engine, comparison, cell);
-  }
-  // Any other kind reads as it does on a terminal.
-  const { label, print } = kindOf(cell);
-  return (await print(output, engine)).map((piece, index) =>
-    typeof piece === "string" ? (
-      <p key={index} className="printed">
-        {piece}
-      </p>
-    ) : (
-      <StaticTable key={index} title={label} {...piece} />
-    ),
+function NoOutput({ step }: { step?: StepState }): ReactNode {
+  if (step?.failure) return <Problem>{step.failure.message}</Problem>;
+  if (step?.status === "stopped")
+    return <Warning>This cell was stopped, so it has no result.</Warning>;
+  return (
+    <Warning>
+      {step?.output
+        ? "This cell's result was out of date, so it is left out."
+        : "This cell had not run when the report was made."}
+    </Warning>
   );
 }

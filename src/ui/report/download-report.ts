@@ -1,13 +1,43 @@
-import { asLastRun } from "../../notebook/drafts.ts";
+import { onScreenOf } from "../cells/on-screen.ts";
+import { substitutionOf } from "../data/report-words.ts";
 import { download } from "../download.ts";
-import type { Workspace } from "../workspace/workspace.ts";
+import type { Workspace, WorkspaceState } from "../workspace/workspace.ts";
 import { htmlReport } from "./html-report.tsx";
 
-/** Saves the open notebook as a report, once its cells have run. Code shows as it last ran. */
-export async function downloadReport(workspace: Workspace): Promise<void> {
-  const state = await workspace.runner.settled();
-  const { notebook, drafts, paused } = workspace.state;
-  if (paused) throw new Error("A report shows results. Run the notebook, then export it.");
-  const html = await htmlReport(asLastRun(notebook, drafts), state, workspace.engine);
-  download(`${notebook.title}.html`, new Blob([html], { type: "text/html" }));
+const mostAttempts = 3;
+
+/** Saves the open notebook as a report, once its cells have run. */
+export async function downloadReport(workspace: Workspace, hideCode: boolean): Promise<void> {
+  const { runner, engine, visit } = workspace;
+  for (let attempt = 0; attempt < mostAttempts; attempt++) {
+    const state = await runner.settled();
+    const { notebook, drafts, paused, opening } = workspace.state;
+    if (workspace.visit !== visit)
+      throw new Error("No report was saved, because its notebook was closed first.");
+    const nothingRan = notebook.cells.every(({ id }) => state.steps.get(id)?.status === "waiting");
+    if (opening || (paused && nothingRan))
+      throw new Error("A report shows results. Run the notebook, then export it.");
+    const warnings = substitutions(workspace.state);
+    const html = await htmlReport(notebook, state, engine, {
+      hideCode,
+      warnings,
+      drafts,
+      onScreenOf,
+    });
+    // A cell that ran meanwhile may have put new rows under old code.
+    if ([...state.steps].some(([id, step]) => runner.state.steps.get(id) !== step)) continue;
+    return download(`${notebook.title}.html`, new Blob([html], { type: "text/html" }));
+  }
+  throw new Error(
+    "No report was saved, because cells kept running. Export it again when they end.",
+  );
+}
+
+function substitutions({ notebook, files, arrivals }: WorkspaceState): string[] {
+  return notebook.data.flatMap((source) => {
+    const arrival = arrivals.find((it) => it.files === files.get(source.table));
+    return arrival?.kind === "substituted"
+      ? `${source.table} ${substitutionOf(source.files, arrival.expected)}`
+      : [];
+  });
 }

@@ -1,44 +1,70 @@
 import type { ReactNode } from "react";
-import type { Engine } from "../../engine/engine.ts";
 import { searchBudget } from "../../notebook/compare/budget.ts";
 import type { Comparison } from "../../notebook/compare/comparison.ts";
 import { errorRows, worstFirst } from "../../notebook/compare/errors.ts";
 import { budgetFigure, errorFigure } from "../../notebook/compare/figures.ts";
-import type { CompareCell } from "../../notebook/compare/settings.ts";
+import type { Budget, CompareCell } from "../../notebook/compare/settings.ts";
 import { scopeOf, verdictOf } from "../../notebook/compare/words.ts";
+import { describeFilters } from "../../results/filters.ts";
+import { FigureScope } from "../charts/figure-scope.tsx";
 import { AnswerRows } from "../compare/answers-table.tsx";
 import styles from "../compare/compare.module.css";
 import { MethodsTable } from "../compare/methods-table.tsx";
+import type { CellContext } from "./cell-context.ts";
+import { orLeftOut } from "./remarks.tsx";
 import { reportWidth, StaticFigure } from "./static-figure.tsx";
 
-const shownRows = 12;
+const leastRows = 12;
 
 /** A Compare cell's findings without its controls. */
 export async function staticComparison(
-  engine: Engine,
+  { table, value, measure, budget, filters }: CompareCell,
   comparison: Comparison,
-  { table, value, measure, budget }: CompareCell,
+  context: CellContext,
 ): Promise<ReactNode> {
-  if (comparison.compared.groups.length === 0) return <p className="note">{scopeOf(comparison)}</p>;
+  const scope = describeFilters(filters);
+  if (comparison.compared.groups.length === 0)
+    return (
+      <p className="note">
+        {scopeOf(comparison)} {scope}
+      </p>
+    );
+  const { lead = 0, length = 0 } = context.onScreen.answers ?? {};
   const rows = errorRows(comparison);
-  const worst = worstFirst(rows, 0, measure).slice(0, shownRows);
-  const search = budget && (await searchBudget(engine, comparison, budget));
+  const worst = worstFirst(rows, lead, measure).slice(0, Math.max(length, leastRows));
   return (
-    <div className={styles.findings}>
-      <h3>
-        Percentiles of {value} in {table}
-      </h3>
-      <MethodsTable comparison={comparison} rows={rows} />
-      <StaticFigure figure={errorFigure(comparison, measure, reportWidth)} />
-      <div>
-        <h3>Answers, worst {measure} error first</h3>
-        <p className="note">
-          {worst.length} of {rows.length} rows. Under each answer: value error · rank error.
-        </p>
-        <AnswerRows comparison={comparison} rows={worst} lead={0} />
+    <FigureScope text={scope}>
+      <div className={styles.findings}>
+        <h3>
+          Percentiles of {value} in {table}
+        </h3>
+        {scope && <p className="note">{scope}</p>}
+        <MethodsTable comparison={comparison} rows={rows} />
+        <StaticFigure figure={errorFigure(comparison, measure, reportWidth)} />
+        <div>
+          <h3>Answers, worst {measure} error first</h3>
+          <p className="note">
+            {worst.length} of {rows.length} rows, sorted by the error of “
+            {comparison.methods[lead].label}”. Under each answer: value error · rank error.
+          </p>
+          <AnswerRows comparison={comparison} rows={worst} lead={lead} />
+        </div>
+        {budget && (await orLeftOut("The error budget", staticBudget(comparison, budget, context)))}
       </div>
-      {search && <p className="printed">{verdictOf(search)}</p>}
-      {search && <StaticFigure figure={budgetFigure(search, reportWidth)} />}
-    </div>
+    </FigureScope>
+  );
+}
+
+async function staticBudget(
+  comparison: Comparison,
+  budget: Budget,
+  { engine, options }: CellContext,
+): Promise<ReactNode> {
+  const search = await searchBudget(engine, comparison, budget, options);
+  return (
+    <>
+      <p>{verdictOf(search)}</p>
+      <StaticFigure figure={budgetFigure(search, reportWidth)} />
+    </>
   );
 }

@@ -1,5 +1,5 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
-import { Suspense, useCallback, useEffect, useRef, type ReactNode } from "react";
+import { Suspense, useCallback, useEffect, useRef, useState, type ReactNode } from "react";
 import type { ChartSettings } from "../../results/chart/settings.ts";
 import { groupName } from "../../results/group-name.ts";
 import { type Roles } from "../../results/roles.ts";
@@ -31,6 +31,7 @@ export function ResultView({ roles, ...props }: ResultViewProps): ReactNode {
 }
 
 function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): ReactNode {
+  const [filtered, setFiltered] = useState(false);
   const toggle = (
     <Button
       look="quiet"
@@ -43,10 +44,16 @@ function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): R
   );
   return (
     <div className={styles.result}>
-      <ResultTable table={table} title={title} actions={toggle} />
+      <ResultTable table={table} title={title} actions={toggle} onFiltered={setFiltered} />
       {chart.show && (
         <Suspense>
-          <ResultChart table={table} title={title} settings={chart} onChange={onChartChange} />
+          <ResultChart
+            tableIsFiltered={filtered}
+            table={table}
+            title={title}
+            settings={chart}
+            onChange={onChartChange}
+          />
         </Suspense>
       )}
     </div>
@@ -56,6 +63,7 @@ function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): R
 function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
   const { table, title, chart, onChartChange, roles, groupDetail } = props;
   const { id, row, onPick, onClear } = usePickedGroup(table, roles.keys);
+  const [filtered, setFiltered] = useState(false);
   const heading = useRef<HTMLDivElement>(null);
   const wantsView = useRef(false);
   const pickInTable = useCallback(
@@ -80,6 +88,7 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
       <Suspense>
         <ResultChart
           {...shared}
+          tableIsFiltered={filtered}
           picking={groupDetail && { id, onPick }}
           settings={chart}
           onChange={onChartChange}
@@ -102,7 +111,11 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
           {row && groupDetail(row, digest?.quantity ?? roles.measure)}
         </div>
       )}
-      <ResultTable {...shared} picking={groupDetail && { id, onPick: pickInTable }} />
+      <ResultTable
+        {...shared}
+        onFiltered={setFiltered}
+        picking={groupDetail && { id, onPick: pickInTable }}
+      />
     </div>
   );
 }

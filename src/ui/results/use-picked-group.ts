@@ -1,6 +1,7 @@
 import { useCallback, useState } from "react";
 import { findGroup, type FoundGroup } from "../../results/find-group.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
+import { useOnScreen } from "../cells/on-screen.ts";
 import { useEngine } from "../workspace/context.ts";
 import { useLoaded } from "./use-loaded.ts";
 
@@ -45,6 +46,7 @@ export function usePickedGroup(
 
   const shown =
     (pick || keys.length === 0) && group && columnNames(group.table) === columnNames(table);
+  useOnScreen("pickedGroup", shown ? group.identity : undefined);
   return {
     id: pick?.table === table ? pick.id : shown ? group.id : undefined,
     row: shown ? group.row : undefined,

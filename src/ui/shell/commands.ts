@@ -40,6 +40,7 @@ type CommandName =
   | "share"
   | "saveBundle"
   | "exportHtml"
+  | "exportHtmlWithoutCode"
   | "exportSpark"
   | "systemTheme"
   | "lightTheme"
@@ -56,9 +57,9 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
     const { notebook } = workspace.state;
     downloadNotebook(notebook.title, serializeNotebook(notebook));
   };
-  const exportHtml = async (): Promise<void> => {
+  const exportHtml = async (hideCode: boolean): Promise<void> => {
     const { downloadReport } = await import("../report/download-report.ts");
-    await downloadReport(workspace);
+    await downloadReport(workspace, hideCode);
   };
   return {
     addData: {
@@ -115,7 +116,13 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
       label: "Export a report",
       icon: FileText,
       hint: ".html",
-      onSelect: () => void shelf.attempt(exportHtml),
+      onSelect: () => void shelf.attempt(() => exportHtml(false)),
+    },
+    exportHtmlWithoutCode: {
+      label: "Export report without code",
+      icon: FileText,
+      hint: ".html",
+      onSelect: () => void shelf.attempt(() => exportHtml(true)),
     },
     exportSpark: {
       label: "Export for Spark",

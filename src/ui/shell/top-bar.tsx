@@ -96,6 +96,7 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
           commands.saveBundle,
           "separator",
           commands.exportHtml,
+          commands.exportHtmlWithoutCode,
           commands.exportSpark,
         ]}
       />

@@ -29,9 +29,12 @@ function isExact(value: number, decimals: number): boolean {
   return Math.abs(Number(value.toFixed(decimals)) - value) <= Math.abs(value) * 1e-14;
 }
 
+/** A number of another size is written with an exponent. */
+export const plainSizes = { least: 1e-6, most: 2 ** 53 };
+
 function needsExponent(value: number): boolean {
   const size = Math.abs(value);
-  return size > Number.MAX_SAFE_INTEGER || (size > 0 && size < 1e-6);
+  return size > plainSizes.most || (size > 0 && size < plainSizes.least);
 }
 
 /** A number to `digits` significant digits, keeping every digit before the point: 12,346 or 0.1235. */
@@ -53,14 +56,18 @@ export function percentileLabel(q: number): string {
   return `p${toPercent(q)}`;
 }
 
-/**
- * One format for a column, chosen from a sample of it, so that its decimal points line up. Short
- * decimals are shown exactly. A value that the column's decimals would blur gets more.
- */
-export function columnNumberFormat(
-  sample: (number | bigint)[],
-  { grouped = true }: { grouped?: boolean } = {},
-): (value: number | bigint) => string {
+/** How a column's numbers are written. `results/shown-text.ts` writes the same in SQL. */
+export interface NumberStyle {
+  /** Every value has at least so many. */
+  decimals: number;
+  /** A value that those decimals would blur gets more, up to so many significant digits. */
+  digits: number;
+  /** With thousands separators. */
+  grouped: boolean;
+}
+
+/** Chosen from a sample of a column, so that its decimal points line up and short decimals are exact. */
+export function numberStyle(sample: (number | bigint)[], grouped = true): NumberStyle {
   const sizes = sample
     .map((value) => Math.abs(Number(value)))
     .filter((size) => size > 0 && Number.isFinite(size) && !needsExponent(size))
@@ -69,12 +76,28 @@ export function columnNumberFormat(
   const rounded = clamp(decimalsFor(typical, 4), typical < 1e5 ? 2 : 0, 8);
   const exactly = [0, 1, 2, 3, 4, 5, 6, 7, 8].find((d) => sizes.every((size) => isExact(size, d)));
   const decimals = exactly !== undefined && exactly <= Math.max(3, rounded) ? exactly : rounded;
+  return { decimals, digits: decimals < rounded ? 4 : 2, grouped };
+}
 
-  return (value) => {
-    if (typeof value === "bigint") return fixed(value, decimals, decimals, grouped);
-    if (!Number.isFinite(value) || needsExponent(value)) return formatNumber(value);
-    if (isExact(value, decimals)) return fixed(value, decimals, decimals, grouped);
-    const wanted = Math.max(decimals, decimalsFor(value, decimals < rounded ? 4 : 2));
-    return fixed(value, decimals, wanted, grouped);
-  };
+/** Text is a long DECIMAL, which keeps every digit. */
+export function formatInStyle(
+  value: number | bigint | string,
+  { decimals, digits, grouped }: NumberStyle,
+): string {
+  if (typeof value === "string") {
+    const [whole, fraction = ""] = value.split(".");
+    const start = grouped ? whole.replace(/\B(?=(\d{3})+$)/g, ",") : whole;
+    return fraction || decimals > 0 ? `${start}.${fraction.padEnd(decimals, "0")}` : start;
+  }
+  if (typeof value === "bigint" || value === 0) return fixed(value, decimals, decimals, grouped);
+  if (!Number.isFinite(value) || needsExponent(value)) return formatNumber(value);
+  return fixed(value, decimals, Math.max(decimals, decimalsFor(value, digits)), grouped);
+}
+
+/** One format for a column, chosen from a sample of it. */
+export function columnNumberFormat(
+  sample: (number | bigint)[],
+): (value: number | bigint) => string {
+  const style = numberStyle(sample);
+  return (value) => formatInStyle(value, style);
 }

@@ -1,6 +1,6 @@
 import { formatNumber } from "./number.ts";
 
-const byteUnits = ["B", "kB", "MB", "GB", "TB"];
+export const byteUnits = ["B", "kB", "MB", "GB", "TB"];
 
 /** A size in decimal units: "812 B", "1.25 MB". */
 export function formatBytes(bytes: number): string {

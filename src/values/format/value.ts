@@ -1,14 +1,15 @@
 import { isNumeric, isTemporal } from "../columns.ts";
 import type { ColumnInfo, Value } from "../rows.ts";
 import { columnDateFormat } from "./date.ts";
-import { columnNumberFormat, formatNumber } from "./number.ts";
+import { formatInStyle, formatNumber, numberStyle, type NumberStyle } from "./number.ts";
 import { formatBytes } from "./units.ts";
 
 /** Integers that name a thing rather than count it read wrongly with thousands separators. */
 const labelName =
   /(^|[_ ])(id|ID|Id|[Yy]ear|YEAR|zip|ZIP|code|status|port|pid)$|[a-z](Id|ID|Year)$/;
 const longestText = 300;
-const mostItems = 20;
+/** A list shows no more items than this. */
+export const mostItems = 20;
 
 export function isNumber(value: Value): value is number | bigint {
   return typeof value === "number" || typeof value === "bigint";
@@ -41,12 +42,19 @@ function formatItem(item: Value): string {
   return isNumber(item) ? formatNumber(item).replaceAll(",", "") : formatValue(item);
 }
 
+export function columnNumberStyle(column: ColumnInfo, sample: Value[]): NumberStyle {
+  return numberStyle(sample.filter(isNumber), !isLabel(column));
+}
+
 /** One format for a whole column, chosen from a sample of its values. */
 export function columnFormat(column: ColumnInfo, sample: Value[]): (value: Value) => string {
   if (isNumeric(column)) {
-    const format = columnNumberFormat(sample.filter(isNumber), { grouped: !isLabel(column) });
+    const style = columnNumberStyle(column, sample);
     const sign = column.unit === "%" ? "%" : "";
-    return (value) => (isNumber(value) ? format(value) + sign : formatValue(value));
+    return (value) =>
+      isNumber(value) || typeof value === "string"
+        ? formatInStyle(value, style) + sign
+        : formatValue(value);
   }
   if (isTemporal(column)) {
     const format = columnDateFormat(sample.filter((value) => typeof value === "string"));

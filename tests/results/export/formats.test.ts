@@ -99,6 +99,39 @@ describe("Parquet", () => {
   });
 });
 
+test("long decimals and integers, and fine times, keep every digit in every format", async () => {
+  const long = "12345678901234567.891";
+  const sql = `SELECT ${long} AS a, -0.12345678901234567891::DECIMAL(20, 20) AS b, [{k: ${long}}] AS c,
+    MAP {1: ${long}} AS d, -(2::HUGEINT << 100) AS e, 18446744073709551615::UBIGINT AS f,
+    TIMESTAMP_NS '2024-02-29 10:00:00.123456789' AS g, 1.50::DECIMAL(38, 20) AS h`;
+  const [huge, unsigned, time] = [-(2n ** 101n), 2n ** 64n - 1n, "2024-02-29T10:00:00.123456789"];
+  expect((await text(sql, "csv")).split("\n")[1]).toBe(
+    `${long},-0.12345678901234567891,"[{""k"":${long}}]","[{""key"":1,""value"":${long}}]",${huge},${unsigned},${time},1.5`,
+  );
+  expect((await text(sql, "json")).split("\n")[1]).toBe(
+    `{"a":${long},"b":-0.12345678901234567891,"c":[{"k":${long}}],"d":[{"key":1,"value":${long}}],"e":"${huge}","f":"${unsigned}","g":"${time}","h":1.5}`,
+  );
+
+  const blob = await exported(sql, "parquet");
+  await engine.load({ table: "back", files: [{ name: "back.parquet", blob }], options: {} });
+  const back = await engine.query(
+    "SELECT [a::TEXT, b::TEXT, c[1].k::TEXT, e::TEXT, f::TEXT] FROM back",
+  );
+  expect(back.rows[0][0]).toEqual([
+    long,
+    expect.stringMatching(/^-0?\.12345678901234567891$/),
+    long,
+    `${huge}`,
+    `${unsigned}`,
+  ]);
+  const [{ g }] = await parquetReadObjects({
+    file: await blob.arrayBuffer(),
+    columns: ["g"],
+    parsers: { timestampFromNanoseconds: (count) => count },
+  });
+  expect(g).toBe(1709200800123456789n);
+});
+
 test("a result with no rows is still a valid file", async () => {
   const sql = "SELECT 1 AS a WHERE false";
   expect([await text(sql, "csv"), await text(sql, "json"), await parquet(sql)]).toEqual([

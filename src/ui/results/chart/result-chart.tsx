@@ -1,8 +1,10 @@
 import { type ReactNode, useCallback } from "react";
+import { chartIgnoresSearch } from "../../../results/arrangement-words.ts";
 import { loadChart, planChart } from "../../../results/chart/plan.ts";
 import type { ChartSettings } from "../../../results/chart/settings.ts";
 import type { Roles } from "../../../results/roles.ts";
 import type { TableInfo } from "../../../values/rows.ts";
+import { FigureScope } from "../../charts/figure-scope.tsx";
 import { FigureView } from "../../charts/figure-view.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
@@ -18,11 +20,12 @@ interface ResultChartProps {
   onChange: (settings: ChartSettings) => void;
   roles?: Roles;
   picking?: Picking;
+  tableIsFiltered: boolean;
 }
 
 /** A result's chart with its controls. The last chart stays until the next one's rows arrive. */
 export function ResultChart(props: ResultChartProps): ReactNode {
-  const { table, title, settings, onChange, roles, picking } = props;
+  const { table, title, settings, onChange, roles, picking, tableIsFiltered } = props;
   const engine = useEngine();
   const { log, ...choices } = settings;
   // Compared by content, so that only a choice which needs other rows reads them.
@@ -62,9 +65,15 @@ export function ResultChart(props: ResultChartProps): ReactNode {
   return (
     <>
       {!roles && <ColumnControls {...controls} />}
-      <FigureView figure={figure} picking={picking}>
-        <ViewControls {...controls} rowCount={value.table.rowCount} grouped={roles !== undefined} />
-      </FigureView>
+      <FigureScope text={tableIsFiltered ? chartIgnoresSearch : ""}>
+        <FigureView figure={figure} picking={picking} showsScope>
+          <ViewControls
+            {...controls}
+            rowCount={value.table.rowCount}
+            grouped={roles !== undefined}
+          />
+        </FigureView>
+      </FigureScope>
       {undrawn}
     </>
   );

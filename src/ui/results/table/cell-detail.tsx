@@ -4,6 +4,7 @@ import { pluralOf } from "../../../results/inspector/words.ts";
 import { defaultSketchKind, recognizeSketch } from "../../../sketch/kinds.ts";
 import { formatBytes } from "../../../values/format/units.ts";
 import type { ColumnInfo, Value } from "../../../values/rows.ts";
+import { parseType } from "../../../values/sql-type.ts";
 import { valueText } from "../../../values/value-text.ts";
 import { Dialog } from "../../controls/dialog.tsx";
 import { Notice } from "../../controls/notice.tsx";
@@ -20,11 +21,14 @@ export interface CellContent {
   value: Value;
 }
 
-const fullText = (value: Value): string => (value === null ? "NULL" : valueText(value));
+function fullText({ column, value }: CellContent): string {
+  return value === null ? "NULL" : valueText(value, parseType(column.type));
+}
 
 /** The value under the cursor, unrounded. */
 export function CellReadout({ column, value }: CellContent): ReactNode {
-  const text = value instanceof Uint8Array ? formatBytes(value.length) : fullText(value);
+  const text =
+    value instanceof Uint8Array ? formatBytes(value.length) : fullText({ column, value });
   return (
     <span className="truncated">
       {column.name} <code>{text === "" ? '""' : text.slice(0, 300)}</code>
@@ -55,15 +59,15 @@ export function CellDialog(props: CellContent & { onClose: () => void }): ReactN
           each a row of its own.
         </Notice>
       ) : (
-        <pre>{fullText(value)}</pre>
+        <pre>{fullText({ column, value })}</pre>
       )}
     </Dialog>
   );
 }
 
 /** Copying in the grid with nothing selected copies the value under the cursor, in full. */
-export function copyCell(event: ClipboardEvent, { value }: CellContent): void {
+export function copyCell(event: ClipboardEvent, { column, value }: CellContent): void {
   if (document.activeElement?.role !== "grid" || !getSelection()?.isCollapsed) return;
-  event.clipboardData.setData("text/plain", value === null ? "" : valueText(value));
+  event.clipboardData.setData("text/plain", value === null ? "" : fullText({ column, value }));
   event.preventDefault();
 }

@@ -1,10 +1,8 @@
 import { memo, type ReactNode } from "react";
 import type { ColumnLook } from "../../../results/column-looks.ts";
-import { sketchListOf } from "../../../results/inspector/sketch-list.ts";
-import { pluralOf } from "../../../results/inspector/words.ts";
+import { sketchListLabel, sketchListOf } from "../../../results/inspector/sketch-list.ts";
 import type { ResultRow } from "../../../results/row-source.ts";
 import { formatNumber } from "../../../values/format/number.ts";
-import { formatCount } from "../../../values/plural.ts";
 import type { Value } from "../../../values/rows.ts";
 import { valueText } from "../../../values/value-text.ts";
 import { SketchThumbnail } from "../../inspector/sketch-thumbnail.tsx";
@@ -72,11 +70,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
                 aria-haspopup="dialog"
                 onClick={() => onActivate(position, index, true)}
               >
-                {isSketch ? (
-                  <SketchThumbnail bytes={value} />
-                ) : (
-                  formatCount(list!.parts.length, list!.noun, pluralOf(list!.noun))
-                )}
+                {isSketch ? <SketchThumbnail bytes={value} /> : sketchListLabel(list!)}
               </button>
             ) : value === null ? (
               <span className={styles.null}>NULL</span>

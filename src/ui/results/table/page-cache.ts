@@ -1,5 +1,5 @@
 import { toFailure } from "../../../engine/failure.ts";
-import { rowsHolding, type ResultRow, type RowSource } from "../../../results/row-source.ts";
+import { pageRows, type ResultRow, type RowSource } from "../../../results/row-source.ts";
 import { Observable } from "../../../values/observable.ts";
 
 export interface Pages {
@@ -26,7 +26,7 @@ export class PageCache extends Observable<Pages> {
   constructor(source: RowSource) {
     super(noPages);
     this.source = source;
-    this.#pageRows = Math.min(400, rowsHolding(10_000, source.table.columns));
+    this.#pageRows = pageRows(source.table);
   }
 
   /** Asks for the rows from `first` to `last`, and for some on either side. */

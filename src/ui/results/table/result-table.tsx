@@ -8,12 +8,14 @@ import {
   useSyncExternalStore,
   type ReactNode,
 } from "react";
+import { isFiltered } from "../../../results/arrangement-words.ts";
 import { columnLooks, type ColumnLook } from "../../../results/column-looks.ts";
 import type { Roles } from "../../../results/roles.ts";
 import { openRows, type Arrangement, type ResultRow } from "../../../results/row-source.ts";
 import { formatNumber } from "../../../values/format/number.ts";
 import { formatCount } from "../../../values/plural.ts";
 import type { TableInfo } from "../../../values/rows.ts";
+import { useOnScreen } from "../../cells/on-screen.ts";
 import { IconButton } from "../../controls/button.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
@@ -35,9 +37,12 @@ interface ResultTableProps {
   picking?: Picking;
   /** More buttons for its toolbar. */
   actions?: ReactNode;
+  /** Learns whether a search or a filter is on. */
+  onFiltered: (isFiltered: boolean) => void;
 }
 
-const sampleRows = 200;
+/** So many rows set the columns' widths. */
+const measuredRows = 200;
 const typingPause = 200;
 const noRows: ResultRow[] = [];
 const noLooks: ColumnLook[] = [];
@@ -54,7 +59,7 @@ function useDebounced<T>(value: T): T {
 
 /** A result of any size as a table that sorts, filters and exports all of it. */
 export function ResultTable(props: ResultTableProps): ReactNode {
-  const { table, title, roles, picking, actions } = props;
+  const { table, title, roles, picking, actions, onFiltered } = props;
   const engine = useEngine();
   const [sorting, setSorting] = useState<SortingState>([]);
   const [columnFilters, setColumnFilters] = useState<ColumnFiltersState>([]);
@@ -67,6 +72,9 @@ export function ResultTable(props: ResultTableProps): ReactNode {
     () => ({ sorting, filters, search }),
     [sorting, filters, search],
   );
+  useOnScreen("arrangement", arrangement);
+  const hasFilter = isFiltered(arrangement);
+  useEffect(() => onFiltered(hasFilter), [onFiltered, hasFilter]);
 
   const { value, pending, failure } = useLoaded(
     useCallback(async () => {
@@ -74,8 +82,8 @@ export function ResultTable(props: ResultTableProps): ReactNode {
       await cache.want(0, 0);
       const { rowAt, failure } = cache.state;
       if (failure) throw new Error(failure);
-      const sample = Array.from({ length: sampleRows }, (_, at) => rowAt(at) ?? []).flat();
-      return { cache, sample, arrangement };
+      const topRows = Array.from({ length: measuredRows }, (_, at) => rowAt(at) ?? []).flat();
+      return { cache, topRows };
     }, [engine, table, arrangement]),
   );
   const cache = value?.cache ?? noCache;
@@ -83,13 +91,18 @@ export function ResultTable(props: ResultTableProps): ReactNode {
   const source = value?.cache.source;
 
   const looks = useMemo(() => {
-    const sample = value?.sample.map((row) => row.values) ?? [];
-    return value ? columnLooks(value.cache.source.table.columns, sample) : noLooks;
+    if (!value) return noLooks;
+    const { table, sample } = value.cache.source;
+    return columnLooks(
+      table.columns,
+      sample,
+      value.topRows.map((row) => row.values),
+    );
   }, [value]);
   const model = useTable({
     features,
     columns: useMemo(() => columnDefinitions(looks), [looks]),
-    data: value?.sample ?? noRows,
+    data: value?.topRows ?? noRows,
     state: { sorting, columnFilters },
     onSortingChange: setSorting,
     onColumnFiltersChange: setColumnFilters,
@@ -163,7 +176,7 @@ export function ResultTable(props: ResultTableProps): ReactNode {
         {...{ title, looks, pages, showFilters, picking, onOpen }}
         headers={model.getFlatHeaders()}
         cache={value.cache}
-        arrangement={value.arrangement}
+        arrangement={source.arrangement}
         busy={pending}
         cursor={inGrid ? cursor : undefined}
         onCursor={setCursor}

@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { toFailure } from "../../../engine/failure.ts";
 import { exportBlob } from "../../../results/export/export-blob.ts";
 import type { ExportFormat } from "../../../results/export/formats.ts";
-import { openRows, type RowSource } from "../../../results/row-source.ts";
+import { openRows, unarranged, type RowSource } from "../../../results/row-source.ts";
 import { formatCount } from "../../../values/plural.ts";
 import type { TableInfo } from "../../../values/rows.ts";
 import { Button, IconButton } from "../../controls/button.tsx";
@@ -56,9 +56,10 @@ export function useExport(
     const rows = formatCount(source === "all" ? table.rowCount : source.count, "row");
     const onShare = (share: number): void =>
       setStatus({ step: "working", words: `Exporting ${rows}`, share });
-    const blob = Promise.resolve(source === "all" ? openRows(engine, table) : source).then((from) =>
-      exportBlob(from, format, { signal, onShare }),
-    );
+    const inShownOrder = { ...unarranged, sorting: shown?.arrangement.sorting ?? [] };
+    const opened =
+      source === "all" ? openRows(engine, table, inShownOrder) : Promise.resolve(source);
+    const blob = opened.then((from) => exportBlob(from, format, { signal, onShare }));
     try {
       if (format === "tsv") await copy(blob);
       else download(`${title}.${format}`, await blob);

@@ -1,0 +1,11 @@
+import type { Engine, TaskOptions } from "../../engine/engine.ts";
+import type { OnScreen } from "../cells/on-screen.ts";
+
+/** What a cell's part of the report is made with, besides the cell and its output. */
+export interface CellContext {
+  engine: Engine;
+  /** For work that may take long. */
+  options: TaskOptions;
+  onScreen: OnScreen;
+  hideCode: boolean;
+}
