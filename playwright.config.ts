@@ -5,6 +5,7 @@ const port = Number(process.env.FOLDBOOK_TEST_PORT ?? 4317);
 
 export default defineConfig({
   testDir: "e2e",
+  testIgnore: "other-browsers/**",
   // Every test starts a DuckDB and its workers, which keep two cores busy by themselves.
   workers: 1,
   timeout: 180_000,

@@ -5,9 +5,11 @@ import { defineConfig, type EnvironmentOptions } from "vite";
 import { duckDbWasmPath } from "./src/engine/hosts/bundle.ts";
 import { Licenses } from "./tooling/licenses.ts";
 import { offlinePlugin } from "./tooling/offline-plugin.ts";
+import { oldestBrowsers } from "./tooling/oldest-browsers.ts";
 import { scriptPlugin } from "./tooling/script-plugin.ts";
 
 const licenses = new Licenses();
+const browserTargets = Object.entries(oldestBrowsers).map((entry) => entry.join(""));
 const quiet = { checks: { bundlerTimings: false } };
 
 /** A bundle that needs no node_modules beside it. */
@@ -33,7 +35,7 @@ export default defineConfig({
   logLevel: "warn",
   build: { reportCompressedSize: false, chunkSizeWarningLimit: Infinity, rolldownOptions: quiet },
   environments: {
-    client: { build: { outDir: "dist/app" } },
+    client: { build: { outDir: "dist/app", target: browserTargets } },
     cli: standalone("dist/cli", { foldbook: "src/cli/foldbook.ts" }),
     lib: standalone("dist/lib", { index: "src/index.ts" }),
   },

@@ -1,7 +1,5 @@
 import { chromium } from "@playwright/test";
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { aptCommand, findProgram, run } from "./programs.ts";
 
 const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
@@ -14,22 +12,15 @@ export function browserOptions() {
 }
 
 function findBrowser() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = (name: string) => folders.map((folder) => join(folder, name));
   const named = process.env.FOLDBOOK_BROWSER;
-  if (!named) return [...names.flatMap(onPath), chromium.executablePath()].find(existsSync);
-  const found = [named, ...onPath(named)].find(existsSync);
+  if (!named) return findProgram([...names, chromium.executablePath()]);
+  const found = findProgram([named]);
   if (found) return found;
   throw new Error(`FOLDBOOK_BROWSER is ${named}, which does not exist. Give it a Chromium's path.`);
 }
 
 function installBrowser() {
-  const useApt = process.getuid?.() === 0 && existsSync("/usr/bin/apt-get");
-  const command = useApt
-    ? "apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y chromium"
-    : "npx playwright install --no-shell chromium";
-  console.error(`No Chromium was found. Running: ${command}`);
-  spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
+  run(aptCommand("chromium") ?? "npx playwright install --no-shell chromium");
   const found = findBrowser();
   if (found) return found;
   throw new Error(

@@ -3,11 +3,10 @@ import { columnNumberFormat } from "../../values/format/number.ts";
 import { formatCount, formatList } from "../../values/plural.ts";
 import { seriesColor } from "../figure/colors.ts";
 import type { LegendItem, SeriesLook, Tooltip } from "../figure/figure.ts";
-import { fitText } from "../figure/text-width.ts";
 import type { ChartData, ChartRow } from "./chart-kind.ts";
 
 export function colorLegend(labels: string[], shape: SeriesLook["shape"]): LegendItem[] {
-  return labels.map((label, i) => ({ label: fitText(label, 240), shape, color: seriesColor(i) }));
+  return labels.map((label, i) => ({ label, shape, color: seriesColor(i) }));
 }
 
 /** A single measure needs no legend, as the axis names it. */

@@ -37,7 +37,10 @@ export function imageLayout(
     const itemWidth = 21 + textWidth(item.label);
     if (x > 0 && x + itemWidth > width) [x, y] = [0, y + lineHeight];
     caption.push(swatchMark(item, [margin + x + 8, y + 7]));
-    caption.push(textMark(item.label, [margin + x + 21, y + 7]));
+    for (const [line, text] of wrap(item.label, width - 21).entries()) {
+      if (line > 0) y += lineHeight;
+      caption.push(textMark(text, [margin + x + 21, y + 7]));
+    }
     x += itemWidth + 14;
   }
   if (legend.length > 0) y += lineHeight + 4;

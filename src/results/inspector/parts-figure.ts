@@ -35,7 +35,8 @@ export function partsFigure(
 ): Figure {
   const rows = [...parts, { label: "Merged", sketch: view.sketch }];
   const labels = rows.map(
-    ({ label, sketch }) => `${fitText(label, width / 5)} (${formatNumber(sketch.count)})`,
+    ({ label, sketch }) =>
+      `${fitText(label, Math.max(96, width / 5))} (${formatNumber(sketch.count)})`,
   );
   const height = rows.length * rowHeight + bottomAxisHeight + 10;
   // An axis counts upward, and the first row belongs at the top.

@@ -5,7 +5,7 @@ import type { CellEntry } from "../../notebook/notebook.ts";
 import { formatDuration } from "../../values/format/units.ts";
 import { IconButton } from "../controls/button.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
-import { TextInput } from "../controls/text-input.tsx";
+import { NameInput } from "../controls/text-input.tsx";
 import { useRunState, useWorkspace, useWorkspaceState } from "../workspace/context.ts";
 import styles from "./cell-frame.module.css";
 import { views } from "./views.ts";
@@ -50,8 +50,7 @@ export function CellHeader({ entry: { id, cell }, isFirst, isLast }: CellHeaderP
       </span>
       {(cell.kind === "sql" || cell.kind === "group-by") && (
         <span className={styles.name}>
-          <TextInput
-            bare
+          <NameInput
             aria-label="Result name"
             title="Other cells query the result by this name"
             value={cell.name}

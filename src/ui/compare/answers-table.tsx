@@ -8,7 +8,6 @@ import type { ErrorMeasure } from "../../notebook/compare/settings.ts";
 import { answerTable } from "../../notebook/compare/words.ts";
 import { savedFile } from "../../results/export/export-blob.ts";
 import { type ExportFormat, exportRows } from "../../results/export/formats.ts";
-import { fitText } from "../../results/figure/text-width.ts";
 import { groupName } from "../../results/group-name.ts";
 import { columnNumberFormat, formatNumber, percentileLabel } from "../../values/format/number.ts";
 import { useOnScreen } from "../cells/on-screen.ts";
@@ -19,7 +18,6 @@ import { download } from "../download.ts";
 import styles from "./compare.module.css";
 
 /** In pixels of a chart's text, which is a little smaller than the table's. */
-const nameWidth = 190;
 const firstRows = 6;
 const moreRows = 30;
 const files = { csv: "CSV", json: "JSON", parquet: "Parquet" };
@@ -136,8 +134,8 @@ export function AnswerRows({ comparison, rows, lead, onLead }: AnswerRowsProps):
             const name = groupName(compared.keys, group.key) || "All rows";
             return (
               <tr key={place}>
-                <th scope="row" title={name}>
-                  <span className={styles.name}>{fitText(name, nameWidth)}</span>{" "}
+                <th scope="row">
+                  <span className={styles.name}>{name}</span>{" "}
                   <small>n = {formatNumber(group.sorted.length)}</small>
                 </th>
                 <td>{percentileLabel(q)}</td>

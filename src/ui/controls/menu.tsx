@@ -41,7 +41,7 @@ export function Menu({ trigger, items, align = "end" }: MenuProps): ReactNode {
                 onSelect={item.onSelect}
               >
                 {item.icon && <item.icon size={14} aria-hidden />}
-                <span className="truncated">{item.label}</span>
+                <span className="wrapped">{item.label}</span>
                 {item.hint && <span className={styles.hint}>{item.hint}</span>}
               </DropdownMenu.Item>
             ),

@@ -13,7 +13,7 @@ export function ProgressBar({ step, share }: Progress): ReactNode {
           style={{ width: `${percent ?? 35}%` }}
         />
       </span>
-      <span className="truncated">{step}</span>
+      <span className="wrapped">{step}</span>
     </span>
   );
 }

@@ -1,45 +1,63 @@
-import { useState, type ComponentProps, type ReactNode } from "react";
+import { useState, type ComponentProps, type KeyboardEvent, type ReactNode } from "react";
 import styles from "./input.module.css";
 
-interface TextInputProps extends Omit<
-  ComponentProps<"input">,
-  "value" | "onChange" | "onBlur" | "onKeyDown" | "className"
-> {
+interface TypingProps {
   value: string;
   /** Called on Enter or on leaving the field, if the text changed. Escape takes the change back. */
   onCommit: (value: string) => void;
   /** Commits at every keystroke too. While the field is blank, its old value stands. */
   eager?: boolean;
-  /** Looks like plain text until it is pointed at. */
-  bare?: boolean;
 }
 
-export function TextInput({ value, onCommit, eager, bare, ...rest }: TextInputProps): ReactNode {
+type FieldProps<Tag extends "input" | "textarea"> = TypingProps &
+  Omit<ComponentProps<Tag>, "value" | "onChange" | "onBlur" | "onKeyDown" | "className">;
+
+export function TextInput({ value, onCommit, eager, ...rest }: FieldProps<"input">): ReactNode {
+  return <input className={styles.input} {...useTyping({ value, onCommit, eager })} {...rest} />;
+}
+
+/** A name that is edited in place. It looks like plain text, and wraps like it. */
+export function NameInput({ value, onCommit, eager, ...rest }: FieldProps<"textarea">): ReactNode {
+  const field = useTyping({ value, onCommit, eager });
+  return (
+    <span className={styles.inPlace} data-text={field.value}>
+      <textarea
+        rows={1}
+        enterKeyHint="done"
+        // Enter types no line break. Its keydown is left alone, for the notebook's shortcuts.
+        onBeforeInput={(event) => /^[\r\n]$/.test(event.data) && event.preventDefault()}
+        {...field}
+        {...rest}
+      />
+    </span>
+  );
+}
+
+/** The props of a field that holds one line of text. */
+function useTyping({ value, onCommit, eager }: TypingProps) {
   const [typing, setTyping] = useState<{ text: string; old: string }>();
   const end = (text: string | undefined): void => {
     if (text !== undefined && text !== value) onCommit(text);
     setTyping(undefined);
   };
   const commit = (): void => end(eager ? undefined : typing?.text);
-  return (
-    <input
-      className={bare ? `${styles.input} ${styles.bare}` : styles.input}
-      value={typing?.text ?? value}
-      data-committed={eager || !typing || undefined}
-      spellCheck={false}
-      autoComplete="off"
-      onChange={({ target: { value: text } }) => {
-        const old = typing?.old ?? value;
-        setTyping({ text, old });
-        if (eager) onCommit(text.trim() ? text : old);
-      }}
-      onBlur={commit}
-      onKeyDown={({ key, ctrlKey, metaKey }) => {
-        if (key === "Escape") end(eager ? typing?.old : undefined);
-        // An undo is about to change the value, which must then show.
-        if (key === "Enter" || (eager && (ctrlKey || metaKey))) commit();
-      }}
-      {...rest}
-    />
-  );
+  return {
+    value: typing?.text ?? value,
+    "data-committed": eager || !typing || undefined,
+    spellCheck: false,
+    autoComplete: "off",
+    autoCapitalize: "off",
+    onChange({ target }: { target: { value: string } }) {
+      const text = target.value.replaceAll("\n", " ");
+      const old = typing?.old ?? value;
+      setTyping({ text, old });
+      if (eager) onCommit(text.trim() ? text : old);
+    },
+    onBlur: commit,
+    onKeyDown({ key, ctrlKey, metaKey }: KeyboardEvent) {
+      if (key === "Escape") end(eager ? typing?.old : undefined);
+      // An undo is about to change the value, which must then show.
+      if (key === "Enter" || (eager && (ctrlKey || metaKey))) commit();
+    },
+  };
 }

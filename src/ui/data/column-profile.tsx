@@ -57,9 +57,7 @@ function Facts({ profile, column }: { profile: Profile; column: ColumnInfo }): R
         <ol className={styles.top} aria-label="Top values">
           {top.map(({ value, count }, index) => (
             <li key={index} style={{ backgroundSize: `${(100 * count) / top[0].count}% 100%` }}>
-              <span className="truncated" title={format(value)}>
-                {value === "" ? <i>empty text</i> : format(value)}
-              </span>{" "}
+              <span className="wrapped">{value === "" ? <i>empty text</i> : format(value)}</span>{" "}
               <span>{formatNumber(count)}</span>
             </li>
           ))}

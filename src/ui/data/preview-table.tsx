@@ -42,7 +42,7 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
             <tr>
               {columns.map((column) => (
                 <th key={column.name} scope="col" data-numeric={isNumeric(column)}>
-                  <span title={column.name}>{column.name}</span>
+                  <span>{column.name}</span>
                   <Detectable
                     aria-label={`Type of ${column.name}`}
                     names={typeNames}
@@ -64,7 +64,7 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
               <tr key={index}>
                 {columns.map((column, field) => (
                   <td key={field} data-numeric={isNumeric(column)} data-null={row[field] === null}>
-                    {cellText(row[field], column)}
+                    <span>{cellText(row[field], column)}</span>
                   </td>
                 ))}
               </tr>

@@ -42,7 +42,7 @@ export function Entry({
       <div className="row">
         <button {...opener}>
           <ChevronRight size={12} aria-hidden />
-          <strong id={nameId} className={styles.name} title={name}>
+          <strong id={nameId} className={styles.name}>
             {name}
           </strong>{" "}
           <span className={styles.note}>{note}</span>
@@ -82,12 +82,8 @@ function Column({ table, column }: { table: TableInfo; column: ColumnInfo }): Re
     <li>
       <button {...opener}>
         <ChevronRight size={12} aria-hidden />
-        <span className={styles.name} title={column.name}>
-          {column.name}
-        </span>{" "}
-        <code className={styles.type} title={type}>
-          {type}
-        </code>
+        <span className={styles.name}>{column.name}</span>{" "}
+        <code className={styles.type}>{type}</code>
       </button>
       {open && <ColumnProfile table={table} column={column} />}
     </li>

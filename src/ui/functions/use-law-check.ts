@@ -70,17 +70,16 @@ async function check(
   // The clock starts when the engine is free.
   await engine.signatures();
   const start = performance.now();
-  const overdue = new AbortController();
+  const stopper = new AbortController();
   const timer = setInterval(() => {
     const limit = runner.state.busy ? limits.whileCellsWait : limits.otherwise;
     if (performance.now() - start < limit) return;
-    overdue.abort(new Error("The check took too long, and was stopped. Is there an endless loop?"));
+    stopper.abort(new Error("The check took too long, and was stopped. Is there an endless loop?"));
   }, 100);
+  outdated.addEventListener("abort", () => stopper.abort(outdated.reason));
   try {
-    return await engine.check(
-      { name, rows },
-      { signal: AbortSignal.any([outdated, overdue.signal]) },
-    );
+    outdated.throwIfAborted();
+    return await engine.check({ name, rows }, { signal: stopper.signal });
   } finally {
     clearInterval(timer);
   }

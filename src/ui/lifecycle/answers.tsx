@@ -45,7 +45,7 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
             return (
               <tr key={group}>
                 <th scope="row">
-                  <span className={styles.group} style={groupStyle(group)} title={name}>
+                  <span className={styles.group} style={groupStyle(group)}>
                     {name}
                   </span>
                 </th>

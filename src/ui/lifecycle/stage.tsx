@@ -35,6 +35,10 @@ export function Stage({ recording, frames, now }: StageProps): ReactNode {
     if (y < view.scrollTop + 20 || y > view.scrollTop + view.clientHeight - 50) {
       view.scrollTo({ top: y - view.clientHeight / 2, behavior: "auto" });
     }
+    // On a narrow screen the phase's heading is brought to the middle. Before the first, the table is.
+    const heading = view.querySelector<HTMLElement>("[data-active]");
+    const x = heading ? heading.offsetLeft + heading.offsetWidth / 2 : view.scrollWidth / 2;
+    view.scrollLeft = x - view.clientWidth / 2;
   }, [layout, now]);
 
   const { groups } = recording.sample;

@@ -34,7 +34,7 @@ export function StepDetail({
         <dl className={styles.lines}>
           {lines.map(({ label, value, from, group }, index) => (
             <Fragment key={index}>
-              <dt title={label}>
+              <dt>
                 {group === undefined ? (
                   label
                 ) : (

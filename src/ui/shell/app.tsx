@@ -2,6 +2,7 @@ import { Suspense, useEffect, useState, type ReactNode } from "react";
 import { CellList } from "../cells/cell-list.tsx";
 import { lazyExport } from "../lazy-export.ts";
 import { Sidebar } from "../sidebar/sidebar.tsx";
+import { useSidebar } from "../sidebar/use-sidebar.ts";
 import { useShelf, useWorkspaceState } from "../workspace/context.ts";
 import styles from "./app.module.css";
 import { Banners } from "./banners.tsx";
@@ -16,12 +17,9 @@ import { useShortcuts } from "./use-shortcuts.ts";
 
 const Dialogs = lazyExport(() => import("./dialogs.tsx"), "Dialogs");
 
-/** In a narrower window the sidebar lies over the cells. */
-const roomForSidebar = matchMedia("(width >= 1000px)");
-
 export function App(): ReactNode {
   const shelf = useShelf();
-  const [sidebar, setSidebar] = useState(roomForSidebar.matches);
+  const [sidebar, setSidebar] = useSidebar();
   const [dialog, setDialog] = useState<DialogName>();
   const title = useWorkspaceState((state) => state.notebook.title);
   const commands = commandsFor(shelf, setDialog);
@@ -29,18 +27,13 @@ export function App(): ReactNode {
   useEffect(() => {
     document.title = title === "" ? "Foldbook" : `${title} · Foldbook`;
   }, [title]);
-  useEffect(() => {
-    const follow = (): void => setSidebar(roomForSidebar.matches);
-    roomForSidebar.addEventListener("change", follow);
-    return () => roomForSidebar.removeEventListener("change", follow);
-  }, []);
   const close = (): void => setDialog((open) => (open === dialog ? undefined : open));
 
   return (
     <>
       <TopBar commands={commands} sidebar={sidebar} onSidebar={setSidebar} />
       <div className={styles.columns}>
-        {sidebar && <Sidebar commands={commands} />}
+        {sidebar && <Sidebar commands={commands} onClose={() => setSidebar(false)} />}
         <main className={styles.main}>
           <Banners commands={commands} />
           <EmptyNotebook commands={commands} />

@@ -64,7 +64,7 @@ export function Palette({
               }}
             >
               {item.icon && <item.icon size={14} aria-hidden />}
-              <span className="truncated">{item.label}</span>
+              <span className="wrapped">{item.label}</span>
               <span className={menuStyles.hint}>{item.hint}</span>
             </Command.Item>
           ))}

@@ -12,7 +12,7 @@ import {
 import type { ReactNode } from "react";
 import { Button, IconButton } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
-import { TextInput } from "../controls/text-input.tsx";
+import { NameInput } from "../controls/text-input.tsx";
 import {
   useRunState,
   useShelfState,
@@ -40,7 +40,7 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
     return saveProblem || otherTab === "deleted" ? "Not saved" : saving ? "Saving" : "Saved";
   });
   return (
-    <header className={styles.bar}>
+    <header className={styles.bar} ref={trackHeight}>
       <IconButton
         icon={PanelLeft}
         label="Sidebar"
@@ -52,8 +52,7 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
         <span>Foldbook</span>
       </span>
       <span className={styles.title}>
-        <TextInput
-          bare
+        <NameInput
           eager
           aria-label="Notebook title"
           value={title}
@@ -107,4 +106,13 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
       />
     </header>
   );
+}
+
+/** Tells the styles how tall the bar is, which depends on how the title wraps. */
+function trackHeight(bar: HTMLElement): () => void {
+  const observer = new ResizeObserver(() =>
+    bar.style.setProperty("--height", `${bar.offsetHeight}px`),
+  );
+  observer.observe(bar);
+  return () => observer.disconnect();
 }

@@ -46,7 +46,7 @@ export function isTyping(target: EventTarget | null): boolean {
 
 /** A search field, or a field whose typing has not yet reached the notebook. */
 function hasOwnUndo(target: EventTarget | null): boolean {
-  const ofText = "input:not([type=range], [type=checkbox], [data-committed])";
+  const ofText = ":is(input, textarea):not([type=range], [type=checkbox], [data-committed])";
   return target instanceof Element && target.matches(`${ofText}, [role=dialog] *`);
 }
 

@@ -1,3 +1,4 @@
+import { X } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { Suspense, type ReactNode } from "react";
 import { ProgressBar } from "../controls/progress-bar.tsx";
@@ -15,7 +16,12 @@ const FunctionsPanel = lazyExport(
   "FunctionsPanel",
 );
 
-export function Sidebar({ commands }: { commands: Commands }): ReactNode {
+interface SidebarProps {
+  commands: Commands;
+  onClose: () => void;
+}
+
+export function Sidebar({ commands, onClose }: SidebarProps): ReactNode {
   const panels = Object.entries({
     Data: <DataPanel commands={commands} />,
     Functions: <FunctionsPanel />,
@@ -46,6 +52,14 @@ export function Sidebar({ commands }: { commands: Commands }): ReactNode {
           Licences
         </a>
       </div>
+      <button
+        type="button"
+        className={styles.backdrop}
+        aria-label="Back to the cells"
+        onClick={onClose}
+      >
+        <X size={18} aria-hidden />
+      </button>
     </aside>
   );
 }

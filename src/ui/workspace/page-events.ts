@@ -5,7 +5,8 @@ import type { Shelf } from "./shelf.ts";
 export function followPage(shelf: Shelf): void {
   // A field keeps what was typed into it when it loses the keyboard.
   const commitTyping = (): void => {
-    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    const field = document.activeElement;
+    if (field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement) field.blur();
   };
   void shelf.follow(location.hash);
   addEventListener("hashchange", () => {

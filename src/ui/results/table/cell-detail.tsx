@@ -6,10 +6,12 @@ import { formatBytes } from "../../../values/format/units.ts";
 import type { ColumnInfo, Value } from "../../../values/rows.ts";
 import { parseType } from "../../../values/sql-type.ts";
 import { valueText } from "../../../values/value-text.ts";
+import { Button } from "../../controls/button.tsx";
 import { Dialog } from "../../controls/dialog.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { ProgressBar } from "../../controls/progress-bar.tsx";
 import { lazyExport } from "../../lazy-export.ts";
+import styles from "./result-table.module.css";
 
 const SketchInspector = lazyExport(
   () => import("../../inspector/sketch-inspector.tsx"),
@@ -25,14 +27,32 @@ function fullText({ column, value }: CellContent): string {
   return value === null ? "NULL" : valueText(value, parseType(column.type));
 }
 
-/** The value under the cursor, unrounded. */
-export function CellReadout({ column, value }: CellContent): ReactNode {
+const readoutLetters = 300;
+
+interface ReadoutProps {
+  column: ColumnInfo;
+  /** Absent while the cursor is on the column's name. */
+  value?: Value;
+  onOpen: () => void;
+}
+
+/** What is under the cursor, which the grid may have cut or rounded. */
+export function CellReadout({ column, value, onOpen }: ReadoutProps): ReactNode {
   const text =
-    value instanceof Uint8Array ? formatBytes(value.length) : fullText({ column, value });
+    value === undefined
+      ? column.type
+      : value instanceof Uint8Array
+        ? formatBytes(value.length)
+        : fullText({ column, value });
   return (
-    <span className="truncated">
-      {column.name} <code>{text === "" ? '""' : text.slice(0, 300)}</code>
-    </span>
+    <p className={styles.readout}>
+      {column.name} <code>{text === "" ? '""' : text.slice(0, readoutLetters)}</code>
+      {value !== undefined && text.length > readoutLetters && (
+        <>
+          … <Button onClick={onOpen}>Show all</Button>
+        </>
+      )}
+    </p>
   );
 }
 

@@ -12,8 +12,10 @@ interface HeaderProps {
 }
 
 /** A column's name, which sorts, and its edge, which resizes. */
-export function NameCell(props: HeaderProps & { id: string; active: boolean }): ReactNode {
-  const { header, look, id, active } = props;
+export function NameCell(
+  props: HeaderProps & { id: string; active: boolean; onPoint: () => void },
+): ReactNode {
+  const { header, look, id, active, onPoint } = props;
   const { column } = header;
   const sorted = column.getIsSorted();
   const Arrow = sorted === "asc" ? ArrowUp : ArrowDown;
@@ -29,6 +31,7 @@ export function NameCell(props: HeaderProps & { id: string; active: boolean }): 
       aria-sort={sorted ? (sorted === "asc" ? "ascending" : "descending") : undefined}
       data-numeric={look.numeric || undefined}
       data-active={active || undefined}
+      onPointerUp={onPoint}
       title={`${column.id}: ${about.filter(Boolean).join(", ")}`}
     >
       <button

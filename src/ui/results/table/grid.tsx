@@ -165,6 +165,7 @@ export function Grid(props: GridProps): ReactNode {
               header={headers[index]}
               look={look}
               active={cursor?.row === -1 && cursor.column === index}
+              onPoint={() => onCursor({ row: -1, column: index })}
             />
           ))}
         </tr>

@@ -146,7 +146,6 @@ export function ResultTable(props: ResultTableProps): ReactNode {
         <span className={styles.count} role="status">
           {filtered ? `${formatNumber(source.count)} of ${total}` : total}
         </span>
-        {content && <CellReadout {...content} />}
         <div className={styles.actions}>
           <label className={styles.search}>
             <Search size={13} aria-hidden />
@@ -181,6 +180,13 @@ export function ResultTable(props: ResultTableProps): ReactNode {
         cursor={inGrid ? cursor : undefined}
         onCursor={setCursor}
       />
+      {inGrid && (content || cursor.row < 0) && (
+        <CellReadout
+          column={looks[cursor.column].column}
+          value={content?.value}
+          onOpen={() => setOpened(content)}
+        />
+      )}
       {source.count === 0 && (
         <p className={styles.empty}>
           {filtered
