@@ -88,7 +88,7 @@ test("the report shows what the notebook shows, with or without the code", async
 test("the report warns of a doubtful import, another file and cells that did not run", async ({
   app,
 }) => {
-  const data = `data: [{ table: t, files: [t.csv], fingerprints: ["xxh64:0000000000000000"] }]`;
+  const data = `data: [{ table: t, files: [t.csv], fingerprints: ["xxh64:0000000000000000"] }, { table: u, files: [u.csv] }]`;
   await app.visitNotebook(
     sqlCell("one", "FROM t") + sqlCell("two", "SELECT 2"),
     `title: Test\n${data}`,
@@ -103,6 +103,7 @@ test("the report warns of a doubtful import, another file and cells that did not
     /The notebook was paused/,
     /^t: .*1,250/,
     /t now reads t.csv, whose contents are not those/,
+    "The table u needs u.csv.",
     "This cell had not run when the report was made.",
   ]);
 });

@@ -2,12 +2,10 @@ import { isNumeric, isSearchable } from "../values/columns.ts";
 import { exactDigits } from "../values/decimal.ts";
 import { plainSizes } from "../values/format/number.ts";
 import { quoteText } from "../values/quote.ts";
+import type { ColumnInfo } from "../values/rows.ts";
 import { parseType, type ScalarType } from "../values/sql-type.ts";
 import type { ColumnLook } from "./column-looks.ts";
 import { shownTextSql } from "./shown-text.ts";
-
-/** Writing out a column of numbers is slow, and no other text can be found in one. */
-const partOfNumber = /^[\d.,%∞e-]+$/i;
 
 /**
  * A condition for the rows that hold the text in some cell, as the table shows it or in full. `names`
@@ -21,12 +19,18 @@ export function searchSql(looks: ColumnLook[], names: string[], search: string):
     const isNull = search.toLowerCase() === "null" && `${name} IS NULL`;
     const shown = holds(shownTextSql(look, name));
     const asShown = isNumeric(column)
-      ? partOfNumber.test(search) &&
-        `CASE WHEN ${lacksDigitsSql(look, name, search)} THEN false ELSE ${shown} END`
-      : !["text", "boolean", "date", "sketch"].includes(column.kind) && shown;
-    return [isNull, inFull, asShown].filter(Boolean);
+      ? `CASE WHEN ${lacksDigitsSql(look, name, search)} THEN false ELSE ${shown} END`
+      : shown;
+    return [isNull, inFull, mayOnlyBeShown(column, search) && asShown].filter(Boolean);
   });
   return `(${["false", ...tests].join(" OR ")})`;
+}
+
+/** Whether the column could show this text where DuckDB's own lacks it. Writing a column out is slow. */
+function mayOnlyBeShown(column: ColumnInfo, search: string): boolean {
+  if (isNumeric(column)) return /^[\d.,%∞e-]+$/i.test(search) && /[\d∞]/.test(search);
+  if (column.kind === "timestamp") return /\d[tz]|t\d/i.test(search);
+  return ["list", "binary", "other"].includes(column.kind);
 }
 
 /**

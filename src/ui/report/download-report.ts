@@ -1,5 +1,5 @@
 import { onScreenOf } from "../cells/on-screen.ts";
-import { substitutionOf } from "../data/report-words.ts";
+import { fileNames, substitutionOf } from "../data/report-words.ts";
 import { download } from "../download.ts";
 import type { Workspace, WorkspaceState } from "../workspace/workspace.ts";
 import { htmlReport } from "./html-report.tsx";
@@ -17,7 +17,7 @@ export async function downloadReport(workspace: Workspace, hideCode: boolean): P
     const nothingRan = notebook.cells.every(({ id }) => state.steps.get(id)?.status === "waiting");
     if (opening || (paused && nothingRan))
       throw new Error("A report shows results. Run the notebook, then export it.");
-    const warnings = substitutions(workspace.state);
+    const warnings = dataWarnings(workspace.state);
     const html = await htmlReport(notebook, state, engine, {
       hideCode,
       warnings,
@@ -33,8 +33,11 @@ export async function downloadReport(workspace: Workspace, hideCode: boolean): P
   );
 }
 
-function substitutions({ notebook, files, arrivals }: WorkspaceState): string[] {
+function dataWarnings({ notebook, files, arrivals, paused }: WorkspaceState): string[] {
   return notebook.data.flatMap((source) => {
+    // Unless the notebook is paused, the table's own failure says this.
+    if (paused && !files.has(source.table))
+      return `The table ${source.table} needs ${fileNames(source.files)}.`;
     const arrival = arrivals.find((it) => it.files === files.get(source.table));
     return arrival?.kind === "substituted"
       ? `${source.table} ${substitutionOf(source.files, arrival.expected)}`
