@@ -38,13 +38,14 @@ export class DrivenApp {
     await expect.poll(shown).toEqual(rows);
   }
 
-  /** Tries until the element is there and nothing covers it. */
+  /** Tries until the element is there, nothing covers it, and nothing that loads will move it. */
   async click(selector: string) {
     await expect(async () => {
+      expect(await this.texts("[role=progressbar], [aria-busy=true]")).toEqual([]);
       const element = await this.driver.findElement(By.css(selector));
-      await this.driver.executeScript("arguments[0].scrollIntoView({ block: 'center' })", element);
+      expect(await this.driver.executeAsyncScript(staysInView, element)).toBe(true);
       await element.click();
-    }).toPass({ timeout: 120_000 });
+    }).toPass();
   }
 
   async pressWithControl(key: string) {
@@ -53,7 +54,10 @@ export class DrivenApp {
 
   /** Replaces the text of a field or an editor. */
   async type(selector: string, text: string) {
-    await this.click(selector);
+    await expect(async () => {
+      await this.click(selector);
+      expect(await this.texts(`${selector}:focus`)).toHaveLength(1);
+    }).toPass();
     await this.pressWithControl("a");
     await this.driver.actions().sendKeys(text).perform();
   }
@@ -74,4 +78,13 @@ export class DrivenApp {
     await expect.poll(() => this.texts("[data-cell][aria-busy=true]")).toEqual([]);
     expect(await this.texts("[role=alert]")).toEqual([]);
   }
+}
+
+/** Scrolls to an element, and tells whether it is still in that place two frames later. */
+function staysInView(element: Element, done: (stays: boolean) => void) {
+  element.scrollIntoView({ block: "center" });
+  const { top } = element.getBoundingClientRect();
+  requestAnimationFrame(() =>
+    requestAnimationFrame(() => done(element.getBoundingClientRect().top === top)),
+  );
 }

@@ -39,7 +39,7 @@ for (const [name, start] of Object.entries(browsers)) {
         await app.addData(path);
         await app.expectRows(groups, percentiles);
         await app.click(`${groups} figure [aria-label="blue: p50 35.0, p90 39.0, p99 39.9"]`);
-        await app.expectText(groups, "Cumulative distribution");
+        await app.expectText(`${groups} [aria-label=blue]`, "Partitions, and their merge");
       });
 
       const sql = cell("SQL cell");

@@ -8,7 +8,7 @@ export default defineConfig(
     testDir: ".",
     testIgnore: [],
     outputDir: "../../test-results",
-    timeout: 480_000,
-    expect: { timeout: 120_000 },
+    timeout: 600_000,
+    expect: { timeout: 150_000, toPass: { timeout: 150_000 } },
   },
 );

@@ -18,12 +18,15 @@ export interface StoredNotebook {
   writer?: string;
 }
 
+/** A private window of Safari stores no Blob, so there a file is kept as its bytes. */
+type StoredFile = Omit<NamedFile, "blob"> & { blob: Blob | ArrayBuffer };
+
 interface Schema extends DBSchema {
   notebooks: { key: string; value: StoredNotebook };
   files: {
     /** `table` is what `filesKey` gives. */
     key: [notebook: string, table: string];
-    value: { notebook: string; table: string; files: NamedFile[] };
+    value: { notebook: string; table: string; files: StoredFile[] };
     indexes: { notebook: string };
   };
 }
@@ -90,7 +93,11 @@ export function filesKey({ table, fingerprints }: DataSource): string {
 /** By `filesKey`. */
 export async function getFiles(notebook: string): Promise<Map<string, NamedFile[]>> {
   const records = await (await connect()).getAllFromIndex("files", "notebook", notebook);
-  return new Map(records.map(({ table, files }) => [table, files]));
+  const withBlob = ({ blob, ...file }: StoredFile): NamedFile => ({
+    ...file,
+    blob: blob instanceof Blob ? blob : new Blob([blob]),
+  });
+  return new Map(records.map(({ table, files }) => [table, files.map(withBlob)]));
 }
 
 /** Without `files`, removes those of that key. */
@@ -100,8 +107,14 @@ export async function putFiles(
   files?: NamedFile[],
 ): Promise<void> {
   const database = await connect();
-  if (files) await database.put("files", { notebook, table, files });
-  else await database.delete("files", [notebook, table]);
+  if (!files) return database.delete("files", [notebook, table]);
+  try {
+    await database.put("files", { notebook, table, files });
+  } catch (error) {
+    if (!(error instanceof Error) || error.name !== "UnknownError") throw error;
+    const asBytes = files.map(async (file) => ({ ...file, blob: await file.blob.arrayBuffer() }));
+    await database.put("files", { notebook, table, files: await Promise.all(asBytes) });
+  }
 }
 
 /** Why storage failed, as the end of a sentence. */
