@@ -70,7 +70,8 @@ async function startWebKit(): Promise<Browser> {
   const driver = await new Builder()
     .disableEnvironmentOverrides()
     .usingServer(await service.start())
-    .withCapabilities({ browserName: "MiniBrowser" })
+    // The test waits for each page itself, so that no command hangs on a missed end of loading.
+    .withCapabilities({ browserName: "MiniBrowser", pageLoadStrategy: "none" })
     .build();
   return {
     driver,

@@ -12,6 +12,15 @@ export class DrivenApp {
     this.driver = driver;
   }
 
+  /** Waits until the navigation has put a new page of the app in place of the present one. */
+  async load(navigate: () => Promise<void>) {
+    await this.driver.executeScript("document.documentElement.dataset.left = true");
+    await navigate();
+    await expect(async () => {
+      expect(await this.texts("html:not([data-left]) main")).toHaveLength(1);
+    }).toPass();
+  }
+
   /** The text of each element that matches. */
   texts(selector: string) {
     return this.driver.executeScript<string[]>(

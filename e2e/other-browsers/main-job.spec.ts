@@ -21,7 +21,7 @@ for (const [name, start] of Object.entries(browsers)) {
       await driver.manage().window().setRect({ width: 1440, height: 1000 });
 
       await test.step("the tour runs by itself", async () => {
-        await driver.get(baseURL!);
+        await app.load(() => driver.get(baseURL!));
         await app.expectText(`${cell("Group by cell by_airport")} figure`, "ORD");
         await app.expectText(cell("Group by cell by_airport"), "8,276");
         await app.expectText("aside", "150,000 rows");
@@ -67,7 +67,7 @@ for (const [name, start] of Object.entries(browsers)) {
         await app.type('[aria-label="Notebook title"]', `Race day${Key.ENTER}`);
         await app.settled();
         await app.expectText("header", "Saved");
-        await driver.navigate().refresh();
+        await app.load(() => driver.navigate().refresh());
         await app.expectRows(groups, percentiles);
         await app.expectRows(sql, sums);
         await app.settled();
