@@ -207,6 +207,7 @@ test("what is typed without Enter is kept, and the browser is asked to keep its 
   await app.openNotebook(sqlCell("q", "SELECT 1"));
   await app.expectRows(app.cell("cell q"), [["1"]]);
   expect(await page.evaluate(() => window.askedToPersist)).toBe(true);
+  await title(page).press("Home");
   await title(page).pressSequentially("My ");
   await page.reload();
   await expect(title(page)).toHaveValue("My Test");

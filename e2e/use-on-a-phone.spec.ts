@@ -95,6 +95,10 @@ test("long names can be read in full, in every kind of cell, panel and dialog", 
   await app.addData(file, csv);
   await tap(page, "Run this notebook");
 
+  // A name wraps, but Enter does not break it.
+  await page.getByLabel("Notebook title").press("Enter");
+  await expect(page.getByLabel("Notebook title")).toHaveValue(title);
+
   await test.step("cells", async () => {
     const groups = app.cell("Group by cell");
     await tap(groups.getByRole("figure"), south);
