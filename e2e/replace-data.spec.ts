@@ -130,6 +130,7 @@ test("a shared notebook knows its files by content, and warns of another", async
   await reader.addData("anything.csv", csv(9));
   await dialogButton(reader.page, "Use for sales").click();
   await reader.expectRows(reader.cell("cell total"), [["9", "2"]]);
+  await reader.reload();
   await expect(reader.page.getByText("are not those of the sales.csv")).toBeVisible();
   await reader.page.close();
 });
@@ -238,4 +239,70 @@ test("a Group by cell keeps its filters and aggregates on another table, and say
   await expect
     .poll(async () => (await app.rows(cell)).map((row) => row.slice(-6, -1)))
     .toEqual([["1", "1", "1", "1", "5"]]);
+});
+
+test("a file that cannot take a table's place is refused, and the table stays", async ({
+  app,
+  page,
+}) => {
+  const total = await openWithData(app, "latency.csv", csv(1, 2), "SELECT sum(ms) FROM latency");
+  for (const [action, text, cause] of [
+    ["Replace", "", "next.csv is empty"],
+    ["Add rows", "route,other\n/a,3\n", 'lacks "ms"'],
+    ["Add rows", csv(1, 2), "would count twice"],
+  ]) {
+    await chooseFile(page, () => tableAction(page, "latency", action), "next.csv", text);
+    await expect(page.getByRole("alert")).toContainText(cause);
+    await expect(page.getByRole("alert")).toContainText("latency is unchanged");
+  }
+  await app.reload();
+  await app.expectRows(total, [["3"]]);
+});
+
+test("a file that writes numbers in another way than the last is warned of", async ({
+  app,
+  page,
+}) => {
+  await openWithData(app, "t.csv", "k;v\na;1,250\nb;2,500\n", "SELECT sum(v) FROM t");
+  await chooseFile(page, () => tableAction(page, "t", "Add rows"), "us.csv", "k,v\nc,1.5\n");
+  await expect(page.getByText('was read with "," between thousands')).toBeVisible();
+  await page.getByRole("banner").getByRole("button", { name: /^Undo/ }).click();
+  await page.getByRole("button", { name: /^Keep 1.25/ }).click();
+  await chooseFile(page, () => tableAction(page, "t", "Replace"), "us.csv", "k,v\nc,1.500\n");
+  await expect(page.getByText("but us.csv seems to have a decimal point")).toBeVisible();
+});
+
+test("a stacked table takes its files one by one", async ({ app, page }) => {
+  const data = "data:\n  - { table: t, files: [w1.csv, w2.csv] }";
+  await app.openNotebook(sqlCell("total", "SELECT list(ms) FROM t"), data);
+  await app.addData("w2.csv", csv(2));
+  await expect(page.getByText("has w2.csv, and still needs w1.csv")).toBeVisible();
+  await app.addData("w1.csv", csv(1));
+  await app.expectRows(app.cell("cell total"), [["[1, 2]"]]);
+});
+
+test("cells follow a table that is renamed or merged, and unrun code stays unrun", async ({
+  app,
+  page,
+}) => {
+  const total = await openWithData(app, "sales.csv", csv(1, 2), "SELECT sum(ms) FROM sales");
+  await app.addData("week2.csv", csv(10));
+  const chart = app.cell("cell week2_groups");
+  await chart.getByLabel("Percentiles").fill("33");
+  await chart.getByLabel("Percentiles").press("Enter");
+  const reader = await app.addCell("SQL", "SELECT max(ms) FROM week2");
+  await app.expectRows(reader, [["10"]]);
+  await page.getByRole("button", { name: "Add rows to sales" }).click();
+  await app.expectRows(total, [["13"]]);
+  await expect(chart.getByLabel("Table", { exact: true })).toHaveValue("sales");
+
+  await reader.getByRole("textbox", { name: "SQL" }).fill("DELETE FROM sales");
+  await tableAction(page, "sales", "Rename");
+  await page.getByLabel("Table name").fill("revenue");
+  await dialogButton(page, "Rename").click();
+  await expect(reader).toContainText("DELETE FROM revenue");
+  await app.settled();
+  await expect(reader).toContainText("Edited");
+  await app.expectRows(reader, [["10"]]);
+  await app.expectRows(total, [["13"]]);
 });

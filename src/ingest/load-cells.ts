@@ -2,7 +2,7 @@ import { distinctNames } from "../values/unique-name.ts";
 import type { CellBatch, SumsOf } from "./cells/grid.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes } from "./columns/choose.ts";
-import { columnNotices, columnReport } from "./columns/describe.ts";
+import { columnNotices, columnReport, stackingNotices } from "./columns/describe.ts";
 import { Survey } from "./columns/survey.ts";
 import { toArrow } from "./columns/to-arrow.ts";
 import {
@@ -97,6 +97,12 @@ class Pass {
       notices: [
         ...(named ? renamingNotices(written.slice(first, last + 1), names) : []),
         ...kept.flatMap((choice) => columnNotices(choice, detected)),
+        ...kept.flatMap((choice) =>
+          stackingNotices(
+            choice,
+            this.#files.map((file) => file.detected),
+          ),
+        ),
         ...(await joinAccents(this.#load.table, kept)),
       ],
     };

@@ -1,4 +1,5 @@
 import { tableNameFor, type NamedFile } from "../ingest/request.ts";
+import type { DataFile } from "./file-identity.ts";
 
 export interface FileGroup<File extends NamedFile = NamedFile> {
   /** A name for the table. It may be taken already. */
@@ -28,6 +29,19 @@ export function joinGroups<File extends NamedFile>(groups: FileGroup<File>[]): F
   );
   const stem = words.slice(0, differs < 0 ? undefined : differs).join("_");
   return { table: tableNameFor(stem), files: byName(groups.flatMap((group) => group.files)) };
+}
+
+/** Throws if a file from `start` on is the same as an earlier one. Spark's parts may be, when empty. */
+export function refuseRepeats(files: DataFile[], start = 0): void {
+  for (const [index, { name, fingerprint }] of files.entries()) {
+    if (index < start || (partFile.test(name) && start === 0)) continue;
+    const twin = files.slice(0, index).find((other) => other.fingerprint === fingerprint);
+    if (twin) {
+      throw new Error(
+        `${name} has the very same bytes as ${twin.name}, so each row would count twice. Leave it out.`,
+      );
+    }
+  }
 }
 
 /** A fixed order, so that the rows do not depend on the order of selection. */

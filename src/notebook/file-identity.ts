@@ -47,6 +47,20 @@ export function withFiles(
   };
 }
 
+/** For each file that a source lists, the one among `files` that is it: by content, if that is known. */
+export function ownFiles(source: DataSource, files: DataFile[]): (DataFile | undefined)[] {
+  const { files: names, fingerprints } = source;
+  return names.map((name, index) =>
+    files.find((it) => (fingerprints ? it.fingerprint === fingerprints[index] : it.name === name)),
+  );
+}
+
+/** Whether the file is one of several that the source stacks. */
+export function isPartOf(source: DataSource, file: DataFile): boolean {
+  const count = new Set(source.fingerprints ?? source.files).size;
+  return count > 1 && ownFiles(source, [file]).includes(file);
+}
+
 /** Whether the notebook was made with other files than these. One without fingerprints cannot tell. */
 export function differsFrom({ fingerprints }: DataSource, files: DataFile[]): boolean {
   return (
@@ -65,9 +79,7 @@ export function matchFiles(
 ): Map<DataSource, DataFile[]> {
   const matches = new Map<DataSource, DataFile[]>();
   for (const source of waiting) {
-    const found = source.fingerprints?.map((wanted) =>
-      files.find((it) => it.fingerprint === wanted),
-    );
+    const found = source.fingerprints && ownFiles(source, files);
     if (found?.every((file) => file !== undefined)) matches.set(source, found);
   }
   const unmatched = waiting.filter((source) => !matches.has(source));

@@ -9,6 +9,8 @@ const sourceFields = z.strictObject({
   files: z.array(z.string()).min(1),
   /** One for each file, from `fingerprintOf`. Without them, files are known by name alone. */
   fingerprints: z.array(z.string()).optional(),
+  /** The names of the files that the notebook was made with, while it reads others in their place. */
+  standsInFor: z.array(z.string()).optional(),
   /** The files ship with Foldbook, in `samples/`. */
   sample: z.boolean().optional(),
   options: readOptionsSchema.default({}),

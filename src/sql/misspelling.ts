@@ -3,6 +3,9 @@ import type { Database } from "./database.ts";
 import type { Runtime } from "./runtime.ts";
 
 const unknownFunction = /^(Catalog Error: Scalar Function with name (.+) does not exist!)/;
+/** For a missing table DuckDB may suggest one of its own, which nobody meant. */
+const systemTableHint =
+  /\nDid you mean "(\w+\.)*((pg|sqlite|duckdb|pragma)_\w+|information_schema\.\w+)"\?/;
 
 /** DuckDB suggests only its own functions. If one of ours is a slip away, this names that instead. */
 export async function withOurSuggestion(
@@ -11,7 +14,7 @@ export async function withOurSuggestion(
   { signatures }: Runtime,
 ): Promise<string> {
   const [, complaint, typed] = unknownFunction.exec(message) ?? [];
-  if (!complaint) return message;
+  if (!complaint) return message.replace(systemTableHint, "");
   const names = [...signatures.values()].map(({ name }) => quoteText(name));
   const mostSlips = typed.length < 8 ? 1 : 2;
   const query = `

@@ -1,7 +1,7 @@
 import { parseScript } from "./parse.ts";
 import { type SessionObjects, sessionObjectsOf } from "./session-objects.ts";
-import { tokenize } from "./tokens.ts";
-import type { Command, Node, Query, Table } from "./tree.ts";
+import { tokenize, unquote } from "./tokens.ts";
+import { type Command, type Node, type Query, type Table, tokensOf } from "./tree.ts";
 
 /** The names that SQL uses, in lower case and without their schemas. */
 export interface References {
@@ -45,6 +45,10 @@ export function referencesOf(roots: Node[]): References {
   function visit(node: Node, ctes: string[]): void {
     if (node.kind === "table") note("reads", tableName(node, ctes));
     if (node.kind === "call") note("calls", node.name.value);
+    if (node.kind === "call" && node.name.value === "query_table") {
+      const texts = tokensOf(node).filter(({ kind }) => kind === "string");
+      for (const { text } of texts) note("reads", unquote(text).toLowerCase());
+    }
     if (node.kind === "command") {
       const list = listForTarget(node);
       if (list) note(list, node.target);

@@ -14,13 +14,13 @@ export function withTableRenamed(sql: string, from: string, to: string, columns:
   for (const statement of parseScript(tokenize(sql))) {
     const nodes = allNodes(statement);
     // After a CTE of that name, and until its query ends, the name means the CTE.
-    const isHidden = (node: Node): boolean =>
+    const isHidden = (node: Node, name: string): boolean =>
       nodes.some(
         (query) =>
           query.kind === "query" &&
           node.end <= query.end &&
           query.ctes.some(
-            (cte) => cte.name === old && node.start >= (query.recursive ? cte.start : cte.end),
+            (cte) => cte.name === name && node.start >= (query.recursive ? cte.start : cte.end),
           ),
       );
     // `t.x`, `t.*` and `f(t)` go on working if the old name stays as the table's alias.
@@ -30,13 +30,18 @@ export function withTableRenamed(sql: string, from: string, to: string, columns:
     });
     for (const node of nodes) {
       const token = nameToken(node, old);
-      if (!token || isHidden(node)) continue;
+      if (!token || isHidden(node, old)) continue;
       const canTakeAlias =
         nodes.some((it) => it.kind === "source" && it.body === node && !it.alias) ||
         (node.kind === "command" && node.tables?.[0].end === node.source.indexOf(token) + 1);
+      const isCaptured =
+        node.kind === "table" && node.path.length === 1 && isHidden(node, to.toLowerCase());
       edits.push({
         token,
-        text: sqlName(to) + (needsAlias && canTakeAlias ? ` AS ${token.text}` : ""),
+        text:
+          (isCaptured ? "main." : "") +
+          sqlName(to) +
+          (needsAlias && canTakeAlias ? ` AS ${token.text}` : ""),
       });
     }
   }

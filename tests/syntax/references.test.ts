@@ -15,6 +15,7 @@ const nothing = {
 };
 
 test.each([
+  ["FROM query_table('Sales')", { reads: ["sales"], calls: ["query_table"] }],
   [
     "SELECT a FROM Flights f JOIN main.Airports USING (x), `odd name`",
     { reads: ["flights", "airports", "odd name"] },

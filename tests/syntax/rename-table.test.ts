@@ -18,6 +18,7 @@ test.each([
     "WITH log AS (FROM log WHERE ms > 1) FROM log",
     'WITH log AS (FROM "new log" WHERE ms > 1) FROM log',
   ],
+  ['WITH "New log" AS (SELECT 1) FROM log', 'WITH "New log" AS (SELECT 1) FROM main."new log"'],
   ["SELECT ms FROM logs WHERE (", "SELECT ms FROM logs WHERE ("],
 ])("%s", (sql, renamed) => {
   expect(withTableRenamed(sql, "log", "new log", ["ms"])).toBe(renamed);

@@ -66,6 +66,26 @@ export function columnNotices(choice: Choice, file: Detected): ImportNotice[] {
   return notices.filter((notice) => notice !== undefined);
 }
 
+/** A column is read one way in all files, but a file with semicolons may write it in another. */
+export function stackingNotices(
+  { survey, type, trial }: Choice,
+  files: Detected[],
+): ImportNotice[] {
+  const isMixed = new Set(files.map(({ delimiter }) => delimiter === ";")).size > 1;
+  if (!isMixed || !trial?.example || type === "VARCHAR") return [];
+  const { notation, traits } = trial;
+  if (!notation.dateOrder && !(traits & Trait.grouped)) return [];
+  const reading = notation.dateOrder
+    ? `the ${orderNames[notation.dateOrder]}`
+    : `${quoted(notation.decimalMark === "." ? "," : ".")} between thousands`;
+  return [
+    warning(
+      `Column ${quoted(survey.name)} was read with ${reading} in all the files, but only some of ` +
+        "them have semicolons, and those may write it differently. If so, load them as separate tables.",
+    ),
+  ];
+}
+
 type Offer = (label: string, options: ColumnOptions) => Alternative;
 
 function misfitsInWords({ misfits }: Trial): string {

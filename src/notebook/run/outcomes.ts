@@ -44,7 +44,9 @@ export class Outcomes {
     const why =
       this.stateOf(need.id)?.status === "stopped"
         ? "was stopped. Run this cell to try again."
-        : "has no result. Mend that first.";
+        : need.isData
+          ? "is not loaded. The notice above the cells says why."
+          : "has no result. Mend that first.";
     return {
       status: "blocked",
       failure: { message: `This cell needs ${need.label}, which ${why}` },

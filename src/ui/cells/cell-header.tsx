@@ -75,8 +75,12 @@ function Status({ id }: { id: string }): ReactNode {
   const step = useRunState((state) => state.steps.get(id));
   const paused = useRunState((state) => state.paused);
   const edited = useWorkspaceState((state) => state.drafts.has(id));
-  if (step?.status === "running")
-    return <ProgressBar {...(step.progress ?? { step: "Running" })} />;
+  if (step?.status === "running") {
+    const progress = step.progress ?? { step: "Running" };
+    return (
+      <ProgressBar {...progress} step={edited ? "Running the code as it was" : progress.step} />
+    );
+  }
   if (edited) return <span className={styles.edited}>Edited. Shift+Enter runs it.</span>;
   switch (step?.status ?? "waiting") {
     case "waiting":

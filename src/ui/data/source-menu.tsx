@@ -11,7 +11,8 @@ import { Notice } from "../controls/notice.tsx";
 import { pickFiles } from "../shell/pick-files.ts";
 import { useShelf, useWorkspace } from "../workspace/context.ts";
 import type { Shelf } from "../workspace/shelf.ts";
-import { nameProblem, renameTable, supplyFiles, updateTable } from "../workspace/table-actions.ts";
+import { nameProblem, renameTable, supplyFiles } from "../workspace/table-actions.ts";
+import { updateTable } from "../workspace/update-table.ts";
 import type { SourceProps } from "../workspace/use-source.ts";
 
 /** Asks for files, and puts them into the table. */
@@ -28,7 +29,7 @@ export async function chooseFilesFor(
     if (!workspace.state.notebook.data.includes(source))
       throw new Error(`${source.table} changed meanwhile. Choose its file again.`);
     if (how === "supplied") supplyFiles(workspace, source, files);
-    else await updateTable(workspace, source, how, files);
+    else await updateTable(shelf, source, how, files);
   });
 }
 

@@ -33,14 +33,12 @@ export async function downloadReport(workspace: Workspace, hideCode: boolean): P
   );
 }
 
-function dataWarnings({ notebook, files, arrivals, paused }: WorkspaceState): string[] {
+function dataWarnings({ notebook, files, paused }: WorkspaceState): string[] {
   return notebook.data.flatMap((source) => {
     // Unless the notebook is paused, the table's own failure says this.
     if (paused && !files.has(source.table))
       return `The table ${source.table} needs ${fileNames(source.files)}.`;
-    const arrival = arrivals.find((it) => it.files === files.get(source.table));
-    return arrival?.kind === "substituted"
-      ? `${source.table} ${substitutionOf(source.files, arrival.expected)}`
-      : [];
+    const { table, standsInFor } = source;
+    return standsInFor ? `${table} ${substitutionOf(source.files, standsInFor)}` : [];
   });
 }

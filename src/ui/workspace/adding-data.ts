@@ -1,13 +1,25 @@
 import { tableNameFor } from "../../ingest/request.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
-import { type FileGroup, groupFiles, joinGroups } from "../../notebook/file-groups.ts";
-import { type DataFile, matchFiles, pastedName, withFiles } from "../../notebook/file-identity.ts";
+import {
+  type FileGroup,
+  groupFiles,
+  joinGroups,
+  refuseRepeats,
+} from "../../notebook/file-groups.ts";
+import {
+  type DataFile,
+  isPartOf,
+  matchFiles,
+  pastedName,
+  withFiles,
+} from "../../notebook/file-identity.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
 import { type DataSource, emptyNotebook } from "../../notebook/notebook.ts";
 import { freeTableName } from "../../notebook/table-names.ts";
 import { until } from "../../values/observable.ts";
 import type { Shelf } from "./shelf.ts";
-import { loadedTable, noteArrival, supplyFiles, updateTable, withTable } from "./table-actions.ts";
+import { loadedTable, noteArrival, supplyFiles, withTable } from "./table-actions.ts";
+import { updateTable } from "./update-table.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type Destination =
@@ -27,10 +39,18 @@ export async function addFiles(shelf: Shelf, files: DataFile[], ask: Questions):
   for (const [source, found] of matches) supplyFiles(workspace, source, found);
 
   const used = [...matches.values()].flat();
+  for (const source of waitingSources(workspace)) {
+    const parts = files.filter((file) => !used.includes(file) && isPartOf(source, file));
+    if (parts.length > 0) supplyFiles(workspace, source, parts);
+    used.push(...parts);
+  }
   let groups = groupFiles(files.filter((file) => !used.includes(file)));
   const stack = groups.length > 1 && (await ask.stack(groups));
   if (stack === undefined) return;
-  if (stack) groups = [joinGroups(groups)];
+  if (stack) {
+    groups = [joinGroups(groups)];
+    refuseRepeats(groups[0].files);
+  }
 
   const earlier = workspace.state.notebook.data.map(({ table }) => table);
   for (const group of groups) {
@@ -41,7 +61,7 @@ export async function addFiles(shelf: Shelf, files: DataFile[], ask: Questions):
     if (!to) continue;
     if (to.how === "new") addTable(shelf, group, !likeliest && groups.length === 1);
     else if (to.how === "supplied") supplyFiles(workspace, to.source, group.files);
-    else await updateTable(workspace, to.source, to.how, group.files);
+    else await updateTable(shelf, to.source, to.how, group.files);
   }
 }
 

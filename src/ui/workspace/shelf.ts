@@ -103,13 +103,13 @@ export class Shelf extends Observable<ShelfState> {
 
   /** Opens a notebook file or a bundle, paused. */
   async openFile(file: File): Promise<void> {
-    const opened = await this.#stoppable((options) => readNotebookFile(file, options));
+    const opened = await this.stoppable((options) => readNotebookFile(file, options));
     if (opened) this.create(opened.notebook, opened.files, "foreign");
   }
 
   /** Reads files that are coming in, with progress. After Stop, there are none. */
   async read(files: File[]): Promise<DataFile[]> {
-    const read = this.#stoppable(({ signal, onProgress }) => readFiles(files, signal, onProgress));
+    const read = this.stoppable(({ signal, onProgress }) => readFiles(files, signal, onProgress));
     return (await read) ?? [];
   }
 
@@ -144,9 +144,7 @@ export class Shelf extends Observable<ShelfState> {
   }
 
   /** Shows the progress of reading, which Stop can end. Then there is no result. */
-  async #stoppable<T>(
-    read: (options: Required<TaskOptions>) => Promise<T>,
-  ): Promise<T | undefined> {
+  async stoppable<T>(read: (options: Required<TaskOptions>) => Promise<T>): Promise<T | undefined> {
     const controller = new AbortController();
     const end = this.workspace.addSideTask(() => controller.abort());
     try {

@@ -1,12 +1,14 @@
 /** What the user can do to the tables that come from files. */
 import type { Loaded } from "../../engine/engine.ts";
 import type { NamedFile, ReadOptions } from "../../ingest/request.ts";
+import { asLastRun } from "../../notebook/drafts.ts";
 import * as edits from "../../notebook/edits.ts";
 import {
   type DataFile,
   differsFrom,
+  isPartOf,
+  ownFiles,
   withFiles,
-  withFingerprint,
 } from "../../notebook/file-identity.ts";
 import type { DataSource } from "../../notebook/notebook.ts";
 import { dataStepId } from "../../notebook/run/step.ts";
@@ -44,43 +46,40 @@ export function noteArrival(workspace: Workspace, arrival: Arrival): void {
   workspace.setArrivals([...workspace.state.arrivals, arrival]);
 }
 
-/** Gives a table the files that it waits for, or others in their place. */
-export function supplyFiles(workspace: Workspace, source: DataSource, given: DataFile[]): void {
-  const position = ({ fingerprint }: DataFile): number =>
-    source.fingerprints?.indexOf(fingerprint) ?? 0;
-  const files = given.toSorted((a, b) => position(a) - position(b));
-  const differs = differsFrom(source, files);
-  const supplied = source.fingerprints && !differs ? source : withFiles(source, files);
-  workspace.edit({ label: "File supplied" }, withTable(workspace.state, supplied, files));
-  if (differs) noteArrival(workspace, { kind: "substituted", files, expected: source.files });
+/** The files that have come for a table which still waits for others. */
+export function earlyFiles(arrivals: Arrival[], source: DataSource): DataFile[] {
+  const early = arrivals.findLast((it) => it.kind === "early" && it.table === source.table);
+  return early?.kind === "early" ? early.files : [];
 }
 
-/**
- * Puts files in place of a table's own, or after them. Its name, reading options and cells stay.
- * `prepare` makes any other changes that are to be undone with this one.
- */
-export async function updateTable(
-  workspace: Workspace,
-  source: DataSource,
-  how: "replaced" | "added",
-  incoming: NamedFile[],
-  prepare: (data: Data) => Data = (data) => data,
-): Promise<void> {
-  const kept = how === "added" ? (workspace.state.files.get(source.table) ?? []) : [];
-  const files = await Promise.all([...kept, ...incoming].map(withFingerprint));
-  const repeated = files
-    .slice(kept.length)
-    .find(({ fingerprint }) =>
-      files.slice(0, kept.length).some((it) => it.fingerprint === fingerprint),
-    );
-  if (repeated)
-    throw new Error(
-      `${source.table} has the rows of ${repeated.name} already, so nothing was added.`,
-    );
-  const before = loadedTable(workspace, source.table);
-  const details = { label: how === "added" ? "Rows added" : "Data replaced", offersUndo: true };
-  workspace.edit(details, withTable(prepare(workspace.state), withFiles(source, files), files));
-  noteArrival(workspace, { kind: how, files, before });
+/** Gives a table the files that it waits for, or others in their place. It may get its own one by one. */
+export function supplyFiles(workspace: Workspace, source: DataSource, given: DataFile[]): void {
+  const areOwn = given.every((file) => isPartOf(source, file));
+  const early = earlyFiles(workspace.state.arrivals, source);
+  const all = [
+    ...early.filter((file) => !given.some((it) => it.fingerprint === file.fingerprint)),
+    ...given,
+  ];
+  const own = ownFiles(source, all);
+  if (areOwn && own.includes(undefined)) {
+    return noteArrival(workspace, { kind: "early", table: source.table, files: all });
+  }
+  const files = areOwn ? (own as DataFile[]) : all;
+  const supplied = differsFrom(source, files)
+    ? { ...withFiles(source, files), standsInFor: source.standsInFor ?? source.files }
+    : source.fingerprints
+      ? source
+      : withFiles(source, files);
+  workspace.edit({ label: "File supplied" }, withTable(workspace.state, supplied, files));
+}
+
+/** Ends the warning that a table's files are not those that the notebook was made with. */
+export function acceptStandIn(workspace: Workspace, source: DataSource): void {
+  const notebook = edits.withSource(workspace.state.notebook, {
+    ...source,
+    standsInFor: undefined,
+  });
+  workspace.edit({ label: "Warning dismissed" }, { notebook });
 }
 
 export function setReadOptions(
@@ -106,13 +105,25 @@ export function nameProblem({ state }: Workspace, table: string, name: string): 
   return isFree ? undefined : `Another table is named ${name}. Choose another name.`;
 }
 
+/** Renames a table wherever cells read it. Code that was typed and not run stays so. */
+export function withTableRenamed(
+  data: Snapshot,
+  from: string,
+  to: string,
+  columns: string[],
+): Snapshot {
+  const { notebook, files, drafts } = data;
+  const lastRun = edits.withSourceRenamed(asLastRun(notebook, drafts), from, to, columns);
+  return {
+    notebook: edits.withSourceRenamed(notebook, from, to, columns),
+    files: new Map([...files].map(([table, its]) => [table === from ? to : table, its])),
+    drafts: new Map(lastRun.cells.filter(({ id }) => drafts.has(id)).map((it) => [it.id, it])),
+  };
+}
+
 export function renameTable(workspace: Workspace, from: string, to: string): void {
-  const { notebook, files } = workspace.state;
   workspace.edit(
     { label: "Table renamed", offersUndo: true },
-    {
-      notebook: edits.withSourceRenamed(notebook, from, to, workspace.columnsOf(from)),
-      files: new Map([...files].map(([table, its]) => [table === from ? to : table, its])),
-    },
+    withTableRenamed(workspace.state, from, to, workspace.columnsOf(from)),
   );
 }

@@ -90,13 +90,13 @@ export class Workspace extends Observable<WorkspaceState> {
   /** Makes a change that the user asked for: it is saved, runs what it affects, and can be undone. */
   edit(
     details: ChangeDetails,
-    { notebook, files = this.state.files }: { notebook: Notebook; files?: DataFiles },
+    { notebook, files = this.state.files, drafts }: Partial<Snapshot> & { notebook: Notebook },
   ): void {
     const change = { ...details, state: this.#snapshot() };
     this.#show({
       notebook,
       files,
-      drafts: nextDrafts(this.state, notebook, details.typed ?? false),
+      drafts: drafts ?? nextDrafts(this.state, notebook, details.typed ?? false),
       history: histories.withChange(this.state.history, change, performance.now()),
       news: details.offersUndo ? { text: details.label, back: "undo" } : undefined,
     });
