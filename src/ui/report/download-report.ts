@@ -1,7 +1,8 @@
 import { onScreenOf } from "../cells/on-screen.ts";
 import { fileNames, substitutionOf } from "../data/report-words.ts";
 import { download } from "../download.ts";
-import type { Workspace, WorkspaceState } from "../workspace/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import type { WorkspaceState } from "../workspace/workspace-state.ts";
 import { htmlReport } from "./html-report.tsx";
 
 const mostAttempts = 3;

@@ -6,7 +6,8 @@ import type { RunState } from "../../notebook/run/run-state.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { ListedNotebook } from "../storage/library.ts";
 import type { Shelf, ShelfState } from "./shelf.ts";
-import type { Workspace, WorkspaceState } from "./workspace.ts";
+import type { Workspace } from "./workspace.ts";
+import type { WorkspaceState } from "./workspace-state.ts";
 
 export const ShelfContext = createContext<Shelf | null>(null);
 

@@ -13,7 +13,8 @@ import { fragmentOf, parseAddress, tour, type Address } from "./address.ts";
 import { readNotebookFile } from "./notebook-files.ts";
 import { readFiles } from "./read-files.ts";
 import { fetchLesson, fetchSamples } from "./shipped.ts";
-import { Workspace, type PauseReason } from "./workspace.ts";
+import { Workspace } from "./workspace.ts";
+import type { PauseReason } from "./workspace-state.ts";
 
 export interface ShelfState {
   /** Where the open notebook is from. A lesson or a link is stored once the user changes it. */

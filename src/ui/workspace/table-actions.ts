@@ -15,7 +15,8 @@ import { dataStepId } from "../../notebook/run/step.ts";
 import { freeTableName } from "../../notebook/table-names.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { Arrival } from "./arrival.ts";
-import type { Snapshot, Workspace } from "./workspace.ts";
+import type { Workspace } from "./workspace.ts";
+import type { Snapshot } from "./workspace-state.ts";
 
 type Data = Pick<Snapshot, "notebook" | "files">;
 

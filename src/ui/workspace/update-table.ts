@@ -15,7 +15,8 @@ import {
   withTable,
   withTableRenamed,
 } from "./table-actions.ts";
-import type { Snapshot, Workspace } from "./workspace.ts";
+import type { Workspace } from "./workspace.ts";
+import type { Snapshot } from "./workspace-state.ts";
 
 /**
  * Puts files in place of a table's own, or after them, once they have proved readable. Its name,

@@ -1,6 +1,6 @@
 import type { Engine } from "../../engine/engine.ts";
 import type { Cell } from "../../notebook/cells/kinds.ts";
-import { asLastRun, type Drafts, nextDrafts } from "../../notebook/drafts.ts";
+import { asLastRun, nextDrafts } from "../../notebook/drafts.ts";
 import * as edits from "../../notebook/edits.ts";
 import * as histories from "../../notebook/history.ts";
 import { emptyNotebook, toEntry, type Notebook } from "../../notebook/notebook.ts";
@@ -9,33 +9,7 @@ import type { DataFiles } from "../../notebook/run/step.ts";
 import { findByName } from "../../values/columns.ts";
 import { Observable } from "../../values/observable.ts";
 import type { Arrival } from "./arrival.ts";
-
-/** Why nothing runs: the notebook came from elsewhere, or its last run never ended. */
-export type PauseReason = "foreign" | "interrupted";
-
-/** All that undo takes back. */
-export interface Snapshot {
-  notebook: Notebook;
-  files: DataFiles;
-  drafts: Drafts;
-}
-
-export type ChangeDetails = Omit<histories.Change<Snapshot>, "state">;
-
-export interface WorkspaceState extends Snapshot {
-  /** The notebook's files are still on their way. */
-  opening: boolean;
-  paused?: PauseReason;
-  history: histories.History<Snapshot>;
-  /** What was last done or undone, if it is worth telling, and the step that takes it back. */
-  news?: { text: string; back: histories.Direction };
-  arrivals: Arrival[];
-  selected?: string;
-  /** A new object asks the page to move the keyboard there. */
-  focus?: { id: string; editor: boolean };
-  /** For each piece of work outside the cells' runs, such as a law check: how to end it. */
-  sideTasks: (() => void)[];
-}
+import type { ChangeDetails, PauseReason, Snapshot, WorkspaceState } from "./workspace-state.ts";
 
 interface Keeper {
   /** The user changed something that is worth keeping. */
