@@ -20,7 +20,7 @@ export async function readFiles(
     const keep = (bytes: Uint8Array<ArrayBuffer>): void => {
       signal.throwIfAborted();
       if (total <= limits.bytesInMemory) parts.push(new Blob([bytes]));
-      onProgress({ step: `Reading ${name}`, share: (done += bytes.length) / total });
+      onProgress({ step: `Opening ${name}`, share: (done += bytes.length) / total });
     };
     const fingerprint = await fingerprintOf(file, keep).catch((cause: unknown) => {
       signal.throwIfAborted();

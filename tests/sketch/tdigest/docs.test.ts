@@ -20,6 +20,6 @@ test("the manual's Compare cell runs", async () => {
   const notebook = notebookOf(`${requests}\n${/```yaml[^]*?```/.exec(page)[0]}\n`);
   const { steps } = await runOnce(engine, notebook, new Map());
   const { methods, quantiles } = steps.get(notebook.cells[1].id).output;
-  const medians = methods.map(({ answers }) => answers.replies[0].values[quantiles.indexOf(0.5)]);
+  const medians = methods.map(({ answers }) => answers.byGroup[0].values[quantiles.indexOf(0.5)]);
   expect(medians).toEqual([20, 20, 30, 20, 20, 30]);
 });
