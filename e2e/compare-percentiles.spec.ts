@@ -36,6 +36,12 @@ test("an engineer measures the digest's error, moves the sliders and meets a bud
     return JSON.parse(bytes.toString()).filter((row) => row.method === method);
   }
 
+  const saved = await app.download(async () => {
+    await cell.getByRole("button", { name: "Export answers" }).click();
+    await page.getByRole("menuitem", { name: "Save as CSV" }).click();
+  });
+  expect(String(saved.bytes)).toMatch(/^\uFEFFroute,/);
+
   const merged = await answers("t-digest, merged");
   expect(merged).toHaveLength(8);
   for (const { route, quantile, exact, answer, value_error, rank_error } of merged) {

@@ -70,6 +70,9 @@ test("the report shows what the notebook shows, with or without the code", async
   const firstRow = report.getByRole("group", { name: "requests" }).getByRole("row").nth(1);
   await expect(firstRow.getByRole("cell")).toHaveText(["/b", "200", "898.5", ""]);
   await expect(report.getByRole("figure").first()).toContainText("Only rows where status ≥ 500.");
+  await report.setViewportSize({ width: 390, height: 800 });
+  expect(await report.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  expect((await report.locator(".plot").first().boundingBox()).width).toBeGreaterThan(600);
   await expect(report.getByRole("region", { name: "/c" })).toContainText(/Count150.*Zoom: Top 10%/);
   await expect(report.getByRole("region", { name: "Laws of lopsided" })).toContainText(
     /breaks \d laws/,

@@ -3,8 +3,11 @@ import type { Figure } from "../../results/figure/figure.ts";
 import { Drawing, Legend } from "../charts/drawing.tsx";
 import { useFigureScope } from "../charts/figure-scope.tsx";
 
-/** What a report's figures are made for. On a narrower page they shrink. */
+/** What a report's figures are made for. On a narrower page they shrink a little, and then scroll. */
 export const reportWidth = 880;
+
+/** Any smaller, and their text could not be read. */
+const smallestScale = 0.8;
 
 export function StaticFigure({ figure }: { figure: Figure }): ReactNode {
   const { title, legend, note, width, height } = figure;
@@ -15,9 +18,17 @@ export function StaticFigure({ figure }: { figure: Figure }): ReactNode {
       {scope && <p className="note">{scope}</p>}
       <Legend items={legend} />
       {height > 0 && (
-        <svg className="plot" role="img" aria-label={title} viewBox={`0 0 ${width} ${height}`}>
-          <Drawing figure={figure} />
-        </svg>
+        <div style={{ overflowX: "auto" }} tabIndex={0}>
+          <svg
+            className="plot"
+            role="img"
+            aria-label={title}
+            viewBox={`0 0 ${width} ${height}`}
+            style={{ minWidth: smallestScale * width }}
+          >
+            <Drawing figure={figure} />
+          </svg>
+        </div>
       )}
       <p className="note">{note}</p>
     </figure>
