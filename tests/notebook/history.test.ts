@@ -5,6 +5,7 @@ import { parseNotebook, serializeNotebook } from "../../src/notebook/file.ts";
 import { fingerprintOf, withFiles } from "../../src/notebook/file-identity.ts";
 import { emptyNotebook } from "../../src/notebook/notebook.ts";
 import * as tables from "../../src/ui/workspace/table-actions.ts";
+import { updateTable } from "../../src/ui/workspace/update-table.ts";
 import { Workspace } from "../../src/ui/workspace/workspace.ts";
 import { testEngine } from "../support/engine.ts";
 
@@ -15,6 +16,9 @@ const workspace = new Workspace(engine, {
     (saved = { text: serializeNotebook(workspace.state.notebook), files: workspace.state.files }),
   beforeRun: async () => {},
 });
+
+/** All that updateTable needs of a Shelf, which itself needs a browser. */
+const shelf = { workspace, stoppable: (read) => read({}) };
 
 async function fileOf(n) {
   const blob = new Blob([`x\n${n}\n`]);
@@ -74,8 +78,7 @@ const edits = {
   async file(model, { n, table }) {
     const [file, old] = [await fileOf(n), model.tables[table]];
     const adds = old && n % 2 && !old.includes(n);
-    if (old)
-      await tables.updateTable(workspace, sourceNamed(table), adds ? "added" : "replaced", [file]);
+    if (old) await updateTable(shelf, sourceNamed(table), adds ? "added" : "replaced", [file]);
     else
       workspace.edit(
         { label: "Table added" },
