@@ -35,6 +35,12 @@ export interface AggregatorSpec<Args extends unknown[], Buffer, Result> extends 
    * same rows agree.
    */
   tolerance?: number | Agreement<NoInfer<Args>, NoInfer<Result>>;
+  /**
+   * The result depends on the order of the rows on purpose, as a first or a last value does. In
+   * `merge(a, b)`, the rows of `a` then come before those of `b`, and `merge` need not be
+   * commutative. SQL must supply the order: `f(x ORDER BY time)`, or a window's ORDER BY.
+   */
+  ordered?: boolean;
 }
 
 type Rest<Args extends unknown[]> = Args extends [unknown, ...infer Others] ? Others : [];

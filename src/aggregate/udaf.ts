@@ -26,6 +26,8 @@ export interface UdafSpec<Input, Buffer, Result> {
   tolerance?: number | ((a: Result | null, b: Result | null, rows: unknown[][]) => boolean);
   /** Whether its results are marked as estimates, as in `aggregator`. */
   approximate?: boolean;
+  /** The result depends on the order of the rows on purpose, as in `aggregator`. */
+  ordered?: boolean;
 }
 
 /**
@@ -65,6 +67,7 @@ export function userDefinedAggregateFunction<Input extends object, Buffer extend
       acceptNulls: true,
       tolerance: spec.tolerance,
       approximate: spec.approximate,
+      ordered: spec.ordered,
     },
     {
       form: "udaf",

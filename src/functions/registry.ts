@@ -131,6 +131,7 @@ function signatureOf({ name, origin, fn, gives }: Entry): Signature {
     origin,
     arity: fn.arity,
     ...(gives && { gives }),
+    ...(fn.form !== "udf" && fn.ordered && { ordered: true }),
     ...(fn.inputEncoders && { inputs: fn.inputEncoders.map((encoder) => codecOf(encoder).type) }),
     ...(fn.outputEncoder && { output: codecOf(fn.outputEncoder).type }),
   };

@@ -24,6 +24,8 @@ export interface Signature {
   /** Declared types. An undeclared input follows the SQL type; an undeclared output is inferred. */
   inputs?: ValueType[];
   output?: ValueType;
+  /** An aggregate whose result depends on the order of its rows, which SQL must supply. */
+  ordered?: true;
   /** Known only of our own functions. */
   gives?: ResultKind;
 }
