@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
-import { file, fixture, load, select } from "./loading.ts";
+import { describe, expect, test } from "vitest";
+import { openSql } from "../sql/support.ts";
+import { database, file, fixture, load } from "./loading.ts";
 
 interface Case {
   file: string;
@@ -10,19 +11,33 @@ interface Case {
   message?: string;
 }
 
-const cases: Case[] = JSON.parse(await fixture("cases.json").blob.text());
+const casesIn = async (folder: string): Promise<Case[]> =>
+  JSON.parse(await fixture(`${folder}cases.json`).blob.text());
+
+const { run } = await openSql("", database);
+
+/** With Spark's functions, which some cases call. */
+async function select(sql: string) {
+  const { columns, rows } = await run(sql);
+  return rows.map((row) => Object.fromEntries(columns.map(({ name }, at) => [name, row[at]])));
+}
 
 const nearly = (value: unknown) =>
   typeof value === "number" ? Number(value.toPrecision(10)) : value;
 const rounded = (rows: Record<string, unknown>[]) =>
   rows.map((row) => Object.entries(row).map(([name, value]) => [name, nearly(value)]));
 
-test.each(cases)("$file: $about", async ({ file, sql, rows, message }) => {
-  const { warnings } = await load(fixture(file));
-  const answer = await select(sql);
-  if (rows) expect(rounded(answer)).toEqual(rounded(rows));
-  if (message) expect(warnings[0]?.message).toMatch(new RegExp(message, "i"));
-  else expect(warnings).toEqual([]);
+describe.each([
+  ["everyday files", "", {}],
+  ["logs and tools' exports, interpreted", "field/", { interpret: true }],
+])("%s", async (_, folder, options) => {
+  test.each(await casesIn(folder))("$file: $about", async ({ file, sql, rows, message }) => {
+    const { warnings } = await load(fixture(folder + file), options);
+    const answer = await select(sql);
+    if (rows) expect(rounded(answer)).toEqual(rounded(rows));
+    if (message) expect(warnings[0]?.message).toMatch(new RegExp(message, "i"));
+    else expect(warnings).toEqual([]);
+  });
 });
 
 test("the flights sample loads and asks nothing", async () => {

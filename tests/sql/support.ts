@@ -7,8 +7,8 @@ import { runSql, storeSql } from "../../src/sql/run.ts";
 import { openTestDatabase } from "../support/database.ts";
 
 /** Real DuckDB and the real fold, on this thread. Like the workers, it keeps scans by their key. */
-export async function openSql(source = "") {
-  const database = await openTestDatabase();
+export async function openSql(source = "", shared = undefined) {
+  const database = shared ?? (await openTestDatabase());
   const registry = new Registry();
   registry.define({ id: "test", source });
   const kept = new Map();
