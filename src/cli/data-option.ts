@@ -8,6 +8,7 @@ import {
   columnTypes,
   dateOrders,
   decimalMarks,
+  type ImportNotice,
   type LoadRequest,
   type NamedFile,
   type ReadOptions,
@@ -35,6 +36,7 @@ export function addDataOptions(command: Command): Command {
     .addOption(new Option("--date-order <ORDER>", "how to read 01/02/03").choices(dateOrders))
     .option("--sheet <NAME>", "the sheet of a workbook")
     .option("--keep-footer", "read a closing total and notes below the table as data")
+    .option("--interpret", "accept richer readings, such as 725 ms as a duration")
     .option("--type <COLUMN=TYPE>", `a column's type: ${columnTypes.join(", ")}`, columnType);
 }
 
@@ -79,8 +81,23 @@ export async function loadRequests(flags: DataFlags): Promise<LoadRequest[]> {
 export function readOptions(flags: DataFlags): ReadOptions {
   const { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter } = flags;
   const options = { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter };
-  const entries = Object.entries({ ...options, columns: flags.type });
+  const entries = Object.entries({ ...options, interpret: flags.interpret, columns: flags.type });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** A notice's message. If it offers an interpretation, the flags that accept it follow. */
+export function noticeWithFlags({ message, interpretation }: ImportNotice): string {
+  if (!interpretation || interpretation.accepted) return message;
+  const singly = Object.entries(interpretation.options.columns ?? {}).map(
+    ([name, { type }]) => ` or --type ${shellWord(`${name}=${type}`)}`,
+  );
+  return `${message} To accept, give --interpret${singly.join("")}.`;
+}
+
+/** Quoted so that it can be pasted into a shell, and harmless to a terminal. */
+function shellWord(text: string): string {
+  if (/^[\w@.=-]+$/.test(text)) return text;
+  return `'${text.replace(/\p{Cc}/gu, " ").replaceAll("'", "'\\''")}'`;
 }
 
 /** A path may hold `=` itself, as the folders of a partitioned table do. */

@@ -16,6 +16,7 @@ import {
   type DataArgument,
   dataArguments,
   type DataFlags,
+  noticeWithFlags,
   openPath,
   readOptions,
 } from "./data-option.ts";
@@ -77,7 +78,8 @@ export async function runNotebook(
   for (const { table } of notebook.data) {
     const { failure, output } = state.steps.get(dataStepId(table)) ?? {};
     if (failure) throw new Error(failure.message);
-    for (const { message } of (output as Loaded).report.notices) notify(`${table}: ${message}`);
+    const { notices } = (output as Loaded).report;
+    for (const notice of notices) notify(`${table}: ${noticeWithFlags(notice)}`);
   }
   return state;
 }

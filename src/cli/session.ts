@@ -6,6 +6,7 @@ import { startNodeEngine } from "../engine/node.ts";
 import type { Signature } from "../functions/signature.ts";
 import type { LoadRequest } from "../ingest/request.ts";
 import { seconds } from "./arguments.ts";
+import { noticeWithFlags } from "./data-option.ts";
 import { ProgressLine } from "./progress-line.ts";
 
 export interface SessionFlags {
@@ -49,7 +50,7 @@ export async function withSession<T>(
   async function load(requests: LoadRequest[]) {
     for (const request of requests) {
       const { report } = await engine.load(request, options);
-      for (const { message } of report.notices) notify(`${request.table}: ${message}`);
+      for (const notice of report.notices) notify(`${request.table}: ${noticeWithFlags(notice)}`);
     }
   }
 

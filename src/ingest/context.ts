@@ -1,5 +1,11 @@
 import type { FileSource } from "./bytes/source.ts";
-import type { ColumnReport, Detected, ImportNotice, ReadOptions } from "./request.ts";
+import type {
+  ColumnOptions,
+  ColumnReport,
+  Detected,
+  ImportNotice,
+  ReadOptions,
+} from "./request.ts";
 import type { StagingTable } from "./staging-table.ts";
 
 /** The load of some files into one table. */
@@ -18,6 +24,11 @@ export interface ReadContext extends Pick<LoadContext, "options" | "preview"> {
   source: FileSource;
   detected: Detected;
   notices: ImportNotice[];
+  /**
+   * What the file or its format states about columns, by name: a `unit`, and for text cells a `type`
+   * or convention too. Set it before the column's first batch. The user's options win over it.
+   */
+  declared: Map<string, ColumnOptions>;
   rowCount: number;
   /** How many rows below the header were not loaded. */
   leftOut: number;
@@ -33,7 +44,16 @@ export interface LoadResult {
 
 export function readContext(source: FileSource, { options, preview }: LoadContext): ReadContext {
   const detected = { format: source.format, ...(source.gzip && { gzip: true }) };
-  return { source, options, preview, detected, notices: [], rowCount: 0, leftOut: 0 };
+  return {
+    source,
+    options,
+    preview,
+    detected,
+    notices: [],
+    declared: new Map(),
+    rowCount: 0,
+    leftOut: 0,
+  };
 }
 
 /** What a notice calls the place of a row in the file. */

@@ -124,7 +124,7 @@ class Pass {
   }
 
   /** Surveys any new column. JSON records may leave keys out, but headers must all agree. */
-  #addColumns(written: string[], { detected }: ReadContext): string[] {
+  #addColumns(written: string[], { detected, declared }: ReadContext): string[] {
     const keys = distinctNames(written);
     if (this.#header && detected.headerRow !== undefined) {
       const expected = distinctNames(this.#header);
@@ -140,7 +140,8 @@ class Pass {
     // The keys of different files may differ only in letter case.
     const names = distinctNames([...known, ...added]).slice(known.length);
     for (const [index, name] of names.entries()) {
-      this.#surveys.set(added[index], new Survey(name, chosen.get(name) ?? {}));
+      const options = { ...declared.get(added[index]), ...chosen.get(name) };
+      this.#surveys.set(added[index], new Survey(name, options));
     }
     return keys;
   }

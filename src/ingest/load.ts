@@ -3,6 +3,7 @@ import type { TaskOptions } from "../values/task.ts";
 import { openSource } from "./bytes/sniff.ts";
 import type { FileSource } from "./bytes/source.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
+import { withDeclaredUnits } from "./declared-columns.ts";
 import { addFolderColumns } from "./folder-columns.ts";
 import { formats } from "./formats/list.ts";
 import { limits } from "./limits.ts";
@@ -29,7 +30,7 @@ export async function loadFiles(
     announce: (step) => pacer.announce(step),
   };
   try {
-    const result = await addFolderColumns(load, await readSources(load));
+    const result = await addFolderColumns(load, withDeclaredUnits(await readSources(load)));
     options.signal?.throwIfAborted();
     await table.publish(request.table, result.columns);
     return importReport(load, result);

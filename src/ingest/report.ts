@@ -1,5 +1,6 @@
 import { formatList } from "../values/plural.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
+import { acceptedOptions } from "./interpretation.ts";
 import { info, quoted, warning } from "./notices.ts";
 import type { ImportNotice, ImportReport } from "./request.ts";
 
@@ -25,13 +26,16 @@ export function importReport(
     unknown.length > 0 &&
       info(`There is no column ${formatList(unknown.map(quoted))}, so its options were not used.`),
   ].filter((notice) => notice !== false);
+  const all = [...aboutTable, ...aboutFiles, ...notices];
+  const interpreted = acceptedOptions(all);
   return {
     ...files[0].detected,
     ...(files.length > 1 && { laterFiles: files.slice(1).map(({ detected }) => detected) }),
     rowCount,
     leftOut: files.reduce((sum, { leftOut }) => sum + leftOut, 0),
     columns,
-    notices: warningsFirst([...aboutTable, ...aboutFiles, ...notices]),
+    ...(interpreted && { interpreted }),
+    notices: warningsFirst(all),
   };
 }
 

@@ -12,6 +12,8 @@ export type DateOrder = (typeof dateOrders)[number];
 const columnOptionsSchema = z.object({
   /** Cells that are not of this type become NULL, and the report names them. */
   type: z.enum(columnTypes).optional(),
+  /** The unit of its numbers, such as `ms`. */
+  unit: z.string().optional(),
   decimalMark: z.enum(decimalMarks).optional(),
   dateOrder: z.enum(dateOrders).optional(),
 });
@@ -29,6 +31,8 @@ export const readOptionsSchema = z.object({
   sheet: z.string().optional(),
   /** True reads a closing total and notes as data. False drops a total that does not add up too. */
   keepFooter: z.boolean().optional(),
+  /** Accepts every interpretation that is offered. The app puts their own options in its place. */
+  interpret: z.boolean().optional(),
   /** By column name. These win over the choices for the whole file. */
   columns: z.record(z.string(), columnOptionsSchema).optional(),
 });
@@ -66,6 +70,8 @@ export interface ImportNotice {
   /** Whole sentences, which name the column or the line. */
   message: string;
   alternatives: Alternative[];
+  /** It is about a richer reading, which these options choose. */
+  interpretation?: { options: ReadOptions; accepted: boolean };
 }
 
 /** How one column was read. */
@@ -73,7 +79,7 @@ export interface ColumnReport {
   name: string;
   /** DuckDB's name for the type. */
   type: string;
-  /** The percent or currency sign that its numbers carried. */
+  /** The unit of its numbers, such as `ms`, or the percent or currency sign that they carried. */
   unit?: string;
   /** Absent for plain numbers such as 1250.5. */
   decimalMark?: DecimalMark;
@@ -104,6 +110,8 @@ export interface ImportReport extends Detected {
   /** How many rows below the header were not loaded. The notices say why. */
   leftOut: number;
   columns: ColumnReport[];
+  /** The options that choose the interpretations which were used, if any were. */
+  interpreted?: ReadOptions;
   /** Empty for a clean file. */
   notices: ImportNotice[];
 }
@@ -128,6 +136,12 @@ export function mergeOptions(base: ReadOptions, overrides: ReadOptions): ReadOpt
     ...overrides,
     columns: withoutUnset(Object.fromEntries(columns)),
   });
+}
+
+/** Options that say which interpretations a load accepted, in place of `interpret`. */
+export function withInterpretations(options: ReadOptions, report: ImportReport): ReadOptions {
+  if (!options.interpret) return options;
+  return mergeOptions(options, { ...report.interpreted, interpret: undefined });
 }
 
 function withoutUnset<Options extends object>(options: Options): Options {

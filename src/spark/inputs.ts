@@ -50,6 +50,7 @@ function whySparkCannotRead(report: ImportReport): string | undefined {
   if (laterFiles.some((file) => layoutOf(file) !== layoutOf(report))) {
     return "its files differ in format or delimiter";
   }
+  if (report.interpreted) return "it was read with an interpretation";
   if (leftOut > 0) return "some of its rows were left out";
   const local = columns.find((c) => c.unit || c.grouped || c.decimalMark || c.dateOrder);
   if (local) return `its column ${local.name} is not written as plain numbers or ISO dates`;

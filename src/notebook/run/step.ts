@@ -1,6 +1,6 @@
 import type { Engine, Loaded } from "../../engine/engine.ts";
 import type { Signature } from "../../functions/signature.ts";
-import type { NamedFile } from "../../ingest/request.ts";
+import { type NamedFile, type ReadOptions, withInterpretations } from "../../ingest/request.ts";
 import type { Links, RunContext } from "../cell-kind.ts";
 import { kindOf } from "../cells/kinds.ts";
 import type { CellEntry, DataSource, Notebook } from "../notebook.ts";
@@ -57,16 +57,24 @@ export function exportsOf({ id, module = "" }: Step, signatures?: Signature[]): 
 const fileSerials = new WeakMap<NamedFile[], number>();
 let lastSerial = 0;
 
-function dataStep(
-  { table, files: names, options }: DataSource,
-  files: NamedFile[] | undefined,
-): Step {
+/** The options that a source was loaded with, before its interpretations were written into them. */
+const loadedWith = new WeakMap<DataSource, ReadOptions>();
+
+/** The source with the interpretations that its load accepted. It need not be loaded again. */
+export function interpretedSource(source: DataSource, { report }: Loaded): DataSource {
+  const interpreted = { ...source, options: withInterpretations(source.options, report) };
+  loadedWith.set(interpreted, source.options);
+  return interpreted;
+}
+
+function dataStep(source: DataSource, files: NamedFile[] | undefined): Step {
+  const { table, files: names, options } = source;
   if (files && !fileSerials.has(files)) fileSerials.set(files, ++lastSerial);
   return {
     id: dataStepId(table),
     label: table,
     links: lowerCase({ result: table }),
-    settings: JSON.stringify([files && fileSerials.get(files), options]),
+    settings: JSON.stringify([files && fileSerials.get(files), loadedWith.get(source) ?? options]),
     isData: true,
     async run({ engine, options: task }): Promise<Loaded> {
       if (!files) throw new Error(`The table ${table} needs ${names.join(", ")}.`);

@@ -1,6 +1,6 @@
 import { useCallback, useState, type ReactNode } from "react";
 import type { Loaded } from "../../engine/engine.ts";
-import { mergeOptions, type ReadOptions } from "../../ingest/request.ts";
+import { mergeOptions, type ReadOptions, withInterpretations } from "../../ingest/request.ts";
 import { firstRows, previewWith } from "../../results/preview.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
@@ -34,6 +34,9 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
   );
   const report = loaded?.report ?? value?.report;
   const change = (options: ReadOptions): void => setDraft(mergeOptions(draft, options));
+  // While `interpret` is set, it would accept again an interpretation that is taken back.
+  const choose = (options: ReadOptions): void =>
+    setDraft(mergeOptions(report ? withInterpretations(draft, report) : draft, options));
   const apply = (): void => {
     onOptions(draft);
     onClose();
@@ -48,8 +51,8 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
         <>
           <Button
             look="quiet"
-            disabled={Object.keys(draft).length === 0}
-            onClick={() => setDraft({})}
+            disabled={Object.keys(draft).every((key) => key === "interpret")}
+            onClick={() => setDraft({ interpret: true })}
           >
             Detect everything
           </Button>
@@ -68,7 +71,7 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
         </div>
         {failure && <Notice tone="error">{failure}</Notice>}
         {!failure && value && <PreviewTable preview={value} options={draft} onChange={change} />}
-        {!failure && report && <ImportNotices notices={report.notices} onChoose={change} />}
+        {!failure && report && <ImportNotices notices={report.notices} onChoose={choose} />}
       </div>
     </Dialog>
   );

@@ -95,7 +95,7 @@ function addTable(
 ): void {
   const { workspace } = shelf;
   const table = freeTableName(wanted, workspace.state.notebook);
-  const source = withFiles({ table, options: {} }, files);
+  const source = withFiles({ table, options: { interpret: true } }, files);
   const series = { name: `adding ${table}`, until: Infinity };
   // Data dropped on an untouched lesson starts a notebook of its own, once it proves readable.
   if (shelf.isLesson) workspace.amend((data) => withTable(data, source, files));

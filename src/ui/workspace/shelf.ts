@@ -13,6 +13,7 @@ import { fragmentOf, parseAddress, tour, type Address } from "./address.ts";
 import { readNotebookFile } from "./notebook-files.ts";
 import { readFiles } from "./read-files.ts";
 import { fetchLesson, fetchSamples } from "./shipped.ts";
+import { keepInterpretations } from "./table-actions.ts";
 import { Workspace } from "./workspace.ts";
 import type { PauseReason } from "./workspace-state.ts";
 
@@ -48,6 +49,9 @@ export class Shelf extends Observable<ShelfState> {
     });
     const { runner } = this.workspace;
     runner.subscribe(() => runner.state.busy || this.#markRunning(undefined));
+    runner.subscribe(
+      () => keepInterpretations(this.workspace) && this.#saver?.save(this.#contents()),
+    );
     this.library.subscribe(() => this.#compareWithStored());
   }
 

@@ -11,7 +11,7 @@ import {
   withFiles,
 } from "../../notebook/file-identity.ts";
 import type { DataSource } from "../../notebook/notebook.ts";
-import { dataStepId } from "../../notebook/run/step.ts";
+import { dataStepId, interpretedSource } from "../../notebook/run/step.ts";
 import { freeTableName } from "../../notebook/table-names.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { Arrival } from "./arrival.ts";
@@ -41,6 +41,22 @@ export function withoutTable({ notebook, files }: Data, table: string): Data {
 export function loadedTable({ runner }: Workspace, table: string): TableInfo | undefined {
   const step = runner.state.steps.get(dataStepId(table));
   return step?.status === "done" ? (step.output as Loaded).table : undefined;
+}
+
+/** Writes the interpretations that loads have accepted into their tables' options. Says if any did. */
+export function keepInterpretations(workspace: Workspace): boolean {
+  const { state, runner } = workspace;
+  const interpreted = new Map<DataSource, DataSource>();
+  for (const source of state.notebook.data.filter(({ options }) => options.interpret)) {
+    const step = runner.state.steps.get(dataStepId(source.table));
+    if (step?.status !== "done") continue;
+    interpreted.set(source, interpretedSource(source, step.output as Loaded));
+  }
+  if (interpreted.size === 0) return false;
+  workspace.amend(({ notebook }) => ({
+    notebook: { ...notebook, data: notebook.data.map((it) => interpreted.get(it) ?? it) },
+  }));
+  return true;
 }
 
 export function noteArrival(workspace: Workspace, arrival: Arrival): void {
