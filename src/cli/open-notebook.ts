@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { Loaded } from "../engine/engine.ts";
 import { toFailure } from "../engine/failure.ts";
 import { mergeOptions, type NamedFile } from "../ingest/request.ts";
+import { kindOf } from "../notebook/cells/kinds.ts";
 import { parseNotebook } from "../notebook/file.ts";
 import { type DataFile, isZip, withFiles, withFingerprint } from "../notebook/file-identity.ts";
 import type { Notebook } from "../notebook/notebook.ts";
@@ -69,7 +70,7 @@ export async function openNotebook(path: string, flags: DataFlags): Promise<Open
   };
 }
 
-/** Runs every cell, and passes on what was noticed in the data. Throws if a file does not load. */
+/** Runs every cell, and passes on what was noticed. Throws if a file does not load. */
 export async function runNotebook(
   { notebook, files }: OpenedNotebook,
   { engine, options, notify }: CommandSession,
@@ -80,6 +81,11 @@ export async function runNotebook(
     if (failure) throw new Error(failure.message);
     const { notices } = (output as Loaded).report;
     for (const notice of notices) notify(`${table}: ${noticeWithFlags(notice)}`);
+  }
+  for (const [index, { id, cell }] of notebook.cells.entries()) {
+    const { output } = state.steps.get(id) ?? {};
+    const notices = output ? kindOf(cell).notices?.(output) : [];
+    for (const message of notices ?? []) notify(`Cell ${index + 1}: ${message}`);
   }
   return state;
 }

@@ -53,13 +53,15 @@ export function addQueryCommand(program: Command): void {
 async function query(sql: string, flags: QueryFlags): Promise<void> {
   const format = chooseFormat(flags);
   const requests = await loadRequests(flags);
-  const rows = await withSession(flags, async ({ engine, options, load, define }) => {
+  const rows = await withSession(flags, async ({ engine, options, load, define, notify }) => {
     for (const path of flags.functions ?? []) await define(path);
     await load(requests);
     options.onProgress({ step: "Running the query" });
-    return engine.query(sql, { ...options, partitions: flags.partitions }).catch((cause) => {
-      throw new Error(describeFailure(cause, sql), { cause });
-    });
+    return engine
+      .query(sql, { ...options, partitions: flags.partitions, onNotice: notify })
+      .catch((cause) => {
+        throw new Error(describeFailure(cause, sql), { cause });
+      });
   });
   await write(rows, format, flags.output);
 }

@@ -1,13 +1,25 @@
 import type { LoadRequest } from "../ingest/request.ts";
 import type { Task } from "./cluster.ts";
-import { defaultPartitions, type Engine, type Loaded, type QueryOptions } from "./engine.ts";
+import {
+  defaultPartitions,
+  type Engine,
+  type Loaded,
+  type QueryOptions,
+  type SqlOptions,
+} from "./engine.ts";
 import type { Host } from "./hosts/host.ts";
 import { Supervisor } from "./supervisor.ts";
 import { unlessAborted } from "./waiting.ts";
+import type { Noticed } from "./workers/driver.ts";
 
 const tableKey = (table: string) => `table ${table.toLowerCase()}`;
 const moduleKey = (module: string) => `module ${module}`;
 const partitionsOf = (options?: QueryOptions) => options?.partitions ?? defaultPartitions;
+
+function passNotices<Result>({ result, notices }: Noticed<Result>, options?: SqlOptions): Result {
+  for (const message of notices) options?.onNotice?.(message);
+  return result;
+}
 
 /** Returns at once. Tasks wait for the engine's download and start, and report their progress. */
 export function createEngine(host: Host): Engine {
@@ -67,12 +79,15 @@ export function createEngine(host: Host): Engine {
       }),
     signatures: () => supervisor.run((driver) => driver.signatures()),
     query: (sql, options) =>
-      supervisor.run((driver) => driver.query(sql, partitionsOf(options)), options),
+      supervisor.run(
+        async (driver) => passNotices(await driver.query(sql, partitionsOf(options)), options),
+        options,
+      ),
     store: (table, sql, options) =>
       supervisor.run(async (driver) => {
         const stored = await driver.store(table, sql, partitionsOf(options));
         replay.delete(tableKey(table));
-        return stored;
+        return passNotices(stored, options);
       }, options),
     arguments: (sql, options) => supervisor.run((driver) => driver.arguments(sql), options),
     check: (request, options) => supervisor.run((driver) => driver.check(request), options),

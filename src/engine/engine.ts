@@ -12,6 +12,11 @@ export interface QueryOptions extends TaskOptions {
   partitions?: number;
 }
 
+export interface SqlOptions extends QueryOptions {
+  /** Hears what the user should know about statements that ran, such as Spark's other meaning. */
+  onNotice?: (message: string) => void;
+}
+
 export interface Loaded {
   table: TableInfo;
   report: ImportReport;
@@ -40,12 +45,12 @@ export interface Engine {
   /** Every function of ours that SQL can call: built in, from the gallery and users' own. */
   signatures(): Promise<Signature[]>;
   /** Runs statements and gives the last one's rows. */
-  query(sql: string, options?: QueryOptions): Promise<Rows>;
+  query(sql: string, options?: SqlOptions): Promise<Rows>;
   /**
    * Runs statements and keeps the last one's rows, in order, as a table that replaces any of that
    * name. When the last statement gives no rows (CREATE, INSERT), there is no table.
    */
-  store(table: string, sql: string, options?: QueryOptions): Promise<TableInfo | null>;
+  store(table: string, sql: string, options?: SqlOptions): Promise<TableInfo | null>;
   /** The rows of a plain DuckDB query, with values as functions receive them: dates are Dates. */
   arguments(sql: string, options?: TaskOptions): Promise<unknown[][]>;
   /** Tests one aggregate against the laws, in a worker. */

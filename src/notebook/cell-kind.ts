@@ -46,6 +46,8 @@ export interface CellKind<Settings, Output> {
   run(cell: Settings, context: RunContext<Output>): Promise<Output>;
   /** Frees what `run` left in the engine beyond its links, when the cell is deleted. */
   dispose?(id: string, engine: Engine): Promise<void>;
+  /** What the user should know about an output. The command writes it to standard error. */
+  notices?(output: Output): string[];
   /** For `foldbook run`. */
   print(output: Output, engine: Engine): Promise<Printed[]>;
 }

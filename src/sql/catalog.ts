@@ -1,5 +1,6 @@
-import { sql } from "../syntax/sql.ts";
-import type { Database } from "./database.ts";
+import { raw, sql } from "../syntax/sql.ts";
+import { quoteText } from "../values/quote.ts";
+import { type Database, macroSchema } from "./database.ts";
 import type { Session } from "./session.ts";
 
 export interface Entry {
@@ -73,7 +74,8 @@ export async function macrosOf(session: Session): Promise<Map<string, string>> {
     const found = await session.read(sql`
       SELECT lower(function_name) AS name, string_agg(
         CASE function_type WHEN 'macro' THEN 'SELECT ' ELSE '' END || macro_definition, ';') AS body
-      FROM duckdb_functions() WHERE NOT internal GROUP BY ALL`);
+      FROM duckdb_functions()
+      WHERE NOT internal AND schema_name <> ${raw(quoteText(macroSchema))} GROUP BY ALL`);
     definitions.macros = new Map(found.toArray().map(({ name, body }) => [name, body ?? ""]));
   }
   return definitions.macros;

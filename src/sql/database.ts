@@ -18,6 +18,9 @@ export interface StatementOptions {
 /** Holds our own tables, where SHOW TABLES does not look. */
 export const stagingSchema = "foldbook_staging";
 
+/** Holds the macros of `dialect/`. */
+export const macroSchema = "foldbook_functions";
+
 /** Without the last four, a time zone or a URL in SQL would start a download. */
 const setUp = `
   CREATE SCHEMA ${stagingSchema};

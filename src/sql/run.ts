@@ -11,6 +11,8 @@ import type { TaskOptions } from "../values/task.ts";
 import { expectDefinitions } from "./catalog.ts";
 import { asArguments } from "./conversions.ts";
 import type { Database } from "./database.ts";
+import { restoreMacros } from "./dialect/macros.ts";
+import { translate } from "./dialect/translate.ts";
 import { SqlError } from "./errors.ts";
 import type { Calls } from "./meaning/expression.ts";
 import { withOurSuggestion } from "./misspelling.ts";
@@ -23,6 +25,8 @@ import { dropTable, storeTable, updateMeanings } from "./tables.ts";
 
 export interface RunOptions extends TaskOptions {
   partitions: number;
+  /** Hears each thing that the user should know about the statements, once. */
+  onNotice?: (message: string) => void;
 }
 
 /** Runs statements and gives the last one's rows: none and no columns, if it is no query. */
@@ -68,7 +72,7 @@ async function runScript<Result>(
   session: Session,
   runtime: Runtime,
   text: string,
-  { partitions }: RunOptions,
+  { partitions, onNotice }: RunOptions,
   take: (query: Sql, made: { statement: Query; calls: Calls }) => Promise<Result>,
 ): Promise<Result | undefined> {
   const { database } = session;
@@ -77,11 +81,17 @@ async function runScript<Result>(
   const area = stagingAreaOf(database);
   const estimates = new Set<number>();
   const calls = { signatures: runtime.signatures, estimates };
+  const noticed = new Set<string>();
+  function notice(message: string): void {
+    if (!noticed.has(message)) onNotice?.(message);
+    noticed.add(message);
+  }
   let result: Result | undefined;
   let statement = statements[0];
   try {
     for (statement of statements) {
-      const staged = await stageStatement(statement, {
+      const translated = await translate(statement, { session, runtime, text, notice });
+      const staged = await stageStatement(translated, {
         session,
         runtime,
         partitions,
@@ -98,7 +108,10 @@ async function runScript<Result>(
   } catch (error) {
     if (error instanceof SqlError) error.span ??= spanOf(statement);
     // After a crash these fail too, and the first error is the one to tell.
-    if (statements.some(beginsTransaction)) await database.query("ROLLBACK").catch(() => {});
+    if (statements.some(beginsTransaction)) {
+      await database.query("ROLLBACK").catch(() => {});
+      await restoreMacros(new Session(database)).catch(() => {});
+    }
     await area.sweep().catch(() => {});
     if (error instanceof SqlError) {
       const { message } = error;
@@ -125,6 +138,7 @@ async function execute(
   if (!(object === "table" && ["create", "drop"].includes(verb))) session.database.noteChange();
   if (object === "view" || object === "macro") expectDefinitions(session.database, object);
   const table = await session.read(staged, "Running SQL");
+  if (["use", "set", "reset", "rollback", "abort"].includes(verb)) await restoreMacros(session);
   await updateMeanings(session, command, calls);
   const returning = staged.some(({ kind, value }) => kind === "word" && value === "returning");
   if (!returning && !(["explain", "pragma", "call", "execute"].includes(verb) && table.numRows)) {

@@ -7,7 +7,7 @@ import { parseRelations, parseSource, parseTable } from "./relation.ts";
 import type { Command, Node } from "./tree.ts";
 
 type CommandFields = Partial<
-  Pick<Command, "object" | "target" | "newName" | "tables" | "where">
+  Pick<Command, "object" | "target" | "newName" | "parameters" | "tables" | "where">
 > & {
   parts?: Node[];
 };
@@ -74,9 +74,26 @@ function parseDefinition(cursor: Cursor): CommandFields {
   if (object === "macro") cursor.take("table");
   if (!cursor.take("if", "not", "exists")) cursor.take("if", "exists");
   const target = parseTable(cursor).path.at(-1);
+  if (object === "macro") return { object, target, ...parseOverloads(cursor) };
   const newName = cursor.take("rename", "to") ? cursor.next()?.value : undefined;
   const parts = object === "index" && cursor.take("on") ? [parseTable(cursor)] : [];
   return { object, target, newName, parts };
+}
+
+/** `(a, b := 1) AS a + b, (a) AS TABLE SELECT a`. */
+function parseOverloads(cursor: Cursor): CommandFields {
+  const parameters: string[] = [];
+  const parts: Node[] = [];
+  while (cursor.take("(")) {
+    while (!cursor.atEnd) {
+      parameters.push(cursor.next()!.value);
+      while (!cursor.atEnd && !cursor.take(",")) cursor.skip();
+    }
+    if (!cursor.take(")", "as")) break;
+    parts.push(cursor.take("table") ? parseQuery(cursor) : parseExpression(cursor));
+    cursor.take(",");
+  }
+  return { parameters, parts };
 }
 
 function parseInsert(cursor: Cursor): CommandFields {
@@ -112,8 +129,6 @@ export function findQueriesAndCalls(cursor: Cursor): Node[] {
   for (let depth = 0; cursor.peek() && !cursor.sees(";") && (depth > 0 || !cursor.atEnd);) {
     const start = cursor.at;
     if (cursor.take("as")) {
-      // In `CREATE MACRO m() AS TABLE SELECT ...`, TABLE starts no query of its own.
-      if (cursor.sees("table") && seesQuery(cursor, 1)) cursor.next();
       if (seesQuery(cursor) || seesSubquery(cursor)) found.push(parseQuery(cursor));
     } else if (seesSubquery(cursor)) found.push(parseSubquery(cursor));
     else if (cursor.seesCall()) found.push(parseOperand(cursor));

@@ -68,6 +68,8 @@ export interface Command extends Range {
   target?: string;
   /** From `ALTER ... RENAME TO`. */
   newName?: string;
+  /** For CREATE MACRO: the parameters of all its overloads. */
+  parameters?: string[];
   /** For UPDATE and DELETE: the target with its alias, and the tables joined to it. */
   tables?: Node[];
   where?: Node;

@@ -50,6 +50,11 @@ export async function openSql(source = "", shared = undefined) {
     scanKeys,
     run,
     rows: async (sql, partitions = 4) => (await run(sql, partitions)).rows,
+    async notices(sql) {
+      const heard = [];
+      await runSql(database, runtime, sql, { partitions: 4, onNotice: (it) => heard.push(it) });
+      return heard;
+    },
     store: (table, sql) => storeSql(database, runtime, sql, table, { partitions: 4 }),
     /** The message of the statement's error, and the text that the error points at. */
     async failure(sql) {

@@ -4,7 +4,8 @@ import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import type { LoadRequest } from "../../ingest/request.ts";
 import { openDatabase, type Database } from "../../sql/database.ts";
 import { meaningsOf } from "../../sql/meaning/meanings.ts";
-import { readArguments, runSql, storeSql } from "../../sql/run.ts";
+import { readArguments, type RunOptions, runSql, storeSql } from "../../sql/run.ts";
+import type { Runtime } from "../../sql/runtime.ts";
 import { dropTable, listTables } from "../../sql/tables.ts";
 import type { Rows, TableInfo } from "../../values/rows.ts";
 import type { Loaded, Progress } from "../engine.ts";
@@ -23,6 +24,11 @@ const slowSeconds = 3;
 /** DuckDB's words for errors after which it is best started afresh. */
 const outOfMemory = /^Out of Memory Error|std::bad_alloc/;
 const fatal = /^(FATAL|INTERNAL) Error/;
+
+export interface Noticed<Result> {
+  result: Result;
+  notices: string[];
+}
 
 /** What the DuckDB worker does: like Spark's driver, it plans the work and hands out partitions. */
 export class Driver {
@@ -98,19 +104,16 @@ export class Driver {
     return this.#task((signal) => this.#pool.signatures(signal));
   }
 
-  query(sql: string, partitions: number): Promise<Rows> {
-    return this.#task(async (signal) => {
-      const runtime = await poolRuntime(this.#pool, signal, this.#report);
-      return runSql(this.#database, runtime, sql, { partitions, signal, onProgress: this.#report });
-    });
+  query(sql: string, partitions: number): Promise<Noticed<Rows>> {
+    return this.#sqlTask(partitions, (runtime, options) =>
+      runSql(this.#database, runtime, sql, options),
+    );
   }
 
-  store(table: string, sql: string, partitions: number): Promise<TableInfo | null> {
-    return this.#task(async (signal) => {
-      const runtime = await poolRuntime(this.#pool, signal, this.#report);
-      const options = { partitions, signal, onProgress: this.#report };
-      return storeSql(this.#database, runtime, sql, table, options);
-    });
+  store(table: string, sql: string, partitions: number): Promise<Noticed<TableInfo | null>> {
+    return this.#sqlTask(partitions, (runtime, options) =>
+      storeSql(this.#database, runtime, sql, table, options),
+    );
   }
 
   arguments(sql: string): Promise<unknown[][]> {
@@ -125,6 +128,19 @@ export class Driver {
 
   trace(request: TraceRequest): Promise<Trace> {
     return this.#task((signal) => unlessAborted(this.#pool.worker().trace(request), signal));
+  }
+
+  #sqlTask<T>(
+    partitions: number,
+    work: (runtime: Runtime, options: RunOptions) => Promise<T>,
+  ): Promise<Noticed<T>> {
+    return this.#task(async (signal) => {
+      const runtime = await poolRuntime(this.#pool, signal, this.#report);
+      const notices: string[] = [];
+      const onNotice = (message: string) => notices.push(message);
+      const options = { partitions, signal, onProgress: this.#report, onNotice };
+      return { result: await work(runtime, options), notices };
+    });
   }
 
   async #task<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {

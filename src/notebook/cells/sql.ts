@@ -18,6 +18,7 @@ export type SqlCell = z.infer<typeof sqlSchema>;
 export interface SqlOutput {
   /** Null when the last statement gives no rows. */
   table: TableInfo | null;
+  notices?: string[];
 }
 
 export const sqlKind: CellKind<SqlCell, SqlOutput> = {
@@ -27,8 +28,12 @@ export const sqlKind: CellKind<SqlCell, SqlOutput> = {
   displayOnly: ["chart"],
   links: ({ name, source }) => ({ result: name, ...references(source) }),
   async run({ name, source }, { engine, options }) {
-    if (source.trim() !== "") return { table: await engine.store(name, source, options) };
-    return { table: null };
+    if (source.trim() === "") return { table: null };
+    const notices: string[] = [];
+    const onNotice = (message: string) => notices.push(message);
+    const table = await engine.store(name, source, { ...options, onNotice });
+    return notices.length > 0 ? { table, notices } : { table };
   },
+  notices: ({ notices = [] }) => notices,
   print: ({ table }, engine) => printTable(table, engine),
 };

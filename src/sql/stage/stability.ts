@@ -4,6 +4,7 @@ import { tokenize } from "../../syntax/tokens.ts";
 import { allNodes, type Node } from "../../syntax/tree.ts";
 import type { Entry } from "../catalog.ts";
 import { stagingSchema } from "../database.ts";
+import { addedFunctions } from "../dialect/functions.ts";
 import { pureTableFunctions, volatile, volatileWords } from "./duckdb-functions.ts";
 
 export interface Definitions {
@@ -55,7 +56,9 @@ export function dependenciesOf(query: Sql, { entries, macros }: Definitions): De
       if (node.kind === "command" && node.object === "catalogue") found.volatile = true;
     }
     if (hasVolatileWords(root)) found.volatile = true;
-    for (const name of calledNames(root)) expand(macros.get(name));
+    for (const name of calledNames(root)) {
+      expand(macros.get(name) ?? addedFunctions.get(name)?.macro);
+    }
   }
 
   visit(parseStatement(query));

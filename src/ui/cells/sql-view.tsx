@@ -1,5 +1,6 @@
 import { Suspense, useMemo, type ReactNode } from "react";
 import type { SqlCell, SqlOutput } from "../../notebook/cells/sql.ts";
+import { Notice } from "../controls/notice.tsx";
 import { CodeEditor } from "../editor/code-editor.tsx";
 import { lazyExport } from "../lazy-export.ts";
 import { useSignatures, useTables, useWorkspaceState } from "../workspace/context.ts";
@@ -32,6 +33,11 @@ export function SqlView(props: CellViewProps<SqlCell, SqlOutput>): ReactNode {
         problem={problem}
         onChange={onType}
       />
+      {output?.notices?.map((message) => (
+        <Notice key={message} tone="info">
+          {message}
+        </Notice>
+      ))}
       {output?.table && (
         <Suspense>
           <ResultView

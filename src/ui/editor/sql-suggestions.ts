@@ -1,7 +1,10 @@
+import { usageOf } from "../../functions/listing.ts";
 import { listingOf } from "../../functions/listings.ts";
 import type { Signature } from "../../functions/signature.ts";
+import { addedFunctions } from "../../sql/dialect/functions.ts";
 import { sqlName } from "../../values/quote.ts";
 import type { TableInfo } from "../../values/rows.ts";
+import type { Explanation } from "./explanation.ts";
 
 export interface SqlSuggestion {
   label: string;
@@ -10,7 +13,7 @@ export interface SqlSuggestion {
   detail?: string;
   /** Higher comes first. */
   boost: number;
-  signature?: Signature;
+  explanation?: Explanation;
 }
 
 export interface SqlSuggestions {
@@ -87,13 +90,36 @@ function functionsAndKeywords(signatures: Signature[]): SqlSuggestion[] {
   return [
     ...keywords.map((label) => ({ label, boost: 0 })),
     ...standardFunctions.map((label) => ({ label, detail: "(…)", boost: -1 })),
+    ...[...addedFunctions.values()].flatMap(({ name: label, usage }) =>
+      usage
+        ? {
+            label,
+            detail: usage.slice(label.length),
+            boost: -1,
+            explanation: explainFunction(label, []),
+          }
+        : [],
+    ),
     ...signatures.map((signature) => ({
       label: signature.name,
       detail: `(${listingOf(signature).parameters.join(", ")})`,
       boost: signature.origin.kind === "user" ? 2 : 0,
-      signature,
+      explanation: explainSignature(signature),
     })),
   ];
+}
+
+/** What a tooltip says of one of our functions, or of one that we add to DuckDB's. */
+export function explainFunction(name: string, signatures: Signature[]): Explanation | undefined {
+  const signature = signatures.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (signature) return explainSignature(signature);
+  const { usage, description } = addedFunctions.get(name.toLowerCase()) ?? {};
+  return usage ? { code: usage, text: description } : undefined;
+}
+
+function explainSignature(signature: Signature): Explanation {
+  const listing = listingOf(signature);
+  return { code: usageOf(listing), text: listing.description };
 }
 
 /** Whether this is the table's name, or an alias that follows its name somewhere. */

@@ -3,12 +3,9 @@ import { PostgreSQL, SQLDialect } from "@codemirror/lang-sql";
 import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
-import { usageOf } from "../../functions/listing.ts";
-import { listingOf } from "../../functions/listings.ts";
-import type { Signature } from "../../functions/signature.ts";
 import type { CodeEditorProps } from "./editor-props.ts";
 import { drawExplanation } from "./explanation.ts";
-import { keywords, suggestSql } from "./sql-suggestions.ts";
+import { explainFunction, keywords, suggestSql } from "./sql-suggestions.ts";
 
 // PostgreSQL's own list has hundreds of words, such as `key` and `value`, that are columns here.
 const { language } = SQLDialect.define({
@@ -26,25 +23,20 @@ export function sqlSupport(props: () => CodeEditorProps): Extension {
     if (!prompted && !explicit) return null;
     return {
       from,
-      options: options.map(({ signature, ...option }) => ({
+      options: options.map(({ explanation, ...option }) => ({
         ...option,
-        info: signature && (() => explain(signature)),
+        info: explanation && (() => drawExplanation(explanation)),
       })),
     };
   }
 
   const hover = hoverTooltip(({ state }, position) => {
     const word = state.wordAt(position);
-    const name = word && state.sliceDoc(word.from, word.to).toLowerCase();
-    const signature = props().signatures?.find((each) => each.name.toLowerCase() === name);
-    if (!word || !signature) return null;
-    return { pos: word.from, end: word.to, create: () => ({ dom: explain(signature) }) };
+    const explanation =
+      word && explainFunction(state.sliceDoc(word.from, word.to), props().signatures ?? []);
+    if (!explanation) return null;
+    return { pos: word.from, end: word.to, create: () => ({ dom: drawExplanation(explanation) }) };
   });
 
   return [language, language.data.of({ autocomplete: complete }), hover];
-}
-
-function explain(signature: Signature): HTMLElement {
-  const listing = listingOf(signature);
-  return drawExplanation({ code: usageOf(listing), text: listing.description });
 }

@@ -55,6 +55,7 @@ export async function cellSection(
     ) : (
       await orLeftOut("The result", staticOutput(cell, step.output, context))
     );
+  const notices = step?.status === "done" && step.output ? kindOf(cell).notices?.(step.output) : [];
   const [typed, ran] = [sourceOf(cell), sourceOf(before ?? cell)];
   const hasRun = step !== undefined && step.status !== "waiting" && Boolean(ran?.trim());
   const code = (source?: string): ReactNode => !context.hideCode && source && <pre>{source}</pre>;
@@ -65,6 +66,9 @@ export async function cellSection(
       </p>
       {before && hasRun && !context.hideCode && <p className="note">The code as it last ran:</p>}
       {(!before || hasRun) && code(ran)}
+      {notices?.map((message) => (
+        <Warning key={message}>{message}</Warning>
+      ))}
       {body}
       {before && (
         <div className="draft stack">

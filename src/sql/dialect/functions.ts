@@ -1,0 +1,9 @@
+import type { AddedFunction } from "./added-function.ts";
+import { sparkScalars } from "./spark/scalars.ts";
+
+const all: AddedFunction[] = [...sparkScalars];
+
+/** By name. The editor reads this too. */
+export const addedFunctions: ReadonlyMap<string, AddedFunction> = new Map(
+  all.map((added) => [added.name, added]),
+);

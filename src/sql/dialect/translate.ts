@@ -1,0 +1,99 @@
+import { parseStatement } from "../../syntax/parse.ts";
+import { name, plainText, spanOf, type Sql, sql, withChildren } from "../../syntax/sql.ts";
+import { tokenize, unquote } from "../../syntax/tokens.ts";
+import { type Item, localNodes, type Node, type Query, tokensOf } from "../../syntax/tree.ts";
+import { macrosOf } from "../catalog.ts";
+import type { Runtime } from "../runtime.ts";
+import type { Session } from "../session.ts";
+import { typeOfExpression } from "./expression-type.ts";
+import { addedFunctions } from "./functions.ts";
+import { provideMacros } from "./macros.ts";
+import type { Place } from "./rewrite.ts";
+import { rewrites } from "./rewrites.ts";
+
+export interface TranslateOptions {
+  session: Session;
+  runtime: Runtime;
+  /** The SQL as the user gave it. */
+  text: string;
+  notice(message: string): void;
+}
+
+/** The statement in DuckDB's own SQL, with the macros that it needs in place. */
+export async function translate(statement: Query, options: TranslateOptions): Promise<Query> {
+  const { session, runtime, text, notice } = options;
+  const changed = new Map<Node, Sql>();
+  const ancestors: Node[] = [];
+  const place: Place = {
+    session,
+    ancestors,
+    notice,
+    rewritten: (node) => changed.get(node) ?? tokensOf(node),
+    typeOf: (expression) => typeOfExpression(expression, place, runtime),
+  };
+
+  async function replacementOf(node: Node): Promise<Sql | undefined> {
+    if (node.kind === "call") {
+      const called = node.name.value;
+      const added = addedFunctions.get(called);
+      if (added?.rewrite && !runtime.signatures.has(called)) {
+        const hidden = (await macrosOf(session)).has(called);
+        const replacement = hidden ? undefined : await added.rewrite(node, place);
+        if (replacement) return replacement;
+      }
+    }
+    for (const rewrite of rewrites) {
+      const answer = rewrite(node, place);
+      const replacement = answer instanceof Promise ? await answer : answer;
+      if (replacement) return replacement;
+    }
+    return undefined;
+  }
+
+  // Without recursion: a generated condition may have thousands of terms.
+  const waiting: Node[] = [statement];
+  for (let node = waiting.at(-1); node; node = waiting.at(-1)) {
+    if (ancestors.at(-1) !== node) {
+      ancestors.push(node);
+      for (const child of inBindingOrder(node).toReversed()) waiting.push(child);
+      continue;
+    }
+    ancestors.pop();
+    waiting.pop();
+    if (node.children.some((child) => changed.has(child))) {
+      changed.set(node, withChildren(node, node.children.map(place.rewritten)));
+    }
+    const replacement = await replacementOf(node);
+    if (replacement) changed.set(node, placedAt(node, replacement));
+    else if (node.kind === "item" && changed.has(node) && needsName(node)) {
+      changed.set(node, sql`${place.rewritten(node)} AS ${name(nameOf(node, text))}`);
+    }
+  }
+
+  const translated = changed.get(statement);
+  await provideMacros(session, translated ?? statement.source);
+  return translated ? parseStatement(translated) : statement;
+}
+
+function inBindingOrder(node: Node): Node[] {
+  const from = node.kind === "select" && node.from;
+  return from ? [from, ...node.children.filter((child) => child !== from)] : node.children;
+}
+
+/** An error in generated tokens points at what they replace. */
+function placedAt(node: Node, replacement: Sql): Sql {
+  const span = spanOf(node);
+  return replacement.map((token) => (token.span ? token : { ...token, span }));
+}
+
+/** DuckDB would name the item after our rewriting of it. */
+function needsName(item: Item): boolean {
+  if (item.alias || item.expression.kind === "star") return false;
+  return !localNodes(item).some((part) => part.kind === "star" && part.form === "columns");
+}
+
+function nameOf(item: Item, text: string): string {
+  if (item.expression.kind === "column") return unquote(item.source[item.end - 1].text);
+  const span = spanOf(item);
+  return plainText(span ? tokenize(text.slice(span.start, span.end)) : item);
+}
