@@ -51,6 +51,20 @@ def test_nan_is_skipped_and_infinity_spoils_nothing(spark):
     assert rows(spark, sql) == [(2, math.inf)]
 
 
+@pytest.mark.parametrize(("distinct", "error"), [(50, 1e-12), (20000, 2e-3)])
+def test_weights_count_as_repeated_rows(spark, distinct, error):
+    counted = f"""SELECT id % {distinct} + 1 AS x, nullif(id % 7, 3) * 1000000 AS n
+                  FROM range(0, 60000, 1, 4)"""
+    [(count, total, estimates, exact)] = rows(
+        spark,
+        f"""SELECT tdigest_count(tdigest_build(x, 100, n)), sum(n),
+              get_quantile(tdigest_build(x, 100, n), array(0.3, 0.9)),
+              percentile(x, array(0.3, 0.9), n) FROM ({counted})""",
+    )
+    assert count == total > 2**31
+    assert estimates == pytest.approx(exact, rel=error)
+
+
 def test_the_median_as_a_java_udaf(spark):
     spark.udf.registerJavaUDAF("older_median", "foldbook.spark.digest.MedianUDAF")
     sql = f"SELECT older_median(value) FROM {DATA} GROUP BY key ORDER BY key"
@@ -113,7 +127,10 @@ def test_the_same_bytes_give_the_same_answers(spark, tmp_path):
         ("tdigest_merge(value)", "where the function takes a digest"),
         ("tdigest_build(value, key)", "compression must be a constant"),
         ("tdigest_build(value, 0)", "compression must be from 1"),
-        ("tdigest_build()", "takes 1 to 2"),
+        ("tdigest_build()", "takes 1 to 3"),
+        ("tdigest_build(value, 100, -key)", "A weight is a count"),
+        ("tdigest_build(value, 100, key / 2)", "A weight is a count"),
+        ("tdigest_build(value, 100, 5e15)", "add up to"),
         ("get_quantile(tdigest_build(value), 90)", "The 90th percentile is 0.9"),
         ("tdigest_merge(binary('not a digest at all'))", "not a t-digest"),
         ("tdigest_count(substring(tdigest_build(value), 1, 40))", "cut short"),

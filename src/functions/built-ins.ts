@@ -11,14 +11,14 @@ import { type Listing, listing } from "./listing.ts";
 function listingsOf({ name, label, noun, size }: SketchKind): Listing[] {
   return [
     listing(
-      `${name}_build(x, ${size.name}?)`,
-      `Summarises numbers as a ${label}; ${size.name} is ${size.default} by default.`,
+      `${name}_build(x, ${size.name}?, weight?)`,
+      `Summarises numbers as a ${label}; ${size.name} is ${size.default} by default. A weight repeats its row.`,
       sketchBuild,
       "summary",
     ),
     listing(`${name}_merge(${noun})`, `Merges ${noun}s into one.`, sketchMerge, "summary"),
     listing(
-      `${name}_partitions(x, ${size.name}?)`,
+      `${name}_partitions(x, ${size.name}?, weight?)`,
       `Each partition's own ${noun}, as a list, before any merge.`,
       sketchPartitions,
       "summary",
@@ -46,14 +46,14 @@ export const builtIns: Listing[] = [
     "summary",
   ),
   listing(
-    "percentile(x, q)",
-    "The exact percentile at q, or at each q of a list, interpolated between values.",
+    "percentile(x, q, frequency?)",
+    "The exact percentile at q, or at each q of a list, interpolated. A frequency repeats its row.",
     percentile,
     "quantile",
   ),
   listing(
     "percentile_approx(x, q, accuracy?)",
-    "The actual value at rank ceil(q × N), as Spark defines it.",
+    "The actual value at rank ceil(q × N), as Spark defines it: a number, a date or a time.",
     percentileApprox,
     "quantile",
   ),

@@ -1,4 +1,5 @@
 /** How far an estimated percentile is from the truth. */
+import { countWhile } from "./quantiles.ts";
 
 /** Where an answer stands among a group's values. */
 export interface Standing {
@@ -23,18 +24,6 @@ export function valueError(answer: number, exact: number): number {
   if (answer === exact) return 0;
   const error = Math.abs((answer - exact) / exact);
   return Number.isNaN(error) ? Infinity : error < 1e-13 ? 0 : error;
-}
-
-/** How many of the sorted values come before the first that fails `isBefore`. */
-function countWhile(sorted: ArrayLike<number>, isBefore: (value: number) => boolean): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isBefore(sorted[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function standingIn(sorted: ArrayLike<number>, answer: number): Standing {

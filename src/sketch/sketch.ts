@@ -4,8 +4,8 @@ export interface Sketch {
   readonly count: number;
   /** Whether it still holds every value, so that its answers are not estimates. */
   readonly isExact: boolean;
-  /** Skips NaN. */
-  add(value: number): this;
+  /** Adds a value `weight` times, a whole number from 0, in a time that does not grow with it. Skips NaN. */
+  add(value: number, weight?: number): this;
   addAll(values: ArrayLike<number>): this;
   /** Adds all that another sketch of its kind holds, and leaves that one as it is. */
   merge(other: this): this;

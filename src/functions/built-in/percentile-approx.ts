@@ -1,7 +1,7 @@
 import { aggregator } from "../../aggregate/aggregator.ts";
 import { show } from "../../aggregate/show.ts";
-import { atQuantiles, type Quantiles } from "../../sketch/quantiles.ts";
-import { type AllValues, concatenate, keepValue } from "./all-values.ts";
+import { nearestRankPercentile, type Quantiles } from "../../sketch/quantiles.ts";
+import { type AllValues, concatenate, keepValue, percentilesOf } from "./all-values.ts";
 import { planQuantiles } from "./settings.ts";
 
 // Spark promises an actual value within 1/accuracy of the rank. The exact one always is.
@@ -12,15 +12,7 @@ export const percentile_approx = aggregator({
     return keepValue(buffer, x, q);
   },
   merge: (a, b) => concatenate(a, b),
-  finish({ values, q }) {
-    if (q === null) return null;
-    const sorted = new Float64Array(values).sort();
-    return atQuantiles(q, (share) => {
-      // 0.07 * 100 comes out a hair above 7, and must not round up to 8.
-      const rank = Math.ceil(share * sorted.length * (1 - 2 * Number.EPSILON));
-      return sorted[Math.max(rank, 1) - 1];
-    });
-  },
+  finish: (buffer) => percentilesOf(buffer, nearestRankPercentile),
   plan(constants) {
     if (constants[2] !== undefined) checkAccuracy(constants[2]);
     return planQuantiles(constants);

@@ -19,11 +19,6 @@ export function planQuantiles([, q]: unknown[]): Encoder<unknown> | undefined {
   return Array.isArray(checkQuantiles(q)) ? Encoders.array(Encoders.double) : Encoders.double;
 }
 
-/** Refuses a constant size that is out of range, even if there are no rows. */
-export function planSize(kind: SketchKind): (constants: unknown[]) => undefined {
-  return ([, size]) => void kind.create(size as number | undefined);
-}
-
 /** The sketch, or in place of an empty one a new sketch of this size. */
 export function withSize(kind: SketchKind, sketch: Sketch, size: number): Sketch {
   if (kind.size.of(sketch) === size) return sketch;

@@ -1,20 +1,27 @@
 import { type Aggregator, aggregator } from "../../aggregate/aggregator.ts";
-import { Encoders, sketchEncoder } from "../../aggregate/encoders.ts";
+import { sketchEncoder } from "../../aggregate/encoders.ts";
 import type { Sketch, SketchKind } from "../../sketch/sketch.ts";
-import { planSize, withSize } from "./settings.ts";
+import { withSize } from "./settings.ts";
+import {
+  addValue,
+  addValues,
+  planSketchRows,
+  type SketchRow,
+  sketchRowEncoders,
+} from "./sketch-rows.ts";
 
 /** `tdigest_build`, and its like for any other kind of sketch. */
-export const sketchBuild = (kind: SketchKind): Aggregator<[number, number?], Sketch, Sketch> =>
+export const sketchBuild = (kind: SketchKind): Aggregator<SketchRow, Sketch, Sketch> =>
   aggregator({
     zero: () => kind.create(),
-    reduce: (sketch, x: number, size: number = kind.size.default) =>
-      withSize(kind, sketch, size).add(x),
-    reduceBatch: (sketch, values, size = kind.size.default) =>
-      withSize(kind, sketch, size).addAll(values),
+    reduce: (sketch, x: number, size: number = kind.size.default, weight: number = 1) =>
+      addValue(withSize(kind, sketch, size), x, weight),
+    reduceBatch: (sketch, values, size = kind.size.default, weight = 1) =>
+      addValues(withSize(kind, sketch, size), values, weight),
     merge: (a, b) => (b.count === 0 ? a : withSize(kind, a, kind.size.of(b)).merge(b)),
     finish: (sketch) => sketch,
-    inputEncoders: [Encoders.double, Encoders.double],
+    inputEncoders: [...sketchRowEncoders],
     bufferEncoder: sketchEncoder(kind),
     outputEncoder: sketchEncoder(kind),
-    plan: planSize(kind),
+    plan: planSketchRows(kind),
   });

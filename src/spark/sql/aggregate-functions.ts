@@ -1,5 +1,5 @@
 import { type Rule, rulesByName } from "./rules.ts";
-import { listOf, types } from "./types.ts";
+import { listOf, type SparkType, types } from "./types.ts";
 
 /** Spark's name for it, or SQL built with `fold`, which calls a Spark aggregate on the same rows. */
 export type AggregateWriter =
@@ -10,9 +10,14 @@ const { integer, double, boolean, binary } = types;
 /** Spark would keep a DECIMAL's mean as a DECIMAL, rounded. */
 const ofDoubles = (name: string): Rule<AggregateWriter>[] => [["double", double, name]];
 
-const quantiles = (name: string, value: string, more = ""): Rule<AggregateWriter>[] => [
-  [`${value} numberLiteral${more}`, double, name],
-  [`${value} listLiteral${more}`, listOf(double), name],
+const quantiles = (
+  name: string,
+  value: string,
+  more = "",
+  result: SparkType = double,
+): Rule<AggregateWriter>[] => [
+  [`${value} numberLiteral${more}`, result, name],
+  [`${value} listLiteral${more}`, listOf(result), name],
 ];
 
 /** Spark's own `median` takes no ordered window. */
@@ -29,14 +34,16 @@ export const aggregateFunctions = rulesByName<AggregateWriter>({
   tdigest_build: [
     ["number", binary, "tdigest_build"],
     ["number numberLiteral", binary, "tdigest_build"],
+    ["number numberLiteral number", binary, "tdigest_build"],
   ],
   tdigest_merge: [["binary", binary, "tdigest_merge"]],
   tdigest_median: [["number", double, "tdigest_median"]],
-  percentile: quantiles("percentile", "double"),
-  percentile_approx: [
-    ...quantiles("percentile_approx", "double"),
-    ...quantiles("percentile_approx", "double", " positive"),
-  ],
+  percentile: ["", " integer"].flatMap((frequency) => quantiles("percentile", "double", frequency)),
+  "percentile_approx, approx_percentile": ["", " positive"].flatMap((accuracy) => [
+    ...quantiles("percentile_approx", "double", accuracy),
+    ...quantiles("percentile_approx", "date", accuracy, types.date),
+    ...quantiles("percentile_approx", "timestamp", accuracy, types.timestamp),
+  ]),
 
   count: [["any", integer, "count"]],
   sum: [

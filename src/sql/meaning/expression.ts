@@ -15,7 +15,12 @@ export interface Calls {
 
 const duckDbResults: [ResultKind, ReadonlySet<string>][] = [
   ["median", words("median")],
-  ["quantile", words("quantile quantile_cont quantile_disc approx_quantile reservoir_quantile")],
+  [
+    "quantile",
+    words(
+      "quantile quantile_cont quantile_disc approx_quantile reservoir_quantile approx_percentile",
+    ),
+  ],
   ["summary", words("min max avg mean sum mode first last any_value abs")],
 ];
 const duckDbEstimates = words(

@@ -7,6 +7,7 @@ import type { Context } from "./context.ts";
 import { isWindowCall, nameOf } from "./functions.ts";
 import { stageJoins } from "./joins.ts";
 import { normalize } from "./normalize.ts";
+import { refuseVaryingAccuracy, withTimesLeftToDuckDb } from "./percentile-approx.ts";
 import { withQuantilesTogether } from "./quantiles.ts";
 import { stageRows } from "./rows.ts";
 
@@ -25,8 +26,11 @@ export async function stageSelect(context: Context, given: Select): Promise<Sele
 
   let select = await normalize(context, await stageJoins(context, given, stageSelect));
   refuseMisplaced(context, select);
+  refuseVaryingAccuracy(context, select);
   select = withQuantilesTogether(context, select);
-  while (functions.hasOurs(select)) {
+  for (;;) {
+    select = await withTimesLeftToDuckDb(context, select);
+    if (!functions.hasOurs(select)) return select;
     if (select.where && functions.hasOurs(select.where)) {
       select = await stageRows(context, select, [select.where]);
     } else if (!aggregates(context, select)) {
@@ -38,7 +42,6 @@ export async function stageSelect(context: Context, given: Select): Promise<Sele
         : stageAggregates(context, select));
     }
   }
-  return select;
 }
 
 function aggregates({ functions }: Context, select: Select): boolean {

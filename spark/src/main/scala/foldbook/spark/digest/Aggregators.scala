@@ -25,6 +25,16 @@ final case class Build(compression: Double = Digest.defaultCompression)
   override def outputEncoder: Encoder[Array[Byte]] = Encoders.BINARY
 }
 
+/** `tdigest_build` with a weight: rows of a number and how often it occurs. */
+final case class BuildWeighted(compression: Double)
+    extends DigestAggregator[(NullableDouble, NullableDouble), Array[Byte]] {
+  override def zero: Digest = Digest(compression)
+  override def reduce(digest: Digest, row: (NullableDouble, NullableDouble)): Digest =
+    if (row._1 == null || row._2 == null) digest else digest.add(row._1, row._2)
+  override def finish(digest: Digest): Array[Byte] = digest.toBytes()
+  override def outputEncoder: Encoder[Array[Byte]] = Encoders.BINARY
+}
+
 /** `tdigest_median`: NULL when there is no number. */
 final case class Median() extends NumberAggregator[NullableDouble] {
   override def finish(digest: Digest): NullableDouble =

@@ -2,12 +2,14 @@ package foldbook.spark.digest
 
 import foldbook.spark.FoldbookException
 import foldbook.spark.digest.QuantileRule.clamp
+import scala.collection.mutable
 
 /** A t-digest that is being built or merged: the buffer of the digest aggregates. */
 final class Digest private (private var compression: Double, private var merged: Centroids)
     extends Serializable {
   private var added: Accumulator = _
   private var addedCount = 0
+  private val weighted = mutable.ArrayBuffer.empty[Centroid]
 
   /** NaN is skipped. */
   def add(value: Double): Digest = {
@@ -16,6 +18,19 @@ final class Digest private (private var compression: Double, private var merged:
       if (addedCount == 0) added = new Accumulator(compression)
       added.add(value)
       addedCount += 1
+    }
+    this
+  }
+
+  /** Adds a value `weight` times, in a time that does not grow with the weight. */
+  def add(value: Double, weight: Double): Digest = {
+    if (!(weight >= 0 && weight.isWhole))
+      throw new FoldbookException(s"A weight is a count: a whole number from 0 up, not $weight.")
+    if (weight == 1) add(value)
+    else if (weight > 0 && !value.isNaN) {
+      // Adding 0 turns -0 into 0.
+      weighted += Centroid(value + 0.0, weight, exact = true)
+      if (weighted.length >= math.max(4096, 12 * compression)) keep(centroids)
     }
     this
   }
@@ -29,7 +44,7 @@ final class Digest private (private var compression: Double, private var merged:
     this
   }
 
-  def isEmpty: Boolean = addedCount == 0 && merged.length == 0
+  def isEmpty: Boolean = addedCount == 0 && weighted.isEmpty && merged.length == 0
 
   /** Bytes for Java's `AVLTreeDigest.fromBytes`, or with `merging` for `MergingDigest.fromBytes`. */
   def toBytes(merging: Boolean = false): Array[Byte] =
@@ -44,13 +59,24 @@ final class Digest private (private var compression: Double, private var merged:
   /** Java serialization, and so the shuffle, carries a digest as its bytes. */
   def writeReplace(): AnyRef = new Digest.Shuffled(toBytes())
 
-  private def centroids: Centroids = if (addedCount == 0) merged else merged.union(added.centroids)
+  private def centroids: Centroids = {
+    val singles = if (addedCount == 0) merged else merged.union(added.centroids)
+    val repeated = new Centroids
+    weighted.sortWith(_.mean < _.mean).foreach(repeated.push)
+    val all = if (weighted.isEmpty) singles else singles.union(repeated)
+    if (all.count < Digest.countLimit) all
+    else
+      throw new FoldbookException(
+        "The weights add up to 2^53 or more, which cannot be counted exactly. Scale them down."
+      )
+  }
 
   private def keep(all: Centroids): Unit = {
     val resolution = 6 * compression
     merged =
       if (all.length > 2 * resolution) Compress.cluster(all, resolution, compression) else all
     addedCount = 0
+    weighted.clear()
   }
 }
 
@@ -58,6 +84,7 @@ object Digest {
   val defaultCompression = 100.0
   private val minCompression = 1
   private val maxCompression = 100000
+  private val countLimit = math.pow(2, 53)
 
   def apply(compression: Double = defaultCompression): Digest =
     new Digest(checkCompression(compression), new Centroids)

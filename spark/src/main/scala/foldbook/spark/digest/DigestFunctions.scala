@@ -10,9 +10,14 @@ import org.apache.spark.sql.{Encoders, Row}
 /** The digest functions of the notebook's SQL. A NULL argument gives NULL, or is skipped. */
 object DigestFunctions {
   val all: Seq[SqlFunction] = Seq(
-    SqlFunction("tdigest_build", 1, 2) { arguments =>
-      val build = Build(compression(arguments.lift(1)))
-      aggregate("tdigest_build", Seq(number(arguments.head)), Encoders.DOUBLE, build)
+    SqlFunction("tdigest_build", 1, 3) { arguments =>
+      val size = compression(arguments.lift(1))
+      val value = number(arguments.head)
+      arguments.lift(2).fold(aggregate("tdigest_build", Seq(value), Encoders.DOUBLE, Build(size))) {
+        weight =>
+          val pairs = Encoders.tuple(Encoders.DOUBLE, Encoders.DOUBLE)
+          aggregate("tdigest_build", Seq(value, number(weight)), pairs, BuildWeighted(size))
+      }
     },
     SqlFunction("tdigest_merge", 1, 1) { arguments =>
       aggregate("tdigest_merge", Seq(digest(arguments.head)), Encoders.BINARY, Merge())

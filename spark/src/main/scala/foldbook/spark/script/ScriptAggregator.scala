@@ -28,7 +28,8 @@ final case class ScriptAggregator(call: ScriptCall) extends Aggregator[Row, Scri
 
   override def finish(buffer: ScriptBuffer): Any = {
     val live = revive(buffer)
-    val result = live.steps.finish(live.value)
+    // Over a running window Spark goes on with the buffer, which finish is free to change.
+    val result = live.steps.finish(live.steps.decode(live.steps.encode(live.value)))
     if (isStruct) Option(result) else result
   }
 
