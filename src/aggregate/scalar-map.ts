@@ -4,7 +4,7 @@ import type { BoundCall, Results } from "./call.ts";
 import { failed } from "./failure.ts";
 import { pulse, rowsPerBeat } from "./pulse.ts";
 import { ResultWriter } from "./results.ts";
-import type { ScalarFunction } from "./udf.ts";
+import { callScalar, type ScalarFunction } from "./udf.ts";
 
 /** Applies a scalar function to one batch after another. Rows that it skips get NULL. */
 export class ScalarMap {
@@ -34,7 +34,7 @@ export class ScalarMap {
 
   private apply(args: unknown[]): unknown {
     try {
-      return this.call.fn.call(...args);
+      return callScalar(this.call.fn, args);
     } catch (thrown) {
       throw failed(this.call, "call", thrown, { args });
     }

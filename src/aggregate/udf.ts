@@ -28,3 +28,24 @@ export function udf<Args extends unknown[], Result>(
   const arity = checkDeclarations(options, arityOf(call as () => unknown));
   return { ...options, form: "udf", arity, call };
 }
+
+/**
+ * A scalar function's result. `undefined`, as from a look-up that finds nothing, is NULL. But a
+ * function that cannot return anything else has forgotten its `return`.
+ */
+export function callScalar(fn: ScalarFunction, args: unknown[]): unknown {
+  const result = fn.call(...args);
+  if (result !== undefined || canReturn(fn.call)) return result;
+  throw new Error("It returned nothing. Write return before its result, or return null for NULL.");
+}
+
+const known = new WeakMap<object, boolean>();
+
+function canReturn(call: object): boolean {
+  if (!known.has(call)) {
+    const source = String(call).replace(/(^|\s)\/\/.*|\/\*[^]*?\*\//g, "");
+    const hasBlock = source.endsWith("}") && /^function\b|^[^>]*(=>|\))\s*\{/.test(source);
+    known.set(call, !hasBlock || /\breturn\b[ \t]*[^\s;}]|\[native code\]/.test(source));
+  }
+  return known.get(call)!;
+}

@@ -1,4 +1,4 @@
-import type { Progress, TaskOptions } from "./engine.ts";
+import type { Printout, Progress, TaskOptions } from "./engine.ts";
 import type { Host, RunningWorker } from "./hosts/host.ts";
 import { transfer, wrap, type Remote } from "./rpc.ts";
 import { settlesWithin, unlessAborted } from "./waiting.ts";
@@ -16,14 +16,16 @@ const patience = 1400;
 /** One DuckDB worker and the aggregation workers that it drives. It runs one task at a time. */
 export class Cluster {
   readonly #host: Host;
+  readonly #onPrint: (printout: Printout) => void;
   #database?: RunningWorker;
   #remote!: Remote<Driver>;
   #aggregators: RunningWorker[] = [];
   #state: "sound" | "doubtful" | "aggregator lost" | "ended" = "sound";
   #running?: { interruption: AbortController; onProgress?: (progress: Progress) => void };
 
-  constructor(host: Host) {
+  constructor(host: Host, onPrint: (printout: Printout) => void) {
     this.#host = host;
+    this.#onPrint = onPrint;
   }
 
   /** False after a failure or a crash, until `repair` has succeeded. */
@@ -105,6 +107,7 @@ export class Cluster {
     // Progress comes as plain messages. A Comlink callback would let the worker call into the page.
     this.#database.port.addEventListener("message", ({ data }) => {
       if (data.progress) this.#running?.onProgress?.(data.progress);
+      if (data.printout) this.#onPrint(data.printout);
     });
     this.#database.port.start();
   }

@@ -8,13 +8,22 @@ import {
   type SqlOptions,
 } from "./engine.ts";
 import type { Host } from "./hosts/host.ts";
+import type { Remote } from "./rpc.ts";
 import { Supervisor } from "./supervisor.ts";
 import { unlessAborted } from "./waiting.ts";
-import type { Noticed } from "./workers/driver.ts";
+import type { Driver, Noticed } from "./workers/driver.ts";
 
 const tableKey = (table: string) => `table ${table.toLowerCase()}`;
 const moduleKey = (module: string) => `module ${module}`;
 const partitionsOf = (options?: QueryOptions) => options?.partitions ?? defaultPartitions;
+
+async function asMeant(
+  driver: Remote<Driver>,
+  sql: string,
+  options?: QueryOptions,
+): Promise<string> {
+  return options?.userFunctions ? driver.qualifyCalls(sql, options.userFunctions) : sql;
+}
 
 function passNotices<Result>({ result, notices }: Noticed<Result>, options?: SqlOptions): Result {
   for (const message of notices) options?.onNotice?.(message);
@@ -80,12 +89,20 @@ export function createEngine(host: Host): Engine {
     signatures: () => supervisor.run((driver) => driver.signatures()),
     query: (sql, options) =>
       supervisor.run(
-        async (driver) => passNotices(await driver.query(sql, partitionsOf(options)), options),
+        async (driver) =>
+          passNotices(
+            await driver.query(await asMeant(driver, sql, options), partitionsOf(options)),
+            options,
+          ),
         options,
       ),
     store: (table, sql, options) =>
       supervisor.run(async (driver) => {
-        const stored = await driver.store(table, sql, partitionsOf(options));
+        const stored = await driver.store(
+          table,
+          await asMeant(driver, sql, options),
+          partitionsOf(options),
+        );
         replay.delete(tableKey(table));
         return passNotices(stored, options);
       }, options),
@@ -96,6 +113,7 @@ export function createEngine(host: Host): Engine {
       restartListeners.add(listener);
       return () => restartListeners.delete(listener);
     },
+    onPrint: (listener) => void supervisor.printListeners.add(listener),
     close: async () => supervisor.close(),
   };
 }

@@ -4,13 +4,19 @@ import type { FunctionModule, Signature } from "../functions/signature.ts";
 import type { ImportReport, LoadRequest } from "../ingest/request.ts";
 import type { Rows, TableInfo } from "../values/rows.ts";
 import type { Progress, TaskOptions } from "../values/task.ts";
+import type { Printout } from "./printout.ts";
 
-export type { Progress, TaskOptions };
+export type { Printout, Progress, TaskOptions };
 
 export interface QueryOptions extends TaskOptions {
   /** `defaultPartitions` if absent. */
   partitions?: number;
+  /** The only functions and macros of the user's that the SQL means. If absent, all of them. */
+  userFunctions?: string[];
 }
+
+/** For SQL that the app writes, whose `count` and `min` must not become the user's. */
+export const builtInsOnly: QueryOptions = { userFunctions: [] };
 
 export interface SqlOptions extends QueryOptions {
   /** Hears what the user should know about statements that ran, such as Spark's other meaning. */
@@ -62,5 +68,7 @@ export interface Engine {
    * and defined modules are back by then; tables that SQL made are gone.
    */
   onRestart(listener: () => void): () => void;
+  /** Called with all that is kept of a module's `console` output, whenever that changes. */
+  onPrint(listener: (printout: Printout) => void): void;
   close(): Promise<void>;
 }

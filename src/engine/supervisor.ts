@@ -1,5 +1,5 @@
 import { Cluster, type Task } from "./cluster.ts";
-import type { Progress, TaskOptions } from "./engine.ts";
+import type { Printout, Progress, TaskOptions } from "./engine.ts";
 import type { Host } from "./hosts/host.ts";
 import { TaskQueue } from "./task-queue.ts";
 import { unlessAborted } from "./waiting.ts";
@@ -9,6 +9,7 @@ export class Supervisor {
   /** What a new cluster must do to stand in for the old one, by what it brings back. */
   readonly replay = new Map<string, Task<unknown>>();
   readonly restartListeners = new Set<() => void>();
+  readonly printListeners = new Set<(printout: Printout) => void>();
 
   readonly #host: Host;
   readonly #queue = new TaskQueue();
@@ -65,7 +66,9 @@ export class Supervisor {
     this.#closing.signal.throwIfAborted();
     this.#cluster?.end();
 
-    const cluster = (this.#cluster = new Cluster(this.#host));
+    const cluster = (this.#cluster = new Cluster(this.#host, (printout) => {
+      for (const listener of this.printListeners) listener(printout);
+    }));
     const report = (progress: Progress) => {
       this.#preparation = progress;
       for (const { onProgress } of this.#waiting) onProgress?.(progress);

@@ -9,7 +9,8 @@ type Exports = Record<string, unknown>;
 /** Runs a compiled module and gives its exported functions, by name as exported. */
 export function loadFunctions(id: string, code: string): Map<string, SqlFunction> {
   const functions = new Map<string, SqlFunction>();
-  for (const [name, value] of Object.entries(evaluate(id, code))) {
+  const exported = Object.entries(evaluate(id, code));
+  for (const [name, value] of exported) {
     const fn = asSqlFunction(value);
     if (!fn) continue;
     if (name === "default") {
@@ -17,7 +18,35 @@ export function loadFunctions(id: string, code: string): Map<string, SqlFunction
     }
     functions.set(name, fn);
   }
+  // Beside a function, such an export may be a part that it is made from.
+  const hint = functions.size === 0 && exported.map(wrappingHint).find(Boolean);
+  if (hint) throw new ModuleError(hint);
   return functions;
+}
+
+let loading = false;
+
+/** Whether the code that now runs is a module's top level, or was called from there. */
+export function isLoading(): boolean {
+  return loading;
+}
+
+const wrappers = [
+  ["aggregator", ["zero", "reduce", "merge", "finish"]],
+  ["userDefinedAggregateFunction", ["initialize", "update", "merge", "evaluate"]],
+] as const;
+
+/** For an object or a class that has an aggregate's steps, but was never made into one. */
+function wrappingHint([exported, value]: [string, unknown]): string | undefined {
+  const steps = Object(typeof value === "function" ? value.prototype : value) as object;
+  const [wrapper] =
+    wrappers.find(([, names]) => names.filter((step) => step in steps).length > 1) ?? [];
+  if (!wrapper) return undefined;
+  const name = exported === "default" ? "myName" : exported;
+  return (
+    `${name} has the steps of an aggregate, but is a plain ${typeof value === "function" ? "class" : "object"}. ` +
+    `Write export const ${name} = ${wrapper}({ … }), with import { ${wrapper} } from "foldbook" at the top.`
+  );
 }
 
 /** A plain function counts as a scalar one. Classes and constants are nothing that SQL can call. */
@@ -43,9 +72,12 @@ function evaluate(id: string, code: string): Exports {
   }
   const exports: Exports = {};
   try {
+    loading = true;
     run(exports, importOf);
   } catch (thrown) {
     throw new ModuleError(withImportHint(reasonOf(thrown)), placeOf(thrown));
+  } finally {
+    loading = false;
   }
   return exports;
 }

@@ -96,7 +96,7 @@ export class Registry {
     const clash = builtIns.has(key)
       ? `${name} is the name of a built-in function.`
       : other && !isFrom(other, module.id)
-        ? `${other.name} is already exported by another Function cell or file.`
+        ? `${other.name} is already exported by ${moduleOf(other)}.`
         : twin && `${name} and ${twin.name} are one name to SQL, which ignores letter case.`;
     if (!clash) return;
     const line = module.source.split("\n").findIndex((text) => isExportOf(name, text)) + 1;
@@ -117,6 +117,12 @@ function entriesOf(module: FunctionModule, origin: Signature["origin"]): Entry[]
 
 function isFrom({ origin }: Entry, module: string): boolean {
   return origin.kind === "user" && origin.module === module;
+}
+
+/** The notebook refuses a clash between cells before it gets here, and names them. */
+function moduleOf({ origin }: Entry): string {
+  const isFile = origin.kind === "user" && origin.module.includes(".");
+  return isFile ? `another file, ${origin.module}` : "another Function cell or file";
 }
 
 function isExportOf(name: string, line: string): boolean {

@@ -29,3 +29,10 @@ export interface Signature {
   /** Known only of our own functions. */
   gives?: ResultKind;
 }
+
+/** The names of users' own functions, or of one module's, in lower case. */
+export function userNames(signatures: Signature[], module?: string): string[] {
+  return signatures
+    .filter(({ origin }) => origin.kind === "user" && origin.module === (module ?? origin.module))
+    .map(({ name }) => name.toLowerCase());
+}

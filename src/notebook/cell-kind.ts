@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Engine, QueryOptions } from "../engine/engine.ts";
+import type { Engine, TaskOptions } from "../engine/engine.ts";
 import type { Signature } from "../functions/signature.ts";
 import type { References } from "../syntax/references.ts";
 import type { Rows, TableInfo } from "../values/rows.ts";
@@ -18,9 +18,11 @@ export interface RunContext<Output> {
   id: string;
   engine: Engine;
   /** To pass to every engine call: Stop, progress and the notebook's partition count. */
-  options: Required<QueryOptions>;
+  options: Required<TaskOptions> & { partitions: number };
   tables: TableInfo[];
   signatures: Signature[];
+  /** The notebook's own functions and macros, in lower case. */
+  ownNames: string[];
   /** The last output, if only the cell's own settings changed since: work that may be kept. */
   previous?: Output;
 }

@@ -9,7 +9,8 @@ export const fileVersion = 1;
 const cellOpening = /^(`{3,})\w* cell=([\w-]+)(?: (.*))?$/;
 const textBreak = "<!-- cell -->";
 
-export function serializeNotebook({ title, partitions, data, cells }: Notebook): string {
+export function serializeNotebook(notebook: Notebook): string {
+  const { title, partitions, data, formerFunctions, cells } = notebook;
   const sources = data.map(({ options, ...source }) =>
     Object.keys(options).length > 0 ? { ...source, options } : source,
   );
@@ -18,6 +19,7 @@ export function serializeNotebook({ title, partitions, data, cells }: Notebook):
     title,
     partitions,
     ...(data.length > 0 && { data: sources }),
+    formerFunctions,
   };
   const blocks = [`---\n${yamlOf(header)}\n---`];
   let afterProse = false;

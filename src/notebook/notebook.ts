@@ -25,6 +25,8 @@ export const headerSchema = z.strictObject({
   title: z.string().default("Untitled notebook"),
   partitions: z.int().min(1).max(maxPartitions).default(defaultPartitions),
   data: z.array(dataSourceSchema).default([]),
+  /** Names that were the user's own functions. No call of one falls back on another's function. */
+  formerFunctions: z.array(z.string().toLowerCase()).optional(),
 });
 
 export type DataSource = z.infer<typeof dataSourceSchema>;

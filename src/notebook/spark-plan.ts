@@ -16,9 +16,10 @@ import { formatList } from "../values/plural.ts";
 import type { GroupByOutput } from "./cells/group-by.ts";
 import { type KindName, kindOf } from "./cells/kinds.ts";
 import type { Notebook } from "./notebook.ts";
+import { definedBy } from "./run/definitions.ts";
 import { planSteps } from "./run/plan.ts";
 import type { RunState } from "./run/run-state.ts";
-import { dataStepId, exportsOf, type Step, stepsOf } from "./run/step.ts";
+import { dataStepId, type Step, stepsOf } from "./run/step.ts";
 
 /** `state` is that of a notebook that has run, on `engine`. */
 export async function planJob(
@@ -28,7 +29,6 @@ export async function planJob(
   options: QueryOptions = {},
 ): Promise<SparkJob> {
   const steps = stepsOf(notebook, new Map());
-  const exports = new Map(steps.map((step) => [step.id, exportsOf(step, state.signatures)]));
   const queries = queriesOf(notebook, state);
   const modules = steps.flatMap(({ id, module }) => (module ? { id, source: module } : []));
   const ran = [...queries].filter(([id]) => state.steps.get(id)?.status === "done");
@@ -48,7 +48,7 @@ export async function planJob(
     const named = files.map((name, index) => ({ name, fingerprint: fingerprints?.[index] }));
     return status === "done" ? jobInput(output as Loaded, named) : [];
   });
-  for (const step of planSteps(steps, exports).steps) {
+  for (const step of planSteps(steps, (step) => definedBy(step, state.signatures)).steps) {
     const statements = queries.get(step.id) ?? [];
     const { status, failure } = state.steps.get(step.id) ?? {};
     if (status !== "done" && (queries.has(step.id) || step.module)) {
@@ -67,7 +67,7 @@ export async function planJob(
     };
     try {
       for (const name of step.links.creates) refuseChanged(name, steps);
-      const catalog = { table, script: scriptLookup(state, functions, steps) };
+      const catalog = { table, script: scriptLookup(state, functions) };
       const made: Catalog["table"] = (name) => tableOf(name, state);
       definitions.push(...translateStatements(statements, step.label, catalog, made));
       for (const input of read) inputs.add(input);
@@ -108,13 +108,13 @@ function untranslatedCells(
 }
 
 /** The statements of each SQL and Group by cell, by the cell's id. */
-function queriesOf({ cells }: Notebook, { steps }: RunState): Map<string, Query[]> {
+function queriesOf({ cells }: Notebook, { steps, owners }: RunState): Map<string, Query[]> {
   const queries = new Map<string, Query[]>();
   for (const { id, cell } of cells) {
     if (cell.kind === "sql") queries.set(id, parseCell(cell.source));
     if (cell.kind !== "group-by") continue;
     const output = steps.get(id)?.output as GroupByOutput | undefined;
-    queries.set(id, parseCell(output?.query.sql ?? ""));
+    queries.set(id, parseCell(output?.query.sqlBeside([...owners.keys()]) ?? ""));
   }
   return queries;
 }
@@ -136,12 +136,11 @@ function refuseChanged(table: string, steps: Step[]): void {
 }
 
 function scriptLookup(
-  { signatures }: RunState,
+  { signatures, owners }: RunState,
   { typed }: ScriptFunctions,
-  steps: Step[],
 ): Catalog["script"] {
   return (name) => {
-    if (steps.some(({ links }) => links.macros.includes(name))) {
+    if (owners.get(name)?.links.macros.includes(name)) {
       throw new Untranslatable(`It calls the macro ${name}. Write it out, or make it a udf.`);
     }
     const signature = findByName(signatures, name);

@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/engine.ts";
+import { builtInsOnly, type Engine } from "../engine/engine.ts";
 import { quoteText } from "../values/quote.ts";
 import type { TableInfo, Value } from "../values/rows.ts";
 import { numbered, numberedColumn } from "./result-sql.ts";
@@ -23,6 +23,7 @@ export async function findGroup(
   const test = "id" in by ? `id = ${by.id}` : `${identity} = ${quoteText(by.identity)}`;
   const { rows } = await engine.query(
     `SELECT ${identity} AS identity, * FROM ${numbered(table)} WHERE ${test} LIMIT 1`,
+    builtInsOnly,
   );
   if (rows.length === 0) return undefined;
   const [text, id, ...values] = rows[0];

@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/engine.ts";
+import { builtInsOnly, type Engine } from "../engine/engine.ts";
 import { isNumeric, isTemporal } from "../values/columns.ts";
 import { quoteName } from "../values/quote.ts";
 import type { ColumnInfo, Value } from "../values/rows.ts";
@@ -32,7 +32,10 @@ export async function profileColumn(
   const values = `(SELECT ${quoteName(name)} AS v FROM ${quoteName(table.name)})`;
   const estimated = table.rowCount > exactRows;
   const distinctSql = estimated ? "approx_count_distinct(v)" : "count(DISTINCT v)";
-  const totals = await engine.query(`SELECT count(*), count(v), ${distinctSql} FROM ${values}`);
+  const totals = await engine.query(
+    `SELECT count(*), count(v), ${distinctSql} FROM ${values}`,
+    builtInsOnly,
+  );
   const [rowCount, nonNull, counted] = totals.rows[0] as number[];
   const distinct = Math.min(counted, nonNull);
   const profile = { rowCount, nulls: rowCount - nonNull, distinct, estimated, top: [] };
@@ -44,6 +47,7 @@ export async function profileColumn(
   if (kind === "sketch" || kind === "binary" || distinct > exactRows) return profile;
   const top = await engine.query(
     `SELECT v, count(*) FROM ${values} WHERE v IS NOT NULL GROUP BY v ORDER BY 2 DESC, 1 LIMIT ${topCount}`,
+    builtInsOnly,
   );
   return { ...profile, top: top.rows.map(([value, count]) => ({ value, count: count as number })) };
 }
@@ -56,6 +60,7 @@ async function histogram(
   const finite = `(SELECT v, ${position} AS x FROM ${values} WHERE isfinite(x))`;
   const ends = await engine.query(
     `SELECT min(v), max(v), min(x), max(x), bool_and(x = floor(x)) FROM ${finite}`,
+    builtInsOnly,
   );
   const [min, max, low, high, whole] = ends.rows[0] as [Value, Value, number, number, boolean];
   if (!Number.isFinite(high - low) || high === low) return undefined;
@@ -64,6 +69,7 @@ async function histogram(
   const last = Math.min(binCount - 1, Math.floor((high - low) / width));
   const bins = await engine.query(
     `SELECT least(${last}, floor((x - (${low})::DOUBLE) / ${width})), count(*) FROM ${finite} GROUP BY 1`,
+    builtInsOnly,
   );
   const counts = Array<number>(last + 1).fill(0);
   for (const [bin, count] of bins.rows as number[][]) counts[Math.max(0, bin)] += count;

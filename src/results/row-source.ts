@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/engine.ts";
+import { builtInsOnly, type Engine } from "../engine/engine.ts";
 import type { ColumnInfo, TableInfo, Value } from "../values/rows.ts";
 import { columnLooks } from "./column-looks.ts";
 import { type Filter, filterSql, parseFilters } from "./filters.ts";
@@ -88,7 +88,7 @@ export async function openRows(
 ): Promise<RowSource> {
   const from = `FROM ${numbered(table)}`;
   const select = async (test: string): Promise<ResultRow[]> => {
-    const { rows } = await engine.query(`SELECT * ${from} WHERE ${test} ORDER BY id`);
+    const { rows } = await engine.query(`SELECT * ${from} WHERE ${test} ORDER BY id`, builtInsOnly);
     return rows.map(([id, ...values]) => ({ id: Number(id), values }));
   };
   const firstPage = await select(`id < ${pageRows(table)}`);
@@ -98,7 +98,7 @@ export async function openRows(
   const orderBy = `ORDER BY ${[...order, "id"].join(", ")}`;
   const arranged = conditions.length + order.length > 0;
   const firstValue = async (sql: string): Promise<Value | undefined> =>
-    (await engine.query(sql)).rows[0]?.[0];
+    (await engine.query(sql, builtInsOnly)).rows[0]?.[0];
   const count =
     conditions.length > 0
       ? Number(await firstValue(`SELECT count(*) ${matching}`))

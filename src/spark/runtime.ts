@@ -9,6 +9,7 @@ import { failed, type FoldStep } from "../aggregate/failure.ts";
 import { TypeInference } from "../aggregate/infer.ts";
 import { setField } from "../aggregate/plain-data.ts";
 import { bufferCodecOf, finishOf, mergeOf, returnedNothing, zeroOf } from "../aggregate/steps.ts";
+import { callScalar } from "../aggregate/udf.ts";
 import { loadFunctions } from "../functions/load.ts";
 import { flatResult } from "./flat-result.ts";
 import type { ExportedFunction, ExportedModule } from "./functions-file.ts";
@@ -44,7 +45,7 @@ function open(name: string, argumentCount: number): object {
   return {
     apply(...args: unknown[]) {
       if (!prepareArguments(call, args)) return null;
-      return toSpark(runStep(call, "call", () => fn.call(...args), args));
+      return toSpark(runStep(call, "call", () => callScalar(fn, args), args));
     },
   };
 }

@@ -21,7 +21,9 @@ export async function scriptFunctions(
   options: QueryOptions,
 ): Promise<ScriptFunctions> {
   const calls = statements.flatMap((statement) =>
-    allNodes(statement).flatMap((node) => (node.kind === "call" ? { statement, call: node } : [])),
+    allNodes(statement).flatMap((node) =>
+      node.kind === "call" && !node.isDuckDb ? { statement, call: node } : [],
+    ),
   );
   const found: ScriptFunctions = { typed: [], untyped: [] };
   for (const { name, origin, output } of signatures) {

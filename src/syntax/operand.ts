@@ -37,6 +37,9 @@ export function parseOperand(cursor: Cursor): Node {
   }
   if (cursor.sees("columns", "(") || cursor.sees("*", "columns", "(")) return parseColumns(cursor);
   if (cursor.take("*")) return parseStar(cursor, start);
+  if (cursor.word(5) === "(" && cursor.take("system", ".", "main", ".")) {
+    return { ...parseCall(cursor, start, []), isDuckDb: true };
+  }
   while (schemas.has(cursor.word()) && cursor.word(1) === "." && cursor.word(3) === "(") {
     cursor.at += 2;
   }

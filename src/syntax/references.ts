@@ -44,7 +44,7 @@ export function referencesOf(roots: Node[]): References {
 
   function visit(node: Node, ctes: string[]): void {
     if (node.kind === "table") note("reads", tableName(node, ctes));
-    if (node.kind === "call") note("calls", node.name.value);
+    if (node.kind === "call" && !node.isDuckDb) note("calls", node.name.value);
     if (node.kind === "call" && node.name.value === "query_table") {
       const texts = tokensOf(node).filter(({ kind }) => kind === "string");
       for (const { text } of texts) note("reads", unquote(text).toLowerCase());

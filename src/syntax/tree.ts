@@ -149,6 +149,8 @@ export interface Star extends Range {
 export interface Call extends Range {
   kind: "call";
   name: Token;
+  /** Written `system.main.f()`, which means DuckDB's function whatever else has that name. */
+  isDuckDb?: true;
   /** For `x.f(y)`, both x and y. */
   args: Node[];
   distinct: boolean;

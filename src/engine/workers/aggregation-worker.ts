@@ -1,5 +1,6 @@
 import { pulse } from "../../aggregate/pulse.ts";
 import { expose } from "../rpc.ts";
+import { listenToConsole } from "./console.ts";
 import { Executor } from "./executor.ts";
 
 // A worker that closed itself would leave its task waiting, with no event to say so.
@@ -15,6 +16,7 @@ function serve(port: MessagePort): void {
     postedAt = now;
     port.postMessage({ alive: true });
   };
+  listenToConsole((printed) => port.postMessage({ printed }));
   expose(new Executor(), port);
 }
 

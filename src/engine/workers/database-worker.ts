@@ -3,6 +3,6 @@ import { Driver } from "./driver.ts";
 
 addEventListener(
   "message",
-  ({ data: port }) => expose(new Driver((progress) => port.postMessage({ progress })), port),
+  ({ data: port }) => expose(new Driver((news) => port.postMessage(news)), port),
   { once: true },
 );

@@ -1,14 +1,17 @@
 import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
 import type { CheckReport, CheckRequest } from "../../functions/check.ts";
-import type { FunctionModule, Signature } from "../../functions/signature.ts";
+import { type FunctionModule, type Signature, userNames } from "../../functions/signature.ts";
 import type { LoadRequest } from "../../ingest/request.ts";
+import { macrosOf } from "../../sql/catalog.ts";
 import { openDatabase, type Database } from "../../sql/database.ts";
 import { meaningsOf } from "../../sql/meaning/meanings.ts";
 import { readArguments, type RunOptions, runSql, storeSql } from "../../sql/run.ts";
 import type { Runtime } from "../../sql/runtime.ts";
+import { Session } from "../../sql/session.ts";
 import { dropTable, listTables } from "../../sql/tables.ts";
+import { qualifyCalls } from "../../syntax/qualify-calls.ts";
 import type { Rows, TableInfo } from "../../values/rows.ts";
-import type { Loaded, Progress } from "../engine.ts";
+import type { Loaded, Printout, Progress } from "../engine.ts";
 import { toFailure } from "../failure.ts";
 import type { Wasm } from "../hosts/host.ts";
 import { unlessAborted } from "../waiting.ts";
@@ -16,6 +19,7 @@ import type * as FileReaders from "./file-readers.ts";
 import { guardedBuild } from "./guarded-build.ts";
 import { Pool } from "./pool.ts";
 import { poolRuntime } from "./pool-runtime.ts";
+import { type Occasion, Printouts } from "./printouts.ts";
 
 const progressInterval = 50;
 /** A function that has not returned for so long may never do so. */
@@ -32,7 +36,8 @@ export interface Noticed<Result> {
 
 /** What the DuckDB worker does: like Spark's driver, it plans the work and hands out partitions. */
 export class Driver {
-  readonly #pool = new Pool();
+  readonly #pool: Pool;
+  readonly #printouts: Printouts;
   readonly #post: (progress: Progress) => void;
   #database!: Database;
   #readers?: typeof FileReaders;
@@ -41,8 +46,10 @@ export class Driver {
   #reportedAt = -Infinity;
   #stuckSeconds = 0;
 
-  constructor(postProgress: (progress: Progress) => void) {
-    this.#post = postProgress;
+  constructor(post: (news: { progress: Progress } | { printout: Printout }) => void) {
+    this.#post = (progress) => post({ progress });
+    this.#printouts = new Printouts((printout) => post({ printout }));
+    this.#pool = new Pool((printed) => this.#printouts.add(printed));
   }
 
   async open(wasm: Wasm, aggregators: MessagePort[]): Promise<void> {
@@ -93,7 +100,8 @@ export class Driver {
   }
 
   define(module: FunctionModule): Promise<Signature[]> {
-    return this.#task((signal) => this.#pool.define(module, signal));
+    this.#printouts.clear(module.id);
+    return this.#task((signal) => this.#pool.define(module, signal), "definition");
   }
 
   undefine(module: string): void {
@@ -116,6 +124,23 @@ export class Driver {
     );
   }
 
+  /** The SQL with DuckDB's function in place of each of the user's, but for those that it `means`. */
+  qualifyCalls(sql: string, means: string[]): Promise<string> {
+    return this.#task(async (signal) => {
+      const signatures = await this.#pool.signatures(signal);
+      const macros = await macrosOf(new Session(this.#database, { signal }));
+      const builtIn = signatures.flatMap(({ name, origin }) =>
+        origin.kind === "builtIn" ? name : [],
+      );
+      const kept = [...means, ...builtIn].map((name) => name.toLowerCase());
+      const names = [...userNames(signatures), ...macros.keys()];
+      return qualifyCalls(
+        sql,
+        names.filter((name) => !kept.includes(name)),
+      );
+    });
+  }
+
   arguments(sql: string): Promise<unknown[][]> {
     return this.#task((signal) =>
       readArguments(this.#database, sql, { signal, onProgress: this.#report }),
@@ -123,7 +148,10 @@ export class Driver {
   }
 
   check(request: CheckRequest): Promise<CheckReport> {
-    return this.#task((signal) => unlessAborted(this.#pool.worker().check(request), signal));
+    return this.#task(
+      (signal) => unlessAborted(this.#pool.worker().check(request), signal),
+      "check",
+    );
   }
 
   trace(request: TraceRequest): Promise<Trace> {
@@ -143,7 +171,11 @@ export class Driver {
     });
   }
 
-  async #task<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  async #task<T>(
+    work: (signal: AbortSignal) => Promise<T>,
+    occasion: Occasion = "query",
+  ): Promise<T> {
+    if (this.#printouts.begin(occasion)) this.#pool.resumePrinting();
     this.#stopping = new AbortController();
     this.#reportedAt = -Infinity;
     const unwatch = this.#watchFunctions();

@@ -9,7 +9,9 @@ import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
 import { recordTrace } from "../../aggregate/trace-recorder.ts";
 import type { ScalarFunction } from "../../aggregate/udf.ts";
 import { Registry } from "../../functions/registry.ts";
+import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import { transfer } from "../rpc.ts";
+import { aloud, resumePrinting } from "./console.ts";
 import { memoryOfBatch, memoryOfEncoded, memoryOfResults } from "./memory.ts";
 
 /**
@@ -22,6 +24,14 @@ export class Executor extends Registry {
   #partition = 0;
   #folds: PartitionFold[] = [];
   #map?: ScalarMap;
+
+  defineAloud(module: FunctionModule): Signature[] {
+    return aloud(() => this.define(module));
+  }
+
+  resumePrinting(): void {
+    resumePrinting();
+  }
 
   trace(request: TraceRequest): Trace {
     return recordTrace(this.aggregate(request.name), request);

@@ -1,4 +1,5 @@
 import type { FunctionModule, Signature } from "../../functions/signature.ts";
+import type { PrintedLine } from "../printout.ts";
 import { wrap, type Remote } from "../rpc.ts";
 import { settlesWithin, unlessAborted } from "../waiting.ts";
 import type { Executor } from "./executor.ts";
@@ -15,12 +16,22 @@ export class Pool {
   #signatures: Signature[] = [];
   /** For each worker, the seconds of the present task since it last sent anything. */
   #silences: number[] = [];
+  readonly #onPrint: (line: PrintedLine) => void;
+
+  constructor(onPrint: (line: PrintedLine) => void) {
+    this.#onPrint = onPrint;
+  }
 
   /** Takes new workers in place of the old, whose kept partitions went with them. */
   attach(ports: MessagePort[]): void {
     const workers = (this.#workers = ports.map((port) => wrap<Executor>(port)));
     const silences = (this.#silences = ports.map(() => 0));
-    ports.forEach((port, index) => port.addEventListener("message", () => (silences[index] = 0)));
+    for (const [index, port] of ports.entries()) {
+      port.addEventListener("message", ({ data }) => {
+        silences[index] = 0;
+        if (data.printed) this.#onPrint(data.printed);
+      });
+    }
     this.kept = new KeptScans((scan) => tell(workers, (worker) => worker.dropKept(scan)));
     for (const module of this.#modules.values()) tell(workers, (worker) => worker.define(module));
   }
@@ -51,7 +62,7 @@ export class Pool {
     const [first, ...others] = this.#workers;
     this.#signatures = [];
     try {
-      const signatures = await unlessAborted(first.define(module), signal);
+      const signatures = await unlessAborted(first.defineAloud(module), signal);
       this.#modules.set(module.id, module);
       tell(others, (worker) => worker.define(module));
       return signatures;
@@ -66,6 +77,10 @@ export class Pool {
     this.#modules.delete(module);
     this.#signatures = [];
     tell(this.#workers, (worker) => worker.undefine(module));
+  }
+
+  resumePrinting(): void {
+    tell(this.#workers, (worker) => worker.resumePrinting());
   }
 
   /** Tells the longest silence of any worker, each second, until the function that it gives is called. */

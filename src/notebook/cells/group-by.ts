@@ -28,10 +28,10 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
     reads: [table],
     calls: aggregates.map((aggregate) => aggregate.function),
   }),
-  async run(cell, { engine, options, tables }) {
+  async run(cell, { engine, options, tables, ownNames }) {
     if (cell.table === "") return null;
     const query = groupByQuery(cell, requireTable(tables, cell.table));
-    const table = await engine.store(cell.name, query.sql, options);
+    const table = await engine.store(cell.name, query.sqlBeside(ownNames), options);
     const keys = query.keys.map((key) => key.column);
     const measure = cell.value || cell.table;
     return (

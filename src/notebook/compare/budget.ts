@@ -1,4 +1,4 @@
-import type { Engine, TaskOptions } from "../../engine/engine.ts";
+import { builtInsOnly, type Engine, type TaskOptions } from "../../engine/engine.ts";
 import { defaultSketchKind } from "../../sketch/kinds.ts";
 import { exactPercentile } from "../../sketch/quantiles.ts";
 import { mostGroups } from "./compared-rows.ts";
@@ -37,7 +37,8 @@ export async function searchBudget(
   { signal, onProgress }: TaskOptions = {},
 ): Promise<BudgetSearch> {
   const { percentile: q, measure } = budget;
-  const question = { engine, compared, quantiles: [q], options: { partitions: cell.partitions } };
+  const options = { ...builtInsOnly, partitions: cell.partitions };
+  const question = { engine, compared, quantiles: [q], options };
   const meets = ({ error }: BudgetTrial): boolean => error <= budget.error;
   const { steps } = defaultSketchKind.size;
   const trials: BudgetTrial[] = [];

@@ -1,4 +1,4 @@
-import type { Engine, QueryOptions } from "../../engine/engine.ts";
+import { builtInsOnly, type Engine, type QueryOptions } from "../../engine/engine.ts";
 import { quoteName } from "../../values/quote.ts";
 import type { ColumnInfo, Rows, TableInfo, Value } from "../../values/rows.ts";
 import { groupByQuery } from "../group-by/query.ts";
@@ -103,7 +103,7 @@ async function readNumbers(
       options.onProgress?.({ step: "Reading the exact values", share: start / values.length });
       const { rows } = await engine.query(
         `SELECT list("compared value") FROM ${quoteName(name)} WHERE rowid >= ${start} AND rowid < ${start + chunkValues}`,
-        { signal: options.signal },
+        { ...builtInsOnly, signal: options.signal },
       );
       values.set(rows[0][0] as number[], start);
     }

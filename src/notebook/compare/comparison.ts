@@ -1,3 +1,4 @@
+import { builtInsOnly } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { defaultSketchKind, sketchKinds } from "../../sketch/kinds.ts";
 import { findByName } from "../../values/columns.ts";
@@ -58,9 +59,10 @@ export async function compare(
   table: TableInfo,
   context: RunContext<Comparison | null>,
 ): Promise<Comparison> {
-  const { engine, options, signatures, previous } = context;
+  const { id, engine, signatures, previous } = context;
+  const options = { ...context.options, ...builtInsOnly };
   const kept = previous && rowsKey(previous.cell) === rowsKey(cell) ? previous : undefined;
-  const compared = kept?.compared ?? (await loadComparedRows(cell, table, context));
+  const compared = kept?.compared ?? (await loadComparedRows(cell, table, { id, engine, options }));
   const cache = kept?.cache ?? new Map<string, Answers>();
   const { compression, partitions, percentiles, aggregates } = cell;
   const wanted = [...chartedQuantiles, ...percentiles, ...aggregates.map((a) => a.percentile)];

@@ -72,7 +72,8 @@ export function aggregateAnswers(
   const calls = asked?.map((q) => `${name}(${compared.value}, ${q})`) ?? [
     `${name}(${compared.value})`,
   ];
-  return queryGroups(question, calls.join(", "), (row) => {
+  const options = { ...question.options, userFunctions: [aggregate.function] };
+  return queryGroups({ ...question, options }, calls.join(", "), (row) => {
     if (recognizeSketch(row[0])) return sketchAnswer(row[0] as Uint8Array, quantiles);
     const values = quantiles.map((q) => {
       const answer = row[(asked ?? [aggregate.percentile]).indexOf(q)] ?? undefined;

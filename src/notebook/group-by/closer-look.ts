@@ -1,4 +1,4 @@
-import type { Engine, QueryOptions } from "../../engine/engine.ts";
+import { builtInsOnly, type Engine, type QueryOptions } from "../../engine/engine.ts";
 import { requireColumn } from "../../values/columns.ts";
 import { quoteText } from "../../values/quote.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
@@ -27,10 +27,11 @@ export async function lookCloser(
   engine: Engine,
   { query, result, row }: Group,
   grid: readonly number[],
-  options: QueryOptions,
+  task: QueryOptions,
 ): Promise<CloserLook | undefined> {
   const { sketch, source, filtered } = query;
   if (!sketch) return undefined;
+  const options = { ...task, ...builtInsOnly };
   const { name: kind, noun } = sketch.kind;
   const matches = query.keys.map(({ expression, column }) => {
     if (row[column] === null) return `${expression} IS NULL`;

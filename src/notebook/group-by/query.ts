@@ -1,6 +1,7 @@
 import { filterSql, isFilledIn } from "../../results/filters.ts";
 import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
+import { qualifyCalls } from "../../syntax/qualify-calls.ts";
 import {
   findByName,
   isMeasure,
@@ -17,6 +18,8 @@ import type { GroupByCell, GroupKey } from "./settings.ts";
 /** A Group by cell as SQL, whole and in the parts that a closer look at one group reuses. */
 export interface GroupByQuery {
   sql: string;
+  /** The same in a notebook with functions of these names. Only a chosen aggregate means one of them. */
+  sqlBeside(ownNames: string[]): string;
   /** The FROM and WHERE clauses. */
   source: string;
   filtered: boolean;
@@ -40,11 +43,12 @@ export interface GroupByQuery {
 /** Throws, in words for the user, if the settings do not fit the table. */
 export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery {
   const names: string[] = [];
-  const items: string[] = [];
-  const select = (expression: string, wanted: string): string => {
+  const items: { sql: string; isChosen: boolean }[] = [];
+  const select = (expression: string, wanted: string, isChosen = false): string => {
     const name = uniqueName(wanted, names);
     names.push(name);
-    items.push(expression === sqlName(name) ? expression : `${expression} AS ${sqlName(name)}`);
+    const alias = expression === sqlName(name) ? "" : ` AS ${sqlName(name)}`;
+    items.push({ sql: expression + alias, isChosen });
     return name;
   };
 
@@ -66,7 +70,7 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     const args = columns.map((column) => argumentOf(column, table)).join(", ");
     const call =
       name === "count_distinct" ? `count(DISTINCT ${args})` : `${sqlName(name)}(${args})`;
-    select(call, [name, ...columns].join("_"));
+    select(call, [name, ...columns].join("_"), name !== "count_distinct");
   }
   const sketch = measure && {
     kind: measure.kind,
@@ -83,12 +87,26 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
   });
   const where = conditions.length > 0 ? `\nWHERE ${conditions.join("\n  AND ")}` : "";
   const source = `FROM ${sqlName(table.name)}${where}`;
-  const clauses = [`SELECT\n  ${items.join(",\n  ")}`, source];
+  const clauses = [source];
   if (keys.length > 0) {
     clauses.push(`GROUP BY ${keys.map((key) => key.expression).join(", ")}`);
     clauses.push(`ORDER BY ${keys.map((key) => sqlName(key.column)).join(", ")}`);
   }
-  return { sql: clauses.join("\n"), source, filtered: where !== "", keys, percentiles, sketch };
+  function sqlBeside(ownNames: string[]): string {
+    const list = items.map(({ sql, isChosen }) =>
+      isChosen ? sql : qualifyCalls(`SELECT ${sql}`, ownNames).slice("SELECT ".length),
+    );
+    return `SELECT\n  ${list.join(",\n  ")}\n${qualifyCalls(clauses.join("\n"), ownNames)}`;
+  }
+  return {
+    sql: sqlBeside([]),
+    sqlBeside,
+    source,
+    filtered: where !== "",
+    keys,
+    percentiles,
+    sketch,
+  };
 }
 
 function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {

@@ -1,4 +1,4 @@
-import type { Engine } from "../../engine/engine.ts";
+import { builtInsOnly, type Engine } from "../../engine/engine.ts";
 import { findByName, isMeasure, isScalar, isTemporal } from "../../values/columns.ts";
 import { quoteName } from "../../values/quote.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
@@ -38,6 +38,7 @@ async function countDistinct(engine: Engine, table: TableInfo): Promise<Candidat
   const sample = `USING SAMPLE reservoir(${sampleRows} ROWS) REPEATABLE (1)`;
   const { rows } = await engine.query(
     `SELECT ${counts.join(", ")} FROM ${quoteName(table.name)} ${sample}`,
+    builtInsOnly,
   );
   return columns.map((column, index) => ({ ...column, distinct: Number(rows[0][index]) }));
 }

@@ -14,13 +14,14 @@ export class Leftovers {
     this.#engine = engine;
   }
 
-  /** Steps that ran, and are now gone, no longer make the same names, or wait to load other files. */
+  /** Steps that ran, and are now gone, cannot run, no longer make the same names, or wait to load other files. */
   outdated({ steps, makers }: Plan, paused: boolean): Step[] {
     return [...this.#steps.values()].filter((old) => {
       const step = steps.find(({ id }) => id === old.id);
       const lost = (name: string): boolean => makers.get(name)?.id !== old.id;
       return (
         !step ||
+        step.problem !== undefined ||
         (paused && step.isData && step.settings !== old.settings) ||
         namesOf(old).some(lost) ||
         old.links.macros.some((name) => !step.links.macros.includes(name))
@@ -35,13 +36,16 @@ export class Leftovers {
     if (old) await this.#drop(old.links.creates, old.links.macros);
   }
 
-  /** Removes all that the step made. */
-  async remove(id: string): Promise<void> {
+  /** Removes all that the step made. Gives the other steps that lose a macro of the same name by that. */
+  async remove(id: string): Promise<Step[]> {
     const old = this.#steps.get(id);
-    if (!old) return;
+    if (!old) return [];
     this.#steps.delete(id);
     await this.#drop(namesOf(old), old.links.macros);
     await old.dispose?.(id, this.#engine);
+    return [...this.#steps.values()].filter(({ links }) =>
+      links.macros.some((name) => old.links.macros.includes(name)),
+    );
   }
 
   async #drop(names: string[], macros: string[]): Promise<void> {

@@ -27,9 +27,11 @@ export class Outcomes {
   /** All that a step's output depends on, besides its own settings. */
   upstreamOf(step: PlannedStep): string {
     // The members of a cycle would otherwise outdate each other for ever.
-    if (step.problem) return step.problem;
+    if (step.problem) return JSON.stringify(step.problem);
     const serials = step.needs.map(({ id }) => this.#byStep.get(id)?.serial);
-    return JSON.stringify([step.isData || this.partitions, serials]);
+    // A blocked step's message says where a cell stands, which may change.
+    const blockage = this.obstacleTo(step)?.failure;
+    return JSON.stringify([step.isData || this.partitions, serials, blockage]);
   }
 
   isStale(step: PlannedStep): boolean {
@@ -38,7 +40,10 @@ export class Outcomes {
 
   /** How the step ends without running, if it cannot run. */
   obstacleTo(step: PlannedStep): StepState | undefined {
-    if (step.problem) return { status: "failed", failure: { message: step.problem } };
+    if (step.problem) {
+      const { message, ...details } = step.problem;
+      return { status: "failed", failure: { message }, ...details };
+    }
     const need = step.needs.find(({ id }) => this.stateOf(id)?.status !== "done");
     if (!need) return undefined;
     const why =
@@ -49,7 +54,10 @@ export class Outcomes {
           : "has no result. Mend that first.";
     return {
       status: "blocked",
-      failure: { message: `This cell needs ${need.label}, which ${why}` },
+      failure: {
+        message: `This cell needs ${step.callees.get(need.id) ?? need.label}, which ${why}`,
+      },
+      ...(!need.isData && { culprit: need.id }),
     };
   }
 

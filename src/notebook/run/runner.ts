@@ -2,12 +2,13 @@ import type { Engine, Progress } from "../../engine/engine.ts";
 import { type Failure, toFailure } from "../../engine/failure.ts";
 import { Observable } from "../../values/observable.ts";
 import type { Notebook } from "../notebook.ts";
+import { declaredBy, Definitions } from "./definitions.ts";
 import { Leftovers } from "./leftovers.ts";
 import { Outcomes } from "./outcomes.ts";
 import { planSteps, type Plan, type PlannedStep } from "./plan.ts";
 import type { RunState, StepState } from "./run-state.ts";
 import { shownStates } from "./shown-states.ts";
-import { exportsOf, stepsOf, type DataFiles, type Step } from "./step.ts";
+import { stepsOf, type DataFiles, type Step } from "./step.ts";
 
 /** An outdated run gets this long to finish: a dragged slider then redraws, and workers stay warm. */
 const graceMilliseconds = 400;
@@ -20,6 +21,8 @@ interface Running {
   controller: AbortController;
   progress?: Progress;
   stopped?: boolean;
+  /** The user asked for a new run of it. */
+  replaced?: boolean;
   /** Why it was ended by `fail`. */
   failure?: Failure;
 }
@@ -34,16 +37,24 @@ export class Runner extends Observable<RunState> {
   readonly #beforeRun?: () => Promise<void>;
   readonly #outcomes = new Outcomes();
   readonly #leftovers: Leftovers;
-  readonly #exports = new Map<string, string[]>();
+  readonly #definitions = new Definitions();
   /** The steps that the user asked for while the notebook was paused. */
   readonly #wanted = new Set<string>();
   #steps: Step[] = [];
-  #plan: Plan = planSteps([], this.#exports);
+  #formerNames: string[] = [];
+  #plan: Plan = planSteps([], declaredBy);
   #running?: Running;
   #work: Promise<void> = Promise.resolve();
 
   constructor(engine: Engine, beforeRun?: () => Promise<void>) {
-    super({ steps: new Map(), tables: [], signatures: [], busy: false, paused: false });
+    super({
+      steps: new Map(),
+      tables: [],
+      signatures: [],
+      owners: new Map(),
+      busy: false,
+      paused: false,
+    });
     this.#engine = engine;
     this.#beforeRun = beforeRun;
     this.#leftovers = new Leftovers(engine);
@@ -58,23 +69,19 @@ export class Runner extends Observable<RunState> {
     this.#steps = stepsOf(notebook, files);
     this.#outcomes.partitions = notebook.partitions;
     this.state = { ...this.state, paused };
+    this.#formerNames = notebook.formerFunctions ?? [];
     for (const step of this.#steps) {
-      if (step.module !== undefined && !this.#outcomes.stateOf(step.id))
-        this.#exports.set(step.id, exportsOf(step));
       // Nothing is about to replace a table that came from other files, such as the last notebook's.
       if (paused && step.isData) this.#outcomes.forgetIfChanged(step);
     }
     this.#replan();
-    const running = this.#running;
-    if (running && this.#isOutdated(running)) {
-      setTimeout(() => this.#running === running && running.controller.abort(), graceMilliseconds);
-    }
     this.#wake();
   }
 
-  /** Runs a step again, changed or not, after any stopped steps that it needs. */
+  /** Runs a step again, changed or not, after any stopped steps that it needs. That replaces its present run. */
   run(id: string): void {
     if (this.state.paused) this.#wanted.add(id);
+    if (this.#running?.step.id === id) this.#running.replaced = true;
     const wanted = new Set([id]);
     for (const step of this.#plan.steps.toReversed()) {
       if (!wanted.has(step.id)) continue;
@@ -120,13 +127,21 @@ export class Runner extends Observable<RunState> {
   }
 
   #replan(): void {
-    this.#plan = planSteps(this.#steps, this.#exports);
+    const heldBy = (step: Step) => this.#definitions.heldBy(step, this.#formerNames);
+    this.#plan = planSteps(this.#steps, heldBy, this.#formerNames);
+    this.state = { ...this.state, owners: this.#plan.owners };
     this.#outcomes.keepOnly(this.#plan.steps);
   }
 
-  #isOutdated({ step, upstream }: Running): boolean {
+  /** Whether its result would be thrown away: it, or anything that it needs, is to run again. */
+  #isOutdated({ step, upstream, replaced }: Running): boolean {
     const now = this.#plan.steps.find(({ id }) => id === step.id);
-    return now?.settings !== step.settings || this.#outcomes.upstreamOf(now) !== upstream;
+    if (replaced || now?.settings !== step.settings) return true;
+    const needed = this.#withNeeds(now.needs.map(({ id }) => id));
+    return (
+      this.#outcomes.upstreamOf(now) !== upstream ||
+      needed.some((need) => this.#outcomes.isStale(need))
+    );
   }
 
   #next(): (() => Promise<void>) | undefined {
@@ -138,8 +153,11 @@ export class Runner extends Observable<RunState> {
 
   /** While paused: the steps asked for, and all that they need. */
   #runnable(): PlannedStep[] {
-    if (!this.state.paused) return this.#plan.steps;
-    const ids = new Set(this.#wanted);
+    return this.state.paused ? this.#withNeeds(this.#wanted) : this.#plan.steps;
+  }
+
+  #withNeeds(wanted: Iterable<string>): PlannedStep[] {
+    const ids = new Set(wanted);
     for (const { id, needs } of this.#plan.steps.toReversed()) {
       if (ids.has(id)) for (const need of needs) ids.add(need.id);
     }
@@ -147,6 +165,10 @@ export class Runner extends Observable<RunState> {
   }
 
   #wake(): void {
+    const running = this.#running;
+    if (running && this.#isOutdated(running)) {
+      setTimeout(() => this.#running === running && running.controller.abort(), graceMilliseconds);
+    }
     if (!this.state.busy && this.#next()) {
       this.state = { ...this.state, busy: true };
       // Starting a tick later lets several changes arrive as one.
@@ -164,7 +186,8 @@ export class Runner extends Observable<RunState> {
 
   async #remove(id: string): Promise<void> {
     // An engine that cannot even drop a table fails the next step too, which then tells the user.
-    await this.#leftovers.remove(id).catch(() => undefined);
+    const bereft = await this.#leftovers.remove(id).catch(() => []);
+    for (const step of bereft) this.#outcomes.restore(step.id);
     await this.#readCatalogue().catch(() => undefined);
   }
 
@@ -187,10 +210,8 @@ export class Runner extends Observable<RunState> {
     if (state.status === "stopped" && !running.stopped) this.#outcomes.cutShort(step, upstream);
     else if (state.status !== "stopped") this.#outcomes.record(step, state, upstream);
     this.#outcomes.noteWrites(step);
-    if (step.module !== undefined) {
-      const signatures = state.status === "done" ? this.state.signatures : undefined;
-      this.#exports.set(step.id, exportsOf(step, signatures));
-    }
+    if (state.status === "done") this.#definitions.succeeded(step, this.state.signatures);
+    if (state.status === "failed") this.#definitions.failed(step);
     this.#replan();
   }
 
@@ -217,6 +238,7 @@ export class Runner extends Observable<RunState> {
         options: { signal: controller.signal, onProgress, partitions: this.#outcomes.partitions },
         tables: this.state.tables,
         signatures: this.state.signatures,
+        ownNames: [...this.state.owners.keys()],
         previous: this.#outcomes.reusableOutput(step),
       });
       const seconds = (performance.now() - start) / 1000;

@@ -1,5 +1,4 @@
 import type { Engine, Loaded } from "../../engine/engine.ts";
-import type { Signature } from "../../functions/signature.ts";
 import { type NamedFile, type ReadOptions, withInterpretations } from "../../ingest/request.ts";
 import type { Links, RunContext } from "../cell-kind.ts";
 import { kindOf } from "../cells/kinds.ts";
@@ -35,22 +34,6 @@ export function stepsOf(notebook: Notebook, files: DataFiles): Step[] {
     ...notebook.data.map((source) => dataStep(source, files.get(source.table))),
     ...notebook.cells.map(cellStep),
   ];
-}
-
-/**
- * The names of a step's functions, in lower case. Without `signatures` its module has not loaded: it
- * still claims its names, or callers would silently get the gallery's functions instead.
- */
-export function exportsOf({ id, module = "" }: Step, signatures?: Signature[]): string[] {
-  const names = signatures
-    ? signatures
-        .filter(({ origin }) => origin.kind === "user" && origin.module === id)
-        .map(({ name }) => name)
-    : Array.from(
-        module.matchAll(/\bexport\s+(?:const|let|function)\s+([\w$]+)/g),
-        (match) => match[1],
-      );
-  return names.map((name) => name.toLowerCase());
 }
 
 /** Tells one choice of files from another of the same names. */

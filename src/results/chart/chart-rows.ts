@@ -1,4 +1,5 @@
 /** The SQL that every chart's query starts from, and the rows that it ends in. */
+import { builtInsOnly } from "../../engine/engine.ts";
 import { readSketch } from "../../sketch/kinds.ts";
 import type { Value } from "../../values/rows.ts";
 import { numbered, numberedColumn } from "../result-sql.ts";
@@ -50,6 +51,7 @@ async function exactGroups(
   const { rows } = await engine.query(
     `SELECT id, ${numberedColumn(table, roles.sketch)} FROM ${numbered(table)}
      WHERE id IN (SELECT unnest('[${ids.join(",")}]'::BIGINT[]))`,
+    builtInsOnly,
   );
   const exact = rows.filter(
     ([, bytes]) => bytes instanceof Uint8Array && readSketch(bytes).isExact,

@@ -1,4 +1,5 @@
 /** Loads the rows of a chart that has a row for each group. */
+import { builtInsOnly } from "../../engine/engine.ts";
 import { formatCount } from "../../values/plural.ts";
 import { groupName } from "../group-name.ts";
 import type { ChartData, ChartRequest, Measured } from "./chart-kind.ts";
@@ -16,6 +17,7 @@ export async function loadGroups(request: ChartRequest, measured: Measured): Pro
   const found = await engine.query(
     `SELECT * FROM ${chartSource(request, measured)} AS drawn
      ORDER BY ${orderSql(request, measured)} LIMIT ${settings.limit}`,
+    builtInsOnly,
   );
   const rows = await toChartRows(request, measured, found.rows);
   const names = rows.map((row) => {

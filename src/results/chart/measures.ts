@@ -1,4 +1,5 @@
 /** The numbers that a chart reads from each row. */
+import { builtInsOnly } from "../../engine/engine.ts";
 import { percentileLabel } from "../../values/format/number.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { numbered, numberedColumn } from "../result-sql.ts";
@@ -46,7 +47,10 @@ async function unpack(request: ChartRequest, column: ColumnInfo): Promise<Measur
       return { label: percentileLabel(q), sql: `get_quantile(${name}, ${q})`, q, estimate: true };
     });
   }
-  const { rows } = await engine.query(`SELECT max(len(${name})) FROM ${numbered(table)}`);
+  const { rows } = await engine.query(
+    `SELECT max(len(${name})) FROM ${numbered(table)}`,
+    builtInsOnly,
+  );
   const length = Math.max(1, Number(rows[0][0]));
   const known = [settings.quantiles, column.quantiles].find((list) => list?.length === length);
   return Array.from({ length: known ? length : Math.min(length, longestList) }, (_, index) => ({

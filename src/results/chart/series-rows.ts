@@ -1,4 +1,5 @@
 /** Loads the rows of a chart along an x axis. The first key is the axis; the others make series. */
+import { builtInsOnly } from "../../engine/engine.ts";
 import { isNumeric } from "../../values/columns.ts";
 import { formatNumber } from "../../values/format/number.ts";
 import { formatCount } from "../../values/plural.ts";
@@ -49,6 +50,7 @@ export async function loadSeries(
   const counts = await engine.query(
     `SELECT count(*), count(DISTINCT ${seriesSql(others)}) FROM ${numbered(table)}
      WHERE ${hasPlaceSql(keys[0], x)}`,
+    builtInsOnly,
   );
   const [placed, allSeries] = counts.rows[0].map(Number);
 
@@ -68,7 +70,10 @@ export async function loadSeries(
     peak,
     seriesCount: Math.min(allSeries, maxSeries),
   });
-  const found = await engine.query(`SELECT * EXCLUDE (series) FROM (${thinned}) ORDER BY ${order}`);
+  const found = await engine.query(
+    `SELECT * EXCLUDE (series) FROM (${thinned}) ORDER BY ${order}`,
+    builtInsOnly,
+  );
   const total = Number(found.rows[0]?.at(-1) ?? 0);
   const { rows, seriesNames } = numberSeries(
     keys,

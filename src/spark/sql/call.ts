@@ -14,12 +14,13 @@ import type { SparkScope } from "./scope.ts";
 import type { TypedSql } from "./typed.ts";
 import { types } from "./types.ts";
 
-const plainCall = /^\S+ \( (distinct )?(_( , _)* )?\)( filter \( (where )?_ \))?( over _)?$/;
+const plainCall =
+  /^(system \. main \. )?\S+ \( (distinct )?(_( , _)* )?\)( filter \( (where )?_ \))?( over _)?$/;
 
 export function translateCall(node: Call, scope: SparkScope): TypedSql {
   const name = node.name.value;
   const args = (): TypedSql[] => translateAll(node.args, scope);
-  const script = scope.catalog.script(name);
+  const script = node.isDuckDb ? undefined : scope.catalog.script(name);
   if (!script && name === "extract") {
     const [, part] = matchTemplate(node, /^extract \( '?(\w+)'? from _ \)$/);
     return scalar(node, timeParts.get(part.toLowerCase()), args());

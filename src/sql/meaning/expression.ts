@@ -39,7 +39,7 @@ export function meaningOf(
   const operands = node.kind === "call" ? node.args : node.children;
   const meanings = operands.map(operandMeaning);
   const name = node.kind === "call" ? node.name.value : "";
-  const signature = calls.signatures.get(name);
+  const signature = node.kind === "call" && node.isDuckDb ? undefined : calls.signatures.get(name);
   const makesEstimate = signature
     ? node.kind === "call" && calls.estimates.has(node.name.span!.start)
     : duckDbEstimates.has(name);

@@ -18,7 +18,7 @@ export class Functions {
 
   /** Ours hide DuckDB's of the same name, but a user's macro hides the gallery's. */
   signatureOf(node: Node): Signature | undefined {
-    if (node.kind !== "call" || node.name.generated) return undefined;
+    if (node.kind !== "call" || node.name.generated || node.isDuckDb) return undefined;
     const signature = this.#signatures.get(node.name.value);
     const hidden = signature?.origin.kind === "gallery" && this.#macros.has(node.name.value);
     return hidden ? undefined : signature;
@@ -35,6 +35,7 @@ export class Functions {
   /** Ours or DuckDB's. With OVER it is a window, and does not count. */
   isAggregate(node: Node): node is Call & { over: undefined } {
     if (node.kind !== "call" || node.over) return false;
+    if (node.isDuckDb) return aggregates.has(node.name.value);
     const signature = this.signatureOf(node);
     return signature ? signature.form !== "udf" : this.#aggregatesInDuckDb(node.name.value, []);
   }

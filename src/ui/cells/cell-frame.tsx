@@ -1,12 +1,13 @@
 import { memo, Suspense, useCallback, type ComponentType, type ReactNode } from "react";
 import { kindOf, type Cell } from "../../notebook/cells/kinds.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
-import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { ErrorBoundary } from "../shell/error-boundary.tsx";
 import { useRunState, useWorkspace, useWorkspaceState } from "../workspace/context.ts";
+import { CellFailure } from "./cell-failure.tsx";
 import styles from "./cell-frame.module.css";
 import { CellHeader } from "./cell-header.tsx";
+import { ConsoleOutput } from "./console-output.tsx";
 import { CellIdContext } from "./on-screen.ts";
 import { useFocusRequest } from "./use-focus-request.ts";
 import type { CellViewProps } from "./view-props.ts";
@@ -60,9 +61,8 @@ export const CellFrame = memo(function CellFrame({ entry, ...place }: CellFrameP
             </CellIdContext>
           </Suspense>
         </ErrorBoundary>
-        {failure && cell.kind !== "text" && (
-          <Notice tone={status === "blocked" ? "warning" : "error"}>{failure.message}</Notice>
-        )}
+        {cell.kind !== "text" && <CellFailure id={id} />}
+        <ConsoleOutput id={id} />
       </div>
     </section>
   );

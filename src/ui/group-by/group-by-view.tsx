@@ -7,7 +7,7 @@ import type { CellViewProps } from "../cells/view-props.ts";
 import { FigureScope } from "../charts/figure-scope.tsx";
 import { Button } from "../controls/button.tsx";
 import { ResultView } from "../results/result-view.tsx";
-import { useWorkspace } from "../workspace/context.ts";
+import { useRunState, useWorkspace } from "../workspace/context.ts";
 import styles from "./group-by.module.css";
 import { GroupByForm } from "./group-by-form.tsx";
 import { GroupDetail } from "./group-detail.tsx";
@@ -20,6 +20,8 @@ export function GroupByView({
 }: CellViewProps<GroupByCell, GroupByOutput>): ReactNode {
   const workspace = useWorkspace();
   const [showSql, setShowSql] = useState(false);
+  const owners = useRunState((state) => state.owners);
+  const sql = showSql && output?.query.sqlBeside([...owners.keys()]);
   const becomeSql = (source: string): void =>
     workspace.replaceCell(
       id,
@@ -39,10 +41,10 @@ export function GroupByView({
           Show SQL
         </Button>
       </div>
-      {output && showSql && (
+      {sql && (
         <div className={styles.sql}>
-          <pre>{output.query.sql}</pre>
-          <Button icon={Database} onClick={() => becomeSql(output.query.sql)}>
+          <pre>{sql}</pre>
+          <Button icon={Database} onClick={() => becomeSql(sql)}>
             Turn into a SQL cell
           </Button>
         </div>

@@ -1,3 +1,4 @@
+import type { Printout } from "../../engine/printout.ts";
 import type { Drafts } from "../../notebook/drafts.ts";
 import type { Change, Direction, History } from "../../notebook/history.ts";
 import type { Notebook } from "../../notebook/notebook.ts";
@@ -29,4 +30,6 @@ export interface WorkspaceState extends Snapshot {
   focus?: { id: string; editor: boolean };
   /** For each piece of work outside the cells' runs, such as a law check: how to end it. */
   sideTasks: (() => void)[];
+  /** What each cell's TypeScript has printed, by the cell's id. */
+  printouts: ReadonlyMap<string, Printout>;
 }

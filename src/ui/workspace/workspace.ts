@@ -2,6 +2,7 @@ import type { Engine } from "../../engine/engine.ts";
 import type { Cell } from "../../notebook/cells/kinds.ts";
 import { asLastRun, nextDrafts } from "../../notebook/drafts.ts";
 import * as edits from "../../notebook/edits.ts";
+import { withFormerFunctions } from "../../notebook/former-functions.ts";
 import * as histories from "../../notebook/history.ts";
 import { emptyNotebook, toEntry, type Notebook } from "../../notebook/notebook.ts";
 import { Runner } from "../../notebook/run/runner.ts";
@@ -44,7 +45,11 @@ export class Workspace extends Observable<WorkspaceState> {
       files: new Map(),
       opening: true,
       sideTasks: [],
+      printouts: new Map(),
     });
+    engine.onPrint((printout) =>
+      this.set({ printouts: new Map(this.state.printouts).set(printout.module, printout) }),
+    );
     this.engine = engine;
     this.runner = new Runner(engine, () => keeper.beforeRun());
     this.#keeper = keeper;
@@ -68,7 +73,7 @@ export class Workspace extends Observable<WorkspaceState> {
   ): void {
     const change = { ...details, state: this.#snapshot() };
     this.#show({
-      notebook,
+      notebook: withFormerFunctions(notebook, this.runner.state),
       files,
       drafts: drafts ?? nextDrafts(this.state, notebook, details.typed ?? false),
       history: histories.withChange(this.state.history, change, performance.now()),

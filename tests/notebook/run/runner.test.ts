@@ -95,6 +95,7 @@ describe("dependencies", () => {
     expect(stateOf("b")).toEqual({
       status: "blocked",
       failure: { message: expect.stringContaining("needs a") },
+      culprit: idOf("a"),
     });
     expect(await engine.tables()).toEqual([]);
   });

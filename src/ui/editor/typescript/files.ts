@@ -19,7 +19,7 @@ const api = import.meta.glob<string>(
 
 /** What functions have beyond the language, in the browser and in Node alike. */
 const globals = `
-declare const console: Record<"log" | "info" | "warn" | "error", (...data: unknown[]) => void>;
+declare const console: Record<"log" | "info" | "warn" | "error" | "debug" | "table" | "dir", (...data: unknown[]) => void>;
 declare const performance: { /** Milliseconds, for timing. */ now(): number };
 declare function structuredClone<T>(value: T): T;
 declare function atob(base64: string): string;
