@@ -1,16 +1,17 @@
 import { formatList } from "../values/plural.ts";
-import type { LoadResult } from "./context.ts";
+import type { LoadContext, LoadResult } from "./context.ts";
 import { quoted, warning } from "./notices.ts";
 
-/** Gives columns the units that their files declare, unless the files disagree. */
-export function withDeclaredUnits(result: LoadResult): LoadResult {
+/** Gives columns the units that the user or their files declare, unless the files disagree. */
+export function withDeclaredUnits({ options }: LoadContext, result: LoadResult): LoadResult {
   const notices = [...result.notices];
   const columns = result.columns.map((column) => {
     const units = [
       ...new Set(result.files.flatMap(({ declared }) => declared.get(column.name)?.unit ?? [])),
     ];
-    if (column.unit || column.type === "VARCHAR" || units.length === 0) return column;
-    if (units.length === 1) return { ...column, unit: units[0] };
+    if (column.unit || ["VARCHAR", "DATE", "TIMESTAMP"].includes(column.type)) return column;
+    const unit = units[0] ?? options.columns?.[column.name]?.unit;
+    if (units.length <= 1) return unit ? { ...column, unit } : column;
     notices.push(
       warning(
         `Column ${quoted(column.name)} is in ${formatList(units.map(quoted))} in different files. ` +

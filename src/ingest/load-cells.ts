@@ -91,12 +91,14 @@ class Pass {
     const columns = kept.map(columnReport);
     const names = inside.map(({ survey }) => survey.name);
     const named = detected.headerRow !== 0 && written.some(Boolean);
+    const isDeclared = ({ survey }: Choice): boolean =>
+      survey.options.type !== this.#load.options.columns?.[survey.name]?.type;
     return {
       files: this.#files,
       columns,
       notices: [
         ...(named ? renamingNotices(written.slice(first, last + 1), names) : []),
-        ...kept.flatMap((choice) => columnNotices(choice, detected)),
+        ...kept.flatMap((choice) => columnNotices(choice, detected, isDeclared(choice))),
         ...kept.flatMap((choice) =>
           stackingNotices(
             choice,

@@ -30,7 +30,7 @@ export async function loadFiles(
     announce: (step) => pacer.announce(step),
   };
   try {
-    const result = await addFolderColumns(load, withDeclaredUnits(await readSources(load)));
+    const result = await addFolderColumns(load, withDeclaredUnits(load, await readSources(load)));
     options.signal?.throwIfAborted();
     await table.publish(request.table, result.columns);
     return importReport(load, result);

@@ -1,7 +1,16 @@
 import { z } from "zod";
 import { sqlName } from "../values/quote.ts";
 
-export const columnTypes = ["text", "integer", "number", "boolean", "date", "timestamp"] as const;
+export const columnTypes = [
+  "text",
+  "integer",
+  "number",
+  "boolean",
+  "date",
+  "timestamp",
+  "duration",
+  "size",
+] as const;
 export const decimalMarks = [".", ","] as const;
 export const dateOrders = ["dmy", "mdy", "ymd"] as const;
 
@@ -12,8 +21,10 @@ export type DateOrder = (typeof dateOrders)[number];
 const columnOptionsSchema = z.object({
   /** Cells that are not of this type become NULL, and the report names them. */
   type: z.enum(columnTypes).optional(),
-  /** The unit of its numbers, such as `ms`. */
+  /** The unit of its numbers, such as `ms`. Durations and sizes are converted to it. */
   unit: z.string().optional(),
+  /** How to read a duration such as 3:45. */
+  clock: z.enum(["m:ss", "h:mm"]).optional(),
   decimalMark: z.enum(decimalMarks).optional(),
   dateOrder: z.enum(dateOrders).optional(),
 });
@@ -89,6 +100,10 @@ export interface ColumnReport {
   dateOrder?: DateOrder;
   /** Some cells did not fit the type, and became NULL. */
   hasMisfits?: boolean;
+  /** Some values are not what their cells' text would give if it were cast to the type. */
+  isRewritten?: boolean;
+  /** Its times had offsets, or were counted from 1970, and are now in UTC. */
+  movedToUtc?: boolean;
 }
 
 /** What was found out about a file's container. Of several files, it describes the first. */
@@ -138,10 +153,19 @@ export function mergeOptions(base: ReadOptions, overrides: ReadOptions): ReadOpt
   });
 }
 
-/** Options that say which interpretations a load accepted, in place of `interpret`. */
-export function withInterpretations(options: ReadOptions, report: ImportReport): ReadOptions {
-  if (!options.interpret) return options;
-  return mergeOptions(options, { ...report.interpreted, interpret: undefined });
+/**
+ * Options that read the next file as a load read this one: the interpretations that it accepted in
+ * place of `interpret`, and the units that it found. They are `options` itself if it has all that.
+ */
+export function withInterpretations(
+  options: ReadOptions,
+  { interpreted }: ImportReport,
+): ReadOptions {
+  const lacksUnit = Object.entries(interpreted?.columns ?? {}).some(
+    ([name, { unit }]) => unit && !options.columns?.[name]?.unit,
+  );
+  if (!options.interpret && !lacksUnit) return options;
+  return mergeOptions(options, { ...interpreted, interpret: undefined });
 }
 
 function withoutUnset<Options extends object>(options: Options): Options {

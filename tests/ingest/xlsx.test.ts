@@ -13,7 +13,9 @@ test("number formats give a cell's meaning and never round it", async () => {
     "price€",
   ]);
   expect(headerRow).toBe(3);
-  expect(notices).toEqual([]);
+  expect(notices.map(({ message }) => message)).toEqual([
+    expect.stringContaining('"took" can be read as durations'),
+  ]);
 });
 
 test("the first sheet that shows and holds a table is read, and the others are offered", async () => {

@@ -1,7 +1,7 @@
 import { textOf } from "../cells/grid.ts";
 import type { DateOrder } from "../request.ts";
-import { fullYear, withNumericMonth } from "./spelled-dates.ts";
 import { type Notation, Trait } from "./notation.ts";
+import { fullYear, withNumericMonth } from "./spelled-dates.ts";
 
 const [space, plus, comma, dash, dot, slash, zero, colon] = [32, 43, 44, 45, 46, 47, 48, 58];
 const [upperT, upperZ] = [84, 90];
@@ -10,7 +10,7 @@ const encoder = new TextEncoder();
 
 /**
  * Dates and timestamps, as microseconds since 1970 in UTC. A year of four digits in first place
- * and a month's name need no `dateOrder`. With `compact`, 20240304 is a date too.
+ * and a month's name need no `dateOrder`. With `compact`, 20240304 and 20240304101500 fit too.
  */
 export function dateNotation(dateOrder: DateOrder, compact = false): Notation {
   const scanner = new DateScanner(dateOrder);
@@ -20,9 +20,7 @@ export function dateNotation(dateOrder: DateOrder, compact = false): Notation {
     if (traits) return traits;
     const text = textOf(bytes, start, end).trim();
     if (!/\d/.test(text) || (!compact && /^-?\d*[.,]?\d*$/.test(text))) return 0;
-    const spelled = withNumericMonth(
-      compact ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text,
-    );
+    const spelled = withNumericMonth(compact ? withMarks(text) : text);
     const rewritten = encoder.encode(spelled);
     return scanner.scan(rewritten, 0, rewritten.length);
   };
@@ -39,6 +37,13 @@ export function dateNotation(dateOrder: DateOrder, compact = false): Notation {
       return BigInt(scanner.seconds) * 1_000_000n + BigInt(scanner.microseconds);
     },
   };
+}
+
+function withMarks(text: string): string {
+  const timed = /^((?:19|20)\d\d)(\d\d)(\d\d)T?(\d\d)(\d\d)?(\d\d)?(Z?)$/.exec(text);
+  if (!timed) return text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
+  const [, year, month, day, hour, minute = "00", second = "00", zone] = timed;
+  return `${year}-${month}-${day} ${hour}:${minute}:${second}${zone}`;
 }
 
 /** Reads a date made of digits, and its time, without making a string. */

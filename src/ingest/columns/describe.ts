@@ -5,29 +5,25 @@ import type {
   Alternative,
   ColumnOptions,
   ColumnReport,
-  ColumnType,
   Detected,
   ImportNotice,
 } from "../request.ts";
-import { type Choice, naturalType, type TypeName } from "./choose.ts";
-import { type Family, Trait, valueOf } from "./notation.ts";
+import { type Choice, naturalType } from "./choose.ts";
+import { clockWords } from "./durations.ts";
+import { areVariants, type Family, Trait, valueOf } from "./notation.ts";
+import { optionsFor, richerReadingNotice } from "./offers.ts";
 import type { Trial } from "./survey.ts";
 
 const plurals: Record<Family, string> = {
   boolean: "true or false",
   number: "numbers",
   date: "dates",
+  duration: "durations",
+  size: "sizes",
   sketch: sketchKinds.map(({ noun }) => `${noun}s`).join(" or "),
   list: "lists",
 };
 const orderNames = { dmy: "day first", mdy: "month first", ymd: "year first" };
-const optionTypes: Partial<Record<TypeName, ColumnType>> = {
-  BIGINT: "integer",
-  DOUBLE: "number",
-  BOOLEAN: "boolean",
-  DATE: "date",
-  TIMESTAMP: "timestamp",
-};
 
 export function columnReport({ survey, type, trial }: Choice): ColumnReport {
   const report: ColumnReport = { name: survey.name, type };
@@ -35,6 +31,10 @@ export function columnReport({ survey, type, trial }: Choice): ColumnReport {
   const { notation, traits } = trial;
   const conventional = traits & Trait.conventional;
   if (notation.family === "number" && survey.units.size === 1) [report.unit] = survey.units;
+  const unit = notation.richer?.unit?.();
+  if (unit) report.unit = unit;
+  if (traits & Trait.richer) report.isRewritten = true;
+  if (type === "TIMESTAMP" && traits & (Trait.shifted | Trait.epoch)) report.movedToUtc = true;
   if (traits & Trait.grouped) report.grouped = true;
   if (conventional && notation.decimalMark && (notation.decimalMark === "," || report.grouped)) {
     report.decimalMark = notation.decimalMark;
@@ -44,10 +44,11 @@ export function columnReport({ survey, type, trial }: Choice): ColumnReport {
   return report;
 }
 
-/** What the user should know about how a column was read. */
-export function columnNotices(choice: Choice, file: Detected): ImportNotice[] {
-  const { survey, type, trial } = choice;
-  if (!trial) return [];
+/** What the user should know about how a column was read. Its type may be the file's own word. */
+export function columnNotices(choice: Choice, file: Detected, isDeclared = false): ImportNotice[] {
+  const { survey, type, trial, offered } = choice;
+  const richer = isDeclared ? undefined : richerReadingNotice(choice);
+  if (!trial || (offered && type === "VARCHAR")) return richer ? [richer] : [];
   const column = `Column ${quoted(survey.name)}`;
   const offer = (label: string, options: ColumnOptions): Alternative => ({
     label,
@@ -57,8 +58,11 @@ export function columnNotices(choice: Choice, file: Detected): ImportNotice[] {
     type === "VARCHAR"
       ? [keptAsText(choice, trial, column, offer)]
       : [
+          richer,
           ambiguity(choice, trial, file, column, offer),
-          ...aboutValues(choice, trial).map((notice) => ({
+          shortClock(choice, trial, column, offer),
+          twinSpellings(choice, trial, column, offer),
+          ...aboutValues(choice, trial, isDeclared).map((notice) => ({
             ...notice,
             message: `${column} ${notice.message}`,
           })),
@@ -93,12 +97,19 @@ function misfitsInWords({ misfits }: Trial): string {
 }
 
 function keptAsText(
-  { survey }: Choice,
+  { survey, ticks }: Choice,
   trial: Trial,
   column: string,
   offer: Offer,
 ): ImportNotice | undefined {
   const { notation, traits, fits, misfits } = trial;
+  if (ticks !== undefined) {
+    return warning(
+      `${column} was kept as text: ${quoted(ticks)} seems to list ticked options, and not to be a decimal.`,
+      offer("Read as numbers", { decimalMark: "," }),
+      offer("Keep as text", { type: "text" }),
+    );
+  }
   if (misfits.count === 0 && traits & Trait.beyondDouble && traits & Trait.fraction) {
     return warning(
       `${column} was kept as text: some of its numbers have more digits than a DOUBLE holds.`,
@@ -108,7 +119,7 @@ function keptAsText(
   }
   const fitsOther = ({ notation: other }: Trial): boolean =>
     other !== notation &&
-    other.family === notation.family &&
+    areVariants(other, notation) &&
     misfits.examples.every(
       ({ text }) => !Number.isNaN(valueOf(other, new TextEncoder().encode(text))),
     );
@@ -123,10 +134,10 @@ function keptAsText(
   const nearlyAll = misfits.count <= Math.max(fits / 9, Math.min(2, fits / 2));
   if (misfits.count === 0 || !nearlyAll || type === "VARCHAR") return undefined;
   const plural = plurals[notation.family];
-  const option = optionTypes[type];
+  const options = optionsFor(trial);
   return warning(
     `${column} was kept as text: it holds ${plural}, except for ${misfitsInWords(trial)}.`,
-    ...(option ? [offer(`Read as ${plural}, with NULL for the rest`, { type: option })] : []),
+    ...(options ? [offer(`Read as ${plural}, with NULL for the rest`, options)] : []),
     offer("Keep as text", { type: "text" }),
   );
 }
@@ -142,6 +153,8 @@ function ambiguity(
   if (alternatives.length === 0) return undefined;
   // Whoever separates fields with commas writes 1.250 for one and a quarter.
   const plainDecimal = notation.decimalMark === "." && example.includes(".");
+  // So does a program that writes 1.250s.
+  if (plainDecimal && notation.family !== "number" && delimiter !== ";") return undefined;
   if (plainDecimal && (followsFile || (format === "delimited" && (delimiter ?? ",") === ","))) {
     return undefined;
   }
@@ -171,13 +184,48 @@ function ambiguity(
   );
 }
 
+function shortClock(
+  { survey }: Choice,
+  { traits }: Trial,
+  column: string,
+  offer: Offer,
+): ImportNotice | undefined {
+  // Beside 1:02:03, 3:45 is surely minutes and seconds.
+  if (!(traits & Trait.shortClock) || traits & Trait.clock || survey.options.clock)
+    return undefined;
+  return warning(
+    `${column} is ambiguous: a duration such as 3:45 was read as ${clockWords["m:ss"]}, but could be ${clockWords["h:mm"]}.`,
+    offer(`Read as ${clockWords["h:mm"]}`, { clock: "h:mm" }),
+    offer(`Keep ${clockWords["m:ss"]}`, { clock: "m:ss" }),
+  );
+}
+
+function twinSpellings(
+  { survey }: Choice,
+  { notation }: Trial,
+  column: string,
+  offer: Offer,
+): ImportNotice | undefined {
+  const twins = !survey.options.type && !survey.nativeDecimals && survey.spellings.twins();
+  if (!twins || notation.family !== "number") return undefined;
+  const mayBeTicks = survey.spellings.tickedOptions() !== undefined && !survey.options.decimalMark;
+  return (mayBeTicks ? warning : info)(
+    `${column} has both ${formatList(twins.map(quoted))}, which were read as the same number.`,
+    offer("Read as text", { type: "text" }),
+    offer("Keep as numbers", { type: "number" }),
+  );
+}
+
 /** Each message completes a sentence that starts with the column's name. */
-function aboutValues({ survey, type }: Choice, trial: Trial): ImportNotice[] {
+function aboutValues({ survey, type }: Choice, trial: Trial, isDeclared: boolean): ImportNotice[] {
   const { notation, traits, misfits, markers } = trial;
   const has = (wanted: number): boolean => (traits & wanted) === wanted;
   const notices: ImportNotice[] = [];
   if (misfits.count > 0) {
-    const level = misfits.count > trial.fits ? warning : info;
+    // A column that an earlier file showed to be whole numbers may have fractions in this one.
+    const losesNumbers =
+      type === "BIGINT" && misfits.examples.some(({ text }) => /^-?\d*[.,]\d+$/.test(text));
+    const level = misfits.count > trial.fits || losesNumbers ? warning : info;
     notices.push(level(`was read as ${type}, with NULL for ${misfitsInWords(trial)}.`));
   }
   if (markers.count > 0) {
@@ -190,6 +238,10 @@ function aboutValues({ survey, type }: Choice, trial: Trial): ImportNotice[] {
     notices.push(warning(`mixes ${units}. The amounts were read as written, not converted.`));
   } else if (has(Trait.percent | Trait.noPercent)) {
     notices.push(warning("has a percent sign on only some numbers. 50% was read as 50, not 0.5."));
+  }
+  const unit = notation.richer?.unit?.();
+  if (has(Trait.noUnit) && unit && !isDeclared) {
+    notices.push(warning(`has numbers without a unit, which were taken to be in ${unit}.`));
   }
   if (type === "DOUBLE" && has(Trait.beyondDouble)) {
     notices.push(info("has numbers that were rounded to the 15 to 17 digits of a DOUBLE."));

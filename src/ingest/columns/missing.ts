@@ -23,6 +23,16 @@ const markers = new Set(
     .map((bytes) => keyOf(bytes, 0, bytes.length)),
 );
 
+const rareMarkers = new Set([
+  ...[":", ".", "..", "...", "…", "?", "---", "*", "(none)", "(empty)", "(blank)", "#null!"],
+  ...["nil", "<nil>", "missing", "undefined", "unknown", "no data", "n/d", "n.d.", "k.a.", "n.v."],
+]);
+
+/** Whether it is a mark that only an interpretation takes for a missing value. */
+export function isRarelyMissing(text: string): boolean {
+  return rareMarkers.has(text.toLowerCase());
+}
+
 /** Whether a cell is one of the usual ways to write that a value is unknown. */
 export function isMissing(bytes: Uint8Array, start: number, end: number): boolean {
   while (start < end && bytes[start] === space) start++;

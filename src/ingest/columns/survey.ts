@@ -1,11 +1,10 @@
 import { type Cells, type SumsOf, textOf } from "../cells/grid.ts";
 import { Tally } from "../notices.ts";
-import { type ColumnOptions, dateOrders, decimalMarks } from "../request.ts";
-import { dateNotation } from "./dates.ts";
-import { isMissing } from "./missing.ts";
-import { type Notation, Trait } from "./notation.ts";
-import { integersOnly, numberNotation } from "./numbers.ts";
-import { booleanNotation, sketchNotation, listNotation } from "./other-notations.ts";
+import type { ColumnOptions } from "../request.ts";
+import { isMissing, isRarelyMissing } from "./missing.ts";
+import { areVariants, type Notation, Trait } from "./notation.ts";
+import { notationsFor } from "./notation-list.ts";
+import { Spellings } from "./spellings.ts";
 
 /** The results so far of reading a column in one notation. */
 export interface Trial {
@@ -37,12 +36,15 @@ interface Attempt {
 
 /** A notation is given up once it has failed this often, and on more than a tenth of the cells. */
 const mostMisfits = 200;
+/** A richer notation that has fitted no cell yet is given up sooner. */
+const mostMisfitsAtFirst = 8;
 
 /** Tries every notation on every cell of a column, for as long as it may be the right one. */
 export class Survey {
   trials: Trial[];
   filled = 0;
   readonly units = new Set<string>();
+  readonly spellings = new Spellings();
   nativeDecimals = false;
   nativeLists = false;
   mayHoldAccents = false;
@@ -51,7 +53,7 @@ export class Survey {
     readonly name: string,
     readonly options: ColumnOptions,
   ) {
-    this.trials = this.#notations().map((notation, id) => ({
+    this.trials = notationsFor(name, options, this.units).map((notation, id) => ({
       notation,
       id,
       traits: 0,
@@ -61,28 +63,6 @@ export class Survey {
       sum: 0,
       values: new Float64Array(),
     }));
-  }
-
-  #notations(): Notation[] {
-    const { type } = this.options;
-    const numbers = decimalMarks.map((mark) => numberNotation(mark, this.units));
-    const dates = dateOrders.map((order) => dateNotation(order, type !== undefined));
-    switch (type) {
-      case undefined:
-        return [booleanNotation(false), ...numbers, ...dates, sketchNotation, listNotation];
-      // Numbers are still summed, to recognise a closing total.
-      case "text":
-        return numbers;
-      case "boolean":
-        return [booleanNotation(true)];
-      case "integer":
-        return numbers.map(integersOnly);
-      case "number":
-        return numbers;
-      case "date":
-      case "timestamp":
-        return dates;
-    }
   }
 
   startFile(): void {
@@ -100,16 +80,23 @@ export class Survey {
     const textAt = (row: number): string => textOf(bytes, starts[row], ends[row]);
     for (let row = 0; row < starts.length; row++) if (ends[row] > starts[row]) this.filled++;
 
-    let previous: { attempt: Attempt; family: string } | undefined;
+    const attempts = new Map<Notation | undefined, Attempt>();
+    let previous: { attempt: Attempt; notation: Notation } | undefined;
     this.trials = this.trials.filter((trial) => {
-      const { family } = trial.notation;
+      const { notation } = trial;
+      const ofBase = attempts.get(notation.base);
       // Plain integers and ISO dates are read once, not once for each convention.
       const attempt =
-        previous?.family === family && holdsForAllConventions(previous.attempt)
-          ? previous.attempt
-          : attemptOn(cells, trial, (this.options.type ?? "text") !== "text");
+        ofBase?.misfitRows.length === 0
+          ? ofBase
+          : previous &&
+              areVariants(previous.notation, notation) &&
+              holdsForAllConventions(previous.attempt)
+            ? previous.attempt
+            : attemptOn(cells, trial, (this.options.type ?? "text") !== "text");
       if (!attempt) return false;
-      previous = { attempt, family };
+      previous = { attempt, notation };
+      attempts.set(notation, attempt);
 
       trial.values = attempt.values;
       trial.traits |= attempt.traits;
@@ -123,6 +110,7 @@ export class Survey {
       trial.markers.addEach(attempt.markerRows, textAt);
       return true;
     });
+    if (this.trials.some(({ traits }) => traits & Trait.fraction)) this.spellings.read(cells);
   }
 }
 
@@ -156,10 +144,15 @@ function attemptOn(cells: Cells, trial: Trial, typeIsChosen: boolean): Attempt |
           fits++;
           continue;
         }
-        if (textOf(bytes, start, Math.min(end, start + 32)).trim() !== "") misfitRows.push(row);
+        const text = textOf(bytes, start, Math.min(end, start + 32)).trim();
+        if (notation.richer && isRarelyMissing(text)) {
+          markerRows.push(row);
+          traits |= Trait.richer;
+        } else if (text !== "") misfitRows.push(row);
         const misfits = trial.misfits.count + misfitRows.length;
-        if (!typeIsChosen && misfits > mostMisfits && misfits > (trial.fits + fits) / 9)
-          return undefined;
+        const allFits = trial.fits + fits;
+        const most = notation.richer && allFits === 0 ? mostMisfitsAtFirst : mostMisfits;
+        if (!typeIsChosen && misfits > most && misfits > allFits / 9) return undefined;
       }
     }
     values[row] = NaN;

@@ -45,7 +45,9 @@ const loadedWith = new WeakMap<DataSource, ReadOptions>();
 
 /** The source with the interpretations that its load accepted. It need not be loaded again. */
 export function interpretedSource(source: DataSource, { report }: Loaded): DataSource {
-  const interpreted = { ...source, options: withInterpretations(source.options, report) };
+  const options = withInterpretations(source.options, report);
+  if (options === source.options) return source;
+  const interpreted = { ...source, options };
   loadedWith.set(interpreted, source.options);
   return interpreted;
 }

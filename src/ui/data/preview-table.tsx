@@ -19,6 +19,8 @@ const typeNames: Record<ColumnType, string> = {
   boolean: "True or false",
   date: "Date",
   timestamp: "Timestamp",
+  duration: "Duration",
+  size: "Size",
 };
 
 interface PreviewTableProps {
@@ -42,7 +44,10 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
             <tr>
               {columns.map((column) => (
                 <th key={column.name} scope="col" data-numeric={isNumeric(column)}>
-                  <span>{column.name}</span>
+                  <span>
+                    {column.name}
+                    {column.unit && column.unit !== "%" && ` (${column.unit})`}
+                  </span>
                   <Detectable
                     aria-label={`Type of ${column.name}`}
                     names={typeNames}
@@ -52,7 +57,9 @@ export function PreviewTable({ preview, options, onChange }: PreviewTableProps):
                       (column.sketch ? sketchKindNamed(column.sketch).label : column.type)
                     }
                     onChange={(type) =>
-                      onChange({ columns: { [column.name]: { type: type as ColumnType } } })
+                      onChange({
+                        columns: { [column.name]: { type: type as ColumnType, unit: undefined } },
+                      })
                     }
                   />
                 </th>

@@ -47,10 +47,11 @@ export function loadedTable({ runner }: Workspace, table: string): TableInfo | u
 export function keepInterpretations(workspace: Workspace): boolean {
   const { state, runner } = workspace;
   const interpreted = new Map<DataSource, DataSource>();
-  for (const source of state.notebook.data.filter(({ options }) => options.interpret)) {
+  for (const source of state.notebook.data) {
     const step = runner.state.steps.get(dataStepId(source.table));
     if (step?.status !== "done") continue;
-    interpreted.set(source, interpretedSource(source, step.output as Loaded));
+    const updated = interpretedSource(source, step.output as Loaded);
+    if (updated !== source) interpreted.set(source, updated);
   }
   if (interpreted.size === 0) return false;
   workspace.amend(({ notebook }) => ({

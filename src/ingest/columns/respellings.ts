@@ -1,0 +1,100 @@
+/** Numbers and times that become ordinary ones once they are rewritten. */
+import { formatList } from "../../values/plural.ts";
+import { textOf } from "../cells/grid.ts";
+import { type Notation, Trait } from "./notation.ts";
+
+interface Respelling {
+  pattern: RegExp;
+  /** As for `String.replace`. */
+  replacement: string;
+  /** Completes "read as numbers, with …", if the reader should know. */
+  words?: string;
+  /** Added to the traits of a cell that it rewrites. */
+  traits?: number;
+}
+
+const guard: Respelling = {
+  pattern: /^['’](?=[-+−])/,
+  replacement: "",
+  words: "the apostrophe before a sign dropped",
+};
+const side = (letters: string, sign: string, words: string, traits: number): Respelling => ({
+  pattern: new RegExp(`^(?:${letters}\\.? ?([^-+(]+)|([^-+(]+?) ?${letters}\\.?)$`, "i"),
+  replacement: `${sign}$1$2`,
+  words,
+  traits,
+});
+
+const numbers = [
+  guard,
+  side("DR", "-", "DR negative", Trait.debit),
+  side("CR", "", "CR positive", Trait.credit),
+];
+
+/** A card's statement marks only its credits, so they are the opposite of the unmarked amounts. */
+const numbersWithOnlyCredits = [guard, side("CR", "-", "CR negative", Trait.debit)];
+
+const times: Respelling[] = [
+  // Apache: [10/Oct/2026:13:55:36 +0200]
+  { pattern: /^\[(.+)\]$/, replacement: "$1" },
+  // Kibana: Dec 3, 2026 @ 10:15:00.123
+  { pattern: / @ /, replacement: " " },
+  // C's asctime, Apache's error log and the date command: Sat Oct 10 13:55:36 UTC 2026
+  { pattern: /^\w{3} (\w{3}) +(\d\d?) (\d\d:.+) (\d{4})$/, replacement: "$2 $1 $4 $3" },
+  // After an offset, Go and Java name the zone: +0200 CEST, +02:00[Europe/Berlin]
+  { pattern: /([-+]\d\d:?\d\d|Z)(?: [A-Z]{3,5}|\[[\w/+-]+\])$/, replacement: "$1" },
+];
+
+const encoder = new TextEncoder();
+
+/** For notations of numbers or of dates, those that also take these spellings and rarer missing marks. */
+export function respelledNotations(plain: Notation[]): Notation[] {
+  if (plain[0].family === "date") return respelled(plain, times);
+  return [numbers, numbersWithOnlyCredits].flatMap((respellings) => respelled(plain, respellings));
+}
+
+function respelled(plain: Notation[], respellings: Respelling[]): Notation[] {
+  const used = new Set<Respelling>();
+  const richer: Notation["richer"] = {
+    isLikely: (traits) =>
+      !(traits & Trait.credit && traits & Trait.noPercent) || !!(traits & Trait.debit),
+    reading(traits) {
+      const noun =
+        plain[0].family === "number" ? "numbers" : traits & Trait.time ? "times" : "dates";
+      const words = respellings.flatMap((it) => (used.has(it) && it.words) || []);
+      return `as ${noun}${words.length > 0 ? `, with ${formatList(words)}` : ""}`;
+    },
+  };
+  const rewrite = (cell: string): { bytes: Uint8Array; applied: Respelling[] } => {
+    let text = cell.trim();
+    const applied: Respelling[] = [];
+    for (const respelling of respellings) {
+      if (!respelling.pattern.test(text)) continue;
+      text = text.replace(respelling.pattern, respelling.replacement);
+      applied.push(respelling);
+    }
+    return { bytes: encoder.encode(text), applied };
+  };
+  return plain.map((base) => ({
+    ...base,
+    base,
+    richer,
+    read(bytes, start, end, values, row) {
+      const asItIs = base.read(bytes, start, end, values, row);
+      if (asItIs || end - start > 80) return asItIs;
+      const { bytes: other, applied } = rewrite(textOf(bytes, start, end));
+      let traits = applied.length > 0 ? base.read(other, 0, other.length, values, row) : 0;
+      if (!traits) return 0;
+      for (const respelling of applied) {
+        used.add(respelling);
+        // An amount with DR or CR does not count as a plain number.
+        if (respelling.traits) traits = (traits & ~Trait.noPercent) | respelling.traits;
+      }
+      return traits | Trait.richer;
+    },
+    exact(bytes, start, end) {
+      const other = rewrite(textOf(bytes, start, end)).bytes;
+      return base.exact!(other, 0, other.length);
+    },
+  }));
+}
