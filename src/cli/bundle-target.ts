@@ -4,7 +4,7 @@ import { writeBundle } from "../notebook/bundle/write.ts";
 import { formatBytes } from "../values/format/units.ts";
 import { formatCount } from "../values/plural.ts";
 import type { OpenedNotebook } from "./open-notebook.ts";
-import { openFile } from "./session.ts";
+import { openFile } from "./open-path.ts";
 import { writeOutput } from "./write-output.ts";
 
 /** Packs the notebook as it is: none of its code runs. */

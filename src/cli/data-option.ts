@@ -1,6 +1,6 @@
-import { existsSync, openAsBlob } from "node:fs";
-import { readdir, readFile, stat } from "node:fs/promises";
-import { basename, join, resolve } from "node:path";
+import { openPath } from "./open-path.ts";
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import {
   type ColumnOptions,
@@ -106,25 +106,6 @@ function splitArgument(argument: string): { table: string; path: string } {
   return named
     ? { table: named[1], path: named[2] }
     : { table: tableNameFor(basename(resolve(argument))), path: argument };
-}
-
-/** Inside a folder, a file's `name` includes the folders below that one, which may hold columns. */
-export async function openPath(path: string, name?: string): Promise<NamedFile[]> {
-  const stats = await stat(path).catch(() => {
-    throw new Error(`There is no file ${path}. Check the path after --data.`);
-  });
-  if (stats.isFile()) return [{ name: name ?? basename(path), blob: await openAsBlob(path) }];
-  // A pipe has no size, so it cannot be read lazily.
-  if (!stats.isDirectory()) return [{ name: path, blob: new Blob([await readFile(path)]) }];
-
-  // Spark's own bookkeeping starts with a dot or an underscore: _SUCCESS, .part-0.crc.
-  const entries = (await readdir(path)).filter((entry) => !/^[._]/.test(entry)).sort();
-  const opening = entries.map((entry) =>
-    openPath(join(path, entry), name ? `${name}/${entry}` : entry),
-  );
-  const files = (await Promise.all(opening)).flat();
-  if (files.length === 0 && !name) throw new Error(`The folder ${path} holds no data files.`);
-  return files;
 }
 
 function delimiter(value: string): string {

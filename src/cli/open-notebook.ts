@@ -18,10 +18,10 @@ import {
   dataArguments,
   type DataFlags,
   noticeWithFlags,
-  openPath,
   readOptions,
 } from "./data-option.ts";
-import { openFile, type CommandSession } from "./session.ts";
+import { openFile, openPath } from "./open-path.ts";
+import type { CommandSession } from "./session.ts";
 
 export interface OpenedNotebook {
   notebook: Notebook;

@@ -1,5 +1,4 @@
-import { openAsBlob } from "node:fs";
-import { access, constants, readFile, stat } from "node:fs/promises";
+import { openFile } from "./open-path.ts";
 import type { Command } from "commander";
 import type { Engine, Progress, TaskOptions } from "../engine/engine.ts";
 import { startNodeEngine } from "../engine/node.ts";
@@ -71,18 +70,5 @@ export async function withSession<T>(
     clearTimeout(timer);
     line.clear();
     await engine.close();
-  }
-}
-
-export async function openFile(path: string): Promise<Blob> {
-  try {
-    await access(path, constants.R_OK);
-    // A pipe has no size, so it cannot be read lazily.
-    return (await stat(path)).isFile() ? await openAsBlob(path) : new Blob([await readFile(path)]);
-  } catch (cause) {
-    const { code, message } = cause as NodeJS.ErrnoException;
-    if (code === "ENOENT") throw new Error(`There is no file ${path}. Check the path.`, { cause });
-    const reason = code === "EISDIR" ? "it is a folder" : message;
-    throw new Error(`${path} cannot be read: ${reason}.`, { cause });
   }
 }

@@ -1,3 +1,4 @@
+import { checkTableSize } from "../ingest/limits.ts";
 import type { LoadRequest } from "../ingest/request.ts";
 import type { Task } from "./cluster.ts";
 import {
@@ -50,6 +51,7 @@ export function createEngine(host: Host): Engine {
         onProgress?.({ step: "Loading the file readers" });
         await driver.addReaders(await unlessAborted(host.loadScript("file-readers"), signal));
       }
+      checkTableSize(request.files.map(({ name, blob }) => ({ name, size: blob.size })));
       const files = [];
       for (const { name, blob } of request.files) {
         files.push({ name, blob: await host.shareable(blob, signal) });

@@ -1,3 +1,4 @@
+import type { Folder } from "./folders/folder.ts";
 import type { FileSource } from "./bytes/source.ts";
 import type {
   ColumnOptions,
@@ -11,6 +12,7 @@ import type { StagingTable } from "./staging-table.ts";
 /** The load of some files into one table. */
 export interface LoadContext {
   sources: FileSource[];
+  folder: Folder;
   options: ReadOptions;
   /** Only the first batch of rows is wanted. */
   preview: boolean;

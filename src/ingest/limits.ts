@@ -1,3 +1,5 @@
+import { formatBytes } from "../values/format/units.ts";
+
 const megabyte = 1e6;
 
 export const limits = {
@@ -15,3 +17,14 @@ export const limits = {
   jsonRecordBytes: 256 * megabyte,
   jsonDepth: 100,
 };
+
+/** Throws if these files are too large for one table. It needs only their sizes, so call it first. */
+export function checkTableSize(files: { name: string; size: number }[]): void {
+  const total = files.reduce((sum, { size }) => sum + size, 0);
+  if (total <= limits.bytes) return;
+  const subject = files.length === 1 ? `${files[0].name} has` : `The ${files.length} files have`;
+  throw new Error(
+    `${subject} ${formatBytes(total)}, more than the limit of ` +
+      `${formatBytes(limits.bytes)} for a table. Load a part of the data.`,
+  );
+}

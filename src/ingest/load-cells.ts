@@ -3,6 +3,7 @@ import type { CellBatch, SumsOf } from "./cells/grid.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes } from "./columns/choose.ts";
 import { columnNotices, columnReport, stackingNotices } from "./columns/describe.ts";
+import { lookAlikeNotices } from "./columns/look-alikes.ts";
 import { Survey } from "./columns/survey.ts";
 import { toArrow } from "./columns/to-arrow.ts";
 import {
@@ -105,6 +106,7 @@ class Pass {
             this.#files.map((file) => file.detected),
           ),
         ),
+        ...kept.flatMap(lookAlikeNotices),
         ...(await joinAccents(this.#load.table, kept)),
       ],
     };
@@ -163,6 +165,9 @@ class Pass {
       const cells = grid.column(field, rows);
       survey.nativeDecimals ||= grid.nativeDecimals.has(field);
       survey.nativeLists ||= grid.nativeLists.has(field);
+      survey.lookAlikes = survey.lookAlikes?.clash
+        ? survey.lookAlikes
+        : grid.lookAlikes?.get(field);
       survey.read(cells, placeOf);
       return cells;
     });

@@ -49,17 +49,24 @@ async function readInto(table: StagingTable, file: ReadContext): Promise<string[
   return written ?? [];
 }
 
-/** Adds a later file's rows by column name. Where types differ, the column takes one that holds both. */
-async function appendFile(file: ReadContext, { table, sources }: LoadContext): Promise<void> {
+/**
+ * Adds a later file's rows by column name. Where types differ, the column takes one that holds
+ * both. Only in a Delta table may the files have different columns.
+ */
+async function appendFile(
+  file: ReadContext,
+  { table, sources, folder }: LoadContext,
+): Promise<void> {
   await readInto(table.spare, file);
   const [expected, found] = [await table.columns(), await table.spare.columns()];
   const types = new Map(expected.map(({ name, type }) => [name, type]));
-  if (found.length !== expected.length || found.some(({ name }) => !types.has(name))) {
+  const addsColumns = found.some(({ name }) => !types.has(name));
+  if (!folder.delta && (addsColumns || found.length !== expected.length)) {
     const names = found.map(({ name }) => name);
     throw differentColumns(names, [...types.keys()], sources[0].name);
   }
-  const differing = found.filter(({ name, type }) => types.get(name) !== type);
-  await table.appendSpare(differing.length > 0);
+  const differing = found.filter(({ name, type }) => (types.get(name) ?? type) !== type);
+  await table.appendSpare(addsColumns || differing.length > 0);
   for (const { name, type } of differing) {
     const widened = (await table.columns()).find((column) => column.name === name)?.type;
     file.notices.push(

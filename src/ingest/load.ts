@@ -1,12 +1,12 @@
-import { formatBytes } from "../values/format/units.ts";
 import type { TaskOptions } from "../values/task.ts";
 import { openSource } from "./bytes/sniff.ts";
 import type { FileSource } from "./bytes/source.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
 import { withDeclaredUnits } from "./declared-columns.ts";
-import { addFolderColumns } from "./folder-columns.ts";
+import { readFolder } from "./folders/folder.ts";
+import { addFolderColumns } from "./folders/folder-columns.ts";
 import { formats } from "./formats/list.ts";
-import { limits } from "./limits.ts";
+import { checkTableSize } from "./limits.ts";
 import { loadCells } from "./load-cells.ts";
 import { loadTyped } from "./load-typed.ts";
 import { Pacer } from "./pacer.ts";
@@ -21,9 +21,12 @@ export async function loadFiles(
   request: LoadRequest,
   options: TaskOptions,
 ): Promise<ImportReport> {
-  const pacer = new Pacer(request.files, options);
+  checkTableSize(request.files.map(({ name, blob }) => ({ name, size: blob.size })));
+  const folder = await readFolder(request.files);
+  const pacer = new Pacer(folder.files, options);
   const load: LoadContext = {
-    sources: await openSources(request, pacer),
+    sources: await openSources({ ...request, files: folder.files }, pacer),
+    folder,
     options: request.options,
     preview: request.preview ?? false,
     table,
@@ -56,13 +59,6 @@ function readSources(load: LoadContext): Promise<LoadResult> {
 /** Spark writes an empty file for an empty partition, so those count only if there are no others. */
 async function openSources({ files, options }: LoadRequest, pacer: Pacer): Promise<FileSource[]> {
   const subject = files.length === 1 ? files[0].name : `Each of the ${files.length} files`;
-  if (pacer.totalBytes > limits.bytes) {
-    const what = files.length === 1 ? `${subject} has` : `The ${files.length} files have`;
-    throw new Error(
-      `${what} ${formatBytes(pacer.totalBytes)}, more than the limit of ` +
-        `${formatBytes(limits.bytes)} for a table. Load a part of the data.`,
-    );
-  }
   const sources: FileSource[] = [];
   for (const file of files) {
     const source = await inFile(file.name, () => openSource(file, options, pacer.paceOf(file)));

@@ -7,7 +7,7 @@ const timeSlice = 100;
 
 /** Reports a load's progress over all its files, and yields now and then so that it can be stopped. */
 export class Pacer {
-  readonly totalBytes: number = 0;
+  readonly #totalBytes: number = 0;
   readonly #bytesBefore = new Map<NamedFile, number>();
   readonly #options: TaskOptions;
   #step: string;
@@ -15,8 +15,8 @@ export class Pacer {
 
   constructor(files: NamedFile[], options: TaskOptions) {
     for (const file of files) {
-      this.#bytesBefore.set(file, this.totalBytes);
-      this.totalBytes += file.blob.size;
+      this.#bytesBefore.set(file, this.#totalBytes);
+      this.#totalBytes += file.blob.size;
     }
     this.#options = options;
     this.#step = `Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`;
@@ -30,7 +30,7 @@ export class Pacer {
     const { signal, onProgress } = this.#options;
     return async (share) => {
       const done = (this.#bytesBefore.get(file) ?? 0) + Math.min(1, share) * file.blob.size;
-      onProgress?.({ step: this.#step, share: done / this.totalBytes });
+      onProgress?.({ step: this.#step, share: done / this.#totalBytes });
       if (performance.now() - this.#pausedAt > timeSlice) {
         await new Promise((resolve) => setTimeout(resolve));
         this.#pausedAt = performance.now();

@@ -1,3 +1,4 @@
+import { formatBytes } from "../values/format/units.ts";
 import { formatInteger, formatList } from "../values/plural.ts";
 import { limits } from "./limits.ts";
 import { quoted } from "./notices.ts";
@@ -10,6 +11,13 @@ export function checkColumnCount(count: number): void {
   throw new Refusal(
     `has more columns than the limit of ${formatInteger(limits.columns)}. ` +
       "Keep the ones you need, or put the values in rows.",
+  );
+}
+
+export function cellTooLong(place: string): Refusal {
+  return new Refusal(
+    `has a value longer than the limit of ${formatBytes(limits.rowBytes)} for a cell, ${place}. ` +
+      "Shorten it, or leave it out.",
   );
 }
 

@@ -116,6 +116,10 @@ export interface Detected {
   sheet?: string;
   /** Every sheet of the workbook. */
   sheets?: string[];
+  /** The first Parquet column that other programs may not read alike. `trait` follows its name. */
+  uncommonColumn?: { name: string; trait: string };
+  /** The files are those of this version of a Delta table. */
+  deltaVersion?: number;
 }
 
 export interface ImportReport extends Detected {

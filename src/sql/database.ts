@@ -6,7 +6,7 @@ import {
   type Bindings,
   type DuckDbBuild,
 } from "./bindings.ts";
-import { fromDuckDb } from "./errors.ts";
+import { DuckDbError, fromDuckDb } from "./errors.ts";
 
 export interface StatementOptions {
   /** Cancels the statement, which then rejects with the signal's reason. */
@@ -51,13 +51,15 @@ interface ProgressRelay {
 export class Database {
   readonly #bindings: Bindings;
   readonly #connection: number;
+  /** The same, until Arrow that DuckDB could not decode has spoiled it for inserts. */
+  #insertConnection: number;
   readonly #progress: ProgressRelay;
   #lastPause = 0;
   #generation = 0;
 
   constructor(bindings: Bindings, progress: ProgressRelay) {
     this.#bindings = bindings;
-    this.#connection = bindings.connect().useUnsafe((_, connection) => connection);
+    this.#connection = this.#insertConnection = this.#connect();
     this.#progress = progress;
   }
 
@@ -133,10 +135,17 @@ export class Database {
 
   #insert(ipc: Uint8Array, into: { schema?: string; name: string; create: boolean }): void {
     try {
-      this.#bindings.insertArrowFromIPCStream(this.#connection, ipc, into);
+      this.#bindings.insertArrowFromIPCStream(this.#insertConnection, ipc, into);
     } catch (error) {
-      throw fromDuckDb(error, "");
+      const cause = fromDuckDb(error, "");
+      // DuckDB-Wasm keeps such a stream, and would take the next insert as its continuation.
+      if (!(cause instanceof DuckDbError)) this.#insertConnection = this.#connect();
+      throw cause;
     }
+  }
+
+  #connect(): number {
+    return this.#bindings.connect().useUnsafe((_, connection) => connection);
   }
 
   /** Yields to the event loop once in each time slice, so that an abort can arrive. */

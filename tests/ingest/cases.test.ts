@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { openPath } from "../../src/cli/open-path.ts";
 import { openSql } from "../sql/support.ts";
-import { database, file, fixture, load } from "./loading.ts";
+import { database, file, fixture, fixturePath, load } from "./loading.ts";
 
 interface Case {
   file: string;
@@ -38,6 +39,13 @@ describe.each([
     if (message) expect(warnings[0]?.message).toMatch(new RegExp(message, "i"));
     else expect(warnings).toEqual([]);
   });
+});
+
+test.each(await casesIn("typed/"))("$file: $about", async ({ file, sql, rows, message }) => {
+  const { said, warnings } = await load(await openPath(fixturePath(`typed/${file}`)));
+  if (rows) expect(rounded(await select(sql))).toEqual(rounded(rows));
+  if (message) expect(said).toMatch(new RegExp(message, "i"));
+  else expect(warnings).toHaveLength(file === "versions-as-text.xlsx" ? 1 : 0);
 });
 
 test("the flights sample loads and asks nothing", async () => {

@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { readFileSync } from "node:fs";
 import type { NamedFile, ReadOptions } from "../../src/ingest/request.ts";
 import { loadTable } from "../../src/sql/load/load-table.ts";
@@ -11,8 +12,12 @@ export function file(content: Content, name = "data.csv"): NamedFile {
   return { name, blob: new Blob([content as BlobPart]) };
 }
 
+export function fixturePath(name: string): string {
+  return fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+}
+
 export function fixture(name: string): NamedFile {
-  return file(readFileSync(new URL(`fixtures/${name}`, import.meta.url)), name);
+  return file(readFileSync(fixturePath(name)), name);
 }
 
 export async function select(sql: string) {

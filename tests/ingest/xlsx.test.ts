@@ -36,7 +36,30 @@ test("errors, merged cells and formulas without a result are named", async () =>
   const { said } = await load(fixture("workbooks/flaws.xlsx"));
   expect(said).toContain("The formula in C2 was saved without a result");
   expect(said).toContain("Cells A2:A3 are merged");
-  expect(said).toContain('except for "#DIV/0!" (row 3)');
+  expect(said).toContain("An error was read as missing: #DIV/0! in B3.");
+});
+
+test("the 0 that a library stores for a formula is no result", async () => {
+  const { rows, said } = await load(fixture("types/formulas.xlsx"));
+  expect(rows.map((row) => row.slice(0, 4))).toEqual([
+    ["1", null, "0", null],
+    ["2", null, "1", null],
+    ["3", null, "2", null],
+  ]);
+  expect(said).toMatch(/The formulas in B2, D2, B3.* were saved without a result/);
+  expect(said).toContain("the 0 in C2 may not be the result");
+});
+
+test("text cells are numbers unless two would become one", async () => {
+  const { types, said } = await load(fixture("types/formulas.xlsx"));
+  expect(types.slice(4)).toEqual(["DOUBLE", "DOUBLE"]);
+  expect(said).not.toContain('"price"');
+  expect(said).toContain('Column "release" was read as numbers, so its text cell "2.10" lost');
+
+  const versions = fixture("typed/versions-as-text.xlsx");
+  const [{ message, alternatives }] = (await load(versions)).warnings;
+  expect(message).toContain('"1.10" and "1.1" would become one number');
+  expect((await load(versions, alternatives[0].options)).types[0]).toBe("DOUBLE");
 });
 
 test("a long sheet without addresses, in prefixed XML, is read in blocks", async () => {

@@ -36,7 +36,9 @@ export function nodeHost(workerCount: number = workersFor(availableParallelism()
         signal.throwIfAborted();
         parts.push(new Blob([await blob.slice(start, start + readSize).arrayBuffer()]));
       }
-      return new Blob(parts);
+      const copy = new Blob(parts);
+      if (copy.size === blob.size) return copy;
+      throw new Error(`Only ${copy.size} of a file's ${blob.size} bytes could be read. Try again.`);
     },
     async startWorker(name, onCrash) {
       const script = asWebWorker(await loadScript(`${name}-worker`));

@@ -18,6 +18,7 @@ const foreignSignatures: [start: string, what: string, wayOut: string][] = [
   ["GIF8", "a GIF image", readable],
   ["{\\rtf", "a rich-text document", readable],
   ["SQLite format", "a SQLite database", "Export a table from it as CSV."],
+  ["FEA1\0", "a Feather 1 file", "Save it as Feather 2 or Parquet."],
   ["Obj\x01", "an Avro file", "Save it as Parquet."],
   [
     "\xd0\xcf\x11\xe0",
@@ -58,6 +59,9 @@ function sniffFormat(head: Uint8Array, whole: boolean, options: ReadOptions): Fi
   const encoding = options.encoding ?? markedEncoding(head) ?? "utf-8";
   const text = decoderFor(encoding).decode(head, { stream: true }).trimStart();
   if (text === "") return whole ? null : "delimited";
+  if (isBinary(text) && start.startsWith("PARE")) {
+    throw new Refusal("is an encrypted Parquet file. Save it without encryption.");
+  }
   if (isBinary(text)) throw new Refusal(`holds binary data, not a table. ${readable}`);
   if (options.delimiter) return "delimited";
   if (/^<(!doctype|!--|\?xml|html|head|body|table|div|svg|meta)/i.test(text)) {

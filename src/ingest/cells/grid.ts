@@ -1,3 +1,5 @@
+import type { LookAlikes } from "../columns/look-alikes.ts";
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -34,6 +36,8 @@ export class Grid {
   readonly nativeDecimals = new Set<number>();
   /** Columns that hold JSON arrays. */
   readonly nativeLists = new Set<number>();
+  /** By field, where the file itself says which cells are text, as a workbook does. */
+  lookAlikes?: Map<number, LookAlikes>;
   /** The memory behind what `column` last gave for each field. */
   readonly #ranges: Map<number, Int32Array>;
   #written = 0;

@@ -138,9 +138,10 @@ function usualConvention(
   return delimiter === ";" && (example.includes(",") || spellings.showThousands()) ? "," : ".";
 }
 
-function typeOf({ options }: Survey, trial: Trial | undefined): TypeName {
+function typeOf({ options, lookAlikes }: Survey, trial: Trial | undefined): TypeName {
   if (!trial) return "VARCHAR";
   if (options.type) return chosenTypes[options.type];
+  if (lookAlikes?.clash && trial.notation.family === "number") return "VARCHAR";
   return trial.misfits.count > 0 ? "VARCHAR" : naturalType(trial.notation.family, trial.traits);
 }
 

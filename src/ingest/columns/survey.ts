@@ -1,6 +1,7 @@
 import { type Cells, type SumsOf, textOf } from "../cells/grid.ts";
 import { Tally } from "../notices.ts";
 import type { ColumnOptions } from "../request.ts";
+import type { LookAlikes } from "./look-alikes.ts";
 import { isMissing, isRarelyMissing } from "./missing.ts";
 import { areVariants, type Notation, Trait } from "./notation.ts";
 import { notationsFor } from "./notation-list.ts";
@@ -47,6 +48,7 @@ export class Survey {
   readonly spellings = new Spellings();
   nativeDecimals = false;
   nativeLists = false;
+  lookAlikes?: LookAlikes;
   mayHoldAccents = false;
 
   constructor(

@@ -1,24 +1,31 @@
 import {
   type Batch,
   Column,
-  columnFromValues,
   CompressionType,
   type DataType,
-  float32,
-  Precision,
+  Endianness,
+  type Field,
   setCompressionCodec,
   type Table,
   tableFromIPC,
+  TimeUnit,
   Type,
-  utf8,
 } from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
+import { distinctNames } from "../../values/unique-name.ts";
 import { bytesOf, checkFitsInMemory } from "../bytes/source.ts";
-import { cellsOf } from "../cells/grid.ts";
-import { textColumn } from "../columns/to-arrow.ts";
 import type { ReadContext } from "../context.ts";
+import { Refusal } from "../refusal.ts";
+import { exactValues, isPlain, relabelled, shapeOf } from "../typed/arrow-types.ts";
+import {
+  buildColumn,
+  type ColumnShape,
+  inColumn,
+  nanosecondsNotice,
+} from "../typed/column-shape.ts";
 import { dictionariesFirst } from "../typed/dictionaries-first.ts";
 import { unpackLz4Frame } from "../typed/lz4-frame.ts";
+import { periodNotices } from "../typed/stated-units.ts";
 import type { TypedBatch, TypedFormat } from "./format.ts";
 
 /** An Arrow file or stream, which includes Feather 2. */
@@ -28,16 +35,44 @@ export const arrowFormat: TypedFormat = {
   readTyped: readArrow,
 };
 
-async function* readArrow({ source }: ReadContext): AsyncGenerator<TypedBatch> {
-  const { names, children, schema, numRows } = decode(await bytesOf(source));
-  yield { names, columns: schema.fields.map(({ type }) => new Column([], plainType(type))) };
+async function* readArrow({ source, notices }: ReadContext): AsyncGenerator<TypedBatch> {
+  const { children, schema, numRows } = decode(await bytesOf(source));
+  if (schema.endianness === Endianness.Big) {
+    throw new Refusal("is a big-endian Arrow file, which cannot be read. Save it as Parquet.");
+  }
+  const names = schema.fields.map(({ name }) => name ?? "");
+  const shapes = shapesOf(schema.fields);
+  const types = schema.fields.map(({ type }, field) => shapes[field]?.type ?? relabelled(type));
+  yield { names, columns: types.map((type) => new Column([], type)) };
 
   let done = 0;
   for (const [index, { length }] of (children[0]?.data ?? []).entries()) {
     await source.pace(done / Math.max(1, numRows));
     done += length;
-    if (length > 0) yield { names, columns: children.map(({ data }) => plainColumn(data[index])) };
+    if (length === 0) continue;
+    const columns = children.map(({ data }, field) => {
+      const [batch, shape] = [data[index], shapes[field]];
+      if (!shape) return new Column([batch], types[field]);
+      return inColumn(names[field], () => buildColumn(shape, (row) => batch.at(row), 0, length));
+    });
+    yield { names, columns };
   }
+
+  for (const [field, name] of distinctNames(names).entries()) {
+    const { type, data } = children[field];
+    if (isInNanoseconds(type) && data.some(hasNanoseconds)) notices.push(nanosecondsNotice(name));
+    notices.push(...periodNotices(name, schema.fields[field]));
+  }
+}
+
+function isInNanoseconds(type: DataType): boolean {
+  const isTime = [Type.Time, Type.Timestamp, Type.Duration].some((id) => id === type.typeId);
+  return isTime && "unit" in type && type.unit === TimeUnit.NANOSECOND;
+}
+
+function hasNanoseconds(batch: Batch<unknown>): boolean {
+  for (const value of batch as Batch<bigint>) if (value && value % 1000n !== 0n) return true;
+  return false;
 }
 
 function decode(bytes: Uint8Array): Table {
@@ -52,38 +87,25 @@ function decode(bytes: Uint8Array): Table {
     });
   register(CompressionType.LZ4_FRAME, unpackLz4Frame);
   register(CompressionType.ZSTD, (bytes, size) => decompressZstd(bytes, new Uint8Array(size)));
-  return tableFromIPC(dictionariesFirst(bytes), { useBigInt: true });
-}
-
-/**
- * The type that DuckDB gets. Times with a zone are stored in UTC, and stay so: DuckDB-Wasm knows
- * no zones. Nor does it take dictionaries or half floats.
- */
-function plainType(type: DataType): DataType {
-  if (type.typeId === Type.Timestamp) return { ...type, timezone: null };
-  if (type.typeId === Type.Dictionary) {
-    return type.dictionary.typeId === Type.Utf8View ? utf8() : plainType(type.dictionary);
+  try {
+    return tableFromIPC(dictionariesFirst(bytes), exactValues);
+  } catch (error) {
+    // Flechette fails on some valid types. If one is the cause, this refuses it by name.
+    shapesOf(tableFromIPC(firstMessage(bytes)).schema.fields);
+    throw error;
   }
-  if (isHalf(type)) return float32();
-  if (!("children" in type)) return type;
-  const children = type.children.map((child) => ({ ...child, type: plainType(child.type) }));
-  return { ...type, children } as DataType;
 }
 
-const isHalf = (type: DataType): boolean =>
-  type.typeId === Type.Float && type.precision === Precision.HALF;
-
-/** Whether `plainType` has other bytes, and not just another label. */
-function needsRewriting(type: DataType): boolean {
-  if ("children" in type) return type.children.some((child) => needsRewriting(child.type));
-  return type.typeId === Type.Dictionary || isHalf(type);
+/** The schema, which a file has after its signature, and a stream at its start. */
+function firstMessage(bytes: Uint8Array): Uint8Array {
+  const start = bytes.indexOf(0xff);
+  const length = new DataView(bytes.buffer, bytes.byteOffset).getInt32(start + 4, true);
+  return bytes.subarray(start, start + 8 + length);
 }
 
-function plainColumn(batch: Batch<unknown>): Column<unknown> {
-  const type = plainType(batch.type);
-  if (!needsRewriting(batch.type)) return new Column([batch], type);
-  const values = [...batch];
-  return type.typeId === Type.Utf8
-    ? textColumn(cellsOf(values as string[]))
-    : columnFromValues(values, type);
+/** None for a column whose bytes DuckDB takes as they are. */
+function shapesOf(fields: Field[]): (ColumnShape | undefined)[] {
+  return fields.map(({ name, type }) =>
+    isPlain(type) ? undefined : inColumn(name ?? "", () => shapeOf(type)),
+  );
 }

@@ -22,16 +22,16 @@ async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
   const { xml, rows } = unlessDamaged(() => {
     const workbook = new Workbook(zip);
     const xml = workbook.part(chooseSheet(workbook, context).path) ?? new Uint8Array();
-    return { xml, rows: new SheetRows(workbook.sharedStrings(), workbook.formats()) };
+    return { xml, rows: new SheetRows(workbook, xml) };
   });
 
-  const parse = xmlParser(rows);
+  const parse = xmlParser(rows.listener);
   for (let start = 0, last = false; !last; start += blockSize) {
     await context.source.pace(start / Math.max(1, xml.length));
     // The last block is a long one, so that it holds the whole foot of the table.
     last = start + 2 * blockSize > xml.length;
     unlessDamaged(() => parse(xml.subarray(start, last ? undefined : start + blockSize), last));
-    yield { grid: rows.takeGrid(), last };
+    yield { grid: rows.takeGrid(last), last };
   }
   reportOn(rows, context);
 }
@@ -78,7 +78,8 @@ function chooseSheet(workbook: Workbook, { options, detected, notices }: ReadCon
   return sheet;
 }
 
-function reportOn({ uncomputed, mergedDown }: SheetRows, { notices, detected }: ReadContext): void {
+function reportOn(rows: SheetRows, { notices, detected }: ReadContext): void {
+  const { uncomputed, doubtful, errors, listener } = rows;
   if (uncomputed.count > 0) {
     notices.push(
       warning(
@@ -88,9 +89,21 @@ function reportOn({ uncomputed, mergedDown }: SheetRows, { notices, detected }: 
       ),
     );
   }
+  if (doubtful.count > 0) {
+    notices.push(
+      warning(
+        `The workbook was never calculated, so the 0 in ${doubtful.list()} may not be the result ` +
+          "of the formula there. Open the workbook in a spreadsheet and save it again.",
+      ),
+    );
+  }
+  if (errors.count > 0) {
+    const were = errors.oneOrMany("An error was", "Errors were");
+    notices.push(warning(`${were} read as missing: ${errors.list()}.`));
+  }
   const merged = new Tally<string>();
   const inBody = (range: string): boolean => Number(/\d+$/.exec(range)) > (detected.headerRow ?? 0);
-  merged.addEach(mergedDown.filter(inBody), String);
+  merged.addEach(listener.mergedDown.filter(inBody), String);
   if (merged.count > 0) {
     notices.push(
       warning(

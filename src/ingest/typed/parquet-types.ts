@@ -1,127 +1,154 @@
 import * as arrow from "@uwdata/flechette";
 import type { ParquetParsers, SchemaElement, SchemaTree } from "hyparquet";
-import { quoted } from "../notices.ts";
-import { Refusal } from "../refusal.ts";
-
-/** How a Parquet column's values become Arrow. */
-export interface ColumnShape {
-  type: arrow.DataType;
-  /** The type to build with: the same bytes as `type`, from values that need no rounding. */
-  built: arrow.DataType;
-  /** From what hyparquet gives, never null, to what `built` takes. */
-  convert?: (value: never) => unknown;
-}
+import {
+  type ColumnShape,
+  converted,
+  decimalOf,
+  isPlainDecimal,
+  listOf,
+  mapOf,
+  plain,
+  structOf,
+  UnreadableType,
+} from "./column-shape.ts";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const text = (bytes?: Uint8Array): string | undefined => bytes && decoder.decode(bytes);
 
 /** hyparquet's own parsers make a `Date`, which has no microseconds. */
-export const exactParsers: Partial<ParquetParsers> = {
-  timestampFromMilliseconds: (milliseconds) => milliseconds * 1000n,
-  timestampFromMicroseconds: (microseconds) => microseconds,
-  timestampFromNanoseconds: (nanoseconds) => nanoseconds / 1000n,
-  dateFromDays: (days) => days,
-  stringFromBytes: text,
-  jsonFromBytes: text,
-  geometryFromBytes: (bytes) => bytes,
-  geographyFromBytes: (bytes) => bytes,
-};
+export function exactParsers(onNanosecondsLost: () => void): Partial<ParquetParsers> {
+  return {
+    timestampFromMilliseconds: (milliseconds) => milliseconds * 1000n,
+    timestampFromMicroseconds: (microseconds) => microseconds,
+    timestampFromNanoseconds(nanoseconds) {
+      if (nanoseconds % 1000n !== 0n) onNanosecondsLost();
+      return nanoseconds / 1000n;
+    },
+    dateFromDays: (days) => days,
+    stringFromBytes: text,
+    jsonFromBytes: text,
+    geometryFromBytes: (bytes) => bytes,
+    geographyFromBytes: (bytes) => bytes,
+  };
+}
 
-/** hyparquet would round a decimal to a double, so it is not told of them. */
-export function withRawDecimals(schema: SchemaElement[]): SchemaElement[] {
-  return schema.map((element) =>
-    kindOf(element) === "DECIMAL" ? { ...element, converted_type: undefined } : element,
+function kindOf({ logical_type: logical, converted_type: older }: SchemaElement): string {
+  if (logical?.type === "INTEGER") return `${logical.isSigned ? "" : "U"}INT_${logical.bitWidth}`;
+  return logical?.type ?? older ?? "";
+}
+
+/** The name under which hyparquet is shown a group's member. */
+const keyAt = (index: number): string => `m${index}`;
+
+/**
+ * One column as hyparquet is shown it: its elements, and the path of each leaf. It finds columns
+ * by name, rounds decimals, makes a map's keys text and knows only today's lists. So members are
+ * named by position, and those types are hidden from it, for `shapeOf` to read.
+ */
+export function disguised(
+  node: SchemaTree,
+  path = [keyAt(0)],
+  inVariant = false,
+): { elements: SchemaElement[]; leaves: string[][] } {
+  const kind = kindOf(node.element);
+  const element = { ...node.element, name: path[path.length - 1] };
+  if (!inVariant && /^(DECIMAL|INTERVAL|LIST|MAP)/.test(kind)) {
+    element.converted_type = isStandardList(node) ? "LIST" : undefined;
+  }
+  const keepsNames = inVariant || kind === "VARIANT";
+  const members = node.children.map((child, index) =>
+    disguised(child, [...path, keepsNames ? child.element.name : keyAt(index)], keepsNames),
+  );
+  return {
+    elements: [element, ...members.flatMap(({ elements }) => elements)],
+    leaves: members.length === 0 ? [path] : members.flatMap(({ leaves }) => leaves),
+  };
+}
+
+const isRepeated = ({ element }: SchemaTree): boolean => element.repetition_type === "REPEATED";
+
+/** By the format's rules for older writers, whose repeated group is the item itself. */
+function isStandardList({ element, children: [inner, ...others] }: SchemaTree): boolean {
+  return (
+    kindOf(element) === "LIST" &&
+    element.repetition_type !== "REPEATED" &&
+    others.length === 0 &&
+    inner?.children.length === 1 &&
+    !isRepeated(inner.children[0]) &&
+    !["array", `${element.name}_tuple`].includes(inner.element.name)
   );
 }
 
-const kindOf = (element: SchemaElement): string | undefined =>
-  element.logical_type?.type === "INTEGER" || !element.logical_type
-    ? element.converted_type
-    : element.logical_type.type;
-
-const plain = (type: arrow.DataType, convert?: ColumnShape["convert"]): ColumnShape => ({
-  type,
-  built: type,
-  convert,
-});
-
-export const converted = ({ convert }: ColumnShape, value: unknown): unknown =>
-  value === null || value === undefined || !convert ? value : convert(value as never);
-
+/** For values that were read from the `disguised` column, with `exactParsers`. */
 export function shapeOf(node: SchemaTree): ColumnShape {
+  return isRepeated(node) ? listOf(itemShape(node)) : itemShape(node);
+}
+
+type Group = Record<string, unknown>;
+
+function itemShape(node: SchemaTree): ColumnShape {
   const { element, children } = node;
-  const repeated = element.repetition_type === "REPEATED";
-  if (children.length === 0) return repeated ? listOf(leaf(element)) : leaf(element);
-  const [inner] = children;
-  if (element.converted_type === "LIST" && inner.children.length <= 1) {
-    return inner.children.length === 0 ? shapeOf(inner) : listOf(shapeOf(inner.children[0]));
+  if (children.length === 0) return leaf(element);
+  const [kind, [inner]] = [kindOf(element), children];
+  if (kind === "VARIANT") return plain(arrow.utf8(), asJson);
+  if (isStandardList(node)) return listOf(shapeOf(inner.children[0]));
+  if (/^(LIST|MAP)/.test(kind) && children.length === 1 && isRepeated(inner)) {
+    if (kind === "LIST" || inner.children.length !== 2) {
+      return reading(shapeOf(inner), (group: Group) => group.m0);
+    }
+    const [key, value] = inner.children.map(shapeOf);
+    return reading(mapOf(key, value), (group: { m0: Group[] }) =>
+      group.m0.map(({ m0, m1 }) => [m0, m1]),
+    );
   }
-  if (element.converted_type === "MAP") return mapOf(inner.children);
-  if (kindOf(element) === "VARIANT") return plain(arrow.utf8(), asJson);
-  if (repeated || element.converted_type === "LIST") throw unreadable(element, "a legacy list");
-  return structOf(children);
+  return structOf(
+    children.map((child, index) => ({
+      name: child.element.name,
+      key: keyAt(index),
+      shape: shapeOf(child),
+    })),
+  );
 }
 
-function listOf(item: ColumnShape): ColumnShape {
-  return {
-    type: arrow.list(item.type),
-    built: arrow.list(item.built),
-    convert: (items: unknown[]) => Array.from(items, (value) => converted(item, value)),
-  };
+/** The shape, for values that must first go through `read`. */
+function reading(shape: ColumnShape, read: (value: never) => unknown): ColumnShape {
+  return { ...shape, convert: (value) => converted(shape, read(value)) };
 }
 
-function structOf(nodes: SchemaTree[]): ColumnShape {
-  const members = nodes.map((node) => [node.element.name, shapeOf(node)] as const);
-  return {
-    type: arrow.struct(members.map(([name, { type }]) => arrow.field(name, type))),
-    built: arrow.struct(members.map(([name, { built }]) => arrow.field(name, built))),
-    convert: (struct: Record<string, unknown>) =>
-      Object.fromEntries(members.map(([name, shape]) => [name, converted(shape, struct[name])])),
-  };
-}
-
-/** hyparquet gives a map as an object, so its keys arrive as text. */
-function mapOf([keyNode, valueNode]: SchemaTree[]): ColumnShape {
-  const [key, value] = [shapeOf(keyNode), shapeOf(valueNode)];
-  const isText = key.built.typeId === arrow.Type.Utf8;
-  if (!isText && key.built.typeId !== arrow.Type.Int) {
-    throw unreadable(keyNode.element, "a map whose keys are neither text nor integers");
-  }
-  const keyOf = isText ? String : keyNode.element.type === "INT32" ? Number : BigInt;
-  return {
-    type: arrow.map(key.type, value.type),
-    built: arrow.map(key.built, value.built),
-    convert: (map: Record<string, unknown>) =>
-      Object.entries(map).map(([name, item]) => [keyOf(name), converted(value, item)]),
-  };
-}
+const physicalTypes: Partial<Record<string, () => arrow.DataType>> = {
+  BOOLEAN: arrow.bool,
+  INT32: arrow.int32,
+  INT64: arrow.int64,
+  FLOAT: arrow.float32,
+  DOUBLE: arrow.float64,
+};
 
 function leaf(element: SchemaElement): ColumnShape {
-  const { type, logical_type: logical } = element;
-  const kind = kindOf(element) ?? "";
+  const { type } = element;
+  const kind = kindOf(element);
+  if (!type) throw new UnreadableType("struct, with no fields");
   if (type === "INT96" || kind.startsWith("TIMESTAMP")) {
     return { type: arrow.timestamp(arrow.TimeUnit.MICROSECOND), built: arrow.int64() };
   }
   if (kind.startsWith("TIME")) {
-    const nanos = logical?.type === "TIME" && logical.unit === "NANOS";
     const unit = type === "INT32" ? (time: number) => time * 1000 : undefined;
-    return plain(arrow.timeMicrosecond(), nanos ? (time: bigint) => time / 1000n : unit);
+    const convert = isInNanoseconds(element) ? (time: bigint) => time / 1000n : unit;
+    return plain(arrow.timeMicrosecond(), convert);
   }
   switch (kind) {
     case "DATE":
       return { type: arrow.dateDay(), built: arrow.int32() };
-    case "DECIMAL": {
-      const { precision = 38, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
-      if (precision > 38) throw unreadable(element, "decimals of more than 38 digits");
-      return plain(arrow.decimal128(precision, scale), decimalToBigInt);
-    }
+    case "DECIMAL":
+      return reading(decimalOf(...digitsOf(element)), unscaled);
     case "STRING":
     case "UTF8":
-    case "JSON":
     case "UUID":
       return plain(arrow.utf8());
+    case "JSON":
     case "ENUM":
-      return plain(arrow.utf8(), text);
+      return plain(arrow.utf8(), (value: string | Uint8Array) =>
+        typeof value === "string" ? value : text(value),
+      );
     case "UINT_32":
       return plain(arrow.uint32());
     case "UINT_64":
@@ -129,33 +156,47 @@ function leaf(element: SchemaElement): ColumnShape {
     case "FLOAT16":
       return plain(arrow.float32());
     case "INTERVAL":
+      return plain(arrow.interval(), monthsDaysNanoseconds);
     case "BSON":
-      throw unreadable(element, `the type ${kind}`);
+      throw new UnreadableType(kind);
   }
-  const physical: Partial<Record<string, () => arrow.DataType>> = {
-    BOOLEAN: arrow.bool,
-    INT32: arrow.int32,
-    INT64: arrow.int64,
-    FLOAT: arrow.float32,
-    DOUBLE: arrow.float64,
-  };
-  return plain((physical[type ?? ""] ?? arrow.binary)());
+  return plain((physicalTypes[type] ?? arrow.binary)());
 }
 
-function decimalToBigInt(value: number | bigint | Uint8Array): bigint {
-  if (typeof value !== "object") return BigInt(value);
+/** A type in this column that Parquet gained late or never settled, so that some programs lack it. */
+export function uncommonType({ element, children }: SchemaTree): string | undefined {
+  const kind = kindOf(element);
+  if (isInNanoseconds(element)) return `${kind} in nanoseconds`;
+  if (kind === "DECIMAL" && !isPlainDecimal(...digitsOf(element))) return "DECIMAL past 38 digits";
+  const uncommon = /^(TIME(?!STAMP)|UUID|FLOAT16|INTERVAL|VARIANT|GEO\w+)/.exec(kind);
+  return uncommon?.[0] ?? children.map(uncommonType).find(Boolean);
+}
+
+function isInNanoseconds({ logical_type: logical }: SchemaElement): boolean {
+  return logical !== undefined && "unit" in logical && logical.unit === "NANOS";
+}
+
+function digitsOf(element: SchemaElement): [precision: number, scale: number] {
+  const { logical_type: logical } = element;
+  const { precision = 38, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
+  return [precision, scale];
+}
+
+function unscaled(value: number | bigint | Uint8Array): number | bigint {
+  if (typeof value !== "object") return value;
   const unsigned = value.reduce((whole, byte) => (whole << 8n) | BigInt(byte), 0n);
   return BigInt.asIntN(8 * value.length, unsigned);
+}
+
+/** An interval is stored as months, days and milliseconds. */
+function monthsDaysNanoseconds({ buffer, byteOffset }: Uint8Array): (number | bigint)[] {
+  const view = new DataView(buffer, byteOffset);
+  const milliseconds = BigInt(view.getUint32(8, true));
+  return [view.getInt32(0, true), view.getInt32(4, true), milliseconds * 1_000_000n];
 }
 
 function asJson(value: unknown): string {
   return JSON.stringify(value, (_, item: unknown) =>
     typeof item === "bigint" ? String(item) : item,
-  );
-}
-
-function unreadable({ name }: SchemaElement, what: string): Refusal {
-  return new Refusal(
-    `has ${what} in ${quoted(name)}, which cannot be read. Write it again with that column as text.`,
   );
 }

@@ -1,14 +1,11 @@
 /** The part of saxen that we use. The package has no types. */
 declare module "saxen" {
-  type Decode = (text: string) => string;
-
   export class Parser {
     on(
       event: "openTag",
-      listener: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
+      listener: (name: string, attributes: () => Record<string, string>) => void,
     ): this;
-    on(event: "closeTag" | "cdata", listener: (text: string) => void): this;
-    on(event: "text", listener: (text: string, decode: Decode) => void): this;
+    on(event: "closeTag" | "cdata" | "text", listener: (text: string) => void): this;
     write(xml: string): this;
     end(): void;
   }

@@ -1,98 +1,120 @@
 import { Grid } from "../cells/grid.ts";
+import { LookAlikes } from "../columns/look-alikes.ts";
+import { limits } from "../limits.ts";
 import { Tally } from "../notices.ts";
-import { checkColumnCount } from "../refusal.ts";
+import { cellTooLong, checkColumnCount } from "../refusal.ts";
 import type { NumberFormat } from "./number-format.ts";
-import { type Attributes, RichText, type XmlListener } from "./xml.ts";
+import { type SheetCell, SheetCells } from "./sheet-cells.ts";
+import type { Workbook } from "./workbook.ts";
+import { parseXml, unescapeText } from "./xml.ts";
 
 /** A sheet may claim any size, so a wider claim than this is not believed. */
 const widestClaim = 100;
 
-/** Listens to a sheet's XML and gathers its rows, with each cell as a CSV file would have it. */
-export class SheetRows implements XmlListener {
+/** Gathers a sheet's rows, with each cell as a CSV file would have it. */
+export class SheetRows {
+  /** Give it the sheet's XML. */
+  readonly listener = new SheetCells((cell) => this.#add(cell));
   /** Formulas that were saved without a result. */
   readonly uncomputed = new Tally<string>();
-  /** Merged ranges that span rows, such as A2:A5. */
-  readonly mergedDown: string[] = [];
+  /** Formulas whose 0 may be a result, or may stand for none. */
+  readonly doubtful = new Tally<string>();
+  /** Such as `#DIV/0! in C7`. */
+  readonly errors = new Tally<string>();
+  readonly #strings: string[];
+  readonly #formats: NumberFormat[];
   #rows: { number: number; cells: string[] }[] = [];
   #width = 0;
   readonly #withDecimals = new Set<number>();
-  readonly #inline = new RichText();
-  #rowNumber = 0;
+  readonly #lookAlikes = new Map<number, LookAlikes>();
+  #withResults?: Set<number>;
   #lastWritten = 0;
-  #cells: string[] = [];
-  #cell = { field: -1, address: "", type: "", style: 0, value: "", formula: false };
 
   constructor(
-    private readonly strings: string[],
-    private readonly formats: NumberFormat[],
-  ) {}
-
-  open(tag: string, attribute: Attributes): void {
-    if (tag === "c") {
-      const address = attribute("r") ?? "";
-      const field = address ? fieldOf(address) : this.#cell.field + 1;
-      const [type, style] = [attribute("t") ?? "n", Number(attribute("s") ?? 0)];
-      this.#cell = { field, address, type, style, value: "", formula: false };
-    } else if (tag === "row") {
-      this.#rowNumber = Number(attribute("r") ?? this.#rowNumber + 1);
-      [this.#cells, this.#cell.field] = [[], -1];
-    } else if (tag === "f") this.#cell.formula = true;
-    else if (tag === "dimension") {
-      const claimed = fieldOf(attribute("ref")?.split(":").at(-1) ?? "") + 1;
-      this.#width = claimed <= widestClaim ? claimed : 0;
-    } else if (tag === "mergeCell") {
-      const range = attribute("ref") ?? "";
-      if (new Set(range.match(/\d+/g)).size > 1) this.mergedDown.push(range);
-    } else this.#inline.open(tag);
+    private readonly workbook: Workbook,
+    private readonly xml: Uint8Array,
+  ) {
+    this.#strings = workbook.sharedStrings();
+    this.#formats = workbook.formats();
   }
 
-  close(tag: string, text: string): void {
-    if (tag === "v") this.#cell.value = text;
-    else if (tag === "c") {
-      const cell = this.#cellText().trim();
-      if (cell === "") return;
-      checkColumnCount(this.#cell.field + 1);
-      this.#cells[this.#cell.field] = cell;
-    } else if (tag === "row" && this.#cells.length > 0) {
-      this.#rows.push({ number: this.#rowNumber, cells: this.#cells });
-      this.#width = Math.max(this.#width, this.#cells.length);
-    } else this.#inline.close(tag, text);
-  }
-
-  /** The rows since the last call, all of one width. A row without cells stands for a gap. */
-  takeGrid(): Grid {
+  /**
+   * The whole rows since the last call, all of one width. A row without cells stands for a gap.
+   * Until the `last` call, the latest row may lack cells, and is kept back.
+   */
+  takeGrid(last: boolean): Grid {
+    const { claimedWidth } = this.listener;
+    const width = Math.max(this.#width, claimedWidth <= widestClaim ? claimedWidth : 0);
     const grid = new Grid();
-    for (const { number, cells } of this.#rows) {
+    for (const { number, cells } of this.#rows.splice(0, this.#rows.length - Number(!last))) {
       if (number > this.#lastWritten + 1) grid.endRow(number - 1);
-      for (let field = 0; field < this.#width; field++) grid.addText(cells[field] ?? null);
+      for (let field = 0; field < width; field++) grid.addText(cells[field] ?? null);
       grid.endRow((this.#lastWritten = number));
     }
     for (const field of this.#withDecimals) grid.nativeDecimals.add(field);
-    this.#rows = [];
+    grid.lookAlikes = this.#lookAlikes;
     return grid;
   }
 
-  #cellText(): string {
-    const { field, address, type, style, value, formula } = this.#cell;
-    if (type === "inlineStr") return this.#inline.take();
-    if (value === "") {
-      if (formula && type !== "str") this.uncomputed.add(address);
+  #add(cell: SheetCell): void {
+    const { row, field } = cell;
+    const text = this.#textOf(cell).trim();
+    if (text === "") return;
+    checkColumnCount(field + 1);
+    if (3 * text.length > limits.rowBytes && new Blob([text]).size > limits.rowBytes) {
+      throw cellTooLong(`in row ${row}`);
+    }
+    if (this.#rows.at(-1)?.number !== row) this.#rows.push({ number: row, cells: [] });
+    this.#rows[this.#rows.length - 1].cells[field] = text;
+    this.#width = Math.max(this.#width, field + 1);
+  }
+
+  #textOf(cell: SheetCell): string {
+    const { field, address, type, style, value, formula } = cell;
+    if (formula && this.#isUncomputed(cell)) {
+      this.uncomputed.add(address);
       return "";
     }
-    if (type === "s") return this.strings[Number(value)] ?? "";
+    if (value === "") return "";
+    if (type === "e") {
+      this.errors.add(`${value} in ${address}`);
+      // #N/A is a mark of a missing value, in any file.
+      return value === "#N/A" ? value : "";
+    }
+    if (type === "s") return this.#noteText(field, this.#strings[Number(value)] ?? "");
+    if (type === "str") return this.#noteText(field, unescapeText(value));
+    if (type === "inlineStr") return this.#noteText(field, value);
     if (type === "b") return String(value === "1");
     // Some writers store more digits than the number has in Excel.
     if (type !== "n" || /^\d{16,}$/.test(value)) return value;
-    const text = (this.formats[style] ?? String)(Number(value));
+    const text = (this.#formats[style] ?? String)(Number(value));
     if (text.includes(".")) this.#withDecimals.add(field);
     return text;
   }
+
+  #noteText(field: number, text: string): string {
+    if (!this.#lookAlikes.has(field)) this.#lookAlikes.set(field, new LookAlikes());
+    this.#lookAlikes.get(field)!.add(text.trim());
+    return text;
+  }
+
+  /** Libraries store 0 for a formula whose result they were not given. */
+  #isUncomputed({ field, address, type, value }: SheetCell): boolean {
+    if (value === "") return type !== "str" && type !== "inlineStr";
+    if (value !== "0" || type === "b" || type === "s") return false;
+    if (!this.workbook.needsCalculation) return false;
+    if (!(this.#withResults ??= fieldsWithResults(this.xml)).has(field)) return true;
+    this.doubtful.add(address);
+    return false;
+  }
 }
 
-/** C7 is in field 2. */
-function fieldOf(address: string): number {
-  let field = 0;
-  for (let at = 0; address.charCodeAt(at) > 64; at++)
-    field = field * 26 + (address.charCodeAt(at) & 31);
-  return field - 1;
+/** The columns where some formula has a result other than 0. */
+function fieldsWithResults(xml: Uint8Array): Set<number> {
+  const fields = new Set<number>();
+  const onCell = ({ field, formula, value }: SheetCell): void => {
+    if (formula && value !== "" && value !== "0") fields.add(field);
+  };
+  parseXml(xml, new SheetCells(onCell));
+  return fields;
 }

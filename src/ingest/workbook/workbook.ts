@@ -23,6 +23,8 @@ export class Workbook {
   /** The paths of the workbook's parts, by their id and by their kind. */
   readonly #paths = new Map<string | undefined, string>();
   #from1904 = false;
+  /** Its writer computed no formulas, and asks the spreadsheet to. */
+  needsCalculation = false;
 
   constructor(zip: Uint8Array) {
     this.#zip = zip;
@@ -39,7 +41,9 @@ export class Workbook {
     });
     parseXml(this.part("xl/workbook.xml"), {
       open: (tag, attribute) => {
-        if (tag === "workbookPr") this.#from1904 ||= /^(1|true)$/.test(attribute("date1904") ?? "");
+        const isSet = (name: string): boolean => /^(1|true)$/.test(attribute(name) ?? "");
+        if (tag === "workbookPr") this.#from1904 ||= isSet("date1904");
+        if (tag === "calcPr") this.needsCalculation = isSet("fullCalcOnLoad");
         if (tag !== "sheet") return;
         const path = this.#paths.get(attribute("id")) ?? "";
         const hidden = /hidden/i.test(attribute("state") ?? "");

@@ -1,5 +1,5 @@
 import type { Progress } from "../../engine/engine.ts";
-import { limits } from "../../ingest/limits.ts";
+import { checkTableSize, limits } from "../../ingest/limits.ts";
 import { type DataFile, fingerprintOf } from "../../notebook/file-identity.ts";
 
 /**
@@ -11,6 +11,7 @@ export async function readFiles(
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<DataFile[]> {
+  for (const file of files) checkTableSize([file]);
   const total = files.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
   const read: DataFile[] = [];
