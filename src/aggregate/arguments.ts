@@ -23,7 +23,8 @@ export class Selector {
 
   constructor(private readonly call: BoundCall) {}
 
-  select(batch: FoldBatch): Selection {
+  /** The rows alone, with no arguments read. */
+  selectRows(batch: FoldBatch): Selection {
     const { call } = this;
     if (this.everyRow.length < batch.length) {
       this.everyRow = new Int32Array(batch.length).map((_, row) => row);
@@ -37,6 +38,12 @@ export class Selector {
       if ("column" in arg) this.dropNulls(selection, batch.columns[arg.column]);
       else if (arg.constant == null) selection.count = 0;
     }
+    return selection;
+  }
+
+  select(batch: FoldBatch): Selection {
+    const { call } = this;
+    const selection = this.selectRows(batch);
     selection.args = call.args.map((arg, i) =>
       "column" in arg
         ? this.read(batch.columns[arg.column], call.inputs[i], selection, batch)

@@ -36,24 +36,32 @@ export function mergePartitions(
 ): Results[] {
   const writers = calls.map(writerFor);
   function emit(result: unknown, group: number, buffer: unknown): void {
-    for (let i = 0; i < calls.length; i++) {
-      const call = calls[i];
-      if (call.quantiles === undefined) writers[i].push(result, buffer, group);
-      else writers[i].push(quantilesOf(call, result, group), result, group);
-    }
+    for (let i = 0; i < calls.length; i++) pushResult(calls[i], writers[i], result, buffer, group);
   }
   finishGroups(calls[0], partitions, groupCount, emit, options);
   return writers.map((writer) => writer.finish());
 }
 
-function writerFor(call: BoundCall): ResultWriter {
+/** Writes what `finish` made of a buffer, or the quantiles of it that the call asks for. */
+export function pushResult(
+  call: BoundCall,
+  writer: ResultWriter,
+  result: unknown,
+  buffer: unknown,
+  group?: number,
+): void {
+  if (call.quantiles === undefined) writer.push(result, buffer, group);
+  else writer.push(quantilesOf(call, result, group), result, group);
+}
+
+export function writerFor(call: BoundCall): ResultWriter {
   if (call.quantiles === undefined) return new ResultWriter(call);
   const answers = Array.isArray(call.quantiles) ? Encoders.array(Encoders.double) : Encoders.double;
   return new ResultWriter({ ...call, output: codecOf(answers) });
 }
 
 /** What `get_quantile` would give for a result that is declared to be a sketch. */
-function quantilesOf(call: BoundCall, result: unknown, group: number): unknown {
+function quantilesOf(call: BoundCall, result: unknown, group?: number): unknown {
   if (isSketch(result)) return readQuantiles(result, call.quantiles!);
   // This is NULL, or else the output encoder refuses it in its own words.
   new ResultWriter(call).push(result, undefined, group);

@@ -1,5 +1,6 @@
 import type { FoldBatch } from "../aggregate/batch.ts";
 import type { RuntimeCall, Results } from "../aggregate/call.ts";
+import type { Frames } from "../aggregate/frames/frame-rows.ts";
 import type { Signature } from "../functions/signature.ts";
 
 /** What the rows of a query are kept under. */
@@ -30,6 +31,8 @@ export interface Runtime {
   signatures: ReadonlyMap<string, Signature>;
   /** One `Results` for each call. A group that no row reached finishes its zero. */
   fold(job: FoldJob, signal: AbortSignal): Promise<Results[]>;
+  /** One `Results` for each call, with a result for each row: that of its frame. */
+  foldFrames(calls: RuntimeCall[], frames: Frames, signal: AbortSignal): Promise<Results[]>;
   /** Applies a scalar function to every row. */
   map(call: RuntimeCall, rows: AsyncIterable<FoldBatch>, signal: AbortSignal): Promise<Results>;
 }

@@ -118,25 +118,29 @@ export function aliasValue(text: string): string {
 }
 
 /** The columns that a node names, but not in its subqueries, and not a lambda's parameters. */
-export function freeColumns(node: Node, bound: string[] = []): Column[] {
-  if (node.kind === "subquery") return [];
-  if (node.kind === "column") return bound.includes(node.path[0]) ? [] : [node];
-  const inside = node.kind === "lambda" ? [...bound, ...node.parameters] : bound;
-  return node.children.flatMap((child) => freeColumns(child, inside));
+export function freeColumns(root: Node): Column[] {
+  const ownScope = (node: Node): boolean => node.kind === "subquery" || node.kind === "lambda";
+  return allNodes(root, ownScope).flatMap((node) => {
+    if (node.kind !== "lambda") return node.kind === "column" ? node : [];
+    return node.children
+      .flatMap(freeColumns)
+      .filter(({ path }) => !node.parameters.includes(path[0]));
+  });
 }
 
 /** The columns in a node's subqueries that are not qualified by a source of those subqueries. */
-export function nestedColumns(node: Node, qualifiers?: (string | undefined)[]): Column[] {
-  if (node.kind === "column") {
-    const inner = node.path.length > 1 && qualifiers?.includes(node.path[0]);
-    return qualifiers && !inner ? [node] : [];
-  }
-  if (node.kind === "subquery") qualifiers ??= [];
-  const inside =
-    node.kind === "select" && qualifiers
-      ? [...qualifiers, ...sourcesOf(node.from).map(qualifierOf)]
-      : qualifiers;
-  return node.children.flatMap((child) => nestedColumns(child, inside));
+export function nestedColumns(root: Node, qualifiers?: (string | undefined)[]): Column[] {
+  const opensScope = (node: Node): boolean => node.kind === (qualifiers ? "select" : "subquery");
+  return allNodes(root, opensScope).flatMap((node) => {
+    if (opensScope(node)) {
+      const own = node.kind === "select" ? sourcesOf(node.from).map(qualifierOf) : [];
+      return node.children.flatMap((child) =>
+        nestedColumns(child, [...(qualifiers ?? []), ...own]),
+      );
+    }
+    if (node.kind !== "column" || !qualifiers) return [];
+    return node.path.length > 1 && qualifiers.includes(node.path[0]) ? [] : node;
+  });
 }
 
 export function hasSubquery(node: Node): boolean {

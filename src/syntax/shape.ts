@@ -1,13 +1,17 @@
 import { textKey } from "./sql.ts";
-import { isOperation, type Node, ownTokens, withoutBrackets } from "./tree.ts";
+import { allNodes, isOperation, type Node, ownTokens, withoutBrackets } from "./tree.ts";
 
 const shapes = new WeakMap<Node, string>();
 
 /** A key for comparing expressions: `textKey`, but ignoring extra brackets and how a cast or `<>` is spelled. */
 export function shapeOf(written: Node): string {
-  const node = withoutBrackets(written);
-  if (!shapes.has(node)) shapes.set(node, normalizedShape(node) ?? literalShape(node));
-  return shapes.get(node)!;
+  const root = withoutBrackets(written);
+  // From the leaves up, so that a long sum needs no deep recursion.
+  const nodes = shapes.has(root) ? [] : allNodes(root, (node) => shapes.has(node)).reverse();
+  for (const node of nodes) {
+    if (!shapes.has(node)) shapes.set(node, normalizedShape(node) ?? literalShape(node));
+  }
+  return shapes.get(root)!;
 }
 
 function literalShape(node: Node): string {
@@ -32,7 +36,8 @@ function normalizedShape(node: Node): string | undefined {
 
 /** Drops the expressions that repeat an earlier one. */
 export function distinctShapes<Part extends Node>(nodes: Part[]): Part[] {
-  return nodes.filter((node, index) => indexOfShape(nodes, node) === index);
+  const seen = new Set<string>();
+  return nodes.filter((node) => !seen.has(shapeOf(node)) && seen.add(shapeOf(node)));
 }
 
 export function indexOfShape(nodes: Node[], node: Node): number {

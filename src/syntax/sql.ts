@@ -97,24 +97,36 @@ export function withSpanOf(original: Part, replacement: Sql): Sql {
 }
 
 /** A node's text with replacements made from the top down. `replace` gives undefined to keep a node. */
-export function rewrite(node: Node, replace: (node: Node) => Sql | undefined): Sql {
-  const replacement = replace(node);
-  if (replacement) return replacement;
-  return withChildren(
-    node,
-    node.children.map((child) => rewrite(child, replace)),
-  );
+export function rewrite(root: Node, replace: (node: Node) => Sql | undefined): Sql {
+  const whole = replace(root);
+  if (whole) return whole;
+  const tokens: Token[] = [];
+  const waiting = piecesOf(root, root.children).reverse();
+  for (let piece = waiting.pop(); piece; piece = waiting.pop()) {
+    if (!("kind" in piece)) append(tokens, piece);
+    else {
+      const replacement = replace(piece);
+      if (replacement) append(tokens, replacement);
+      else for (const inner of piecesOf(piece, piece.children).reverse()) waiting.push(inner);
+    }
+  }
+  return tokens;
 }
 
 /** A node's own text around new children. */
 export function withChildren(node: Node, children: Sql[]): Sql {
-  const pieces = ownTokens(node).flatMap((own, index) => [own, children[index] ?? []]);
-  // Tokens that were not adjacent in the user's text need a space between them.
   const tokens: Token[] = [];
-  for (const piece of pieces) {
-    const touches = piece[0]?.span && piece[0].span.start === tokens.at(-1)?.span?.end;
-    for (const token of touches && !tokens.at(-1)?.generated ? piece : spaced(piece))
-      tokens.push(token);
-  }
+  for (const piece of piecesOf(node, children)) append(tokens, piece);
   return tokens;
+}
+
+function piecesOf<Child>(node: Node, children: Child[]): (Sql | Child)[] {
+  return ownTokens(node).flatMap((own, index) => [own, children[index] ?? []]);
+}
+
+/** Tokens that were not adjacent in the user's text need a space between them. */
+function append(tokens: Token[], piece: Sql): void {
+  const last = tokens.at(-1);
+  const touches = piece[0]?.span && piece[0].span.start === last?.span?.end && !last.generated;
+  for (const token of touches ? piece : spaced(piece)) tokens.push(token);
 }

@@ -225,9 +225,21 @@ export function contains(outer: Range, inner: Range): boolean {
 
 /** The nodes from `root` down to `target`, both included. */
 export function pathTo(root: Node, target: Node): Node[] {
-  if (root === target) return [root];
-  const child = root.children.find((candidate) => contains(candidate, target));
-  return child ? [root, ...pathTo(child, target)] : [root];
+  const path: Node[] = [];
+  for (let node: Node | undefined = root; node;) {
+    path.push(node);
+    node = node === target ? undefined : node.children.find((child) => contains(child, target));
+  }
+  return path;
+}
+
+/** The nodes that `test` picks, and all above them. */
+export function nodesHolding(roots: Node[], test: (node: Node) => boolean): Set<Node> {
+  const holding = new Set<Node>();
+  for (const node of roots.flatMap((root) => allNodes(root)).reverse()) {
+    if (test(node) || node.children.some((child) => holding.has(child))) holding.add(node);
+  }
+  return holding;
 }
 
 export function isOperation(node: Node, operator: string): boolean {

@@ -97,8 +97,43 @@ function writer(gen) {
     };
   }
 
+  /** ROWS needs an order without ties to have one answer. */
+  function frame() {
+    const direction = () => one("", " DESC", " NULLS FIRST", " DESC NULLS FIRST");
+    const [unit, order, offset] = one(
+      () => ["ROWS", `x${direction()}, id, y`, () => one(0, 1, 3, 50, "id % 4")],
+      () => ["RANGE", `${one("x", "y")}${direction()}`, () => one(0, 1, 4)],
+      () => ["RANGE", `day${direction()}`, () => `INTERVAL ${one(1, 30, 48)} HOURS`],
+      () => ["GROUPS", `${one("s", "my_upper(s)", "k, day")}${direction()}`, () => one(0, 1, 2)],
+    );
+    const [before, after] = [() => `${offset()} PRECEDING`, () => `${offset()} FOLLOWING`];
+    const [start, end] = one(
+      () => [one(before, "UNBOUNDED PRECEDING"), one(before, "CURRENT ROW", after)],
+      () => [one(before, "CURRENT ROW", after), one(after, "UNBOUNDED FOLLOWING")],
+    );
+    const excluded = one(
+      "",
+      "",
+      () => ` EXCLUDE ${one("CURRENT ROW", "GROUP", "TIES", "NO OTHERS")}`,
+    );
+    const extent = ` ${unit} BETWEEN ${start} AND ${end}${excluded}`;
+    return `${one("", "PARTITION BY k ")}ORDER BY ${order}${one(extent, extent, extent, "")}`;
+  }
+
+  function framed() {
+    const call = () =>
+      one(
+        () => `my_avg(${number()})`,
+        () => `my_sum(${number()})`,
+        "my_count(s)",
+      ) + filter();
+    const rows = `FROM ${one("t", "t", "empty t")}${one("", () => ` WHERE ${test()}`)}`;
+    const items = `id, ${call()} OVER w AS m, ${call()} OVER (${frame()}) AS n`;
+    return { sql: `SELECT ${items} ${rows} WINDOW w AS (${frame()})`, order: ["id"] };
+  }
+
   function statement() {
-    const { sql, order } = one(grouped, grouped, windowed);
+    const { sql, order } = one(grouped, grouped, windowed, framed, framed);
     return one(
       sql,
       `${sql} ORDER BY ${order.join(" DESC, ")} LIMIT 5`,
@@ -113,6 +148,6 @@ function writer(gen) {
 test("random statements give what they give with DuckDB's own functions", async () => {
   await fc.assert(
     fc.asyncProperty(fc.gen(), (gen) => expectTwins(writer(gen), [1, 3, 64]).then(() => true)),
-    { numRuns: Number(process.env.FOLDBOOK_SQL_RUNS ?? 60), endOnFailure: true },
+    { numRuns: Number(process.env.FOLDBOOK_SQL_RUNS ?? 80), endOnFailure: true },
   );
 }, 3_600_000);

@@ -20,9 +20,8 @@ async function expectFault(marked, message) {
 
 test.each(
   cases(`
-    SELECT «my_avg(x) OVER (ORDER BY id)» FROM t => my_avg cannot be used over an ordered window frame
-    SELECT «my_avg(x) OVER (ROWS 2 PRECEDING)» FROM t => over an ordered window frame
-    SELECT «my_avg(x) OVER w» FROM t WINDOW w AS (ORDER BY id) => over an ordered window frame
+    SELECT «my_avg(DISTINCT x) OVER (ORDER BY id)» FROM t => my_avg cannot be used with DISTINCT over a moving frame
+    SELECT «my_list(x ORDER BY y) OVER w» FROM t WINDOW w AS (ROWS 2 PRECEDING) => with its own ORDER BY over a moving frame
     SELECT list_transform([s], v -> «my_upper(v)») FROM t => on a lambda's parameter
     SELECT [«my_upper(v)» FOR v IN [s]] FROM t => on a lambda's parameter
     SELECT try(«my_sqrt(x)») FROM t => inside try

@@ -190,3 +190,15 @@ test("an item is named as it was written", async () => {
     "`my_sum`(`y`)",
   ]);
 });
+
+test.each([
+  "SELECT 'a' c, my_avg(i) FROM range(3) r(i) GROUP BY ROLLUP (c)",
+  "SELECT 'a' c, -1 AS n, 'b' AS other, my_avg(x) FROM t GROUP BY CUBE (1, n)",
+  "SELECT 'a' c, k, my_avg(x) FROM t GROUP BY GROUPING SETS (('a', k), (k))",
+  "SELECT 'a' c, 'a' d, my_avg(x) FROM t GROUP BY ROLLUP (c) HAVING c IS NULL",
+  "SELECT DATE '2020-01-01' AS c, my_avg(x) FROM t GROUP BY ROLLUP (c)",
+  "SELECT [k, id % 2]::INT[2] AS pair, s, my_avg(x) FROM t GROUP BY ROLLUP (pair, s)",
+  "SELECT {pair: [k, 1]::INT[2]} AS pair, my_avg(x) FROM t GROUP BY CUBE (pair)",
+])("a key of grouping sets may be a constant or an array: %s", async (statement) => {
+  await expectTwins(statement);
+});

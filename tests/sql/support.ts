@@ -1,7 +1,9 @@
 import { fold } from "../../src/aggregate/fold.ts";
+import { foldFrames } from "../../src/aggregate/frames/fold-frames.ts";
 import { ScalarMap } from "../../src/aggregate/scalar-map.ts";
 import { cutIntoPartitions } from "../../src/engine/workers/partitions.ts";
 import { bySharedBuffers } from "../../src/engine/workers/shared-buffers.ts";
+import { frameQuantiles } from "../../src/functions/built-in/frame-quantiles.ts";
 import { Registry } from "../../src/functions/registry.ts";
 import { runSql, storeSql } from "../../src/sql/run.ts";
 import { openTestDatabase } from "../support/database.ts";
@@ -33,6 +35,10 @@ export async function openSql(source = "", shared = undefined) {
       scanKeys.push(job.scanKey);
       counts.folds += bySharedBuffers(job.calls).length;
       return job.calls.map((call) => fold(registry.bind(call), parts, job.groupCount));
+    },
+    async foldFrames(calls, frames) {
+      const bound = calls.map((call) => registry.bind(call));
+      return bound.map((call) => frameQuantiles(call, frames) ?? foldFrames(call, frames));
     },
     async map(call, rows) {
       counts.maps++;

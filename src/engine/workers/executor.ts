@@ -1,6 +1,8 @@
 import type { Aggregator } from "../../aggregate/aggregator.ts";
 import type { FoldBatch } from "../../aggregate/batch.ts";
 import { bindCall, type BoundCall, type RuntimeCall, type Results } from "../../aggregate/call.ts";
+import { foldFrames } from "../../aggregate/frames/fold-frames.ts";
+import type { Frames } from "../../aggregate/frames/frame-rows.ts";
 import { mergePartitions } from "../../aggregate/merge.ts";
 import { PartitionFold, type EncodedBuffers } from "../../aggregate/partition.ts";
 import { release } from "../../aggregate/release.ts";
@@ -8,6 +10,7 @@ import { ScalarMap } from "../../aggregate/scalar-map.ts";
 import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
 import { recordTrace } from "../../aggregate/trace-recorder.ts";
 import type { ScalarFunction } from "../../aggregate/udf.ts";
+import { frameQuantiles } from "../../functions/built-in/frame-quantiles.ts";
 import { Registry } from "../../functions/registry.ts";
 import type { FunctionModule, Signature } from "../../functions/signature.ts";
 import { transfer } from "../rpc.ts";
@@ -73,6 +76,12 @@ export class Executor extends Registry {
     const results = mergePartitions(bound, partitions, to, { firstGroup: from });
     release(memoryOfEncoded(partitions));
     return transfer(results, results.flatMap(memoryOfResults));
+  }
+
+  foldFrames(call: RuntimeCall, frames: Frames): Results {
+    const bound = this.#bindAggregate(call);
+    const results = frameQuantiles(bound, frames) ?? foldFrames(bound, frames);
+    return transfer(results, memoryOfResults(results));
   }
 
   beginMap(call: RuntimeCall): void {

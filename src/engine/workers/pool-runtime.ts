@@ -19,7 +19,17 @@ export async function poolRuntime(
 
     fold: (job, signal) => new ParallelFold(pool, job, signal, report).run(),
 
-    // One worker sees every row, because the results' type may have to be inferred from them all.
+    // Here and in `map`, one worker sees every row of a call, because the results' type may have to
+    // be inferred from them all.
+    async foldFrames(calls, frames, signal) {
+      report({ step: "Folding window frames" });
+      const backlog = new Backlog(signal);
+      const results = calls.map((call, index) => pool.worker(index).foldFrames(call, frames));
+      for (const each of results) backlog.add(each);
+      await backlog.drain();
+      return Promise.all(results);
+    },
+
     async map(call, rows, signal) {
       const worker = pool.worker();
       const backlog = new Backlog(signal);

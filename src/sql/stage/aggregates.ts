@@ -14,12 +14,12 @@ import { textKey, raw, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
 import { type Call, allNodes, type Node, localNodes, type Select } from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { flatten, isFlat } from "./flatten.ts";
-import { type FoldCall, foldCalls } from "./fold.ts";
+import { foldCalls } from "./fold.ts";
 import { isWindowCall } from "./functions.ts";
 import { ordersByKeys } from "./group-order.ts";
 import { extraColumn, findGroups, keyColumn, sizeColumn } from "./groups.ts";
 import { columnOf } from "./hidden-names.ts";
-import { quantilesAskedBy, withQuantilesInFold } from "./quantiles.ts";
+import { toFold, withQuantilesInFold } from "./quantiles.ts";
 import { stageResults } from "./results.ts";
 
 const countOfRows = textKey(raw("count(*)"));
@@ -67,11 +67,6 @@ export async function stageAggregates(context: Context, given: Select): Promise<
     having: undefined,
     orderBy: ordersByKeys(select, keys) ? [] : clauses.orderBy,
   });
-}
-
-function toFold(call: Call): FoldCall {
-  const quantiles = quantilesAskedBy(call);
-  return quantiles === undefined ? call : { ...(call.args[0] as Call), quantiles };
 }
 
 /**

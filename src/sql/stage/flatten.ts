@@ -6,6 +6,7 @@ import {
   freeColumns,
   itemReferences,
   nestedColumns,
+  qualifierOf,
   type Replace,
   sourcesOf,
   toSelect,
@@ -114,4 +115,9 @@ export function isFlat({ functions }: Context, { from, where, sample }: Select):
       ({ body, alias }) => !alias && body.kind === "table" && body.path[0] === stagingSchema,
     );
   return staged && !sample && conjunctsOf(where).every((conjunct) => functions.hasOurs(conjunct));
+}
+
+/** A row's number in a flat SELECT. */
+export function rowIdOf({ from }: Select): Sql {
+  return sql`${name(qualifierOf(sourcesOf(from)[0])!)}.rowid`;
 }

@@ -1,11 +1,11 @@
 import type { FoldBatch } from "../../aggregate/batch.ts";
 import type { RuntimeCall, Results } from "../../aggregate/call.ts";
 import { distinctShapes, indexOfShape, shapeOf } from "../../syntax/shape.ts";
-import { clause, joined, rewrite, type Sql, sql } from "../../syntax/sql.ts";
+import { clause, joined, type Part, rewrite, type Sql, sql } from "../../syntax/sql.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { scanBatches } from "../scan/batches.ts";
 import { FingerprintClash, GroupIndex } from "../scan/group-index.ts";
-import { blaming, planCalls } from "./arguments.ts";
+import { blaming, planCalls, type Planned } from "./arguments.ts";
 import type { Context } from "./context.ts";
 import { refusal } from "./functions.ts";
 import { joinRowsToGroups, describeGroup, type Groups, keyedRows } from "./groups.ts";
@@ -42,14 +42,29 @@ function rowsWanted({ distinct, args, filter, orderBy }: Call): string {
   return JSON.stringify([distinctOver, orderBy.map(shapeOf)]);
 }
 
+/** The calls in the runtime's terms, and the `values` that they index: arguments, then filters. */
+export async function planFolds(
+  context: Context,
+  calls: FoldCall[],
+): Promise<Planned & { values: Part[] }> {
+  const planned = await planCalls(context, calls);
+  const { columns } = planned;
+  const filters = distinctShapes(calls.flatMap(({ filter }) => filter ?? []));
+  return {
+    columns,
+    values: [...columns, ...filters.map((filter) => sql`((${filter}) IS TRUE)::TINYINT`)],
+    calls: planned.calls.map((call, index) => {
+      const { filter, quantiles } = calls[index];
+      const passing = filter && columns.length + indexOfShape(filters, filter);
+      return { ...call, filter: passing, quantiles };
+    }),
+  };
+}
+
 async function inputOf(context: Context, groups: Groups, calls: FoldCall[]): Promise<Input> {
   const [{ distinct, orderBy }] = calls;
-  const planned = await planCalls(context, calls);
-  const filters = distinctShapes(calls.flatMap(({ filter }) => filter ?? []));
-  const values = [
-    ...planned.columns,
-    ...filters.map((filter) => sql`((${filter}) IS TRUE)::TINYINT`),
-  ];
+  const planned = await planFolds(context, calls);
+  const { values } = planned;
   const columns = values.map((_, index) => hidden("argument", index));
 
   const sortKeys = orderBy
@@ -82,13 +97,7 @@ async function inputOf(context: Context, groups: Groups, calls: FoldCall[]): Pro
     [rows, rowCount] = [sql`FROM ${table.name}`, table.rowCount];
   }
   if (order.length > 0) rows = sql`FROM (${rows}) ${clause("ORDER BY", joined(order))}`;
-
-  const filtered = planned.calls.map((call, index) => {
-    const { filter, quantiles } = calls[index];
-    const passing = filter && planned.columns.length + indexOfShape(filters, filter);
-    return { ...call, filter: passing, quantiles };
-  });
-  return { calls: filtered, rows, columns, rowCount };
+  return { calls: planned.calls, rows, columns, rowCount };
 }
 
 /**

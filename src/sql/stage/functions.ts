@@ -4,7 +4,7 @@ import { hasSubquery } from "../../syntax/select.ts";
 import { tokenize, unquote } from "../../syntax/tokens.ts";
 import { type Call, allNodes, type Node, localNodes } from "../../syntax/tree.ts";
 import { SqlError } from "../errors.ts";
-import { aggregates } from "./duckdb-functions.ts";
+import { aggregates, unnesting } from "./duckdb-functions.ts";
 
 /** Tells whose function a call names, and of what sort it is. */
 export class Functions {
@@ -75,6 +75,10 @@ export class Functions {
 
 export function isWindowCall(node: Node): boolean {
   return node.kind === "call" && node.over !== undefined;
+}
+
+export function unnests(node: Node): boolean {
+  return node.kind === "call" && unnesting.has(node.name.value);
 }
 
 /** DuckDB's windows and subqueries do not keep the rows in order. */

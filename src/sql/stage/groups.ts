@@ -5,6 +5,7 @@ import { SqlError } from "../errors.ts";
 import { readRows } from "../read-rows.ts";
 import type { CountedTable } from "../staging-area.ts";
 import type { Context } from "./context.ts";
+import { onlyWhen } from "./guards.ts";
 import { hidden } from "./hidden-names.ts";
 
 /** Rows that stay the same from one query to the next, and how they are grouped. */
@@ -24,6 +25,8 @@ export interface Groups extends Grouping {
   masks: number[];
   /** The rows of all groups together. */
   rowCount: number;
+  /** With grouping sets: whether a key's type holds an array of fixed size. */
+  hasArrayKey: boolean;
   /** Equal only while the groups and their numbers are the same, whatever the extras. */
   key?: string;
 }
@@ -62,7 +65,11 @@ export async function findGroups(
     sizes.set(table, await sizesOf(context, table, sets ? setColumn : sql`0`));
   }
   const key = context.keyOf(writeSelect({ ...source, items: [], groupBy }))?.text;
-  return { source, keys, sets, table, columns, key, ...sizes.get(table)! };
+  const described = sets
+    ? await context.describe(sql`SELECT ${joined(columns)} FROM ${table.name}`)
+    : [];
+  const hasArrayKey = described.some(({ type }) => /\[\d+\]/.test(type));
+  return { source, keys, sets, table, columns, key, hasArrayKey, ...sizes.get(table)! };
 }
 
 async function sizesOf({ session }: Context, table: CountedTable, mask: Sql): Promise<Sizes> {
@@ -90,13 +97,15 @@ async function refuseRepeatedSets(
  * The source's rows in order, each with the `columns` of its group and with `items`. With grouping
  * sets, a row comes once for each set.
  */
-export function keyedRows({ source, keys, sets, masks }: Groups, items: Sql[]): Sql {
+export function keyedRows({ source, keys, sets, masks, hasArrayKey }: Groups, items: Sql[]): Sql {
   const keyItems = keys.map((key, index) => sql`${key} AS ${keyColumn(index)}`);
   const rows = writeSelect({ ...source, items: [...keyItems, ...items, sql`true`] });
   if (!sets) return rows;
   const masked = keys.map((_, index) => {
     const [key, bit] = [keyColumn(index), 2 ** (keys.length - 1 - index)];
-    return sql`CASE WHEN ${setColumn} & ${bit} = 0 THEN ${key} END AS ${key}`;
+    const isInSet = sql`${setColumn} & ${bit} = 0`;
+    const value = hasArrayKey ? onlyWhen(isInSet, key) : sql`CASE WHEN ${isInSet} THEN ${key} END`;
+    return sql`${value} AS ${key}`;
   });
   return sql`SELECT * REPLACE (${joined(masked)})
     FROM (SELECT unnest([${raw(masks.join())}]::BIGINT[]) AS ${setColumn}, * FROM (${rows}))`;

@@ -1,50 +1,75 @@
-import { type Sql, sql } from "../../syntax/sql.ts";
-import { isOperation, type Node, pathTo } from "../../syntax/tree.ts";
+import { raw, type Sql, sql } from "../../syntax/sql.ts";
+import { isOperation, type Node } from "../../syntax/tree.ts";
 
+/** A condition under which SQL goes on to work out an expression. */
 export interface Guard {
-  condition: Sql;
   /** The user's expressions that it is made of. */
   parts: Node[];
+  /** Makes the condition from their texts. It is never NULL. */
+  condition(...parts: Sql[]): Sql;
 }
 
-/** The conditions under which SQL works out `target` at all, outermost first. */
-export function guardsOf(root: Node, target: Node): Guard[] {
-  const path = pathTo(root, target);
-  return path.slice(0, -1).flatMap((parent, index) => guardsBetween(parent, path[index + 1]));
+/** One child of a node, in the order in which SQL works them out. */
+export interface GuardedChild {
+  child: Node;
+  /** What must hold for this child alone. */
+  only?: Guard;
+  /** What must hold for all the children after it. */
+  later?: Guard;
 }
 
-function guardsBetween(parent: Node, child: Node): Guard[] {
-  if (parent.kind === "case") {
-    const { subject, branches } = parent;
-    const before = branches.filter(({ when }) => when.end <= child.start);
-    return before.map(({ when, then }) => {
-      const test = subject ? sql`(${subject}) = (${when})` : sql`${when}`;
-      return guard(test, then === child, subject ? [subject, when] : [when]);
-    });
+export function guardedChildren(node: Node): GuardedChild[] {
+  const plain = (...children: (Node | undefined)[]): GuardedChild[] =>
+    children.flatMap((child) => (child ? { child } : []));
+  if (node.kind === "case") {
+    const arms = node.branches.flatMap(({ when, then }) => arm(when, then, node.subject));
+    return [...plain(node.subject), ...arms, ...plain(node.otherwise)];
   }
-  const [left, right] = parent.children;
-  if (child === right && isOperation(parent, "or")) return [guard(sql`${left}`, false, [left])];
-  if (child === right && isOperation(parent, "and"))
-    return [guard(sql`NOT (${left})`, false, [left])];
-  if (parent.kind !== "call") return [];
-  const { name, args, filter } = parent;
-  const earlier = args.slice(0, Math.max(args.indexOf(child), 0));
-  if (filter && args.includes(child)) return [guard(sql`${filter}`, true, [filter])];
-  if (name.value === "coalesce" || name.value === "ifnull") {
-    return earlier.map((arg) => guard(sql`(${arg}) IS NULL`, true, [arg]));
+  const [left, right] = node.children;
+  if (isOperation(node, "or"))
+    return [{ child: left, later: is(left, "NOT TRUE") }, ...plain(right)];
+  if (isOperation(node, "and"))
+    return [{ child: left, later: is(left, "NOT FALSE") }, ...plain(right)];
+  if (node.kind !== "call") return node.children.map((child) => ({ child }));
+
+  const { name, args, filter, orderBy, over } = node;
+  if (filter) {
+    const only = is(filter, "TRUE");
+    return [
+      { child: filter },
+      ...args.map((child) => ({ child, only })),
+      ...plain(...orderBy, over),
+    ];
   }
-  if (name.value === "if" && earlier.length > 0) {
-    return [guard(sql`${args[0]}`, earlier.length === 1, [args[0]])];
+  const isSimple = args.length === node.children.length;
+  if (isSimple && (name.value === "coalesce" || name.value === "ifnull")) {
+    return args.map((child) => ({ child, later: is(child, "NULL") }));
   }
-  return [];
+  if (isSimple && name.value === "if" && args.length === 3) {
+    return [...arm(args[0], args[1]), ...plain(args[2])];
+  }
+  return node.children.map((child) => ({ child }));
 }
 
-function guard(test: Sql, holds: boolean, parts: Node[]): Guard {
-  return { condition: holds ? sql`(${test}) IS TRUE` : sql`(${test}) IS NOT TRUE`, parts };
+function arm(when: Node, then: Node, subject?: Node): GuardedChild[] {
+  const matches = (outcome: string): Guard =>
+    subject
+      ? { parts: [subject, when], condition: (a, b) => sql`((${a}) = (${b})) IS ${raw(outcome)}` }
+      : is(when, outcome);
+  return [{ child: when }, { child: then, only: matches("TRUE"), later: matches("NOT TRUE") }];
+}
+
+function is(part: Node, outcome: string): Guard {
+  return { parts: [part], condition: (text) => sql`(${text}) IS ${raw(outcome)}` };
 }
 
 /** True where all hold. As in the CASE that they came from, each is tried only if the last held. */
-export function whenAll(guards: Guard[]): Sql {
-  const failures = guards.flatMap(({ condition }) => sql`WHEN NOT (${condition}) THEN false`);
+export function whenAll(conditions: Sql[]): Sql {
+  const failures = conditions.flatMap((condition) => sql`WHEN NOT (${condition}) THEN false`);
   return sql`CASE ${failures} ELSE true END`;
+}
+
+/** The value, or NULL. DuckDB's CASE cannot give an array of fixed size, but can a list of one. */
+export function onlyWhen(condition: Sql, value: Sql): Sql {
+  return sql`(CASE WHEN ${condition} THEN [${value}] END)[1]`;
 }

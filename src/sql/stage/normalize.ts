@@ -16,6 +16,7 @@ import {
   rewrite,
   type Sql,
   sql,
+  textKey,
   withSpanOf,
 } from "../../syntax/sql.ts";
 import { unquote } from "../../syntax/tokens.ts";
@@ -47,7 +48,7 @@ export async function normalize(context: Context, given: Select): Promise<Select
   const names = [];
   for (const item of expanded.items) names.push(await nameOfItem(context, expanded, scope, item));
   const resolved = withNamesResolved(context, withWindowsInlined(expanded), scope, names);
-  return withKeysSpelledOut(context, resolved, scope);
+  return withConstantKeysMarked(withKeysSpelledOut(context, resolved, scope));
 }
 
 /** The name that DuckDB would give the item. */
@@ -150,10 +151,13 @@ export function fieldsOf(node: Column, names: number): Sql {
 
 /** In GROUP BY and ORDER BY, even a number in brackets would count as an item's position. */
 function asOperand(expression: Node, text: Sql): Sql {
-  const isNumber = allNodes(expression).every(
+  return isPlainConstant(expression) ? sql`coalesce(${text})` : sql`(${text})`;
+}
+
+function isPlainConstant(expression: Node): boolean {
+  return allNodes(expression).every(
     (node) => node.kind === "literal" || (node.kind === "operation" && node.children.length === 1),
   );
-  return isNumber ? sql`coalesce(${text})` : sql`(${text})`;
 }
 
 function withKeysSpelledOut(context: Context, select: Select, scope: Scope): Select {
@@ -182,6 +186,20 @@ function withKeysSpelledOut(context: Context, select: Select, scope: Scope): Sel
     throw new SqlError(`A position in GROUP BY must be from 1 to ${items.length}.`, node);
   });
   return toSelect({ ...clausesOf(select), groupBy: written });
+}
+
+/** A constant that is a key of grouping sets is NULL in some groups, so its item must look like the key. */
+function withConstantKeysMarked(select: Select): Select {
+  const { groupBy, items } = select;
+  if (groupBy?.form !== "sets") return select;
+  const marked = (node: Node): Sql => asOperand(node, tokensOf(node));
+  const keys = new Set(groupBy.children.flatMap((key) => [textKey(key), textKey(marked(key))]));
+  const constants = [...groupBy.children, ...items.map(({ expression }) => expression)].filter(
+    (node) => isPlainConstant(node) && keys.has(textKey(marked(node))),
+  );
+  return toSelect(
+    clausesOf(select, (node) => (constants.includes(node) ? marked(node) : undefined)),
+  );
 }
 
 function itemAt(items: Item[], key: Node): Item | undefined {

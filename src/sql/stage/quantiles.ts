@@ -1,8 +1,16 @@
 import { clausesOf, toSelect } from "../../syntax/select.ts";
 import { shapeOf } from "../../syntax/shape.ts";
 import { joined, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
-import { type Call, type Node, pathTo, type Select } from "../../syntax/tree.ts";
+import {
+  type Call,
+  isOperation,
+  type Node,
+  pathTo,
+  type Select,
+  withoutBrackets,
+} from "../../syntax/tree.ts";
 import type { Context } from "./context.ts";
+import type { FoldCall } from "./fold.ts";
 import { literalValue } from "./literals.ts";
 
 /**
@@ -33,7 +41,7 @@ function asksForOneQuantile(call: Call): boolean {
 }
 
 /** The constant, valid quantiles of a call of `get_quantile`. */
-export function quantilesAskedBy(node: Node): number | number[] | undefined {
+function quantilesAskedBy(node: Node): number | number[] | undefined {
   if (node.kind !== "call" || node.name.value !== "get_quantile" || node.args.length !== 2) {
     return undefined;
   }
@@ -42,18 +50,28 @@ export function quantilesAskedBy(node: Node): number | number[] | undefined {
 }
 
 /**
- * Replaces each aggregate that gives a sketch with the call of `get_quantile` around it, if there is
+ * Replaces each aggregate or window that gives a sketch with the call of `get_quantile` around it, if there is
  * one. The fold then answers that call itself, and the sketch need never enter DuckDB.
  */
-export function withQuantilesInFold(
+export function withQuantilesInFold<Value extends Node>(
   { functions }: Context,
   select: Select,
-  values: Node[],
-): Node[] {
+  values: Value[],
+): (Value | Call)[] {
   return values.map((value) => {
     const givesSketch =
-      functions.isAggregate(value) && functions.signatureOf(value)?.output?.kind === "sketch";
-    const parent = givesSketch && pathTo(select, value).at(-2)!;
-    return parent && quantilesAskedBy(parent) !== undefined ? parent : value;
+      !functions.isOurScalar(value) && functions.signatureOf(value)?.output?.kind === "sketch";
+    const parent =
+      givesSketch &&
+      pathTo(select, value)
+        .slice(0, -1)
+        .findLast((node) => !isOperation(node, "()"));
+    return parent && quantilesAskedBy(parent) !== undefined ? (parent as Call) : value;
   });
+}
+
+/** What to fold for one of the calls that `withQuantilesInFold` gives. */
+export function toFold(call: Call): FoldCall {
+  const quantiles = quantilesAskedBy(call);
+  return quantiles === undefined ? call : { ...(withoutBrackets(call.args[0]) as Call), quantiles };
 }

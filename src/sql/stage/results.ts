@@ -26,9 +26,11 @@ export async function stageResults(context: Context, results: Results[]): Promis
 }
 
 /** Results that are all NULL and of no known type become a NULL that fits any. */
+export const untypedNull = sql`coalesce(NULL)`;
+
 export function resultColumns(table: StagedTable, results: Results[]): ResultColumn[] {
   return results.map(({ untyped, estimate }, index) => ({
-    value: untyped ? sql`coalesce(NULL)` : columnOf(table, hidden("result", index)),
+    value: untyped ? untypedNull : columnOf(table, hidden("result", index)),
     estimate,
   }));
 }
