@@ -1,4 +1,5 @@
 import type * as blocking from "@duckdb/duckdb-wasm/blocking";
+import { callTextFunction, type WasmHeap } from "./text-functions.ts";
 
 /** One of DuckDB-Wasm's blocking builds. Node and browsers each need their own. */
 export interface DuckDbBuild {
@@ -26,6 +27,15 @@ export async function startBindings(
   const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
   const host: blocking.DuckDBRuntime = {
     ...build.DEFAULT_RUNTIME,
+    callScalarUDF: (wasm, response, id, layoutAt, layoutSize, addressesAt) =>
+      callTextFunction(
+        wasm as unknown as WasmHeap,
+        response,
+        id,
+        layoutAt,
+        layoutSize,
+        addressesAt,
+      ),
     progressUpdate: (_done, percentage) => onProgress(percentage / 100),
   };
   const nowhere = { mainModule: "", mainWorker: "" };
@@ -48,9 +58,7 @@ export async function startBindings(
 }
 
 /** The parts of DuckDB-Wasm's Emscripten module that `borrowBatch` uses. */
-interface WasmModule {
-  HEAPU8: Uint8Array;
-  HEAPF64: Float64Array;
+interface WasmModule extends WasmHeap {
   stackSave(): number;
   stackAlloc(bytes: number): number;
   stackRestore(pointer: number): void;

@@ -7,6 +7,8 @@ import {
   type DuckDbBuild,
 } from "./bindings.ts";
 import { DuckDbError, fromDuckDb } from "./errors.ts";
+import { jsonTextFunctions } from "./json/text-functions.ts";
+import { registerTextFunction } from "./text-functions.ts";
 
 export interface StatementOptions {
   /** Cancels the statement, which then rejects with the signal's reason. */
@@ -61,6 +63,9 @@ export class Database {
     this.#bindings = bindings;
     this.#connection = this.#insertConnection = this.#connect();
     this.#progress = progress;
+    for (const [name, apply] of Object.entries(jsonTextFunctions)) {
+      registerTextFunction(bindings, this.#connection, name, apply);
+    }
   }
 
   /** Goes up whenever views, macros, settings or the rows of an existing table may have changed. */

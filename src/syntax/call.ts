@@ -1,4 +1,5 @@
-import { parseOrderBy, parseWindow } from "./clauses.ts";
+import { lambdaFunctions, parseArrowLambda } from "./arrow.ts";
+import { parseAliased, parseOrderBy, parseWindow } from "./clauses.ts";
 import { type Cursor, words } from "./cursor.ts";
 import { operation, parseExpression } from "./expression.ts";
 import type { Call, Node } from "./tree.ts";
@@ -15,7 +16,8 @@ export function parseCall(cursor: Cursor, start: number, args: Node[]): Call {
   if (name.value === "extract") cursor.next();
   do {
     while (cursor.takeAny(argumentWords));
-    if (!cursor.atEnd && !cursor.sees("order")) args.push(parseArgument(cursor));
+    if (!cursor.atEnd && !cursor.sees("order"))
+      args.push(parseArgument(cursor, name.value, args.length));
   } while (cursor.takeAny(argumentWords));
   let orderBy = parseOrderBy(cursor);
   cursor.closeBrackets();
@@ -35,8 +37,12 @@ export function parseCall(cursor: Cursor, start: number, args: Node[]): Call {
   return { kind: "call", name, args, distinct, orderBy, filter, over, ...range };
 }
 
-function parseArgument(cursor: Cursor): Node {
+function parseArgument(cursor: Cursor, called: string, position: number): Node {
   const start = cursor.at;
+  // Spark's `struct(a + 1 AS b)`.
+  if (called === "struct") return parseAliased(cursor);
+  const lambda = position === 1 && lambdaFunctions.has(called) && parseArrowLambda(cursor);
+  if (lambda) return lambda;
   if (cursor.word(1) !== ":=" && cursor.word(1) !== "=>") return parseExpression(cursor);
   cursor.at += 2;
   return operation(cursor, start, "named", parseExpression(cursor));

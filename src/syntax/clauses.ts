@@ -17,8 +17,18 @@ export function parseAliased(cursor: Cursor): Item {
   const start = cursor.at;
   const prefix = takePrefixAlias(cursor);
   const expression = parseExpression(cursor);
+  const names = cursor.take("as", "(") ? takeNames(cursor) : undefined;
+  if (names) cursor.take(")");
   const alias = prefix ?? takeAlias(cursor);
-  return { kind: "item", expression, alias, ...cursor.range(start, expression) };
+  return { kind: "item", expression, alias, names, ...cursor.range(start, expression) };
+}
+
+/** Names with commas between them. */
+export function takeNames(cursor: Cursor): Token[] {
+  const names: Token[] = [];
+  do if (cursor.peek()) names.push(cursor.next()!);
+  while (cursor.take(","));
+  return names;
 }
 
 export function takePrefixAlias(cursor: Cursor): Token | undefined {

@@ -123,6 +123,16 @@ function parseAssignment(cursor: Cursor): Node {
   return parseExpression(cursor);
 }
 
+/** An operand and then an operator that must be rewritten, as in `PIVOT t ON j->>'kind'`. */
+function seesAddedOperator(cursor: Cursor): boolean {
+  if (!cursor.seesName() && cursor.peek()?.kind !== "string") return false;
+  let ahead = 1;
+  while (cursor.word(ahead) === ".") ahead += 2;
+  if (cursor.word(ahead) === "(") ahead = cursor.pastBrackets(ahead);
+  if (cursor.word(ahead) === "::") ahead += 2;
+  return ["->", "->>", "rlike"].includes(cursor.word(ahead));
+}
+
 /** Collects the queries and calls up to the closing bracket or the statement's end. */
 export function findQueriesAndCalls(cursor: Cursor): Node[] {
   const found: Node[] = [];
@@ -131,7 +141,8 @@ export function findQueriesAndCalls(cursor: Cursor): Node[] {
     if (cursor.take("as")) {
       if (seesQuery(cursor) || seesSubquery(cursor)) found.push(parseQuery(cursor));
     } else if (seesSubquery(cursor)) found.push(parseSubquery(cursor));
-    else if (cursor.seesCall()) found.push(parseOperand(cursor));
+    else if (seesAddedOperator(cursor)) found.push(parseExpression(cursor));
+    else if (cursor.seesCall() || cursor.sees("cast", "(")) found.push(parseOperand(cursor));
     else if (cursor.atEnd) depth--;
     else if (["(", "[", "{"].includes(cursor.word())) depth++;
     if (cursor.at === start) cursor.next();

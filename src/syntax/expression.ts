@@ -2,17 +2,20 @@ import { parseCall } from "./call.ts";
 import { type Cursor, words } from "./cursor.ts";
 import { parseOperand, skipType } from "./operand.ts";
 import { parseSubquery, seesSubquery } from "./query.ts";
-import { allNodes, type Node, type Operation } from "./tree.ts";
+import type { Node, Operation } from "./tree.ts";
 
-/** DuckDB's operators, from the lowest precedence to the highest. "other" is any symbol not listed. */
+/**
+ * DuckDB's operators, from the lowest precedence to the highest. "other" is any symbol not listed.
+ * DuckDB puts JSON's arrows lowest, where `a = 1 AND j->>'b' = 'c'` makes no sense.
+ */
 const precedence = [
-  "->",
   "or",
   "and",
   "not",
   "is isnull notnull",
   "= == <> != < > <= >=",
-  "between in like ilike similar glob",
+  "between in like ilike similar glob rlike regexp",
+  "-> ->>",
   "other",
   "+ -",
   "* / // %",
@@ -24,6 +27,7 @@ const precedence = [
 
 const levelOf = (operator: string): number => precedence.findIndex((level) => level.has(operator));
 const operatorSymbol = /^[~!@^&|+\-*/%<>=]+$/;
+const regexOperators = words("rlike regexp");
 const quantifiers = words("any all some");
 
 /** Parses by precedence climbing, and stops at an operator whose level is `floor` or lower. */
@@ -31,11 +35,8 @@ export function parseExpression(cursor: Cursor, floor = -1): Node {
   let left = parsePrefixed(cursor);
   if (left.end === left.start) return left;
   for (let next = nextOperator(cursor); next && next.level > floor; next = nextOperator(cursor)) {
-    if (next.operator === "->") left = parseArrow(cursor, left);
-    else {
-      const operands = parseRightSide(cursor, next.operator, next.level);
-      left = operation(cursor, left.start, next.operator, left, operands);
-    }
+    const operands = parseRightSide(cursor, next.operator, next.level);
+    left = operation(cursor, left.start, next.operator, left, operands);
   }
   return left;
 }
@@ -53,9 +54,17 @@ function nextOperator(cursor: Cursor): { operator: string; level: number } | und
   if (cursor.sees("not", "null")) return { operator: "notnull", level: levelOf("is") };
   const operator = cursor.word(cursor.sees("not") ? 1 : 0);
   if (["not", "other", "sign", "=>"].includes(operator)) return undefined;
+  if (regexOperators.has(operator) && !cursor.sees("not") && !seesPattern(cursor, 1))
+    return undefined;
   const listed = levelOf(operator);
   if (listed >= 0) return { operator, level: listed };
   return operatorSymbol.test(operator) ? { operator, level: levelOf("other") } : undefined;
+}
+
+/** Spark's RLIKE and REGEXP are no keywords in DuckDB, so with nothing after them they are aliases. */
+function seesPattern(cursor: Cursor, ahead: number): boolean {
+  const isOperand = cursor.seesName(ahead) || cursor.peek(ahead)?.kind === "string";
+  return isOperand || ["(", "null", "cast", "case"].includes(cursor.word(ahead));
 }
 
 function parseRightSide(cursor: Cursor, operator: string, level: number): Node[] {
@@ -80,6 +89,8 @@ function parseRightSide(cursor: Cursor, operator: string, level: number): Node[]
       const low = operand();
       return cursor.take("and") ? [low, operand()] : [low];
     }
+    case "->>":
+      return [parseExpression(cursor, levelOf("other"))];
     case "in":
       return [seesSubquery(cursor) ? parseSubquery(cursor, true) : operand()];
   }
@@ -88,12 +99,6 @@ function parseRightSide(cursor: Cursor, operator: string, level: number): Node[]
   if (cursor.takeAny(quantifiers) && seesSubquery(cursor)) return [parseSubquery(cursor, true)];
   const right = operand();
   return cursor.take("escape") ? [right, operand()] : [right];
-}
-
-function parseArrow(cursor: Cursor, left: Node): Node {
-  cursor.next();
-  const parameters = allNodes(left).flatMap((node) => (node.kind === "column" ? node.path : []));
-  return { kind: "lambda", parameters, ...cursor.range(left.start, parseExpression(cursor)) };
 }
 
 function parsePrefixed(cursor: Cursor): Node {

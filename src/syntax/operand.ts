@@ -1,4 +1,5 @@
 import { parseCall } from "./call.ts";
+import { takeNames } from "./clauses.ts";
 import { type Cursor, words } from "./cursor.ts";
 import { operation, parseExpression } from "./expression.ts";
 import { parseSubquery, seesSubquery } from "./query.ts";
@@ -113,22 +114,15 @@ function parseInterval(cursor: Cursor, start: number): Node {
 }
 
 function parseLambda(cursor: Cursor, start: number): Node {
-  const parameters = takeNames(cursor);
+  const parameters = takeNames(cursor).map(({ value }) => value);
   cursor.take(":");
   return { kind: "lambda", parameters, ...cursor.range(start, parseExpression(cursor)) };
-}
-
-function takeNames(cursor: Cursor): string[] {
-  const names: string[] = [];
-  do names.push(cursor.next()?.value ?? "");
-  while (cursor.take(","));
-  return names;
 }
 
 function parseList(cursor: Cursor, start: number): Node {
   let parts = cursor.list(parseExpression);
   if (cursor.take("for")) {
-    const parameters = takeNames(cursor);
+    const parameters = takeNames(cursor).map(({ value }) => value);
     const scoped = (body: Node): Node => {
       const { source, start, end } = body;
       return { kind: "lambda", parameters, source, start, end, children: [body] };

@@ -1,5 +1,5 @@
 import { parseCall } from "./call.ts";
-import { skipSample, takeAlias, takePrefixAlias } from "./clauses.ts";
+import { skipSample, takeAlias, takeNames, takePrefixAlias } from "./clauses.ts";
 import { findQueriesAndCalls } from "./command.ts";
 import { type Cursor, words } from "./cursor.ts";
 import { parseExpression } from "./expression.ts";
@@ -23,15 +23,26 @@ export function parseRelations(cursor: Cursor): Relation {
 
 function parseJoins(cursor: Cursor): Relation {
   let left: Relation = parseSource(cursor);
-  while (cursor.sees("join") || joinWords.has(cursor.word())) {
+  while (cursor.sees("join") || joinWords.has(cursor.word()) || cursor.sees("lateral", "view")) {
     while (cursor.takeAny(joinWords));
     cursor.take("join");
-    const right = parseSource(cursor);
+    const isView: boolean = cursor.sees("lateral", "view") && cursor.at === left.end;
+    const right: Source = isView ? parseLateralView(cursor) : parseSource(cursor);
     const on = cursor.take("on") ? parseExpression(cursor) : undefined;
     if (cursor.sees("using", "(") && cursor.take("using")) cursor.skip();
     left = { kind: "join", left, right, on, ...cursor.range(left.start, left, right, on) };
   }
   return left;
+}
+
+function parseLateralView(cursor: Cursor): Source {
+  const start = cursor.at;
+  cursor.take("lateral", "view");
+  const outer = cursor.take("outer");
+  const body = parseSourceBody(cursor);
+  const alias = cursor.seesName() ? cursor.next() : undefined;
+  const names = cursor.take("as") || cursor.seesName() ? takeNames(cursor) : [];
+  return { kind: "source", body, alias, view: { outer, names }, ...cursor.range(start, body) };
 }
 
 export function parseSource(cursor: Cursor): Source {
@@ -63,7 +74,9 @@ function takeTableAlias(cursor: Cursor): Source["alias"] {
 function parseSourceBody(cursor: Cursor): Node {
   const start = cursor.at;
   if (seesSubquery(cursor)) return parseSubquery(cursor);
-  if (cursor.sees("values", "(")) return parseQuery(cursor);
+  const seesBareValue = ["number", "string"].includes(cursor.peek(1)?.kind ?? "");
+  if (cursor.sees("values", "(") || (cursor.sees("values") && seesBareValue))
+    return parseQuery(cursor);
   if (cursor.take("(")) {
     const joins = parseRelations(cursor);
     cursor.take(")");

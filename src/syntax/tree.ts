@@ -79,6 +79,8 @@ export interface Item extends Range {
   kind: "item";
   expression: Node;
   alias?: Token;
+  /** Spark's `AS (key, value)`, for a generator of several columns. */
+  names?: Token[];
 }
 
 /** Its children are the keys, taken out of any ROLLUP, CUBE or GROUPING SETS. */
@@ -111,6 +113,8 @@ export interface Source extends Range {
   /** A table, a subquery, a table function or joins in brackets. */
   body: Node;
   alias?: Token;
+  /** For Spark's `LATERAL VIEW [OUTER] explode(x) alias AS names`. */
+  view?: { outer: boolean; names: Token[] };
 }
 
 export interface Join extends Range {

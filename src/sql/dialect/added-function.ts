@@ -1,5 +1,7 @@
 import type { Sql } from "../../syntax/sql.ts";
-import type { Call } from "../../syntax/tree.ts";
+import type { Call, Node } from "../../syntax/tree.ts";
+import { formatCount } from "../../values/plural.ts";
+import { SqlError } from "../errors.ts";
 import type { Place, Replacement } from "./rewrite.ts";
 
 /** A function that DuckDB lacks here. A user's own macro or function of that name hides it. */
@@ -15,10 +17,23 @@ export interface AddedFunction {
    * macros, but it is not rewritten.
    */
   macro?: string;
-  /** An operator that DuckDB turns into a call of this function. */
-  operator?: string;
   /** Replaces a call, where a macro cannot. With neither, DuckDB gets the call as it is. */
   rewrite?(call: Call, place: Place): Replacement;
+}
+
+/** A scalar function's arguments. It throws if there are too few or too many. */
+export function argumentsOf(call: Call, fewest: number, most = fewest): Node[] {
+  const { name, args, distinct, filter, over, orderBy } = call;
+  if (distinct || filter || over || orderBy.length > 0) {
+    throw new SqlError(
+      `${name.text} is a scalar function, so it takes no DISTINCT, ORDER BY, FILTER or OVER.`,
+      call,
+    );
+  }
+  if (args.length >= fewest && args.length <= most && args.every(({ kind }) => kind !== "unread"))
+    return args;
+  const wanted = `${fewest < most ? `${fewest} or ` : ""}${formatCount(most, "argument")}`;
+  throw new SqlError(`${name.text} takes ${wanted}.`, call);
 }
 
 /** The call with another name, and with its DISTINCT, FILTER and OVER. */

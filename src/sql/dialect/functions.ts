@@ -1,8 +1,19 @@
 import type { AddedFunction } from "./added-function.ts";
 import { approxPercentile } from "./spark/approx-percentile.ts";
+import { jsonFunctions } from "./json.ts";
+import { sparkAggregates } from "./spark/aggregates.ts";
+import { generators } from "./spark/generators.ts";
+import { regexFunctions } from "./spark/regex.ts";
 import { sparkScalars } from "./spark/scalars.ts";
 
-const all: AddedFunction[] = [approxPercentile, ...sparkScalars];
+const all: AddedFunction[] = [
+  ...jsonFunctions,
+  approxPercentile,
+  ...sparkScalars,
+  ...sparkAggregates,
+  ...generators,
+  ...regexFunctions,
+];
 
 /** By name. The editor reads this too. */
 export const addedFunctions: ReadonlyMap<string, AddedFunction> = new Map(

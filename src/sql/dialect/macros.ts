@@ -5,16 +5,16 @@ import type { Session } from "../session.ts";
 import type { AddedFunction } from "./added-function.ts";
 import { addedFunctions } from "./functions.ts";
 
-const byOperator = new Map([...addedFunctions.values()].map((added) => [added.operator, added]));
-
 /** The macros that are known to be on each database's search path. */
 const provided = new WeakMap<Database, Set<string>>();
 
 /**
- * Creates the added macros that this SQL calls, on first use. Their schema is last on the search
+ * Creates the added macros that this SQL calls, and the type JSON, on first use. Their schema is last on the search
  * path, so a user's macro of the same name wins.
  */
 export async function provideMacros(session: Session, statement: Sql): Promise<void> {
+  const mayNameType = statement.some(({ kind, value }) => kind === "word" && value === "json");
+  if (mayNameType && !provided.has(session.database)) await openSchema(session);
   for (const { name: called, macro } of functionsIn(statement)) {
     if (!macro || provided.get(session.database)?.has(called)) continue;
     if (!provided.has(session.database)) await openSchema(session);
@@ -33,15 +33,15 @@ export async function restoreMacros(session: Session): Promise<void> {
 }
 
 function functionsIn(statement: Sql): AddedFunction[] {
-  return statement.flatMap(({ kind, value }, index) => {
-    if (kind === "symbol") return byOperator.get(value) ?? [];
-    return statement[index + 1]?.text === "(" ? (addedFunctions.get(value) ?? []) : [];
-  });
+  return statement.flatMap(({ value }, index) =>
+    statement[index + 1]?.text === "(" ? (addedFunctions.get(value) ?? []) : [],
+  );
 }
 
 async function openSchema(session: Session): Promise<void> {
   const found = await session.read(sql`
     CREATE SCHEMA IF NOT EXISTS ${name(macroSchema)};
+    CREATE TYPE IF NOT EXISTS ${name(macroSchema)}.json AS VARCHAR;
     SELECT current_setting('search_path') AS path, current_database() AS home`);
   const { path, home } = found.get(0) as { path: string; home: string };
   if (!path.includes(macroSchema)) {

@@ -14,6 +14,8 @@ export interface Place {
    * cannot be known: for a parameter of a macro or a lambda, or in a faulty statement.
    */
   typeOf(expression: Node): Promise<string | undefined>;
+  /** Whether the user has a macro or a function of this name, which then hides ours. */
+  isUsers(name: string): Promise<boolean>;
   /** Tells the user something about a statement that runs all the same. Repeats are dropped. */
   notice(message: string): void;
 }

@@ -1,4 +1,17 @@
+import { rewriteJson } from "./json.ts";
 import type { Rewrite } from "./rewrite.ts";
+import { rewriteAggregateForms } from "./spark/aggregates.ts";
+import { rewriteGenerators } from "./spark/generators.ts";
+import { rewriteRlike } from "./spark/regex.ts";
+import { rewriteUnlessLists } from "./spark/scalars.ts";
+import { rewriteValues } from "./spark/values.ts";
 
 /** Each node is offered to these in turn, until one replaces it. */
-export const rewrites: Rewrite[] = [];
+export const rewrites: Rewrite[] = [
+  rewriteJson,
+  rewriteGenerators,
+  rewriteRlike,
+  rewriteValues,
+  rewriteAggregateForms,
+  rewriteUnlessLists,
+];

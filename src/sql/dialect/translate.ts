@@ -29,6 +29,8 @@ export async function translate(statement: Query, options: TranslateOptions): Pr
     ancestors,
     notice,
     rewritten: (node) => changed.get(node) ?? tokensOf(node),
+    isUsers: async (called) =>
+      runtime.signatures.has(called) || (await macrosOf(session)).has(called),
     typeOf: (expression) => typeOfExpression(expression, place, runtime),
   };
 
@@ -36,9 +38,8 @@ export async function translate(statement: Query, options: TranslateOptions): Pr
     if (node.kind === "call") {
       const called = node.name.value;
       const added = addedFunctions.get(called);
-      if (added?.rewrite && !runtime.signatures.has(called)) {
-        const hidden = (await macrosOf(session)).has(called);
-        const replacement = hidden ? undefined : await added.rewrite(node, place);
+      if (added?.rewrite && !(await place.isUsers(called))) {
+        const replacement = await added.rewrite(node, place);
         if (replacement) return replacement;
       }
     }
