@@ -32,6 +32,8 @@ export interface ReadContext extends Pick<LoadContext, "options" | "preview"> {
    */
   declared: Map<string, ColumnOptions>;
   rowCount: number;
+  /** It is CSV such as we write, whose text may have a guard against spreadsheets. */
+  isWrittenAsOurs?: boolean;
   /** How many rows below the header were not loaded. */
   leftOut: number;
 }

@@ -1,5 +1,6 @@
 import { distinctNames } from "../values/unique-name.ts";
 import type { CellBatch, SumsOf } from "./cells/grid.ts";
+import { removeGuards, withoutGuard } from "./cells/own-csv.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes } from "./columns/choose.ts";
 import { columnNotices, columnReport, stackingNotices } from "./columns/describe.ts";
@@ -15,6 +16,7 @@ import {
 } from "./context.ts";
 import type { CellFormat } from "./formats/format.ts";
 import { formats } from "./formats/list.ts";
+import { holdsEmptyText, irregularityOfBatch, irregularityOfFile } from "./irregularity.ts";
 import { renamingNotices } from "./notices.ts";
 import { checkColumnCount, differentColumns, inFile } from "./refusal.ts";
 
@@ -66,6 +68,7 @@ class Pass {
       const context = readContext(source, this.#load);
       this.#files.push(context);
       await inFile(source.name, () => this.#readFile(context));
+      context.detected.irregularity ??= irregularityOfFile(context);
     }
   }
 
@@ -90,6 +93,8 @@ class Pass {
       if (!kept.includes(choice)) await this.#load.table.dropColumn(choice.survey.name);
     }
     const columns = kept.map(columnReport);
+    const accents = await joinAccents(this.#load.table, kept);
+    if (accents.length > 0) detected.irregularity ??= "has accents apart from their letters";
     const names = inside.map(({ survey }) => survey.name);
     const named = detected.headerRow !== 0 && written.some(Boolean);
     const isDeclared = ({ survey }: Choice): boolean =>
@@ -107,7 +112,7 @@ class Pass {
           ),
         ),
         ...kept.flatMap(lookAlikeNotices),
-        ...(await joinAccents(this.#load.table, kept)),
+        ...accents,
       ],
     };
   }
@@ -120,8 +125,13 @@ class Pass {
     const format = formats[context.source.format] as CellFormat;
     for await (const batch of format.readCells(context, sumsOf)) {
       if (batch.names.length === 0) continue;
+      context.detected.irregularity ??= irregularityOfBatch(batch, context);
       context.rowCount += batch.rows.length;
-      if (batch.names.length !== keys.length) keys = this.#addColumns(batch.names, context);
+      if (batch.names.length !== keys.length) {
+        const names = context.isWrittenAsOurs ? batch.names.map(withoutGuard) : batch.names;
+        if (String(names) !== String(batch.names)) context.detected.irregularity ??= guarded;
+        keys = this.#addColumns(names, context);
+      }
       await this.#readBatch({ ...batch, names: keys }, context);
       if (this.#load.preview && context.source.blob.size > wholePreviewBytes) return;
     }
@@ -152,7 +162,7 @@ class Pass {
 
   async #readBatch(
     { grid, rows, names }: CellBatch,
-    { source, detected }: ReadContext,
+    { source, detected, isWrittenAsOurs }: ReadContext,
   ): Promise<void> {
     const { sources, options, table } = this.#load;
     const file = sources.length > 1 ? ` of ${source.name}` : "";
@@ -179,6 +189,11 @@ class Pass {
     table.append(
       this.#plan.map(({ type, trial: planned }, index) => {
         const trial = surveys[index].trials.find(({ id }) => id === planned?.id);
+        if (type === "VARCHAR" && isWrittenAsOurs) {
+          if (removeGuards(columns[index])) detected.irregularity ??= guarded;
+          if (holdsEmptyText(columns[index]))
+            detected.irregularity ??= "tells empty text from NULL";
+        }
         const column = toArrow(columns[index], type, trial);
         surveys[index].mayHoldAccents ||= type === "VARCHAR" && mayHoldAccents(column);
         return column;
@@ -186,6 +201,8 @@ class Pass {
     );
   }
 }
+
+const guarded = "has apostrophes that guard text against spreadsheets";
 
 /** A preview reads a file as small as this to its end, to show what becomes of a footer. */
 const wholePreviewBytes = 1 << 20;

@@ -120,6 +120,8 @@ export interface Detected {
   uncommonColumn?: { name: string; trait: string };
   /** The files are those of this version of a Delta table. */
   deltaVersion?: number;
+  /** Completes "The file …", if it is text that a plain reader would take otherwise. */
+  irregularity?: string;
 }
 
 export interface ImportReport extends Detected {

@@ -24,7 +24,7 @@ export async function tryFiles(
   task: TaskOptions,
 ): Promise<string[]> {
   try {
-    const request = { table, files: newcomers, options: {}, preview: true };
+    const request = { table, files: newcomers, options: { interpret: true }, preview: true };
     const alone =
       Object.keys(options).length > 0
         ? await engine.load(request, task).catch(() => undefined)
@@ -44,8 +44,13 @@ function doubtsAbout({ columns }: ImportReport, alone: ImportReport, file: strin
   const conventionOf = (column: ColumnReport): keyof typeof conventions =>
     column.dateOrder ?? column.decimalMark ?? ".";
   const isAmbiguous = (name: string): boolean =>
-    alone.notices.some((it) => it.alternatives.some(({ options }) => options.columns?.[name]));
+    alone.notices.some(
+      (it) => !it.interpretation && it.alternatives.some(({ options }) => options.columns?.[name]),
+    );
   return columns.flatMap((column) => {
+    if (column.hasMisfits) {
+      return `${column.name} has cells that do not fit its type, and are NULL. Check the import report.`;
+    }
     const detected = alone.columns.find(({ name }) => name === column.name);
     // Whole numbers and ISO dates are read alike under any option.
     const dependsOnOptions = column.decimalMark ?? column.dateOrder;

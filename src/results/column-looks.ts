@@ -1,4 +1,4 @@
-import { isNumeric } from "../values/columns.ts";
+import { isNumeric, isTemporal } from "../values/columns.ts";
 import type { NumberStyle } from "../values/format/number.ts";
 import { columnFormat, columnNumberStyle } from "../values/format/value.ts";
 import type { ColumnInfo, Value } from "../values/rows.ts";
@@ -46,7 +46,11 @@ export function columnLooks(
     const holdsBytes = (type.kind === "list" ? type.element : type).kind === "binary";
     const texts = holdsBytes ? [] : inView.map((row) => format(row[index]));
     const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
-    const remark = [column.estimate && "≈ estimate", column.unit !== "%" && column.unit]
+    const remark = [
+      column.estimate && "≈ estimate",
+      column.unit !== "%" && column.unit,
+      column.movedToUtc && isTemporal(column) && "moved to UTC",
+    ]
       .filter(Boolean)
       .join(", ");
     // Numbers further down may well be longer than the first ones.

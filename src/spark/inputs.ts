@@ -26,7 +26,7 @@ export function jobInput({ table, report }: Loaded, files: InputFile[]): JobInpu
     .map(({ name, type }) => ({ name, type: fromDuckDb(type) }))
     .filter(({ type }) => type.kind !== "foreign");
   const input = { name: table.name, files, columns };
-  const whyUnreadable = whySparkCannotRead(report);
+  const whyUnreadable = whySparkCannotRead(report) ?? whyNotUnpacked(report, files);
   if (whyUnreadable) {
     return {
       ...input,
@@ -43,27 +43,50 @@ export function jobInput({ table, report }: Loaded, files: InputFile[]): JobInpu
 
 /** Spark reads only clean files. One that the notebook had to repair would fail or be misread. */
 function whySparkCannotRead(report: ImportReport): string | undefined {
-  const { laterFiles = [], leftOut, columns } = report;
+  const { laterFiles = [], leftOut, columns, interpreted } = report;
   const layoutOf = ({ format, delimiter = "," }: Detected): string => format + delimiter;
   const aboutFile = [report, ...laterFiles].map(whyNotPlain).find(Boolean);
   if (aboutFile) return `${laterFiles.length > 0 ? "one of its files" : "it"} ${aboutFile}`;
   if (laterFiles.some((file) => layoutOf(file) !== layoutOf(report))) {
     return "its files differ in format or delimiter";
   }
-  if (report.interpreted) return "it was read with an interpretation";
+  const [rewritten] = Object.keys(interpreted?.columns ?? {});
+  if (rewritten !== undefined) return `its column ${rewritten} is interpreted`;
+  if (interpreted) return "its layout is interpreted";
   if (leftOut > 0) return "some of its rows were left out";
-  const local = columns.find((c) => c.unit || c.grouped || c.decimalMark || c.dateOrder);
+  const local = columns.find(
+    (c) => c.isRewritten || c.unit || c.grouped || c.decimalMark || c.dateOrder,
+  );
   if (local) return `its column ${local.name} is not written as plain numbers or ISO dates`;
   const forced = columns.find(({ hasMisfits }) => hasMisfits);
   return forced && `its column ${forced.name} has cells that do not fit the chosen type`;
 }
 
-function whyNotPlain({ format, encoding = "utf-8", headerRow }: Detected): string | undefined {
+/** Of a text file and of its report. Whatever else a reader has found out, Spark is not known to follow. */
+const plainFacts = [
+  ...["format", "gzip", "encoding", "delimiter", "headerRow"],
+  ...["laterFiles", "rowCount", "leftOut", "columns", "interpreted", "notices"],
+];
+
+function whyNotPlain(file: Detected): string | undefined {
+  const { format, encoding = "utf-8", headerRow, delimiter, irregularity } = file;
   if (!["parquet", "delimited", "json-lines"].includes(format)) {
     return "is not Parquet, CSV or JSON Lines";
   }
   if (encoding.toLowerCase() !== "utf-8") return `is in ${encoding}`;
-  return format === "delimited" && headerRow !== 1 ? "does not start with its header" : undefined;
+  if (format === "parquet") return undefined;
+  if (format === "delimited" && headerRow !== 1) return "does not start with its header";
+  if (delimiter === " ") return "is aligned with spaces";
+  if (irregularity) return irregularity;
+  const isPlain = Object.entries(file).every(([key, value]) => !value || plainFacts.includes(key));
+  return isPlain ? undefined : "is not plain CSV or JSON Lines";
+}
+
+/** Spark tells gzip by the name alone. */
+function whyNotUnpacked({ gzip, format }: ImportReport, files: InputFile[]): string | undefined {
+  if (gzip && format === "parquet") return "it is gzipped";
+  const isMisnamed = gzip && !files.some(({ name }) => name.endsWith(".gz"));
+  return isMisnamed ? "it is gzipped, and its name does not end in .gz" : undefined;
 }
 
 /** A path for each file: its name, or `2/NAME` for a second file of that name, and so on. */

@@ -19,8 +19,10 @@ export type ColumnKind =
 
 /** What a column's numbers stand for. It travels with the column from where the column is made. */
 export interface Meaning {
-  /** The percent or currency sign that its numbers carried in their file. */
+  /** The unit of its numbers, such as `ms`, or the percent or currency sign that they carried. */
   unit?: string;
+  /** Its times had offsets in their file, or were counted from 1970, and were moved to UTC. */
+  movedToUtc?: boolean;
   /** The column that it is a percentile, a mean or a sketch of. */
   quantity?: string;
   /** The quantile that its numbers are, or one for each item of its lists. */

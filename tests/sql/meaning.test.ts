@@ -18,6 +18,10 @@ beforeAll(async () => {
 test.each([
   ["SELECT get_quantile(tdigest_build(price), 0.5) FROM sales", true, "€"],
   ["SELECT median(price) FROM sales", undefined, "€"],
+  ["SELECT max(price) - min(price) FROM sales", undefined, "€"],
+  ["SELECT stddev(coalesce(price, 0)) FROM sales", undefined, "€"],
+  ["SELECT price + length(shop) FROM sales", undefined, undefined],
+  ["SELECT variance(price) FROM sales", undefined, undefined],
   ["SELECT tdigest_median(price) / 2 FROM sales", true, undefined],
   ["WITH m AS (SELECT approx_quantile(price, 0.9) AS p FROM sales) SELECT * FROM m", true, "€"],
   ["SELECT count(p) FROM (SELECT tdigest_median(price) AS p FROM sales)", undefined, undefined],

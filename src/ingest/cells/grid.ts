@@ -85,6 +85,18 @@ export class Grid {
     this.firstCells[this.rowCount] = this.cellCount;
   }
 
+  /** Turns these cells from NULL into empty text. */
+  makeEmptyText(cells: number[]): void {
+    for (const cell of cells) this.spans[2 * cell + 1] = this.spans[2 * cell];
+  }
+
+  holdsEmptyText(row: number): boolean {
+    for (let cell = this.firstCells[row]; cell < this.firstCells[row + 1]; cell++) {
+      if (this.spans[2 * cell + 1] === this.spans[2 * cell]) return true;
+    }
+    return false;
+  }
+
   allRows(): Int32Array {
     return new Int32Array(this.rowCount).map((_, row) => row);
   }

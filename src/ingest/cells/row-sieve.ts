@@ -48,7 +48,7 @@ export class RowSieve {
     const width = grid.width(row);
     const extent = grid.extent(row);
     const line = grid.lines[row];
-    if (extent === 0) {
+    if (extent === 0 && !grid.holdsEmptyText(row)) {
       if (width > 1) this.#empty.add(line);
       return false;
     }

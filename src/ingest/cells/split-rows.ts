@@ -9,6 +9,10 @@ export interface Split {
   nextLine: number;
   /** Lines with a quote that opens a field and never properly closes it. */
   strayQuotes: number[];
+  /** The cells that are written `""`. They are NULL in the grid. */
+  emptyQuotes: number[];
+  /** It met `\"` or `="007"`, which are not standard CSV. */
+  hasOddQuotes: boolean;
 }
 
 const [needsMore, unclosed] = [-1, -2];
@@ -28,6 +32,8 @@ export function splitRows(
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const quoted = new QuotedField(bytes, view, delimiter, last);
   const strayQuotes: number[] = [];
+  const emptyQuotes: number[] = [];
+  let hasOddQuotes = false;
   const length = bytes.length;
   let at = 0;
   let consumed = 0;
@@ -40,6 +46,8 @@ export function splitRows(
     if (close === needsMore) break;
     if (close !== unclosed) {
       if (quoted.escape !== 0) quoted.escaped.push(grid.cellCount, quoted.escape);
+      if (quoted.escape === backslash) hasOddQuotes = true;
+      if (close === start + 1) emptyQuotes.push(grid.cellCount);
       grid.addCell(start + 1, close > start + 1 ? close : -1);
       breaks += quoted.breaks;
       at = quoted.next;
@@ -54,6 +62,7 @@ export function splitRows(
       // ="007" is how exports keep a spreadsheet from dropping the zeros.
       if (end - start > 2 && bytes[start] === equals && bytes[start + 1] === quote) {
         if (bytes.indexOf(quote, start + 2) === end - 1) [start, end] = [start + 2, end - 1];
+        hasOddQuotes = true;
       }
       grid.addCell(start, end > start ? end : -1);
     }
@@ -72,7 +81,14 @@ export function splitRows(
   }
 
   quoted.unescape(grid);
-  return { grid, consumed, nextLine: line, strayQuotes: strayQuotes.filter((at) => at < line) };
+  return {
+    grid,
+    consumed,
+    nextLine: line,
+    strayQuotes: strayQuotes.filter((at) => at < line),
+    emptyQuotes,
+    hasOddQuotes,
+  };
 }
 
 /**

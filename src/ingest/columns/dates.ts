@@ -22,7 +22,8 @@ export function dateNotation(dateOrder: DateOrder, compact = false): Notation {
     if (!/\d/.test(text) || (!compact && /^-?\d*[.,]?\d*$/.test(text))) return 0;
     const spelled = withNumericMonth(compact ? withMarks(text) : text);
     const rewritten = encoder.encode(spelled);
-    return scanner.scan(rewritten, 0, rewritten.length);
+    const found = scanner.scan(rewritten, 0, rewritten.length);
+    return found && found | Trait.dressed;
   };
   return {
     family: "date",
@@ -101,7 +102,8 @@ class DateScanner {
     const c = this.#number();
     const cDigits = this.#digits;
 
-    if (aDigits === 4) return cDigits <= 2 && this.#setDay(a, b, c) ? Trait.fits : 0;
+    const fits = aDigits === 4 && mark === dash ? Trait.fits : Trait.fits | Trait.dressed;
+    if (aDigits === 4) return cDigits <= 2 && this.#setDay(a, b, c) ? fits : 0;
     if (aDigits < 1 || aDigits > 2 || (cDigits !== 2 && cDigits !== 4)) return 0;
     // 1.2.10 is a version.
     if (cDigits === 2 && mark === dot && aDigits + bDigits < 4) return 0;
@@ -111,7 +113,7 @@ class DateScanner {
         ? aDigits === 2 && cDigits === 2 && this.#setDay(fullYear(a), b, c)
         : this.#setDay(year, this.order === "dmy" ? b : a, this.order === "dmy" ? a : b);
     if (!valid) return 0;
-    return a === b && cDigits === 4 ? Trait.fits : Trait.fits | Trait.conventional;
+    return a === b && cDigits === 4 ? fits : fits | Trait.conventional;
   }
 
   #setDay(year: number, month: number, day: number): boolean {
@@ -149,6 +151,7 @@ class DateScanner {
     const afternoon = this.#skipWord("pm");
     if (afternoon || this.#skipWord("am")) {
       if (hour > 12) return 0;
+      traits |= Trait.dressed;
       hour = (hour % 12) + (afternoon ? 12 : 0);
       this.#skip(space);
     }

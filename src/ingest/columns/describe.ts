@@ -33,7 +33,7 @@ export function columnReport({ survey, type, trial }: Choice): ColumnReport {
   if (notation.family === "number" && survey.units.size === 1) [report.unit] = survey.units;
   const unit = notation.richer?.unit?.();
   if (unit) report.unit = unit;
-  if (traits & Trait.richer) report.isRewritten = true;
+  if (traits & (Trait.richer | Trait.dressed)) report.isRewritten = true;
   if (type === "TIMESTAMP" && traits & (Trait.shifted | Trait.epoch)) report.movedToUtc = true;
   if (traits & Trait.grouped) report.grouped = true;
   if (conventional && notation.decimalMark && (notation.decimalMark === "," || report.grouped)) {

@@ -36,6 +36,8 @@ export const Trait = {
   debit: 1 << 23,
   credit: 1 << 24,
   epoch: 1 << 25,
+  /** A cast of the cell's text might fail, or give another value: (5), or 4 Mar 2024. */
+  dressed: 1 << 26,
 } as const;
 
 export type Family = "boolean" | "number" | "date" | "duration" | "size" | "sketch" | "list";

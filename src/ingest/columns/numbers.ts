@@ -55,6 +55,7 @@ function parseWritten(cell: string, mark: DecimalMark): Written | undefined {
   const unit = prefix ?? suffix;
   let traits = unit === "%" ? Trait.percent : Trait.noPercent;
   if (/[.,]/.test(figure)) traits |= Trait.conventional;
+  if (lastSign || bracketed || text !== cell) traits |= Trait.dressed;
   if (whole !== written) traits |= Trait.grouped;
   if (decimals !== undefined || exponent) traits |= Trait.fraction;
   const isPhone = signs === "+" && whole.length > 7 && !(traits & Trait.conventional);

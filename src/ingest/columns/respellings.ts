@@ -13,11 +13,11 @@ interface Respelling {
   traits?: number;
 }
 
-const guard: Respelling = {
-  pattern: /^['’](?=[-+−])/,
-  replacement: "",
-  words: "the apostrophe before a sign dropped",
-};
+const guards: Respelling[] = [
+  { pattern: /^['’](?=[-−])/, replacement: "", words: "'-4 as -4", traits: Trait.sure },
+  // Without guarded negatives, '+44 is a dialling code.
+  { pattern: /^['’](?=\+)/, replacement: "", traits: Trait.doubtful },
+];
 const side = (letters: string, sign: string, words: string, traits: number): Respelling => ({
   pattern: new RegExp(`^(?:${letters}\\.? ?([^-+(]+)|([^-+(]+?) ?${letters}\\.?)$`, "i"),
   replacement: `${sign}$1$2`,
@@ -26,13 +26,13 @@ const side = (letters: string, sign: string, words: string, traits: number): Res
 });
 
 const numbers = [
-  guard,
+  ...guards,
   side("DR", "-", "DR negative", Trait.debit),
   side("CR", "", "CR positive", Trait.credit),
 ];
 
 /** A card's statement marks only its credits, so they are the opposite of the unmarked amounts. */
-const numbersWithOnlyCredits = [guard, side("CR", "-", "CR negative", Trait.debit)];
+const numbersWithOnlyCredits = [...guards, side("CR", "-", "CR negative", Trait.debit)];
 
 const times: Respelling[] = [
   // Apache: [10/Oct/2026:13:55:36 +0200]
@@ -45,6 +45,12 @@ const times: Respelling[] = [
   { pattern: /([-+]\d\d:?\d\d|Z)(?: [A-Z]{3,5}|\[[\w/+-]+\])$/, replacement: "$1" },
 ];
 
+function isLikely(traits: number): boolean {
+  const has = (trait: number): boolean => (traits & trait) !== 0;
+  const marksOnlyCredits = has(Trait.credit) && has(Trait.noPercent) && !has(Trait.debit);
+  return !marksOnlyCredits && (has(Trait.sure) || !has(Trait.doubtful));
+}
+
 const encoder = new TextEncoder();
 
 /** For notations of numbers or of dates, those that also take these spellings and rarer missing marks. */
@@ -56,8 +62,7 @@ export function respelledNotations(plain: Notation[]): Notation[] {
 function respelled(plain: Notation[], respellings: Respelling[]): Notation[] {
   const used = new Set<Respelling>();
   const richer: Notation["richer"] = {
-    isLikely: (traits) =>
-      !(traits & Trait.credit && traits & Trait.noPercent) || !!(traits & Trait.debit),
+    isLikely,
     reading(traits) {
       const noun =
         plain[0].family === "number" ? "numbers" : traits & Trait.time ? "times" : "dates";
@@ -87,9 +92,10 @@ function respelled(plain: Notation[], respellings: Respelling[]): Notation[] {
       if (!traits) return 0;
       for (const respelling of applied) {
         used.add(respelling);
-        // An amount with DR or CR does not count as a plain number.
-        if (respelling.traits) traits = (traits & ~Trait.noPercent) | respelling.traits;
+        traits |= respelling.traits ?? 0;
       }
+      // An amount with DR or CR does not count as an unmarked number.
+      if (traits & (Trait.debit | Trait.credit)) traits &= ~Trait.noPercent;
       return traits | Trait.richer;
     },
     exact(bytes, start, end) {

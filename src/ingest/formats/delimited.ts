@@ -4,6 +4,7 @@ import { chunkSize } from "../bytes/source.ts";
 import { utf8Chunks } from "../bytes/utf8.ts";
 import { detectDelimiter } from "../cells/delimiter.ts";
 import { type Grid, textOf } from "../cells/grid.ts";
+import { isWrittenAsOurs } from "../cells/own-csv.ts";
 import { splitRows } from "../cells/split-rows.ts";
 import { type GridBlock, tableBody } from "../cells/table-body.ts";
 import type { ReadContext } from "../context.ts";
@@ -46,6 +47,9 @@ async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
     const split = splitRows(bytes, delimiter, line, block.last, spent);
     spent = split.grid;
     if (first && !options.delimiter && options.headerRow === undefined) refuseProse(split.grid);
+    if (first) context.isWrittenAsOurs = isWrittenAsOurs(split.grid, detected.delimiter);
+    if (context.isWrittenAsOurs) split.grid.makeEmptyText(split.emptyQuotes);
+    if (split.hasOddQuotes) detected.irregularity ??= 'has quotes written as \\" or ="…"';
     for (const stray of new Set(split.strayQuotes)) strayQuotes.add(stray);
     [rest, line] = [bytes.subarray(split.consumed), split.nextLine];
     if (rest.length > limits.rowBytes) {

@@ -39,7 +39,12 @@ export function seriesFigure(data: SeriesData, view: ChartView, design: SeriesDe
   const values = (design.values ?? rows.flatMap((row) => row.values)).filter((v) => v !== null);
   const y = valueAxis(values, { log, whole: values.every(Number.isInteger), tickCount: 5 });
   const { x, xs } = xAxisOf(data, width - leftAxisWidth(y) - 30, !scattered);
-  const titles = { xTitle: keys[0].name, yTitle: data.quantity, unit: data.unit };
+  const titles = {
+    xTitle: keys[0].name,
+    xUnit: keys[0].unit,
+    yTitle: data.quantity,
+    unit: data.unit,
+  };
   const plot = xyPlot({ width, height, x, y, ...titles, xGrid: false });
 
   const placed = rows.map((row, index) => ({ row, at: xs[index] })).sort((a, b) => a.at - b.at);

@@ -19,6 +19,7 @@ interface PlotOptions {
   yTitle?: string;
   /** Of the y axis. */
   unit?: string;
+  xUnit?: string;
   xGrid?: boolean;
 }
 
@@ -47,7 +48,7 @@ export function xyPlot(options: PlotOptions): Plot {
   };
   const axes = [
     { ...placeAxis(y, "left", area, yTitle ?? "", unit), edge: xGrid },
-    { ...placeAxis(x, "bottom", area, xTitle), grid: xGrid },
+    { ...placeAxis(x, "bottom", area, xTitle, options.xUnit), grid: xGrid },
   ];
   const description = yTitle ? `${yTitle} against ${xTitle}` : xTitle;
   const [toX, toY] = [scaleOf(x, "bottom", area), scaleOf(y, "left", area)];

@@ -12,6 +12,7 @@ export interface InspectorView {
   zoom: Zoom;
   log: boolean;
   valueLabel: string;
+  unit?: string;
 }
 
 export interface ProbedView extends InspectorView {
@@ -69,7 +70,7 @@ export function zoomedPlot(
   const means = centroidsOf(view.sketch).map(({ mean }) => mean);
   const values = [low, high, ...means.filter((mean) => mean >= low && mean <= high)];
   const x = valueAxis(values, { log: view.log, tickCount });
-  return xyPlot({ ...size, x, xTitle: view.valueLabel });
+  return xyPlot({ ...size, x, xTitle: view.valueLabel, xUnit: view.unit });
 }
 
 /** Whether a long tail would squeeze the bulk of the values into a corner of a linear axis. */

@@ -21,8 +21,17 @@ const duckDbResults: [ResultKind, ReadonlySet<string>][] = [
       "quantile quantile_cont quantile_disc approx_quantile reservoir_quantile approx_percentile",
     ),
   ],
-  ["summary", words("min max avg mean sum mode first last any_value abs")],
+  [
+    "summary",
+    words(
+      "min max avg mean sum mode first last any_value abs ceil floor nullif arg_min arg_max min_by max_by lag lead first_value last_value",
+    ),
+  ],
 ];
+/** Their results are in the unit of their first argument, but are no value of it. */
+const spreads = words("stddev stddev_samp stddev_pop mad");
+/** They give one of their arguments. */
+const pickers = words("coalesce ifnull greatest least");
 const duckDbEstimates = words(
   "approx_quantile reservoir_quantile approx_count_distinct approx_top_k",
 );
@@ -46,7 +55,12 @@ export function meaningOf(
   const estimate = makesEstimate || (name !== "count" && meanings.some((each) => each.estimate));
 
   const [first = {}] = meanings;
-  const kept = { unit: first.unit, quantity: first.quantity ?? columnName(operands[0]), estimate };
+  const kept = {
+    unit: first.unit,
+    movedToUtc: first.movedToUtc,
+    quantity: first.quantity ?? columnName(operands[0]),
+    estimate,
+  };
   if (isOperation(node, "()") || isOperation(node, "cast") || (name === "round" && !signature)) {
     return { ...kept, quantiles: first.quantiles };
   }
@@ -58,7 +72,18 @@ export function meaningOf(
   const gives = signature ? signature.gives : duckDbResults.find(([, all]) => all.has(name))?.[0];
   if (gives === "median") return { ...kept, quantiles: [0.5] };
   if (gives === "quantile") return { ...kept, quantiles: constantQuantiles(operands[1]) };
-  return gives ? kept : { estimate };
+  if (gives) return kept;
+  if (signature) return { estimate };
+  if (name === "date_trunc") return { estimate, movedToUtc: meanings[1]?.movedToUtc };
+  if (spreads.has(name)) return { estimate, unit: first.unit };
+  const keepsUnit = pickers.has(name) || isOperation(node, "+") || isOperation(node, "-");
+  return { estimate, unit: keepsUnit ? sharedUnit(operands, meanings) : undefined };
+}
+
+/** The unit of all the operands that are not constants. */
+function sharedUnit(operands: Node[], meanings: Meaning[]): string | undefined {
+  const units = meanings.filter((_, at) => operands[at].kind !== "literal").map(({ unit }) => unit);
+  return new Set(units).size === 1 ? units[0] : undefined;
 }
 
 /** As the user wrote it. */

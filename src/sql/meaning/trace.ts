@@ -108,7 +108,7 @@ function lookUp(path: string[], inputs: TracedColumn[]): Meaning {
 /** What holds for a value that may come from any of these. */
 export function commonMeaning(sources: Meaning[]): Meaning {
   const meaning: Meaning = sources.some(({ estimate }) => estimate) ? { estimate: true } : {};
-  for (const trait of ["unit", "quantity", "quantiles"] as const) {
+  for (const trait of ["unit", "movedToUtc", "quantity", "quantiles"] as const) {
     const value = sources[0]?.[trait];
     const isShared = sources.every((source) => String(source[trait]) === String(value));
     if (value !== undefined && isShared) Object.assign(meaning, { [trait]: value });

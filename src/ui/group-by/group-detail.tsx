@@ -34,11 +34,19 @@ export function GroupDetail({ output, row, quantity }: GroupDetailProps): ReactN
   const name = output.roles.keys.map((key) => String(row[key] ?? "NULL")).join(", ") || "All rows";
   if (!(bytes instanceof Uint8Array))
     return <Notice tone="info">{name} has no values, so it has no digest.</Notice>;
+  const unit = output.table.columns.find((it) => it.name === output.roles.sketch)?.unit;
   const look = pending || failure ? undefined : value;
   return (
     <>
       <FigureScope text={groupScope(output.table, output.roles.keys, row)}>
-        <SketchInspector isInCell bytes={bytes} title={name} valueLabel={quantity} {...look} />
+        <SketchInspector
+          isInCell
+          bytes={bytes}
+          title={name}
+          valueLabel={quantity}
+          unit={unit}
+          {...look}
+        />
       </FigureScope>
       {pending && <ProgressBar step="Finding the digests behind this one" />}
       {failure && (

@@ -28,6 +28,7 @@ export interface SketchInspectorProps {
   /** Names the region and the saved bytes. Whoever opens the inspector shows it as a heading. */
   title: string;
   valueLabel?: string;
+  unit?: string;
   /** The sketches that were merged into this one. */
   parts?: SketchPart[];
   /** What the parts are, in the plural. */
@@ -70,7 +71,14 @@ export function SketchInspector(props: SketchInspectorProps): ReactNode {
 
   const kind = sketchKindOf(sketch)!;
   const log = choices.log ?? suitsLogScale(sketch);
-  const view: InspectorView = { kind, sketch, zoom: zooms[zoom], log, valueLabel };
+  const view: InspectorView = {
+    kind,
+    sketch,
+    zoom: zooms[zoom],
+    log,
+    valueLabel,
+    unit: props.unit,
+  };
   const probed = { ...view, probe };
   return (
     <section className={styles.inspector} aria-label={title}>

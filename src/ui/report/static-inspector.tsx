@@ -52,6 +52,7 @@ export async function staticInspector(
     log,
     probe,
     valueLabel: column.quantity ?? roles.measure,
+    unit: column.unit,
   };
   let [look, failure]: [CloserLook?, string?] = [];
   try {

@@ -71,7 +71,7 @@ export function CellDialog(props: CellContent & { onClose: () => void }): ReactN
     <Dialog title={column.name} wide={inspected !== undefined} onClose={onClose}>
       {inspected ? (
         <Suspense fallback={<ProgressBar step={`Opening the ${noun}`} />}>
-          <SketchInspector {...inspected} title={column.name} />
+          <SketchInspector {...inspected} title={column.name} unit={column.unit} />
         </Suspense>
       ) : list ? (
         <Notice tone="info">
