@@ -2,6 +2,9 @@ import { formatBytes } from "../values/format/units.ts";
 
 const megabyte = 1e6;
 
+/** A batch has about so many cells at most, so that its memory does not grow with a table's width. */
+export const batchCells = 2e6;
+
 export const limits = {
   /** Of one table's files together, and of each file once unpacked. DuckDB-Wasm has 4 GB in all. */
   bytes: 3000 * megabyte,
@@ -11,7 +14,7 @@ export const limits = {
   packingRatio: 500,
   smallUnpacked: 100 * megabyte,
   columns: 5000,
-  /** Of one row of delimited text, and so of one cell. */
+  /** Of one cell of text, and of one row of delimited text. */
   rowBytes: 32 * megabyte,
   /** Of one JSON value that is not an array of records. */
   jsonRecordBytes: 256 * megabyte,

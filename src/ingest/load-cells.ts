@@ -1,6 +1,7 @@
 import { distinctNames } from "../values/unique-name.ts";
-import type { CellBatch, SumsOf } from "./cells/grid.ts";
 import { removeGuards, withoutGuard } from "./cells/own-csv.ts";
+import type { CellBatch, Cells, SumsOf } from "./cells/grid.ts";
+import { sparseCells, spread } from "./cells/sparse-cells.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes } from "./columns/choose.ts";
 import { columnNotices, columnReport, stackingNotices } from "./columns/describe.ts";
@@ -17,8 +18,9 @@ import {
 import type { CellFormat } from "./formats/format.ts";
 import { formats } from "./formats/list.ts";
 import { holdsEmptyText, irregularityOfBatch, irregularityOfFile } from "./irregularity.ts";
+import { batchCells, limits } from "./limits.ts";
 import { renamingNotices } from "./notices.ts";
-import { checkColumnCount, differentColumns, inFile } from "./refusal.ts";
+import { cellTooLong, checkColumnCount, differentColumns, inFile } from "./refusal.ts";
 
 /**
  * Loads files whose cells are text, with types chosen from all the rows. Rows are written with
@@ -126,13 +128,19 @@ class Pass {
     for await (const batch of format.readCells(context, sumsOf)) {
       if (batch.names.length === 0) continue;
       context.detected.irregularity ??= irregularityOfBatch(batch, context);
-      context.rowCount += batch.rows.length;
       if (batch.names.length !== keys.length) {
         const names = context.isWrittenAsOurs ? batch.names.map(withoutGuard) : batch.names;
         if (String(names) !== String(batch.names)) context.detected.irregularity ??= guarded;
         keys = this.#addColumns(names, context);
       }
-      await this.#readBatch({ ...batch, names: keys }, context);
+      // Short rows under a wide header have far more cells in the table than in the file.
+      const most = Math.ceil(batchCells / this.#surveys.size);
+      for (let start = 0; start === 0 || start < batch.rows.length; start += most) {
+        const rows = batch.rows.subarray(start, start + most);
+        context.rowCount += rows.length;
+        await this.#readBatch({ ...batch, rows, names: keys }, context);
+        await context.source.pace();
+      }
       if (this.#load.preview && context.source.blob.size > wholePreviewBytes) return;
     }
   }
@@ -178,23 +186,28 @@ class Pass {
       survey.lookAlikes = survey.lookAlikes?.clash
         ? survey.lookAlikes
         : grid.lookAlikes?.get(field);
-      survey.read(cells, placeOf);
-      return cells;
+      checkCellLengths(cells, placeOf);
+      const sparse = sparseCells(cells);
+      if (sparse) survey.read(sparse.cells, (index) => placeOf(sparse.rows[index]));
+      else survey.read(cells, placeOf);
+      return { cells, sparse };
     });
     this.#choices = chooseTypes(surveys, options, this.#files[0].detected);
 
     if (!this.#plan) await table.create((this.#plan = this.#choices).map(columnReport));
     this.typesChanged ||= !this.#planIsFinal && typesKey(this.#plan) !== typesKey(this.#choices);
     if (this.typesChanged || rows.length === 0) return;
-    table.append(
+    await table.append(
       this.#plan.map(({ type, trial: planned }, index) => {
         const trial = surveys[index].trials.find(({ id }) => id === planned?.id);
+        const { cells, sparse } = columns[index];
         if (type === "VARCHAR" && isWrittenAsOurs) {
-          if (removeGuards(columns[index])) detected.irregularity ??= guarded;
-          if (holdsEmptyText(columns[index]))
+          if (removeGuards(cells)) detected.irregularity ??= guarded;
+          if (holdsEmptyText(cells))
             detected.irregularity ??= "tells empty text from NULL";
         }
-        const column = toArrow(columns[index], type, trial);
+        const values = trial && sparse && spread(trial.values, sparse, rows.length);
+        const column = toArrow(cells, type, values ? { ...trial, values } : trial);
         surveys[index].mayHoldAccents ||= type === "VARCHAR" && mayHoldAccents(column);
         return column;
       }),
@@ -203,6 +216,12 @@ class Pass {
 }
 
 const guarded = "has apostrophes that guard text against spreadsheets";
+
+function checkCellLengths({ bytes, starts, ends }: Cells, placeOf: (row: number) => string): void {
+  if (bytes.length <= limits.rowBytes) return;
+  const row = starts.findIndex((start, row) => ends[row] - start > limits.rowBytes);
+  if (row >= 0) throw cellTooLong(`on ${placeOf(row)}`);
+}
 
 /** A preview reads a file as small as this to its end, to show what becomes of a footer. */
 const wholePreviewBytes = 1 << 20;

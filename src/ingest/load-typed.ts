@@ -31,7 +31,7 @@ async function readInto(table: StagingTable, file: ReadContext): Promise<string[
   let written: string[] | undefined;
   try {
     for await (const { names, columns } of format.readTyped(file)) {
-      if (written) table.append(columns);
+      if (written) await table.append(columns);
       else {
         if (names.length === 0) throw new Refusal("is empty: it has no columns.");
         checkColumnCount(names.length);

@@ -29,8 +29,10 @@ export class Pacer {
   paceOf(file: NamedFile): FileSource["pace"] {
     const { signal, onProgress } = this.#options;
     return async (share) => {
-      const done = (this.#bytesBefore.get(file) ?? 0) + Math.min(1, share) * file.blob.size;
-      onProgress?.({ step: this.#step, share: done / this.#totalBytes });
+      if (share !== undefined) {
+        const done = (this.#bytesBefore.get(file) ?? 0) + Math.min(1, share) * file.blob.size;
+        onProgress?.({ step: this.#step, share: done / this.#totalBytes });
+      }
       if (performance.now() - this.#pausedAt > timeSlice) {
         await new Promise((resolve) => setTimeout(resolve));
         this.#pausedAt = performance.now();

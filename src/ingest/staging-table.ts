@@ -11,7 +11,7 @@ export interface StagingTable {
   /** Starts again from an empty table, with the types that suit these Arrow columns. */
   createLike(names: string[], columns: Column<unknown>[]): Promise<void>;
   /** Adds rows, matching columns by position. They may be buffered until `flush`. */
-  append(columns: Column<unknown>[]): void;
+  append(columns: Column<unknown>[]): Promise<void>;
   flush(): void;
   /** Moves the rows of `spare` here, matching columns by name. With `widen`, types may differ. */
   appendSpare(widen: boolean): Promise<void>;

@@ -23,8 +23,16 @@ export const stagingSchema = "foldbook_staging";
 /** Holds the macros of `dialect/`. */
 export const macroSchema = "foldbook_functions";
 
-/** Without the last four, a time zone or a URL in SQL would start a download. */
+/**
+ * Only an attached database can be compressed, so one takes the place of the first. Its checkpoints
+ * come only on request, and merge no row groups, which would unpack them. Without the last four
+ * lines, a time zone or a URL in SQL would start a download.
+ */
 const setUp = `
+  ATTACH ':memory:' AS meanwhile; USE meanwhile; DETACH memory;
+  ATTACH ':memory:' AS memory (COMPRESS); USE memory; DETACH meanwhile;
+  SET checkpoint_threshold = '1TB';
+  SET max_vacuum_tasks = 0;
   CREATE SCHEMA ${stagingSchema};
   SET enable_progress_bar = true;
   SET errors_as_json = true;
@@ -116,6 +124,11 @@ export class Database {
     } finally {
       if (signal?.aborted) this.#bindings.cancelPendingQuery(this.#connection);
     }
+  }
+
+  /** Compresses the rows of every table. */
+  async compress(): Promise<void> {
+    await this.query("CHECKPOINT");
   }
 
   /** Creates a table from an Arrow IPC stream, or appends to it. */

@@ -12,7 +12,7 @@ export interface FileSource extends NamedFile {
   format: FileFormat;
   gzip: boolean;
   /** Readers await this between steps, with the share of the file done. It throws on a stop. */
-  pace(share: number): Promise<void>;
+  pace(share?: number): Promise<void>;
 }
 
 /** The file's bytes, unpacked. They are the caller's to change. */

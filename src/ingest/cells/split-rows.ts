@@ -1,3 +1,4 @@
+import { limits } from "../limits.ts";
 import { Grid } from "./grid.ts";
 
 const [lineFeed, carriageReturn, space, quote, equals, backslash] = [10, 13, 32, 34, 61, 92];
@@ -19,7 +20,7 @@ const [needsMore, unclosed] = [-1, -2];
 
 /**
  * Cuts delimited text into rows and cells, and unescapes quoted cells in place. Unless the bytes
- * are the `last` of their file, an incomplete row is left for the next call.
+ * are the `last` of their file, an incomplete row is left for the next call. So is one over the limit.
  */
 export function splitRows(
   bytes: Uint8Array,
@@ -71,6 +72,7 @@ export function splitRows(
       at++;
       continue;
     }
+    if (at - consumed > limits.rowBytes) break;
     // A carriage return at the very end may be the first half of a line end.
     if (!last && (at === length || (at + 1 === length && bytes[at] === carriageReturn))) break;
     at += at + 1 < length && bytes[at] === carriageReturn && bytes[at + 1] === lineFeed ? 2 : 1;

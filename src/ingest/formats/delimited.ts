@@ -15,6 +15,7 @@ import type { CellFormat } from "./format.ts";
 
 /** No byte of UTF-8 has this value. */
 const noDelimiter = 0xff;
+const carriageReturn = 13;
 
 /** CSV, TSV and other delimited text. */
 export const delimitedFormat: CellFormat = {
@@ -52,7 +53,7 @@ async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
     if (split.hasOddQuotes) detected.irregularity ??= 'has quotes written as \\" or ="…"';
     for (const stray of new Set(split.strayQuotes)) strayQuotes.add(stray);
     [rest, line] = [bytes.subarray(split.consumed), split.nextLine];
-    if (rest.length > limits.rowBytes) {
+    if (rest.length - Number(rest.at(-1) === carriageReturn) > limits.rowBytes) {
       throw new Refusal(
         `has a row longer than the limit of ${formatBytes(limits.rowBytes)} for a row or a cell, ` +
           `from line ${line} on. Look there for a quote that is never closed.`,

@@ -36,8 +36,10 @@ async function* readJson(context: ReadContext): AsyncGenerator<CellBatch> {
       break;
     }
     if (records.count === 0) records.learnFrom(sequence.sample(scanner));
-    sequence.read(scanner, records);
-    if (records.batchRows > 0 || block.last) yield records.batch();
+    do {
+      sequence.read(scanner, records);
+      if (records.batchRows > 0 || block.last) yield records.batch();
+    } while (records.isFull);
 
     waiting = [scanner.bytes.subarray(scanner.at)];
     [waitingBytes, line] = [waiting[0].length, scanner.line];

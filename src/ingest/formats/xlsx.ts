@@ -31,7 +31,7 @@ async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
     // The last block is a long one, so that it holds the whole foot of the table.
     last = start + 2 * blockSize > xml.length;
     unlessDamaged(() => parse(xml.subarray(start, last ? undefined : start + blockSize), last));
-    yield { grid: rows.takeGrid(last), last };
+    yield* rows.takeGrids(last);
   }
   reportOn(rows, context);
 }

@@ -30,7 +30,7 @@ export async function* readDocument(
   records.start(scanner);
   for (const { line } of rows) {
     records.keep(line);
-    if (records.batchRows < batchRows) continue;
+    if (records.batchRows < batchRows && !records.isFull) continue;
     yield records.batch();
     await context.source.pace(scanner.at / scanner.bytes.length);
     records.start(scanner);

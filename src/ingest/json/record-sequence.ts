@@ -54,7 +54,7 @@ export class RecordSequence {
     return records;
   }
 
-  /** Reads every whole record, and leaves the scanner at the first that is not. */
+  /** Reads whole records until the batch is full, and leaves the scanner at the next. */
   read(scanner: JsonScanner, records: Records): void {
     records.start(scanner);
     while (!this.#mayBeDocument && this.#findRecord(scanner)) {
@@ -71,6 +71,7 @@ export class RecordSequence {
       }
       this.#indented ||= scanner.line > start.line;
       records.keep(start.line);
+      if (records.isFull) return;
     }
     if (scanner.last && this.#open) this.#cutShortAt ??= scanner.line;
   }

@@ -1,4 +1,5 @@
 import { type CellBatch, Grid } from "../cells/grid.ts";
+import { batchCells } from "../limits.ts";
 import { checkColumnCount } from "../refusal.ts";
 import {
   closeBrace,
@@ -64,6 +65,11 @@ export class Records {
 
   get batchRows(): number {
     return this.#grid.rowCount;
+  }
+
+  /** Each row has a cell for every key so far, so short records can fill a batch quickly. */
+  get isFull(): boolean {
+    return this.#grid.cellCount >= batchCells;
   }
 
   batch(): CellBatch {

@@ -1,6 +1,6 @@
 import { textOf } from "../cells/grid.ts";
 import { limits } from "../limits.ts";
-import { Refusal } from "../refusal.ts";
+import { cellTooLong, Refusal } from "../refusal.ts";
 
 const code = (character: string): number => character.charCodeAt(0);
 export const [openBrace, closeBrace, openBracket, closeBracket] = [..."{}[]"].map(code);
@@ -133,6 +133,7 @@ export class JsonScanner {
     this.escaped = false;
     for (; at < bytes.length && bytes[at] >= space; at++) {
       if (bytes[at] === quote) {
+        this.#checkLength(at);
         this.at = at + 1;
         return;
       }
@@ -144,8 +145,14 @@ export class JsonScanner {
       )
         break;
     }
+    this.#checkLength(at);
     this.at = at;
     throw this.fault("a closing quote or a valid escape");
+  }
+
+  /** Of the string that starts here. It is refused before the rest of it has been read. */
+  #checkLength(end: number): void {
+    if (end - this.at - 1 > limits.rowBytes) throw cellTooLong(`on line ${this.line}`);
   }
 
   #literal(): void {

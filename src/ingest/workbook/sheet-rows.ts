@@ -1,6 +1,7 @@
 import { Grid } from "../cells/grid.ts";
+import type { GridBlock } from "../cells/table-body.ts";
 import { LookAlikes } from "../columns/look-alikes.ts";
-import { limits } from "../limits.ts";
+import { batchCells, limits } from "../limits.ts";
 import { Tally } from "../notices.ts";
 import { cellTooLong, checkColumnCount } from "../refusal.ts";
 import type { NumberFormat } from "./number-format.ts";
@@ -39,14 +40,21 @@ export class SheetRows {
   }
 
   /**
-   * The whole rows since the last call, all of one width. A row without cells stands for a gap.
-   * Until the `last` call, the latest row may lack cells, and is kept back.
+   * The rows since the last call, all of one width. A row without cells stands for a gap. Until the
+   * `last` call, the latest row may lack cells, and is kept back.
    */
-  takeGrid(last: boolean): Grid {
+  *takeGrids(last: boolean): Generator<GridBlock> {
     const { claimedWidth } = this.listener;
     const width = Math.max(this.#width, claimedWidth <= widestClaim ? claimedWidth : 0);
+    const most = Math.ceil(batchCells / Math.max(1, width));
+    // The last grid is a long one, so that it holds the whole foot of the table.
+    while (this.#rows.length > 2 * most) yield { grid: this.#takeGrid(most, width), last: false };
+    yield { grid: this.#takeGrid(this.#rows.length - Number(!last), width), last };
+  }
+
+  #takeGrid(rowCount: number, width: number): Grid {
     const grid = new Grid();
-    for (const { number, cells } of this.#rows.splice(0, this.#rows.length - Number(!last))) {
+    for (const { number, cells } of this.#rows.splice(0, rowCount)) {
       if (number > this.#lastWritten + 1) grid.endRow(number - 1);
       for (let field = 0; field < width; field++) grid.addText(cells[field] ?? null);
       grid.endRow((this.#lastWritten = number));
@@ -61,9 +69,7 @@ export class SheetRows {
     const text = this.#textOf(cell).trim();
     if (text === "") return;
     checkColumnCount(field + 1);
-    if (3 * text.length > limits.rowBytes && new Blob([text]).size > limits.rowBytes) {
-      throw cellTooLong(`in row ${row}`);
-    }
+    if (text.length > limits.rowBytes) throw cellTooLong(`on row ${row}`);
     if (this.#rows.at(-1)?.number !== row) this.#rows.push({ number: row, cells: [] });
     this.#rows[this.#rows.length - 1].cells[field] = text;
     this.#width = Math.max(this.#width, field + 1);

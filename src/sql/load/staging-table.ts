@@ -7,6 +7,15 @@ import type { Database } from "../database.ts";
 /** Rows are buffered up to this size, because DuckDB copies those of a small insert twice. */
 const insertBytes = 32 << 20;
 
+/**
+ * Past so many rows, DuckDB sets aside 256 kB or more for each column of a table, and again for each
+ * column of an insert. So a wide table is filled in small inserts, and then compressed.
+ */
+const [wideColumns, wideInsertRows] = [250, 2048];
+
+/** A NULL takes as much memory as a value, until a table that is mostly NULLs is compressed. */
+const mostPlainNulls = 16e6;
+
 const sizeOf = (batch: Batch<unknown>): number =>
   [batch.values, batch.offsets].reduce((sum, part) => sum + (part?.byteLength ?? 0), 0) +
   (batch.children ?? []).reduce((sum, child) => sum + sizeOf(child), 0);
@@ -16,6 +25,7 @@ export class DuckDbStagingTable implements StagingTable {
   #spare?: DuckDbStagingTable;
   #buffered: Column<unknown>[][] = [];
   #bufferedBytes = 0;
+  #uncompressed = { cells: 0, nulls: 0 };
 
   constructor(
     private readonly database: Database,
@@ -37,11 +47,22 @@ export class DuckDbStagingTable implements StagingTable {
     this.#insert(columns, "create", names);
   }
 
-  append(columns: Column<unknown>[]): void {
+  async append(columns: Column<unknown>[]): Promise<void> {
+    const rows = this.#buffered.reduce((sum, [{ length }]) => sum + length, columns[0].length);
+    if (columns.length >= wideColumns && rows > wideInsertRows) this.flush();
     this.#buffered.push(columns);
     this.rowCount += columns[0].length;
-    for (const { data } of columns) for (const batch of data) this.#bufferedBytes += sizeOf(batch);
+    for (const { data, length, nullCount } of columns) {
+      for (const batch of data) this.#bufferedBytes += sizeOf(batch);
+      this.#uncompressed.cells += length;
+      this.#uncompressed.nulls += nullCount;
+    }
     if (this.#bufferedBytes > insertBytes) this.flush();
+    const { cells, nulls } = this.#uncompressed;
+    if (nulls < mostPlainNulls || nulls < 0.75 * cells) return;
+    this.flush();
+    await this.database.compress();
+    this.#uncompressed = { cells: 0, nulls: 0 };
   }
 
   flush(): void {
@@ -113,6 +134,10 @@ export class DuckDbStagingTable implements StagingTable {
       const comment = quoteText(`unit: ${unit}`);
       await this.#query(`COMMENT ON COLUMN ${this.name}.${quoteName(name)} IS ${comment}`);
     }
+    if (columns.length >= wideColumns && this.rowCount > wideInsertRows) {
+      this.flush();
+      await this.database.compress();
+    }
     const views = await this.#query(
       `SELECT 1 FROM duckdb_views() WHERE NOT internal AND lower(view_name) = lower(${quoteText(name)})`,
     );
@@ -122,6 +147,7 @@ export class DuckDbStagingTable implements StagingTable {
 
   async discard(): Promise<void> {
     [this.rowCount, this.#buffered, this.#bufferedBytes] = [0, [], 0];
+    this.#uncompressed = { cells: 0, nulls: 0 };
     await this.#spare?.discard();
     await this.#query(`DROP TABLE IF EXISTS ${this.name}`);
   }
