@@ -35,9 +35,13 @@ export async function bundleScript(
       rolldownOptions: {
         input: entry,
         preserveEntrySignatures: "strict",
-        // DuckDB's bindings import it for methods that we never call: we read Arrow with Flechette.
+        // We read Arrow with Flechette. Of all that DuckDB's bindings import, only this type is used.
         external: ["apache-arrow"],
-        output: { format: "iife", name: "exported", globals: { "apache-arrow": "Object" } },
+        output: {
+          format: "iife",
+          name: "exported",
+          globals: { "apache-arrow": "({ Type: { Utf8: 5 } })" },
+        },
       },
     },
   })) as Rolldown.RolldownOutput;
