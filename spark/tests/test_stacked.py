@@ -1,10 +1,13 @@
 """Tables of several files, read by the --data arguments that the export prints."""
 
+import dataclasses
 import json
 import shlex
 
 import pytest
-from cluster import Export, notebook_query, write_notebook
+from cluster import Export, foldbook, notebook_query, write_notebook
+from py4j.protocol import Py4JJavaError
+from pyspark.errors import PySparkException
 
 TOTALS = "SELECT shop, count(*) AS n, sum(sold) AS sold FROM sales GROUP BY shop ORDER BY shop"
 
@@ -68,3 +71,35 @@ def test_a_partitioned_folder_keeps_the_column_in_its_paths(run_as_printed):
     files = {"shop=1/part-0.csv": "sold,x\n1,a\n", "shop=2/part-0.csv": "sold,x\n5,b\n"}
     rows = run_as_printed(files, ["."])
     assert rows == [{"shop": 1, "n": 1, "sold": 1}, {"shop": 2, "n": 1, "sold": 5}]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "reason"),
+    [
+        (",shop,sold\n0,x,1\n1,x,2\n", {}, "a column without a name"),
+        ("shop,sold,note\nx,1\nx,2,late\n", {}, "fewer fields on line 2"),
+        ("shop,sold\nx,1 ms\nx,0.002 s\n", {"interpret": True}, "sold is interpreted"),
+    ],
+)
+def test_a_csv_that_spark_cannot_read_is_asked_for_as_parquet(
+    spark, tmp_path, folder, text, options, reason
+):
+    (folder / "sales.csv").write_text(text)
+    notebook = write_notebook(tmp_path, {"totals": TOTALS})
+    source = {"table": "sales", "files": ["sales.csv"], "options": options}
+    header = f"foldbook: 1\ndata: [{json.dumps(source)}]"
+    notebook.write_text(notebook.read_text().replace("foldbook: 1", header))
+    export = Export(notebook, tmp_path, sales=folder / "sales.csv")
+    assert reason in export.printed.stderr
+
+    # Read as CSV, it stops the job.
+    [table] = export.job.TABLES
+    export.job.TABLES[0] = dataclasses.replace(table, format="csv")
+    with pytest.raises((SystemExit, PySparkException, Py4JJavaError)):
+        export.run(spark)
+
+    export.job.TABLES[0] = table
+    flags = ["--interpret"] if options else []
+    foldbook("query", "FROM sales", "--data", "sales.csv", "--output", "sales.parquet", *flags)
+    export.data = {"sales": folder / "sales.parquet"}
+    assert export.run(spark, "--overwrite").rows("totals") == [{"shop": "x", "n": 2, "sold": 3}]

@@ -1,5 +1,5 @@
-import type { Folder } from "./folders/folder.ts";
 import type { FileSource } from "./bytes/source.ts";
+import type { Folder } from "./folders/folder.ts";
 import type {
   ColumnOptions,
   ColumnReport,
@@ -31,6 +31,8 @@ export interface ReadContext extends Pick<LoadContext, "options" | "preview"> {
    * or convention too. Set it before the column's first batch. The user's options win over it.
    */
   declared: Map<string, ColumnOptions>;
+  /** The typed columns whose times have a zone other than UTC in the file. */
+  movedToUtc: Set<string>;
   rowCount: number;
   /** It is CSV such as we write, whose text may have a guard against spreadsheets. */
   isWrittenAsOurs?: boolean;
@@ -55,6 +57,7 @@ export function readContext(source: FileSource, { options, preview }: LoadContex
     detected,
     notices: [],
     declared: new Map(),
+    movedToUtc: new Set(),
     rowCount: 0,
     leftOut: 0,
   };

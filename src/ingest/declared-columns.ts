@@ -2,10 +2,12 @@ import { formatList } from "../values/plural.ts";
 import type { LoadContext, LoadResult } from "./context.ts";
 import { quoted, warning } from "./notices.ts";
 
-/** Gives columns the units that the user or their files declare, unless the files disagree. */
+/** Gives columns the units that the user or their files declare, unless the files disagree. Marks moved times. */
 export function withDeclaredUnits({ options }: LoadContext, result: LoadResult): LoadResult {
   const notices = [...result.notices];
   const columns = result.columns.map((column) => {
+    const isMoved = result.files.some(({ movedToUtc }) => movedToUtc.has(column.name));
+    if (isMoved) return { ...column, movedToUtc: true };
     const units = [
       ...new Set(result.files.flatMap(({ declared }) => declared.get(column.name)?.unit ?? [])),
     ];

@@ -3,7 +3,7 @@ import { removeGuards, withoutGuard } from "./cells/own-csv.ts";
 import type { CellBatch, Cells, SumsOf } from "./cells/grid.ts";
 import { sparseCells, spread } from "./cells/sparse-cells.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
-import { type Choice, chooseTypes } from "./columns/choose.ts";
+import { type Choice, chooseTypes, typesKey } from "./columns/choose.ts";
 import { columnNotices, columnReport, stackingNotices } from "./columns/describe.ts";
 import { lookAlikeNotices } from "./columns/look-alikes.ts";
 import { Survey } from "./columns/survey.ts";
@@ -225,8 +225,3 @@ function checkCellLengths({ bytes, starts, ends }: Cells, placeOf: (row: number)
 
 /** A preview reads a file as small as this to its end, to show what becomes of a footer. */
 const wholePreviewBytes = 1 << 20;
-
-/** Differs between two sets of choices that could write a cell differently. */
-function typesKey(choices: Choice[]): string {
-  return choices.map(({ type, trial }) => (type === "VARCHAR" ? type : type + trial?.id)).join();
-}

@@ -5,6 +5,7 @@ import { chosenTypes } from "./columns/choose.ts";
 import { type LoadContext, type LoadResult, type ReadContext, readContext } from "./context.ts";
 import type { TypedFormat } from "./formats/format.ts";
 import { formats } from "./formats/list.ts";
+import { interpretTyped } from "./interpret-typed.ts";
 import { info, quoted, renamingNotices, warning } from "./notices.ts";
 import { checkColumnCount, damaged, differentColumns, inFile, Refusal } from "./refusal.ts";
 import type { ImportNotice } from "./request.ts";
@@ -18,11 +19,16 @@ export async function loadTyped(load: LoadContext): Promise<LoadResult> {
     .slice(0, load.preview ? 1 : undefined);
   const written = await inFile(sources[0].name, () => readInto(table, files[0]));
   for (const file of files.slice(1)) await inFile(file.source.name, () => appendFile(file, load));
+  const interpreted = await interpretTyped(load, files);
   const notices = [
     ...renamingNotices(written, distinctNames(written)),
+    ...interpreted.notices,
     ...(await applyChosenTypes(load)),
   ];
-  return { files, columns: await table.columns(), notices };
+  const columns = (await table.columns()).map(
+    (column) => interpreted.columns.find(({ name }) => name === column.name) ?? column,
+  );
+  return { files, columns, notices };
 }
 
 /** Fills the table with one file's rows. Returns the column names as the file has them. */

@@ -18,6 +18,10 @@ export interface StagingTable {
   columns(): Promise<ColumnReport[]>;
   /** Adds a column that has one value, given as text, for each run of consecutive rows. */
   addColumn(column: ColumnReport, runs: { value?: string; rowCount: number }[]): Promise<void>;
+  /** Some rows of these columns, as text that is cut to 100 characters. */
+  texts(names: string[], start: number, count: number): Promise<(string | null)[][]>;
+  /** Replaces a column with that of `spare`, which has as many rows. */
+  takeSpareColumn(name: string): Promise<void>;
   dropColumn(name: string): Promise<void>;
   /** Changes a column's type. Returns how many values did not fit, and became NULL. */
   convertColumn(name: string, type: string): Promise<number>;

@@ -1,3 +1,4 @@
+import { int64, tableFromArrays, tableToIPC, timestamp, TimeUnit } from "@uwdata/flechette";
 import { describe, expect, test } from "vitest";
 import { mergeOptions, type ReadOptions, withInterpretations } from "../../src/ingest/request.ts";
 import { file, load } from "./loading.ts";
@@ -191,4 +192,52 @@ test.each([
 ])("in a semicolon file, %s starts with %s, and a warning says so", async (cells, first) => {
   const { rows, warnings } = await load(table("v", cells).replaceAll("\t", ";"));
   expect([rows[0][1], warnings[0].message]).toEqual([first, expect.stringContaining("ambiguous")]);
+});
+
+describe("in a typed file", () => {
+  const arrow = (columns, types = {}) =>
+    file(tableToIPC(tableFromArrays(columns, { types }), { format: "file" })!, "data.arrow");
+
+  test("durations and epochs are offered and accepted as in text", async () => {
+    const took = [...Array<string>(300).fill("2 s"), "5 ms"].with(1, null);
+    const ts = took.map(() => 1790848800123456789n);
+    const data = arrow({ took, ts, bytes: ts }, { ts: int64(), bytes: int64() });
+    const plain = await load(data);
+    expect(plain.types).toEqual(["VARCHAR", "BIGINT", "BIGINT"]);
+    expect(plain.said).toMatch(/"took" can be read as durations[^]*"ts" can be read as times/);
+
+    const accepted = await load(data, interpret);
+    const rest = ["2026-10-01 10:00:00.123456", "1790848800123456789"];
+    expect([0, 1, 300].map((row) => accepted.rows[row])).toEqual([
+      ["2000.0", ...rest],
+      [null, ...rest],
+      ["5.0", ...rest],
+    ]);
+    const again = await load(data, withInterpretations(interpret, accepted));
+    expect([again.rows, again.columns[0].unit]).toEqual([accepted.rows, "ms"]);
+  });
+
+  test("times of another zone are said to be moved", async () => {
+    const types = { at: timestamp(TimeUnit.MILLISECOND, "Europe/Berlin") };
+    const { columns, said } = await load(arrow({ at: [0] }, types));
+    expect([columns[0].movedToUtc, said]).toEqual([
+      true,
+      'Column "at" has times in "Europe/Berlin", now all in UTC.',
+    ]);
+  });
+
+  test("the type timestamp reads any number", async () => {
+    const { rows } = await load(arrow({ n: [86_400, 0.5] }), {
+      columns: { n: { type: "timestamp" } },
+    });
+    expect(rows).toEqual([["1970-01-02 00:00:00"], ["1970-01-01 00:00:00.5"]]);
+  });
+
+  test("a late cell that is no duration leaves the column as it is", async () => {
+    const { types, rowCount } = await load(
+      arrow({ v: [...Array(300).fill("2 s"), "soon"] }),
+      interpret,
+    );
+    expect([types, rowCount]).toEqual([["VARCHAR"], 301]);
+  });
 });

@@ -178,3 +178,8 @@ export function naturalType(family: Family, traits: number): TypeName {
       return traits & Trait.fraction ? "DOUBLE[]" : "BIGINT[]";
   }
 }
+
+/** Differs between two sets of choices that could write a cell differently. */
+export function typesKey(choices: Choice[]): string {
+  return choices.map(({ type, trial }) => (type === "VARCHAR" ? type : type + trial?.id)).join();
+}

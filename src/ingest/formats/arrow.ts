@@ -25,7 +25,7 @@ import {
 } from "../typed/column-shape.ts";
 import { dictionariesFirst } from "../typed/dictionaries-first.ts";
 import { unpackLz4Frame } from "../typed/lz4-frame.ts";
-import { periodNotices } from "../typed/stated-units.ts";
+import { noteZone, periodNotices } from "../typed/stated-units.ts";
 import type { TypedBatch, TypedFormat } from "./format.ts";
 
 /** An Arrow file or stream, which includes Feather 2. */
@@ -35,7 +35,8 @@ export const arrowFormat: TypedFormat = {
   readTyped: readArrow,
 };
 
-async function* readArrow({ source, notices }: ReadContext): AsyncGenerator<TypedBatch> {
+async function* readArrow(context: ReadContext): AsyncGenerator<TypedBatch> {
+  const { source, notices } = context;
   const { children, schema, numRows } = decode(await bytesOf(source));
   if (schema.endianness === Endianness.Big) {
     throw new Refusal("is a big-endian Arrow file, which cannot be read. Save it as Parquet.");
@@ -62,6 +63,7 @@ async function* readArrow({ source, notices }: ReadContext): AsyncGenerator<Type
     const { type, data } = children[field];
     if (isInNanoseconds(type) && data.some(hasNanoseconds)) notices.push(nanosecondsNotice(name));
     notices.push(...periodNotices(name, schema.fields[field]));
+    noteZone(name, schema.fields[field], context);
   }
 }
 

@@ -16,7 +16,7 @@ import type { ReadContext } from "../context.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
 import { batchRows, buildColumn, inColumn, nanosecondsNotice } from "../typed/column-shape.ts";
 import { disguised, exactParsers, shapeOf, uncommonType } from "../typed/parquet-types.ts";
-import { durationUnit, originalFields, periodNotices } from "../typed/stated-units.ts";
+import { durationUnit, noteZone, originalFields, periodNotices } from "../typed/stated-units.ts";
 import type { TypedBatch, TypedFormat } from "./format.ts";
 
 export const parquetFormat: TypedFormat = {
@@ -53,7 +53,11 @@ async function* readParquet(context: ReadContext): AsyncGenerator<TypedBatch> {
       firstLeaf += layouts[field].leaves.length;
       const parsers = exactParsers(() => lostNanoseconds.add(name));
       const scan = await parquetScan({ file, metadata, compressors, parsers, utf8: false });
-      const values = await scan.readColumn({ column: metadata.schema[1].name, rowStart: 0, rowEnd });
+      const values = await scan.readColumn({
+        column: metadata.schema[1].name,
+        rowStart: 0,
+        rowEnd,
+      });
       if (values.length !== rowEnd) throw new Error(`column ${name} has too few values`);
       const build = (_: unknown, batch: number): Column<unknown> => {
         const [start, end] = [batch * batchRows, Math.min(rowEnd, (batch + 1) * batchRows)];
@@ -89,11 +93,8 @@ function checkReadable({ row_groups: groups }: FileMetaData): void {
 }
 
 /** Records what the file says of its columns beyond their values. */
-function describeColumns(
-  stored: FileMetaData,
-  nodes: SchemaTree[],
-  { declared, notices, detected }: ReadContext,
-): void {
+function describeColumns(stored: FileMetaData, nodes: SchemaTree[], context: ReadContext): void {
+  const { declared, notices, detected } = context;
   const written = nodes.map(({ element }) => element.name);
   const fields = originalFields(stored);
   for (const [index, name] of distinctNames(written).entries()) {
@@ -101,6 +102,7 @@ function describeColumns(
     if (type) detected.uncommonColumn ??= { name, trait: `holds the Parquet type ${type}` };
     if (name !== written[index]) detected.uncommonColumn ??= { name, trait: "was renamed" };
     if (fields[index]?.name !== written[index]) continue;
+    noteZone(name, fields[index], context);
     const duration = durationUnit(name, fields[index]);
     if (duration?.unit) declared.set(name, { unit: duration.unit });
     notices.push(...(duration ? [duration.notice] : periodNotices(name, fields[index])));

@@ -2,6 +2,7 @@
 import { type Field, tableFromIPC, Type } from "@uwdata/flechette";
 import type { FileMetaData } from "hyparquet";
 import { fromBase64 } from "../columns/other-notations.ts";
+import type { ReadContext } from "../context.ts";
 import { info, quoted, warning } from "../notices.ts";
 import type { ImportNotice } from "../request.ts";
 
@@ -38,6 +39,16 @@ export function durationUnit(
   const inner = "children" in values ? values.children : [];
   const [notice] = inner.flatMap((field) => durationUnit(column, field)?.notice ?? []);
   return notice && { notice };
+}
+
+/** Instants are stored in UTC. If the file shows them in another zone, they look moved. */
+export function noteZone(column: string, { type }: Field, context: ReadContext): void {
+  const zone = type.typeId === Type.Timestamp ? type.timezone : null;
+  if (!zone || /^((Etc\/)?(UTC|GMT)|Z|[-+]00:?00)$/i.test(zone)) return;
+  context.movedToUtc.add(column);
+  context.notices.push(
+    info(`Column ${quoted(column)} has times in ${quoted(zone)}, now all in UTC.`),
+  );
 }
 
 /** pandas stores a period, such as a month, as its number. */

@@ -105,6 +105,25 @@ export class DuckDbStagingTable implements StagingTable {
     }
   }
 
+  async texts(names: string[], start: number, count: number): Promise<(string | null)[][]> {
+    if (names.length === 0) return [];
+    const texts = names.map((name) => `left(CAST(${quoteName(name)} AS VARCHAR), 100)`);
+    const { children } = await this.#query(
+      `SELECT ${texts.join()} FROM ${this.name} LIMIT ${count} OFFSET ${start}`,
+    );
+    return children.map((column) => [...column] as (string | null)[]);
+  }
+
+  async takeSpareColumn(name: string): Promise<void> {
+    const column = quoteName(name);
+    await this.spare.flush();
+    await this.#query(
+      `CREATE OR REPLACE TABLE ${this.name} AS SELECT a.* REPLACE (b.${column} AS ${column}) ` +
+        `FROM ${this.name} a POSITIONAL JOIN ${this.spare.name} b`,
+    );
+    await this.spare.discard();
+  }
+
   async dropColumn(name: string): Promise<void> {
     await this.#query(`ALTER TABLE ${this.name} DROP COLUMN ${quoteName(name)}`);
   }

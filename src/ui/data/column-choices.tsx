@@ -10,10 +10,11 @@ interface ColumnChoicesProps {
   onChange: (options: ReadOptions) => void;
 }
 
-/** The marks and date orders chosen for single columns, which no other field shows. Each can be taken back. */
+/** The marks, date orders and clocks chosen for single columns, which no other field shows. Each can be taken back. */
 export function ColumnChoices({ options, onChange }: ColumnChoicesProps): ReactNode {
   const choices = Object.entries(options.columns ?? {}).flatMap(
-    ([column, { dateOrder, decimalMark }]) => [
+    ([column, { dateOrder, decimalMark, clock }]) => [
+      ...(clock ? [{ column, key: "clock", words: clock }] : []),
       ...(dateOrder ? [{ column, key: "dateOrder", words: dateOrderNames[dateOrder] }] : []),
       ...(decimalMark
         ? [{ column, key: "decimalMark", words: decimalMarkNames[decimalMark] }]

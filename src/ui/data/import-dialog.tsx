@@ -1,6 +1,11 @@
 import { useCallback, useState, type ReactNode } from "react";
 import type { Loaded } from "../../engine/engine.ts";
-import { mergeOptions, type ReadOptions, withInterpretations } from "../../ingest/request.ts";
+import {
+  type ImportNotice,
+  mergeOptions,
+  type ReadOptions,
+  withInterpretations,
+} from "../../ingest/request.ts";
 import { firstRows, previewWith } from "../../results/preview.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
@@ -35,8 +40,12 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
   const report = loaded?.report ?? value?.report;
   const change = (options: ReadOptions): void => setDraft(mergeOptions(draft, options));
   // While `interpret` is set, it would accept again an interpretation that is taken back.
-  const choose = (options: ReadOptions): void =>
-    setDraft(mergeOptions(report ? withInterpretations(draft, report) : draft, options));
+  const choose = (options: ReadOptions, { interpretation }: ImportNotice): void => {
+    const chosen = mergeOptions(report ? withInterpretations(draft, report) : draft, options);
+    setDraft(chosen);
+    // Accepting or undoing one needs no Apply, unless other changes wait for that.
+    if (interpretation && !changed) onOptions(chosen);
+  };
   const apply = (): void => {
     onOptions(draft);
     onClose();

@@ -8,13 +8,14 @@ interface ImportNoticesProps {
   /** Goes before each message. */
   prefix?: ReactNode;
   /** Gets the options of the other reading that was chosen. */
-  onChoose: (options: ReadOptions) => void;
+  onChoose: (options: ReadOptions, notice: ImportNotice) => void;
 }
 
 export function ImportNotices({ notices, prefix, onChoose }: ImportNoticesProps): ReactNode {
-  return notices.map(({ level, message, alternatives }, index) => {
+  return notices.map((notice, index) => {
+    const { level, message, alternatives } = notice;
     const buttons = alternatives.map(({ label, options }) => (
-      <Button key={label} onClick={() => onChoose(options)}>
+      <Button key={label} onClick={() => onChoose(options, notice)}>
         {label}
       </Button>
     ));
