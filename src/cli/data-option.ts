@@ -1,4 +1,3 @@
-import { openPath } from "./open-path.ts";
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
@@ -14,6 +13,7 @@ import {
   type ReadOptions,
   tableNameFor,
 } from "../ingest/request.ts";
+import { openPath } from "./open-path.ts";
 
 /** What `addDataOptions` adds to a command's parsed options. */
 export interface DataFlags extends Omit<ReadOptions, "columns"> {
@@ -32,9 +32,15 @@ export function addDataOptions(command: Command): Command {
     .option("--encoding <NAME>", "the files' encoding, such as windows-1252")
     .option("--delimiter <CHARACTER>", 'what separates fields: a character, or "tab"', delimiter)
     .option("--header-row <N>", "the line that holds the column names; 0 for none", headerRow)
+    .option("--data-row <N>", "the line where the data starts, below any units", dataRow)
+    .option(
+      "--pattern <TEXT>",
+      "a log's lines: a regular expression with named groups, or a log_format",
+    )
     .addOption(new Option("--decimal-mark <MARK>", "the mark in 1.5 or 1,5").choices(decimalMarks))
     .addOption(new Option("--date-order <ORDER>", "how to read 01/02/03").choices(dateOrders))
     .option("--sheet <NAME>", "the sheet of a workbook")
+    .option("--member <NAME>", 'the file in a zip archive, or "*" for all')
     .option("--keep-footer", "read a closing total and notes below the table as data")
     .option("--interpret", "accept richer readings, such as 725 ms as a duration")
     .option("--type <COLUMN=TYPE>", `a column's type: ${columnTypes.join(", ")}`, columnType);
@@ -81,7 +87,15 @@ export async function loadRequests(flags: DataFlags): Promise<LoadRequest[]> {
 export function readOptions(flags: DataFlags): ReadOptions {
   const { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter } = flags;
   const options = { encoding, delimiter, headerRow, decimalMark, dateOrder, sheet, keepFooter };
-  const entries = Object.entries({ ...options, interpret: flags.interpret, columns: flags.type });
+  const { dataRow, pattern, member, interpret } = flags;
+  const entries = Object.entries({
+    ...options,
+    dataRow,
+    pattern,
+    member,
+    interpret,
+    columns: flags.type,
+  });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
@@ -116,6 +130,11 @@ function delimiter(value: string): string {
 
 function headerRow(value: string): number {
   if (!/^\d+$/.test(value)) throw new InvalidArgumentError("Give a line number, or 0 for none.");
+  return Number(value);
+}
+
+function dataRow(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("Give a line number, from 1.");
   return Number(value);
 }
 

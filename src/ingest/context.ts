@@ -12,6 +12,8 @@ import type { StagingTable } from "./staging-table.ts";
 /** The load of some files into one table. */
 export interface LoadContext {
   sources: FileSource[];
+  /** About the choice of those sources and of their layout. */
+  notices: ImportNotice[];
   folder: Folder;
   options: ReadOptions;
   /** Only the first batch of rows is wanted. */
@@ -49,7 +51,13 @@ export interface LoadResult {
 }
 
 export function readContext(source: FileSource, { options, preview }: LoadContext): ReadContext {
-  const detected = { format: source.format, ...(source.gzip && { gzip: true }) };
+  const { format, packing, archive, layout } = source;
+  const detected: Detected = {
+    format,
+    ...(layout && { layout: layout.noun }),
+    ...(packing && packing.name !== "zip" && { [packing.name]: true }),
+    ...(archive && { archive }),
+  };
   return {
     source,
     options,

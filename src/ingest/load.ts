@@ -1,5 +1,5 @@
 import type { TaskOptions } from "../values/task.ts";
-import { openSource } from "./bytes/sniff.ts";
+import { type Opened, openFile } from "./archive.ts";
 import type { FileSource } from "./bytes/source.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
 import { withDeclaredUnits } from "./declared-columns.ts";
@@ -7,10 +7,10 @@ import { readFolder } from "./folders/folder.ts";
 import { addFolderColumns } from "./folders/folder-columns.ts";
 import { formats } from "./formats/list.ts";
 import { checkTableSize } from "./limits.ts";
+import { settleLayout } from "./lines/choose-layout.ts";
 import { loadCells } from "./load-cells.ts";
 import { loadTyped } from "./load-typed.ts";
 import { Pacer } from "./pacer.ts";
-import { inFile } from "./refusal.ts";
 import { importReport } from "./report.ts";
 import type { ImportReport, LoadRequest } from "./request.ts";
 import type { StagingTable } from "./staging-table.ts";
@@ -25,7 +25,7 @@ export async function loadFiles(
   const folder = await readFolder(request.files);
   const pacer = new Pacer(folder.files, options);
   const load: LoadContext = {
-    sources: await openSources({ ...request, files: folder.files }, pacer),
+    ...settleLayout(await openSources({ ...request, files: folder.files }, pacer), request.options),
     folder,
     options: request.options,
     preview: request.preview ?? false,
@@ -57,13 +57,11 @@ function readSources(load: LoadContext): Promise<LoadResult> {
 }
 
 /** Spark writes an empty file for an empty partition, so those count only if there are no others. */
-async function openSources({ files, options }: LoadRequest, pacer: Pacer): Promise<FileSource[]> {
+async function openSources({ files, options }: LoadRequest, pacer: Pacer): Promise<Opened> {
   const subject = files.length === 1 ? files[0].name : `Each of the ${files.length} files`;
-  const sources: FileSource[] = [];
-  for (const file of files) {
-    const source = await inFile(file.name, () => openSource(file, options, pacer.paceOf(file)));
-    if (source) sources.push(source);
-  }
+  const opened: Opened[] = [];
+  for (const file of files) opened.push(await openFile(file, options, pacer.paceOf(file)));
+  const sources = opened.flatMap((it) => it.sources);
   if (sources.length === 0) throw new Error(`${subject} is empty. Choose a file that has rows.`);
-  return sources;
+  return { sources, notices: opened.flatMap((it) => it.notices) };
 }

@@ -26,7 +26,7 @@ export function importReport(
     unknown.length > 0 &&
       info(`There is no column ${formatList(unknown.map(quoted))}, so its options were not used.`),
   ].filter((notice) => notice !== false);
-  const all = [...aboutTable, ...aboutFiles, ...notices];
+  const all = [...aboutTable, ...load.notices, ...aboutFiles, ...notices];
   const interpreted = acceptedOptions(all);
   return {
     ...files[0].detected,

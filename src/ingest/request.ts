@@ -14,6 +14,9 @@ export const columnTypes = [
 export const decimalMarks = [".", ","] as const;
 export const dateOrders = ["dmy", "mdy", "ymd"] as const;
 
+/** The `member` that stands for every file of an archive. */
+export const allMembers = "*";
+
 export type ColumnType = (typeof columnTypes)[number];
 export type DecimalMark = (typeof decimalMarks)[number];
 export type DateOrder = (typeof dateOrders)[number];
@@ -40,6 +43,14 @@ export const readOptionsSchema = z.object({
   dateOrder: z.enum(dateOrders).optional(),
   /** A workbook's sheet, by name. */
   sheet: z.string().optional(),
+  /** A file in a zip archive, by name, or `*` for all its files. */
+  member: z.string().optional(),
+  /** What a log's lines hold: a regular expression with named groups, or a server's log format. */
+  pattern: z.string().optional(),
+  /** Reads a tool's output by its own rules, such as `w3c`, where that is an interpretation. */
+  layout: z.string().optional(),
+  /** The line or sheet row where the data starts. Rows between it and the header are left out. */
+  dataRow: z.int().min(1).optional(),
   /** True reads a closing total and notes as data. False drops a total that does not add up too. */
   keepFooter: z.boolean().optional(),
   /** Accepts every interpretation that is offered. The app puts their own options in its place. */
@@ -65,7 +76,9 @@ export interface LoadRequest {
   preview?: boolean;
 }
 
-export type FileFormat = "delimited" | "json" | "json-lines" | "parquet" | "arrow" | "xlsx";
+/** `lines` is text in the layout of some tool, such as an access log. */
+export type FileFormat =
+  "delimited" | "lines" | "json" | "json-lines" | "parquet" | "arrow" | "xlsx";
 
 /** Another way to read the file. */
 export interface Alternative {
@@ -109,10 +122,19 @@ export interface ColumnReport {
 /** What was found out about a file's container. Of several files, it describes the first. */
 export interface Detected {
   format: FileFormat;
+  /** The tool's layout that it has, in words: "an access log". */
+  layout?: string;
   gzip?: boolean;
+  zstd?: boolean;
+  /** Every file of the zip archive that it came from. */
+  archive?: string[];
   encoding?: string;
   delimiter?: string;
   headerRow?: number;
+  /** Absent if the data starts right below the header. */
+  dataRow?: number;
+  /** Its rows start with a name that the header has no place for, as R writes them. */
+  rowNames?: boolean;
   sheet?: string;
   /** Every sheet of the workbook. */
   sheets?: string[];
@@ -186,7 +208,7 @@ export function tableNameFor(fileName: string): string {
   const name = baseName
     .normalize()
     .toLowerCase()
-    .replace(/\.gz$/, "")
+    .replace(/\.(gz|zst|zip)$/, "")
     .replace(/(\.(snappy|gz|zstd))?\.[a-z][a-z0-9]{0,7}$/, "")
     .replace(/[^\p{L}\p{M}\p{N}_]+/gu, "_")
     .replace(/^_+|_+$/g, "");

@@ -70,6 +70,8 @@ const plainFacts = [
 
 function whyNotPlain(file: Detected): string | undefined {
   const { format, encoding = "utf-8", headerRow, delimiter, irregularity } = file;
+  if (file.archive || file.zstd) return `is packed with ${file.archive ? "zip" : "zstd"}`;
+  if (file.rowNames || file.dataRow) return "has a header that is not one name for each column";
   if (!["parquet", "delimited", "json-lines"].includes(format)) {
     return "is not Parquet, CSV or JSON Lines";
   }

@@ -80,7 +80,6 @@ test("a long sheet without addresses, in prefixed XML, is read in blocks", async
 });
 
 test.each([
-  ["sales.csv", "is a zip archive"],
   ["[Content_Types].xml", "is an Office document, but not a workbook"],
   ["content.xml", "is an OpenDocument"],
 ])("a zip file with %s is refused", async (name, message) => {

@@ -1,13 +1,17 @@
 import { formats } from "../formats/list.ts";
+import { sniffLayout } from "../lines/choose-layout.ts";
 import { Refusal } from "../refusal.ts";
 import type { FileFormat, NamedFile, ReadOptions } from "../request.ts";
 import { concat } from "./blocks.ts";
 import { decoderFor, markedEncoding } from "./encoding.ts";
-import { isGzip } from "./gunzip.ts";
-import { chunksOf, type FileSource } from "./source.ts";
+import { gzip, isGzip } from "./gunzip.ts";
+import { bytesOf, chunksOf, type FileSource } from "./source.ts";
+import type { Packing } from "./unpack.ts";
+import { isZstd, zstd } from "./zstd.ts";
 
 const headSize = 1 << 14;
-const readable = "Foldbook reads CSV and other delimited text, JSON, Parquet, Arrow and xlsx.";
+const readable =
+  "Foldbook reads CSV and other delimited text, logs, JSON, Parquet, Arrow and xlsx.";
 const unpackIt = "Unpack it and add the files inside.";
 
 /** The first bytes of files that are no table, one character for each byte. */
@@ -25,26 +29,50 @@ const foreignSignatures: [start: string, what: string, wayOut: string][] = [
     "an old or password-protected Office file",
     "Save it as .xlsx without a password, or as CSV.",
   ],
-  ["\x28\xb5\x2f\xfd", "a Zstandard archive", unpackIt],
+  ["\0\0\0\0\x063.1", "a binary log of Gatling 3.12 or later", "Convert it to CSV."],
   ["\xfd7zXZ", "an xz archive", unpackIt],
   ["BZh91AY", "a bzip2 archive", unpackIt],
   ["7z\xbc\xaf", "a 7-Zip archive", unpackIt],
 ];
 
-/** Tells a file's format from its content. Gives null for a file with nothing in it. */
+/**
+ * Tells a file's format from its content. Gives null for a file with nothing in it. `outer` is how
+ * the zip archive that holds the file has packed it.
+ */
 export async function openSource(
   file: NamedFile,
   options: ReadOptions,
   pace: FileSource["pace"],
+  outer?: Packing,
 ): Promise<FileSource | null> {
-  const gzip = isGzip(new Uint8Array(await file.blob.slice(0, 2).arrayBuffer()));
+  const packed = { ...file, packing: outer, pace };
+  const start = await headOf(packed);
+  const inner = isGzip(start) ? gzip : isZstd(start) ? zstd : undefined;
+  const blob = outer && inner ? new Blob([await bytesOf(packed)]) : file.blob;
+  const source = { ...packed, blob, packing: inner ?? outer };
+  const head = inner ? await headOf(source) : start;
+
+  const format = sniffFormat(head, head.length < headSize, options);
+  if (!format || formats[format].signatures) return format && { ...source, format };
+  const lines = textIn(head, options).split(/\r\n?|\n/);
+  const firstLine = lines[0];
+  if (head.length >= headSize && lines.length > 1) lines.pop();
+  const layout = sniffLayout(lines, format, options);
+  return { ...source, firstLine, format, ...layout };
+}
+
+async function headOf(source: Omit<FileSource, "format">): Promise<Uint8Array> {
   let head = new Uint8Array();
-  for await (const chunk of chunksOf({ ...file, gzip, pace: () => pace(0) }, headSize)) {
+  for await (const chunk of chunksOf({ ...source, pace: () => source.pace(0) }, headSize)) {
     head = concat([head, chunk.subarray(0, headSize)]);
     if (head.length >= headSize) break;
   }
-  const format = sniffFormat(head, head.length < headSize, options);
-  return format && { ...file, format, gzip, pace };
+  return head;
+}
+
+function textIn(head: Uint8Array, options: ReadOptions): string {
+  const encoding = options.encoding ?? markedEncoding(head) ?? "utf-8";
+  return decoderFor(encoding).decode(head, { stream: true });
 }
 
 /** The format that a file's first bytes show, or null if the `whole` file is blank. */
@@ -56,14 +84,13 @@ function sniffFormat(head: Uint8Array, whole: boolean, options: ReadOptions): Fi
   const foreign = foreignSignatures.find(([signature]) => start.startsWith(signature));
   if (foreign) throw new Refusal(`is ${foreign[1]}, not a table that can be read. ${foreign[2]}`);
 
-  const encoding = options.encoding ?? markedEncoding(head) ?? "utf-8";
-  const text = decoderFor(encoding).decode(head, { stream: true }).trimStart();
+  const text = textIn(head, options).trimStart();
   if (text === "") return whole ? null : "delimited";
   if (isBinary(text) && start.startsWith("PARE")) {
     throw new Refusal("is an encrypted Parquet file. Save it without encryption.");
   }
   if (isBinary(text)) throw new Refusal(`holds binary data, not a table. ${readable}`);
-  if (options.delimiter) return "delimited";
+  if (options.delimiter || options.pattern) return "delimited";
   if (/^<(!doctype|!--|\?xml|html|head|body|table|div|svg|meta)/i.test(text)) {
     throw new Refusal(`is a web page or XML, not a table that can be read. ${readable}`);
   }

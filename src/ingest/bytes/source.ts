@@ -1,16 +1,25 @@
 import { formatBytes } from "../../values/format/units.ts";
+import type { TextLayout } from "../formats/format.ts";
 import { limits } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 import type { FileFormat, NamedFile } from "../request.ts";
 import { type Bytes, concat } from "./blocks.ts";
-import { gunzip } from "./gunzip.ts";
+import type { Packing } from "./unpack.ts";
 
 export const chunkSize = 1 << 20;
 
 /** A file whose format is known. It can be read any number of times. */
 export interface FileSource extends NamedFile {
   format: FileFormat;
-  gzip: boolean;
+  /** Of a file whose format is `lines`. */
+  layout?: TextLayout;
+  /** It would load rightly as delimited text too, so its layout is an interpretation. */
+  readsPlainly?: boolean;
+  packing?: Packing;
+  /** The names of the files in the zip archive that it came from. */
+  archive?: string[];
+  /** Of a text file. */
+  firstLine?: string;
   /** Readers await this between steps, with the share of the file done. It throws on a stop. */
   pace(share?: number): Promise<void>;
 }
@@ -20,7 +29,7 @@ export function chunksOf(
   source: Omit<FileSource, "format">,
   size = chunkSize,
 ): AsyncGenerator<Bytes> {
-  const { blob, gzip, pace } = source;
+  const { blob, packing, pace } = source;
   let start = 0;
   const read = (from: number): Promise<ArrayBuffer> => blob.slice(from, from + size).arrayBuffer();
   async function* slices(): AsyncGenerator<Bytes> {
@@ -38,11 +47,11 @@ export function chunksOf(
       yield chunk;
     }
   }
-  return paced(gzip ? gunzip(slices(), blob) : slices());
+  return paced(packing ? packing.unpack(slices(), blob) : slices());
 }
 
 /** The whole file, unpacked, for formats that cannot be streamed. */
-export async function bytesOf(source: FileSource): Promise<Bytes> {
+export async function bytesOf(source: Omit<FileSource, "format">): Promise<Bytes> {
   const chunks: Bytes[] = [];
   let length = 0;
   checkFitsInMemory(source.blob.size);

@@ -1,4 +1,5 @@
 import { cellKind, commonest } from "./cell-kind.ts";
+import { textOf } from "./grid.ts";
 import { splitRows } from "./split-rows.ts";
 
 /** In order of preference: a comma turns up inside values more often than the others. */
@@ -8,12 +9,14 @@ const sampleRows = 200;
 
 /** The delimiter that cuts the first rows most evenly, or undefined for a single column. */
 export function detectDelimiter(bytes: Uint8Array, last: boolean): string | undefined {
+  const spaced = sample(bytes, " ", last);
+  if (isFromR(bytes, spaced)) return " ";
   let best: { delimiter?: string; score: number } = { score: 0 };
   for (const delimiter of candidates) {
     const score = evenness(sample(bytes, delimiter, last), delimiter);
     if (score > best.score) best = { delimiter, score };
   }
-  return best.delimiter ?? (isAlignedBySpaces(sample(bytes, " ", last)) ? " " : undefined);
+  return best.delimiter ?? (isAlignedBySpaces(spaced) ? " " : undefined);
 }
 
 interface Row {
@@ -56,6 +59,18 @@ function isOneColumnOfValues([header, ...rows]: Row[]): boolean {
   return header.cells.length === 1 && !firstIsHeader && values.length >= 0.9 * rows.length;
 }
 
+/** `write.table` puts spaces between quoted names, and may start each row with a name of its own. */
+function isFromR(bytes: Uint8Array, [header, ...rows]: Row[]): boolean {
+  if (!/^"[^"\n]*"( "[^"\n]*")* ?[\r\n]/.test(textOf(bytes, 0, Math.min(bytes.length, 1 << 16))))
+    return false;
+  const width = commonest(rows.map(({ cells }) => cells.length)) ?? 0;
+  const named = header.cells.length;
+  if (named > 1) return width === named || width === named + 1;
+  return (
+    width === 2 && rows.every(({ cells }, row) => cells[0] === `${row + 1}`) && rows.length > 1
+  );
+}
+
 /** Words have spaces too, so this asks for a number in every row and the same count of fields. */
 function isAlignedBySpaces(rows: Row[]): boolean {
   const fields = rows.map(({ cells }) => cells.filter(Boolean));
@@ -63,7 +78,12 @@ function isAlignedBySpaces(rows: Row[]): boolean {
     cells.some((cell) => cellKind(cell) === "number") && cellKind(cells.join(" ")) === "text";
   return (
     fields.length > 2 &&
-    fields.every((cells) => cells.length > 1 && cells.length === fields[0].length) &&
+    (fields.every((cells) => cells.length > 1 && cells.length === fields[0].length) ||
+      fields
+        .slice(1)
+        .every(
+          (cells, row) => cells.length === fields[0].length + 1 && cells[0] === `${row + 1}`,
+        )) &&
     fields.slice(1).every(holdsNumber)
   );
 }

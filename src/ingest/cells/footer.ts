@@ -5,9 +5,12 @@ import type { Grid, SumsOf } from "./grid.ts";
 
 const totalWords =
   "(grand |sub-?)?totals?|sum|summe|gesamt(summe|ergebnis)?|insgesamt|totale?|totaal|somme|suma|" +
-  "total général|итого|всего|合计|总计|合計|総計|합계";
+  "(none )?aggregated?|none total|total général|итого|всего|合计|总计|合計|総計|합계";
 const totalLabel = new RegExp(`^(${totalWords})\\s*:?$`, "iu");
 const holdsTotalLabel = new RegExp(`(^|\\s)(${totalWords}|all)($|[\\s:(])`, "iu");
+/** A row for all the others together may be a group like any other, unless it holds their sum. */
+const overallLabel =
+  /^(overall|combined|summary|all( (requests|transactions|endpoints|groups))?)\s*:?$/i;
 const summaryLabel = /^(average|avg|mean|median|count|min(imum)?|max(imum)?)\s*:?$/i;
 const noteStart =
   /^([#*†©]|\(?\d+ (rows?|records?)\b|(sources?|notes?|quelle|generated|exported|printed|created|copyright|end of)\b.+)/i;
@@ -21,7 +24,12 @@ export interface Footer {
   notes: number;
 }
 
-export function findFooter(grid: Grid, firstRow: number, width: number): Footer {
+export function findFooter(
+  grid: Grid,
+  firstRow: number,
+  width: number,
+  mayHaveNotes: boolean,
+): Footer {
   const rows: { index: number; cells: string[] }[] = [];
   for (let index = grid.rowCount - 1; index >= firstRow && rows.length < 150; index--) {
     if (grid.extent(index) > 0) rows.unshift({ index, cells: grid.texts(index) });
@@ -31,7 +39,7 @@ export function findFooter(grid: Grid, firstRow: number, width: number): Footer 
   // Notes run from the first sparse row that shows itself to be one down to the end.
   let sparse = rows.length;
   const lowest = Math.max(1, rows.length - longestFooter);
-  while (sparse > lowest && isSparse(rows[sparse - 1].cells, width)) sparse--;
+  while (mayHaveNotes && sparse > lowest && isSparse(rows[sparse - 1].cells, width)) sparse--;
   let notes = sparse;
   for (; notes < rows.length; notes++) {
     const { index, cells } = rows[notes];
@@ -41,7 +49,13 @@ export function findFooter(grid: Grid, firstRow: number, width: number): Footer 
   }
 
   let totals = notes;
-  while (totals > Math.max(1, notes - 5) && maySumUp(rows[totals - 1].cells)) totals--;
+  // In Locust's history, every moment has its Aggregated row.
+  const recurs = (position: number): boolean => {
+    const label = labelOf(rows[position].cells);
+    return /aggregate/i.test(label) && above(position).some((cells) => cells.includes(label));
+  };
+  while (totals > Math.max(1, notes - 5) && maySumUp(rows[totals - 1].cells) && !recurs(totals - 1))
+    totals--;
   const rowOf = (position: number): number => rows[position]?.index ?? grid.rowCount;
   return { totals: rowOf(totals), notes: rowOf(notes) };
 }
@@ -82,7 +96,7 @@ export const isSummaryLabel = (label: string): boolean => summaryLabel.test(labe
 
 function maySumUp(cells: string[]): boolean {
   const label = labelOf(cells);
-  const labelled = holdsTotalLabel.test(label) || summaryLabel.test(label);
+  const labelled = [holdsTotalLabel, summaryLabel, overallLabel].some((it) => it.test(label));
   return (labelled || (label === "" && cells[0] === "")) && cells.some(isNumber);
 }
 
@@ -90,17 +104,20 @@ const isNumber = (cell: string): boolean => cellKind(cell) === "number";
 
 /**
  * Whether a row holds the sums of the rows above. A plain "Total" may also hold averages, and sums
- * of values that were rounded afterwards; under any other label, every number must be the sum.
+ * of values that were rounded afterwards. "Overall" must hold one exact sum, and under any other
+ * label, every number must be the sum.
  */
 export function addsUp(cells: string[], sumsOf: SumsOf): boolean {
   const plain = isTotalLabel(labelOf(cells));
-  const matches = [...cells.entries()]
-    .filter(([, cell]) => isNumber(cell))
-    .map(([field, cell]) =>
-      sumsOf(field).some(({ decimalMark, sum }) => {
-        const total = valueOf(numberNotation(decimalMark), new TextEncoder().encode(cell));
-        return Math.abs(total - sum) <= Math.abs(sum) * (plain ? 1e-3 : 1e-9);
-      }),
-    );
-  return plain ? matches.includes(true) : !matches.includes(false);
+  const numbers = [...cells.entries()].filter(([, cell]) => isNumber(cell));
+  const matches = numbers.map(([field, cell]) =>
+    sumsOf(field).some(({ decimalMark, sum }) => {
+      const total = valueOf(numberNotation(decimalMark), new TextEncoder().encode(cell));
+      return Math.abs(total - sum) <= Math.abs(sum) * (plain ? 1e-3 : 1e-9);
+    }),
+  );
+  if (!matches.includes(false)) return true;
+  // Zero is the sum of a column of zeros in any row.
+  const holdsSum = numbers.some(([, cell], at) => matches[at] && (plain || /[1-9]/.test(cell)));
+  return holdsSum && (plain || overallLabel.test(labelOf(cells)));
 }

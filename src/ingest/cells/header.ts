@@ -1,8 +1,11 @@
+import { distinctNames } from "../../values/unique-name.ts";
 import { placeNoun, type ReadContext } from "../context.ts";
 import { info, places, quoted, Tally, warning } from "../notices.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
 import { cellKind, columnKind, commonest } from "./cell-kind.ts";
 import type { Grid } from "./grid.ts";
+import { findHeaderRows, type HeaderRows, pandasLevels, toa5Rows } from "./header-rows.ts";
+import { narrowTitleRows } from "./narrow-title.ts";
 
 export interface Header {
   /** One for each field; empty where the file gives none. */
@@ -11,6 +14,8 @@ export interface Header {
   cells: string[] | null;
   /** The grid's first row of data. */
   firstRow: number;
+  /** Every row below is the table's, as in a box: one of NULLs counts, and none is a note. */
+  isFramed?: boolean;
 }
 
 interface Row {
@@ -35,7 +40,8 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
   }
   if (rows.length === 0) throw new Refusal("is empty: none of its cells holds anything.");
 
-  const start = options.headerRow === undefined ? tableStart(rows) : 0;
+  const isToa5 = grid.texts(0)[0] === "TOA5" && rows.length > 1 && (options.headerRow ?? 2) === 2;
+  const start = options.headerRow !== undefined ? 0 : isToa5 ? 1 : tableStart(rows);
   const [first, ...below] = rows.slice(start);
   const rule = below[0] && isRule(below[0]) ? below[0] : undefined;
   const body = rule ? below.slice(1) : below;
@@ -57,11 +63,15 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
     );
   }
   if (!headerless) {
-    return {
-      names: namesOf(first, body, context),
-      cells: first.cells,
-      firstRow: (rule ?? first).index + 1,
-    };
+    const found = isToa5 ? toa5Rows(cellsOf(body)) : findHeaderRows(first.cells, cellsOf(body));
+    const more = useHeaderRows(found, body, context);
+    const data = body.slice(more?.count);
+    const names = namesOf({ ...first, cells: more?.names ?? first.cells }, data, grid, context);
+    for (const [field, name] of distinctNames(names).entries()) {
+      if (more?.units?.[field]) context.declared.set(name, { unit: more.units[field] });
+    }
+    const lastRow = (more && body[more.count - 1]) ?? rule ?? first;
+    return { names, cells: first.cells, firstRow: dataStart(grid, lastRow.index + 1, context) };
   }
   if (options.headerRow === undefined) {
     notices.push(
@@ -73,7 +83,54 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
     );
   }
   const width = Math.max(first.extent, commonest(body.map(({ cells }) => cells.length)) ?? 0);
-  return { names: Array<string>(width).fill(""), cells: null, firstRow: first.index };
+  return {
+    names: Array<string>(width).fill(""),
+    cells: null,
+    firstRow: dataStart(grid, first.index, context),
+  };
+}
+
+const cellsOf = (rows: Row[]): string[][] => rows.map(({ cells }) => cells);
+
+/** Says that rows below the names are part of the header, unless the user has said they are data. */
+function useHeaderRows(
+  found: HeaderRows | undefined,
+  body: Row[],
+  context: ReadContext,
+): HeaderRows | undefined {
+  const { options, detected, notices } = context;
+  const rows = body.slice(0, found?.count ?? 0);
+  const last = rows.at(-1);
+  if (!found || !last || (options.dataRow ?? Infinity) <= last.line) return undefined;
+  const lines = new Tally<number>();
+  lines.addEach(rows, ({ line }) => line);
+  context.leftOut += lines.count;
+  detected.dataRow = last.line + 1;
+  notices.push(
+    info(
+      `${places(placeNoun(detected), lines)} ${lines.oneOrMany("was", "were")} read as ` +
+        `${found.what}, not as data: ${quoted(rows[0].cells.filter(Boolean).join(", "))}.`,
+      {
+        label: `Read ${lines.oneOrMany("it", "them")} as data`,
+        options: { dataRow: rows[0].line },
+      },
+    ),
+  );
+  return { ...found, count: rows.length };
+}
+
+/** The grid's row `from`, or the later one where the user has said that the data starts. */
+function dataStart(grid: Grid, from: number, context: ReadContext): number {
+  const { options, detected } = context;
+  let row = from;
+  for (; row < grid.rowCount && grid.lines[row] < (options.dataRow ?? 0); row++) {
+    context.leftOut += Number(grid.extent(row) > 0);
+    detected.dataRow = options.dataRow;
+  }
+  if (row === from || row < grid.rowCount) return row;
+  throw new Refusal(
+    `has no ${placeNoun(detected)} ${options.dataRow} near its start. Choose another first row of data.`,
+  );
 }
 
 function filledRows(grid: Grid, fromLine: number): Row[] {
@@ -98,6 +155,7 @@ const isLabels = ({ cells }: Row): boolean =>
 
 /** The first row that is neither a title, a comment, nor a line of facts such as "Account,123". */
 function tableStart(rows: Row[]): number {
+  if (pandasLevels(rows[0].cells, cellsOf(rows.slice(1, 5)))) return 0;
   const wide = rows.filter(({ filled }) => filled > 1);
   if (wide.length < Math.min(2, rows.length - 1) || wide.length === 0) {
     return rows.length > 2 && rows[1].afterBlank && !rows[2].afterBlank && isLabels(rows[1])
@@ -113,7 +171,7 @@ function tableStart(rows: Row[]): number {
   for (let index = start + 1; index < Math.min(rows.length - 1, longestPreamble); index++) {
     const row = rows[index];
     if (row.filled < usualFill - 1 || row.filled < 2 || !isLabels(row)) continue;
-    const standsOut = !isLabels(rows[index + 1]);
+    const standsOut = !isLabels(rows[index + 1]) || hasUnitsBelow(rows.slice(index));
     const isPreamble = (above: Row): boolean =>
       isTitle(above) ||
       (standsOut && /^(#|\/\/)/.test(above.cells[0]) && above.cells[0].length > 1) ||
@@ -123,7 +181,16 @@ function tableStart(rows: Row[]): number {
       (row.afterBlank && (!isLabels(above) || above.cells[0].endsWith(":")));
     if (rows.slice(start, index).every(isPreamble)) return index;
   }
-  return start;
+  const isNarrow = usualFill === 2 && rows[start].extent === 2;
+  return (
+    start +
+    (isNarrow ? narrowTitleRows(rows.slice(start).map(({ cells }) => cells.slice(0, 2))) : 0)
+  );
+}
+
+function hasUnitsBelow([header, ...below]: Row[]): boolean {
+  if (below.length < 2 || isLabels(below[1])) return false;
+  return findHeaderRows(header.cells, cellsOf(below))?.units !== undefined;
 }
 
 /** Whether the first row looks just like the rows below it, numbers and all. */
@@ -147,7 +214,12 @@ function isData(first: Row, body: Row[]): boolean {
 
 const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
 
-function namesOf(header: Row, body: Row[], { notices, detected }: ReadContext): string[] {
+function namesOf(
+  header: Row,
+  body: Row[],
+  grid: Grid,
+  { notices, detected }: ReadContext,
+): string[] {
   const names = header.cells.map((cell) =>
     cell
       .replace(/\s*[\p{Cc}]+\s*/gu, " ")
@@ -155,13 +227,16 @@ function namesOf(header: Row, body: Row[], { notices, detected }: ReadContext): 
       .normalize(),
   );
   const longer = body.filter(({ extent }) => extent > names.length);
+  if (
+    longer.length > body.length / 2 &&
+    hasRowNames(names.length, body, grid, detected.delimiter)
+  ) {
+    detected.rowNames = true;
+    return ["", ...names];
+  }
   if (longer.length < 2 || longer.length <= body.length / 2) return names;
 
   const width = commonest(longer.map(({ extent }) => extent)) ?? 0;
-  // R writes a row's name first, and no heading for it.
-  if (width === names.length + 1 && body.every(({ cells }, row) => cells[0] === String(row + 1))) {
-    return ["", ...names];
-  }
   notices.push(
     warning(
       `The header on ${placeNoun(detected)} ${header.line} names ${names.length} columns, but ` +
@@ -171,4 +246,18 @@ function namesOf(header: Row, body: Row[], { notices, detected }: ReadContext): 
     ),
   );
   return [...names, ...Array<string>(width - names.length).fill("")];
+}
+
+/** R writes a row's name first, and no heading for it. The names are row numbers, or in quotes. */
+function hasRowNames(named: number, body: Row[], grid: Grid, delimiter?: string): boolean {
+  if (body.some(({ extent }) => extent > named + 1)) return false;
+  if (body.length > 1 && body.every(({ cells }, row) => cells[0] === String(row + 1))) return true;
+  const isQuoted = (cell: number): boolean => grid.bytes[grid.spans[2 * cell] - 1] === 34;
+  const distinct = new Set(body.map(({ cells }) => cells[0])).size === body.length;
+  const quotesNames = body.every(({ index }) => isQuoted(grid.firstCells[index]));
+  // Programs that quote every cell are not R, which leaves numbers bare.
+  const leavesBare = body[0].cells.some(
+    (_, field) => !isQuoted(grid.firstCells[body[0].index] + field),
+  );
+  return distinct && (delimiter === " " || (quotesNames && leavesBare));
 }

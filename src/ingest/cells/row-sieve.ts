@@ -4,8 +4,8 @@ import { cellKind } from "./cell-kind.ts";
 import { type CellBatch, type Grid, textOf } from "./grid.ts";
 import type { Header } from "./header.ts";
 
-const subtotalLabel = /^(sub-?total|(grand )?total)$/i;
-const [lowerA, lowerL] = [97, 108];
+const subtotalLabel = /^(sub-?total|(grand )?total|aggregated)$/i;
+const [lowerA, lowerD, lowerL] = [97, 100, 108];
 
 /** DOS programs end a file with Ctrl-Z, and a table copied from a chat ends with its code fence. */
 const isEndMark = (text: string): boolean => text === "\x1a" || text === "```";
@@ -13,9 +13,12 @@ const isEndMark = (text: string): boolean => text === "\x1a" || text === "```";
 /** Lets through the rows that fit under a header, and keeps account of those that do not. */
 export class RowSieve {
   readonly width: number;
+  readonly isFramed: boolean;
   rowCount = 0;
   readonly #header: Header;
   readonly #firstName: Uint8Array;
+  /** Load testers put their "Aggregated" in a column of names that is not the first. */
+  readonly #nameField: number;
   readonly #tooLong = new Tally<number>();
   #firstTooLong?: string[];
   readonly #short = new Tally<number>();
@@ -29,7 +32,9 @@ export class RowSieve {
   constructor(header: Header) {
     this.#header = header;
     this.width = header.names.length;
+    this.isFramed = header.isFramed ?? false;
     this.#firstName = new TextEncoder().encode(header.cells?.[0]);
+    this.#nameField = header.names.includes("Requests/s") ? header.names.indexOf("Name") : -1;
   }
 
   /** The rows from `from` up to `to` that are data. */
@@ -48,7 +53,7 @@ export class RowSieve {
     const width = grid.width(row);
     const extent = grid.extent(row);
     const line = grid.lines[row];
-    if (extent === 0 && !grid.holdsEmptyText(row)) {
+    if (extent === 0 && !this.isFramed && !grid.holdsEmptyText(row)) {
       if (width > 1) this.#empty.add(line);
       return false;
     }
@@ -67,7 +72,9 @@ export class RowSieve {
     if (width === 1 && end - start <= 3 && isEndMark(textOf(bytes, start, end))) return false;
     if (width < this.width) this.#short.add((this.#lastShortLine = line));
     if (width > this.width) this.#endsInDelimiter.add(line);
-    if (amidTable && isSubtotal(bytes, start, end)) this.#subtotals.add(line);
+    const label =
+      2 * (grid.firstCells[row] + (this.#nameField < width ? Math.max(0, this.#nameField) : 0));
+    if (amidTable && isSubtotal(bytes, spans[label], spans[label + 1])) this.#subtotals.add(line);
     return true;
   }
 
@@ -120,7 +127,14 @@ export class RowSieve {
     }
     const kept =
       "labelled as a total inside the table, and kept as data. Filter out any that sums up other rows.";
-    say(context.options.keepFooter ? info : warning, this.#subtotals, `is ${kept}`, `are ${kept}`);
+    if (this.#subtotals.count < this.rowCount) {
+      say(
+        context.options.keepFooter ? info : warning,
+        this.#subtotals,
+        `is ${kept}`,
+        `are ${kept}`,
+      );
+    }
     say(
       info,
       this.#repeatedHeader,
@@ -136,8 +150,12 @@ export class RowSieve {
   }
 }
 
-/** Every such label ends in "al", which spares most rows the making of a string. */
+/** A look at the first and last letters spares most rows the making of a string. */
 function isSubtotal(bytes: Uint8Array, start: number, end: number): boolean {
-  if (end - start < 5 || (bytes[end - 1] | 0x20) !== lowerL) return false;
-  return (bytes[end - 2] | 0x20) === lowerA && subtotalLabel.test(textOf(bytes, start, end));
+  if (end - start < 5) return false;
+  const last = bytes[end - 1] | 0x20;
+  const mayBe =
+    (last === lowerL && (bytes[end - 2] | 0x20) === lowerA) ||
+    (last === lowerD && (bytes[start] | 0x20) === lowerA);
+  return mayBe && subtotalLabel.test(textOf(bytes, start, end));
 }

@@ -97,7 +97,13 @@ export function splitRows(
  * Moves on, four bytes at a time, toward the first that is `a`, `b` or a line end. It may stop
  * short, but never goes past. Subtracting n from each byte of a word borrows where one is below n.
  */
-function skipPlain(view: DataView, at: number, length: number, a: number, b: number): number {
+export function skipPlain(
+  view: DataView,
+  at: number,
+  length: number,
+  a: number,
+  b: number,
+): number {
   const ones = 0x01010101;
   for (; at + 4 <= length; at += 4) {
     const word = view.getInt32(at, true);

@@ -15,13 +15,14 @@ export async function* tableBody(
   blocks: AsyncIterable<GridBlock> | Iterable<GridBlock>,
   context: ReadContext,
   sumsOf: SumsOf,
+  headerOf = findHeader,
 ): AsyncGenerator<CellBatch> {
   let sieve: RowSieve | undefined;
   for await (const { grid, last } of blocks) {
     if (!sieve && grid.rowCount === 0 && !last) continue;
     let firstRow = 0;
     if (!sieve) {
-      const header = findHeader(grid, context);
+      const header = headerOf(grid, context);
       sieve = new RowSieve(header);
       firstRow = header.firstRow;
     }
@@ -29,13 +30,14 @@ export async function* tableBody(
       yield sieve.batch(grid, firstRow, grid.rowCount);
       continue;
     }
-    const { totals, notes } = findFooter(grid, firstRow, sieve.width);
+    const { totals, notes } = findFooter(grid, firstRow, sieve.width, !sieve.isFramed);
     yield sieve.batch(grid, firstRow, totals);
     // Each row is judged once the rows above it have been added up.
     let row = totals;
     for (; row < notes; row++) {
-      if (grid.extent(row) === 0) continue;
-      if (startsTotals(grid, row, notes, context, sumsOf, sieve.rowCount)) break;
+      const isEmpty = grid.extent(row) === 0;
+      if (isEmpty && !sieve.isFramed) continue;
+      if (!isEmpty && startsTotals(grid, row, notes, context, sumsOf, sieve.rowCount)) break;
       yield sieve.batch(grid, row, row + 1);
     }
     leaveOut(grid, row, notes, ["a closing total", "closing totals"], context);

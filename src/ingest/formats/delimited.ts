@@ -19,10 +19,11 @@ const carriageReturn = 13;
 
 /** CSV, TSV and other delimited text. */
 export const delimitedFormat: CellFormat = {
-  readCells: (context, sumsOf) => tableBody(grids(context), context, sumsOf),
+  readCells: (context, sumsOf) => tableBody(delimitedGrids(context), context, sumsOf),
 };
 
-async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
+/** The rows of delimited text, a block at a time. */
+export async function* delimitedGrids(context: ReadContext): AsyncGenerator<GridBlock> {
   const { options, detected, notices } = context;
   const strayQuotes = new Tally<number>();
   let delimiter: number | undefined;
@@ -47,7 +48,10 @@ async function* grids(context: ReadContext): AsyncGenerator<GridBlock> {
     }
     const split = splitRows(bytes, delimiter, line, block.last, spent);
     spent = split.grid;
-    if (first && !options.delimiter && options.headerRow === undefined) refuseProse(split.grid);
+    // Spaces are taken for a delimiter only where they cut the lines evenly.
+    const isSettled =
+      options.delimiter || options.headerRow !== undefined || detected.delimiter === " ";
+    if (first && !isSettled) refuseProse(split.grid);
     if (first) context.isWrittenAsOurs = isWrittenAsOurs(split.grid, detected.delimiter);
     if (context.isWrittenAsOurs) split.grid.makeEmptyText(split.emptyQuotes);
     if (split.hasOddQuotes) detected.irregularity ??= 'has quotes written as \\" or ="…"';
@@ -100,6 +104,6 @@ function refuseProse(grid: Grid): void {
     return;
   throw new Refusal(
     "holds lines of text, not a table: no delimiter cuts them into columns. " +
-      "If it is a table, choose its delimiter or its header row.",
+      "If it is a table, choose its delimiter or its header row. If it is a log, give its pattern.",
   );
 }

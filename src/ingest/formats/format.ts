@@ -9,6 +9,19 @@ export interface CellFormat {
   readCells(context: ReadContext, sumsOf: SumsOf): AsyncIterable<CellBatch>;
 }
 
+/** How some tool writes text, such as a web server its access log. */
+export interface TextLayout {
+  /** What a table's `layout` option calls it. */
+  name: string;
+  /** For messages, such as "an access log". */
+  noun: string;
+  /** Whether a file that starts with these lines has this layout. None of them is blank. */
+  recognizes(lines: string[]): boolean;
+  /** Some of its files are rightly read as columns between spaces or tabs too. */
+  mayReadPlainly?: boolean;
+  readCells: CellFormat["readCells"];
+}
+
 /** A format that states the types of its columns. */
 export interface TypedFormat {
   signatures: string[];

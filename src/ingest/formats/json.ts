@@ -33,6 +33,7 @@ async function* readJson(context: ReadContext): AsyncGenerator<CellBatch> {
     if (records.count === 0 && sequence.isDocument(scanner)) {
       context.detected.format = "json";
       yield* readDocument(scanner, records, context);
+      if (context.detected.layout) return;
       break;
     }
     if (records.count === 0) records.learnFrom(sequence.sample(scanner));

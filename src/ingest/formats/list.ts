@@ -8,6 +8,7 @@ import { xlsxFormat } from "./xlsx.ts";
 
 export const formats: Record<FileFormat, CellFormat | TypedFormat> = {
   delimited: delimitedFormat,
+  lines: { readCells: (context, sumsOf) => context.source.layout!.readCells(context, sumsOf) },
   json: jsonFormat,
   "json-lines": jsonFormat,
   xlsx: xlsxFormat,

@@ -10,8 +10,8 @@ import {
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { distinctNames } from "../../values/unique-name.ts";
-import { checkUnpackedSize } from "../bytes/gunzip.ts";
 import { bytesOf } from "../bytes/source.ts";
+import { checkUnpackedSize } from "../bytes/unpack.ts";
 import type { ReadContext } from "../context.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
 import { batchRows, buildColumn, inColumn, nanosecondsNotice } from "../typed/column-shape.ts";
@@ -28,7 +28,7 @@ export const parquetFormat: TypedFormat = {
 /** Reads one row group at a time, and within that one column at a time. */
 async function* readParquet(context: ReadContext): AsyncGenerator<TypedBatch> {
   const { source, preview, notices } = context;
-  const blob = source.gzip ? new Blob([await bytesOf(source)]) : source.blob;
+  const blob = source.packing ? new Blob([await bytesOf(source)]) : source.blob;
   const file = parquetFile(blob);
   const stored = await parquetMetadataAsync(file, { geoparquet: false });
   checkReadable(stored);

@@ -1,21 +1,12 @@
 import type { CellBatch } from "../cells/grid.ts";
 import type { ReadContext } from "../context.ts";
 import { info, quoted, Tally, warning } from "../notices.ts";
+import { layoutRows } from "./layouts/list.ts";
+import { Outline, type Parts } from "./outline.ts";
 import type { Records } from "./records.ts";
-import {
-  closeBrace,
-  closeBracket,
-  type JsonScanner,
-  openBrace,
-  openBracket,
-  type Place,
-  quote,
-} from "./scanner.ts";
+import { type JsonScanner, openBrace, type Place } from "./scanner.ts";
 
 const batchRows = 20_000;
-
-/** An object's members or an array's items. Those of an array have their index as key. */
-type Parts = Map<string, Place>;
 
 /**
  * Reads a file that is a single object. Its rows may be in an array somewhere inside, as APIs send
@@ -26,7 +17,10 @@ export async function* readDocument(
   records: Records,
   context: ReadContext,
 ): AsyncGenerator<CellBatch> {
-  const rows = rowsOf(new Outline(scanner), records, context);
+  const outline = new Outline(scanner);
+  const laidOut = layoutRows(outline, context);
+  if (laidOut) return yield* laidOut;
+  const rows = rowsOf(outline, records, context);
   records.start(scanner);
   for (const { line } of rows) {
     records.keep(line);
@@ -105,46 +99,4 @@ function tablesIn(
     const [first] = parts.values();
     return first && outline.isNested(first) ? { name: prefix + key, place, size: parts.size } : [];
   });
-}
-
-/** Looks at the parts of JSON that is known to be whole. */
-class Outline {
-  readonly root: Place;
-
-  constructor(readonly scanner: JsonScanner) {
-    this.root = scanner.place;
-  }
-
-  byteAt({ at }: Place): number {
-    return this.scanner.bytes[at];
-  }
-
-  isNested(place: Place): boolean {
-    return this.byteAt(place) === openBrace || this.byteAt(place) === openBracket;
-  }
-
-  partsAt(place: Place): Parts {
-    const { scanner } = this;
-    const parts: Parts = new Map();
-    if (!this.isNested(place)) return parts;
-    const close = this.byteAt(place) === openBrace ? closeBrace : closeBracket;
-    scanner.moveTo(place);
-    for (let more = scanner.enter(close); more; more = scanner.next(close)) {
-      const key = close === closeBrace ? scanner.keyText() : String(parts.size);
-      scanner.peek();
-      parts.set(key, scanner.place);
-      scanner.skipValue();
-    }
-    return parts;
-  }
-
-  stringsAt(place: Place): string[] | undefined {
-    const items = [...this.partsAt(place).values()];
-    if (items.length === 0 || items.some((item) => this.byteAt(item) !== quote)) return undefined;
-    return items.map((item) => {
-      this.scanner.moveTo(item);
-      this.scanner.skipValue();
-      return this.scanner.stringAt(item.at, this.scanner.at);
-    });
-  }
 }

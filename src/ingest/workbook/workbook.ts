@@ -1,6 +1,6 @@
 import { unzipSync } from "fflate";
-import { checkUnpackedSize } from "../bytes/gunzip.ts";
 import { checkFitsInMemory } from "../bytes/source.ts";
+import { checkUnpackedSize } from "../bytes/unpack.ts";
 import { Refusal } from "../refusal.ts";
 import { builtInCode, type NumberFormat, numberFormat } from "./number-format.ts";
 import { parseXml, RichText } from "./xml.ts";
@@ -106,8 +106,6 @@ function notAWorkbook(parts: string[]): Refusal {
     return new Refusal("is an OpenDocument, Numbers or .xlsb file. Save it as .xlsx or CSV.");
   }
   return new Refusal(
-    parts.includes("[Content_Types].xml")
-      ? "is an Office document, but not a workbook. Copy its table and paste it instead."
-      : "is a zip archive, not a table. Unpack it and add the files inside.",
+    "is an Office document, but not a workbook. Copy its table and paste it instead.",
   );
 }

@@ -4,6 +4,7 @@ import { formatList, formatCount } from "../../values/plural.ts";
 
 const formatNames: Record<FileFormat, string> = {
   delimited: "delimited text",
+  lines: "lines of text",
   json: "JSON",
   "json-lines": "JSON Lines",
   parquet: "Parquet",
@@ -55,7 +56,14 @@ export function summaryOf(report: ImportReport, files: NamedFile[], whole: boole
   const size = formatBytes(files.reduce((sum, { blob }) => sum + blob.size, 0));
   const subject =
     files.length === 1 ? `${files[0].name} (${size}) was` : `${files.length} files (${size}) were`;
-  const format = `${formatNames[report.format]}${report.gzip ? " in gzip" : ""}`;
+  const packings = [
+    report.gzip && "gzip",
+    report.zstd && "zstd",
+    report.archive && "a zip archive",
+  ];
+  const format = [report.layout ?? formatNames[report.format], ...packings.filter(Boolean)].join(
+    " in ",
+  );
   const shape = `${formatCount(report.rowCount, "row")}, ${formatCount(report.columns.length, "column")}`;
   const leftOut = report.leftOut === 0 ? "No rows" : formatCount(report.leftOut, "row");
   return `${subject} read as ${format}: ${shape}. ${leftOut} left out.`;

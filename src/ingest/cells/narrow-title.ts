@@ -1,0 +1,44 @@
+import { namesAmount, namesDuration, namesSize } from "../columns/name-hints.ts";
+import { cellKind, columnKind } from "./cell-kind.ts";
+import { findHeaderRows, isPlaceholder, isUnit } from "./header-rows.ts";
+
+const longestTitle = 5;
+const measureWords =
+  /(^|[^a-z])(value|score|sales|revenue|cost|qty|quantity|rate|time|weight|height|temp\w*|requests|hits|mean|median|p\d+|n)s?($|[^a-z])|_|\(.+\)/i;
+const titleWords =
+  /(^|\s)(report|export(ed)?|generated|created|summary|results|overview)(\s|$)|:$/i;
+
+/**
+ * How many rows are a title, above a table that is no wider than the title is. Its width cannot
+ * show it, so the row below it must be words over numbers, and one of the two must look its part.
+ */
+export function narrowTitleRows(rows: string[][]): number {
+  for (let at = 1; at <= longestTitle && at < rows.length - 1; at++) {
+    const [row, above, below] = [rows[at], rows.slice(0, at), rows.slice(at + 1, at + 31)];
+    if (!row.every((cell) => cellKind(cell) === "text" && !isPlaceholder(cell))) continue;
+    const kinds = row.map((_, field) => columnKind(below, field));
+    const values = [...row.keys()].filter((field) => ["number", "date"].includes(kinds[field]));
+    const holdsValues = (cells: string[]): boolean =>
+      values.every((field) => cellKind(cells[field]) === kinds[field]);
+    if (values.length === 0 || !holdsValues(below[0])) continue;
+
+    const recurs = below.some((cells) => cells.some((cell, field) => cell === row[field]));
+    const followsData = above.slice(1).some((cells) => holdsValues(cells) && !isTitle(cells));
+    if (recurs || followsData || findHeaderRows(rows[at - 1], rows.slice(at))) return 0;
+    const namesValues =
+      values.length === row.length || values.some((field) => isMeasure(row[field]));
+    return namesValues || isTitle(rows[0]) ? at : 0;
+  }
+  return 0;
+}
+
+const isMeasure = (cell: string): boolean =>
+  !/^\d/.test(cell) &&
+  (measureWords.test(cell) ||
+    [isUnit, namesDuration, namesAmount, namesSize].some((is) => is(cell)));
+
+const isTitle = (cells: string[]): boolean =>
+  titleWords.test(cells[0]) ||
+  cells[0].split(" ").length > 2 ||
+  cellKind(cells[1]) === "date" ||
+  (/^(\p{L}{3,9}|Q[1-4]) (19|20)\d\d$/u.test(cells[1] ?? "") && cells[0].includes(" "));

@@ -1,0 +1,20 @@
+import type { TextLayout } from "../format.ts";
+import { accessLog } from "./access-log.ts";
+import { boxedTable } from "./boxed-table.ts";
+import { gatlingLog } from "./gatling.ts";
+import { influxCsv } from "./influx-csv.ts";
+import { applicationLoadBalancerLog, classicLoadBalancerLog } from "./load-balancer.ts";
+import { logfmt } from "./logfmt.ts";
+import { w3cLog } from "./w3c.ts";
+
+/** A file has the first of these that recognises it. */
+export const textLayouts: TextLayout[] = [
+  w3cLog,
+  influxCsv,
+  gatlingLog,
+  boxedTable,
+  applicationLoadBalancerLog,
+  classicLoadBalancerLog,
+  accessLog,
+  logfmt,
+];
