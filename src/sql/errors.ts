@@ -1,5 +1,6 @@
 import { type Part, spanOf } from "../syntax/sql.ts";
 import type { Span } from "../syntax/tokens.ts";
+import { withoutExtensionAdvice } from "./explain/extensions.ts";
 
 /** A fault in the user's SQL. */
 export class SqlError extends Error {
@@ -21,7 +22,7 @@ export class DuckDbError extends Error {
   readonly offset?: number;
 
   constructor(type: string, message: string, offset?: number) {
-    super(`${type} Error: ${message}`);
+    super(`${type} Error: ${withoutExtensionAdvice(message)}`);
     this.type = type;
     this.offset = offset;
   }

@@ -14,8 +14,9 @@ import type { Database } from "./database.ts";
 import { restoreMacros } from "./dialect/macros.ts";
 import { translate } from "./dialect/translate.ts";
 import { SqlError } from "./errors.ts";
+import { explainError } from "./explain/explain.ts";
+import { punctuationNotices } from "./explain/punctuation.ts";
 import type { Calls } from "./meaning/expression.ts";
-import { withOurSuggestion } from "./misspelling.ts";
 import { readRows } from "./read-rows.ts";
 import type { Runtime } from "./runtime.ts";
 import { Session } from "./session.ts";
@@ -102,6 +103,7 @@ async function runScript<Result>(
       if (query && statement === statements.at(-1))
         result = await take(query, { statement, calls });
       else if (query) for await (const batch of session.stream(query)) void batch;
+      punctuationNotices(statement).forEach(notice);
       await area.sweep();
     }
     return result;
@@ -113,10 +115,8 @@ async function runScript<Result>(
       await restoreMacros(new Session(database)).catch(() => {});
     }
     await area.sweep().catch(() => {});
-    if (error instanceof SqlError) {
-      const { message } = error;
-      error.message = await withOurSuggestion(message, database, runtime).catch(() => message);
-    }
+    if (error instanceof SqlError)
+      await explainError({ error, statement, session, runtime }).catch(() => {});
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { textKey } from "./sql.ts";
+import { type Sql, textKey } from "./sql.ts";
 import { allNodes, isOperation, type Node, ownTokens, withoutBrackets } from "./tree.ts";
 
 const shapes = new WeakMap<Node, string>();
@@ -22,16 +22,20 @@ function literalShape(node: Node): string {
 }
 
 function normalizedShape(node: Node): string | undefined {
-  const { source, start, end, children } = node;
+  const { source, start, children } = node;
   const [operand] = children;
   if (isOperation(node, "cast") && source[start].value !== "try_cast") {
-    const type = source.slice(operand.end + 1, operand.start === start ? end : end - 1);
-    return `cast(${shapeOf(operand)})${textKey(type)}`;
+    return `cast(${shapeOf(operand)})${textKey(castTypeOf(node))}`;
   }
   if (!isOperation(node, "!=") && !isOperation(node, "<>")) return undefined;
   return children[1]?.start === operand.end + 1
     ? `differs(${children.map(shapeOf).join(")(")})`
     : undefined;
+}
+
+/** The type in `x::type` or `CAST(x AS type)`. */
+export function castTypeOf({ source, start, end, children: [operand] }: Node): Sql {
+  return source.slice(operand.end + 1, operand.start === start ? end : end - 1);
 }
 
 /** Drops the expressions that repeat an earlier one. */

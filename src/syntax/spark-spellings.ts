@@ -33,7 +33,14 @@ export function fromSparkSpellings(tokens: readonly Token[]): Token[] {
     if (replacement) {
       const span = spanOf(tokens.slice(start, cursor.at));
       const gapOf = (token: Token, at: number) => (at > 0 ? token.gap : tokens[start].gap || " ");
-      result.push(...replacement.map((it, at) => ({ ...it, gap: gapOf(it, at), span })));
+      result.push(
+        ...replacement.map((it, at) => ({
+          ...it,
+          gap: gapOf(it, at),
+          span,
+          fromSpark: true as const,
+        })),
+      );
     } else result.push(withDoubleQuotes(cursor.next()!));
   }
   return result;
@@ -41,7 +48,7 @@ export function fromSparkSpellings(tokens: readonly Token[]): Token[] {
 
 function withDoubleQuotes(token: Token): Token {
   const isBackticked = token.kind === "name" && /^`[^]+`$/.test(token.text);
-  return isBackticked ? { ...token, text: quoteName(unquote(token.text)) } : token;
+  return isBackticked ? { ...token, text: quoteName(unquote(token.text)), fromSpark: true } : token;
 }
 
 function takeSpelling(cursor: Cursor, inItems: boolean): Sql | undefined {
@@ -60,7 +67,7 @@ function takeSpelling(cursor: Cursor, inItems: boolean): Sql | undefined {
   }
   if (cursor.sees("left", "semi") || cursor.sees("left", "anti")) return instead(2, [next!]);
   if (cursor.sees("r") && touches && next.text.startsWith("'")) {
-    return instead(2, [{ ...next, generated: true }]);
+    return instead(2, [next]);
   }
   if (token.kind === "number" && touches && next.kind === "word") {
     // To DuckDB, `SELECT 1L` is 1 with the alias L.

@@ -15,6 +15,8 @@ export interface Token {
   /** Where the user wrote it. A generated token has the span of what it replaces, if anything. */
   span?: Span;
   generated?: true;
+  /** It stands for a spelling that only Spark has. */
+  fromSpark?: true;
 }
 
 /** Quotes that are never closed run to the end, so that any text has tokens. */

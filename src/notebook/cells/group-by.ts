@@ -3,6 +3,7 @@ import type { Roles } from "../../results/roles.ts";
 import { requireTable } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { CellKind } from "../cell-kind.ts";
+import { inFormsWords } from "../form-errors.ts";
 import { groupByQuery, type GroupByQuery } from "../group-by/query.ts";
 import { groupBySchema, type GroupByCell } from "../group-by/settings.ts";
 import { printTable } from "../print-table.ts";
@@ -30,8 +31,12 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
   }),
   async run(cell, { engine, options, tables, ownNames }) {
     if (cell.table === "") return null;
-    const query = groupByQuery(cell, requireTable(tables, cell.table));
-    const table = await engine.store(cell.name, query.sqlBeside(ownNames), options);
+    const source = requireTable(tables, cell.table);
+    const query = groupByQuery(cell, source);
+    const table = await inFormsWords(
+      { ...cell, table: source },
+      engine.store(cell.name, query.sqlBeside(ownNames), options),
+    );
     const keys = query.keys.map((key) => key.column);
     const measure = cell.value || cell.table;
     return (

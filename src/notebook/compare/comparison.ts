@@ -4,6 +4,7 @@ import { defaultSketchKind, sketchKinds } from "../../sketch/kinds.ts";
 import { findByName } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { RunContext } from "../cell-kind.ts";
+import { formSentence } from "../form-errors.ts";
 import { type ComparedRows, loadComparedRows } from "./compared-rows.ts";
 import {
   aggregateAnswers,
@@ -92,7 +93,13 @@ export async function compare(
     } catch (error) {
       options.signal.throwIfAborted();
       if (methods.length === 0) throw error;
-      methods.push({ label, remark, failure: toFailure(error).message });
+      const { message } = toFailure(error);
+      const aggregates = cell.aggregates.map((it) => ({ ...it, columns: [cell.value] }));
+      methods.push({
+        label,
+        remark,
+        failure: formSentence({ table, aggregates }, message) ?? message,
+      });
     }
   }
 

@@ -110,8 +110,14 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
 }
 
 function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {
-  const name = sqlName(requireColumn(table, column).name);
+  const key = requireColumn(table, column);
+  const name = sqlName(key.name);
   if (!unit) return name;
+  if (!isTemporal(key)) {
+    throw new Error(
+      `${key.name} holds ${key.type}, not dates, so it cannot be grouped by ${unit}. Choose another key.`,
+    );
+  }
   const start = `date_trunc('${unit}', ${name})`;
   return unit === "hour" ? start : `CAST(${start} AS DATE)`;
 }

@@ -2,6 +2,7 @@ import type { Engine, TaskOptions } from "../../engine/engine.ts";
 import { findByName, requireColumn } from "../../values/columns.ts";
 import { quoteName } from "../../values/quote.ts";
 import type { TableInfo } from "../../values/rows.ts";
+import { inFormsWords } from "../form-errors.ts";
 import type { Argument } from "./settings.ts";
 
 export interface DrawnRow {
@@ -31,10 +32,11 @@ export async function drawRows(
   });
   const keys = (wanted.keys ?? []).map((key) => `CAST(${column(key)} AS VARCHAR)`);
   const items = ["row_number() OVER ()", ...keys, ...args].map((item, i) => `${item} AS c${i}`);
-  const rows = await engine.arguments(
+  const drawn = engine.arguments(
     `SELECT * FROM (SELECT ${items.join(", ")} FROM ${from}) ORDER BY hash(c0) LIMIT ${mostDrawn}`,
     options,
   );
+  const rows = await inFormsWords({ table }, drawn);
   return rows.map(([position, ...values]) => ({
     position: Number(position),
     keys: values.slice(0, keys.length) as (string | null)[],

@@ -1,4 +1,5 @@
 import { literalText } from "../../syntax/literal-text.ts";
+import { castTypeOf } from "../../syntax/shape.ts";
 import { joined, plainText, raw, type Sql, sql } from "../../syntax/sql.ts";
 import { unquote } from "../../syntax/tokens.ts";
 import { type Call, isOperation, type Node, withoutBrackets } from "../../syntax/tree.ts";
@@ -93,6 +94,8 @@ export function rewriteJson(node: Node, place: Place): Replacement {
   if (isJsonLiteral(node)) {
     return sql`foldbook_json_checked(${node.source.slice(node.start + 1, node.end)})`;
   }
+  if (node.kind === "command" && node.verb === "load")
+    return loadsBuiltIn(node) ? sql`SELECT 1` : undefined;
   if (node.kind !== "operation") return undefined;
   const [operand, path] = node.children;
   if (node.operator === "->" || node.operator === "->>") {
@@ -116,6 +119,11 @@ export function rewriteJson(node: Node, place: Place): Replacement {
       .replaceAll("/", "~1")}`,
   );
   return sql`foldbook_json_extract(${place.rewritten(operand)}, ${key})`;
+}
+
+/** Scripts written for native DuckDB often start with `LOAD json` or `LOAD icu`. */
+function loadsBuiltIn({ source, start }: Node): boolean {
+  return ["json", "icu"].includes(unquote(source[start + 1]?.text ?? "").toLowerCase());
 }
 
 async function read(
@@ -164,7 +172,7 @@ async function documentOf(node: Node, place: Place): Promise<Sql> {
 
 function rewriteCast(node: Node, place: Place): Replacement {
   const [operand] = node.children;
-  const target = targetOf(node);
+  const target = castTypeOf(node);
   const written = plainText(target).toLowerCase().replaceAll(" ", "");
   const isTry = node.start < operand.start && node.source[node.start].value === "try_cast";
   const attempt = (value: Sql): Sql => (isTry ? sql`try(${value})` : value);
@@ -181,11 +189,6 @@ function rewriteCast(node: Node, place: Place): Replacement {
   return sql`${cast}(foldbook_json_literal(${place.rewritten(operand)}) AS ${target})`;
 }
 
-/** The type in `x::type` or `CAST(x AS type)`. */
-function targetOf({ source, start, end, children: [operand] }: Node): Sql {
-  return source.slice(operand.end + 1, operand.start === start ? end : end - 1);
-}
-
 /** Whether DuckDB's own extension would give this the type JSON. */
 function isJson(written: Node): boolean {
   const node = withoutBrackets(written);
@@ -193,7 +196,7 @@ function isJson(written: Node): boolean {
   if (node.kind !== "operation") return isJsonLiteral(node);
   const [operand, path] = node.children;
   if (node.operator === "->") return !givesList(path);
-  if (node.operator === "cast") return plainText(targetOf(node)).toLowerCase() === "json";
+  if (node.operator === "cast") return plainText(castTypeOf(node)).toLowerCase() === "json";
   return (
     (node.operator === "field" || (node.operator === "index" && isSubscript(node))) &&
     isJson(operand)

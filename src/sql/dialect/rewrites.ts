@@ -1,6 +1,7 @@
 import { rewriteJson } from "./json.ts";
 import type { Rewrite } from "./rewrite.ts";
 import { rewriteAggregateForms } from "./spark/aggregates.ts";
+import { noticeDifferences } from "./spark/differences.ts";
 import { rewriteGenerators } from "./spark/generators.ts";
 import { rewriteRlike } from "./spark/regex.ts";
 import { rewriteUnlessLists } from "./spark/scalars.ts";
@@ -8,6 +9,7 @@ import { rewriteValues } from "./spark/values.ts";
 
 /** Each node is offered to these in turn, until one replaces it. */
 export const rewrites: Rewrite[] = [
+  noticeDifferences,
   rewriteJson,
   rewriteGenerators,
   rewriteRlike,

@@ -21,8 +21,8 @@ export function rewriteRlike(node: Node, place: Place): Sql | undefined {
 function matches([subject, pattern]: Node[], place: Place): Sql {
   const literal = literalText(pattern);
   const { source, start } = withoutBrackets(pattern);
-  // A generated string was a raw one, r'\d'.
-  const isEscaped = literal !== undefined && !source[start].generated;
+  // Only a raw string, r'\d', has been respelled.
+  const isEscaped = literal !== undefined && !source[start].fromSpark;
   const lost = isEscaped && /\\[dDsSwW.^$|?*+()[\]{}]/.exec(literal.replaceAll("\\\\", ""))?.[0];
   if (lost) {
     place.notice(
