@@ -33,6 +33,12 @@ describe("SQL that would mean something else on Spark, or nothing, is left out b
   const cases = [
     ["SELECT strftime(d, '%Y') FROM t", "“strftime(d, '%Y')” calls strftime"],
     ["SELECT regexp_replace(s, 'a', 'b') FROM t", "calls regexp_replace"],
+    ["SELECT collect_list(x) FROM t", "Put sort_array(…) around it"],
+    ["SELECT '{}'->>'a'", "Use get_json_object"],
+    ["SELECT json_valid(s) FROM t", "Use get_json_object"],
+    ["SELECT s RLIKE '[[:alpha:]]' FROM t", "reads differently"],
+    ["SELECT posexplode([x]) FROM t", "only in a LATERAL VIEW"],
+    ["SELECT y FROM t LATERAL VIEW explode([x]) e AS y JOIN t u ON true", "Use a subquery"],
     ["SELECT first(x) FROM t", "calls first"],
     ["SELECT tdigest_partitions(x) FROM t", "calls tdigest_partitions"],
     ["SELECT list(x ORDER BY x) FROM t", "sorts its rows"],

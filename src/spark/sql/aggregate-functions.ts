@@ -29,7 +29,7 @@ const correlation: AggregateWriter = (fold) => {
   return `if(${spread} = 0, double('NaN'), ${fold("regr_sxy")} / (${spread}))`;
 };
 
-/** None of these depends on the order of its rows, which Spark does not keep. */
+/** But for `collect_list`, none of these depends on the order of its rows, which Spark does not keep. */
 export const aggregateFunctions = rulesByName<AggregateWriter>({
   tdigest_build: [
     ["number", binary, "tdigest_build"],
@@ -50,7 +50,7 @@ export const aggregateFunctions = rulesByName<AggregateWriter>({
     ["nonFloat", "first", "sum"],
     ["float", double, "sum"],
   ],
-  "avg, mean": ofDoubles("avg"),
+  "avg, mean, try_avg": ofDoubles("avg"),
   min: [["scalar", "first", "min"]],
   max: [["scalar", "first", "max"]],
   // DuckDB casts the quantile of a DECIMAL or a FLOAT back to that type, so those are refused.
@@ -59,14 +59,16 @@ export const aggregateFunctions = rulesByName<AggregateWriter>({
     ["strictDouble", double, median],
   ],
   quantile_cont: ["integer", "strictDouble"].flatMap((type) => quantiles("percentile", type)),
-  "stddev, stddev_samp": ofDoubles("stddev_samp"),
+  "stddev, stddev_samp, std": ofDoubles("stddev_samp"),
   stddev_pop: ofDoubles("stddev_pop"),
   "variance, var_samp": ofDoubles("var_samp"),
   var_pop: ofDoubles("var_pop"),
   corr: [["double double", double, correlation]],
   covar_samp: [["double double", double, "covar_samp"]],
   covar_pop: [["double double", double, "covar_pop"]],
-  bool_and: [["boolean", boolean, "bool_and"]],
+  collect_list: [["any", "listOfFirst", "collect_list"]],
+  collect_set: [["scalar", "listOfFirst", (fold) => `sort_array(${fold("collect_set")})`]],
+  "bool_and, every": [["boolean", boolean, "bool_and"]],
   bool_or: [["boolean", boolean, "bool_or"]],
 });
 

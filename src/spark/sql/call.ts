@@ -7,10 +7,11 @@ import {
 import { list, translateAll, translateCondition } from "./expression.ts";
 import { translateWindow, windowOf } from "./order.ts";
 import { sparkName } from "./quote.ts";
-import { matchTemplate, refuse } from "./refusal.ts";
+import { asSparksJson, matchTemplate, refuse } from "./refusal.ts";
 import { applyRules, type Rule } from "./rules.ts";
 import { scalarFunctions, type ScalarWriter, timeParts } from "./scalar-functions.ts";
 import type { SparkScope } from "./scope.ts";
+import { translateSpelling } from "./spellings.ts";
 import type { TypedSql } from "./typed.ts";
 import { types } from "./types.ts";
 
@@ -37,9 +38,15 @@ export function translateCall(node: Call, scope: SparkScope): TypedSql {
     return signature.form === "udf" ? scalar(node, rules, args()) : aggregate(node, rules, scope);
   }
 
+  if (name === "collect_list" && scope.inAnyOrder !== node) {
+    refuse(node, "has its items in no set order on Spark. Put sort_array(…) around it.");
+  }
   const folding = aggregateFunctions.get(name) ?? rankingFunctions.get(name);
   if (folding) return aggregate(node, folding, scope);
   if (node.over || node.filter || node.distinct) refuse(node);
+  const spelling = translateSpelling(node, scope);
+  if (spelling) return spelling;
+  if (name.startsWith("json")) refuse(node, asSparksJson);
   if (name === "list_value") return list(node, args());
   if (name === "date_trunc" || name === "date_part") {
     const [{ constant }, ...time] = args();

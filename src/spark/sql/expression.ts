@@ -14,10 +14,11 @@ import { interval, literal } from "./literal.ts";
 import { operators } from "./operators.ts";
 import { translateSubquery } from "./query.ts";
 import { sparkText } from "./quote.ts";
-import { matchTemplate, refuse, templateOf } from "./refusal.ts";
+import { asSparksJson, matchTemplate, refuse, templateOf } from "./refusal.ts";
 import { applyRules } from "./rules.ts";
 import { lowerCase } from "./scalar-functions.ts";
 import { fieldOf, resolveColumn, type SparkScope, struct } from "./scope.ts";
+import { rlike } from "./spellings.ts";
 import { commonType, asOperand, type TypedSql, unify } from "./typed.ts";
 import { fromDuckDb, listOf, types } from "./types.ts";
 
@@ -72,6 +73,10 @@ export function translateWhere(node: Node, scope: SparkScope): TypedSql {
 
 function translateOperation(node: Operation, scope: SparkScope): TypedSql {
   if (node.operator === "in") return translateIn(node, scope);
+  if (node.operator.startsWith("->")) refuse(node, asSparksJson);
+  if (node.operator === "rlike" || node.operator === "regexp") {
+    return predicate(negation(node) + rlike(node, node.children, scope).sql);
+  }
   const values = translateAll(node.children, scope);
   const [first, second] = values;
   switch (node.operator) {

@@ -12,17 +12,29 @@ import {
   newScope,
   requireSupported,
 } from "./scope.ts";
+import { withLateralView } from "./spellings.ts";
 import { types } from "./types.ts";
 
 /** Qualifies a column with its table's name if an alias or another table could have the same name. */
 export function translateFrom(node: Relation, catalog: Catalog, aliases: string[]): FromClause {
   const needsTable = (column: string): boolean =>
     node.kind === "join" || aliases.includes(column.toLowerCase());
-  const translate = (part: Relation): FromClause =>
-    part.kind === "source"
-      ? translateSource(part, catalog, needsTable)
-      : translateJoin(part, [part.left, part.right].map(translate), catalog);
+  function translate(part: Relation): FromClause {
+    if (part.kind === "source") return translateSource(part, catalog, needsTable);
+    const view = lateralViewOf(part);
+    if (view) return withLateralView(translate(part.left), view, catalog);
+    if (lateralViewOf(part.left) ?? lateralViewOf(part.right)) {
+      refuse(part, "joins after a LATERAL VIEW, or before one with a comma. Use a subquery.");
+    }
+    return translateJoin(part, [part.left, part.right].map(translate), catalog);
+  }
   return translate(node);
+}
+
+function lateralViewOf(node: Relation): Source | undefined {
+  return node.kind === "join" && node.right.kind === "source" && node.right.view
+    ? node.right
+    : undefined;
 }
 
 function translateSource(
@@ -37,6 +49,9 @@ function translateSource(
   const isPlain = node.start === node.body.start && (!node.alias || after.indexOf(node.alias) <= 1);
   if (!isPlain || !/^(\(n(,n)*\))?$/.test(punctuationOf(rest))) refuse(node);
   const renames = rest.filter(({ kind }) => kind !== "symbol").map(({ text }) => unquote(text));
+  // Spark's `FROM VALUES` without an alias has Spark's names for its columns.
+  if (node.body.kind === "query" && !node.alias)
+    renames.push(...body.columns.map((_, at) => `col${at + 1}`));
   if (renames.length > 0 && body.columns.some(({ type }) => type.kind === "foreign")) refuse(node);
 
   const name = node.alias ? unquote(node.alias.text) : (body.name ?? `subquery_${node.start}`);

@@ -68,7 +68,7 @@ export const operators = rulesByName<OperatorWriter>({
   "_ > _": comparison(">"),
   "_ >= _": comparison(">="),
   "_ is distinct from _": comparison("IS DISTINCT FROM"),
-  "_ is not distinct from _": comparison("IS NOT DISTINCT FROM"),
+  "_ is not distinct from _, _ <=> _": comparison("IS NOT DISTINCT FROM"),
   "_ between _ and _": between("BETWEEN"),
   "_ not between _ and _": between("NOT BETWEEN"),
 

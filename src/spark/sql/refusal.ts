@@ -6,6 +6,8 @@ import { ownTokens, type Range } from "../../syntax/tree.ts";
 /** Why a cell stays in the notebook, in words for the user. */
 export class Untranslatable extends Error {}
 
+export const asSparksJson = "is DuckDB's JSON, which Spark lacks. Use get_json_object.";
+
 const longestExcerpt = 60;
 
 /** Throws `Untranslatable`. The message quotes the SQL, and `reason` completes the sentence. */

@@ -1,18 +1,18 @@
 import type { Range } from "../../syntax/tree.ts";
 import { refuse } from "./refusal.ts";
 import { isNumber, isScalar, type TypedSql, unify, castTo } from "./typed.ts";
-import { sparkTypeName, type SparkType, types } from "./types.ts";
+import { listOf, sparkTypeName, type SparkType, types } from "./types.ts";
 
 /**
  * One signature of a function or an operator for which Spark gives the same answer.
  *
  * - `parameters` has a word for each argument: a kind of type, or one of `parameterTests`. The last
  *   repeats if it ends in `...`. Arguments for `double` are cast, and those for `common` unified.
- * - `result` is a type, that of the `first` argument, or the `common` type of the unified arguments.
+ * - `result` is a type, that of the `first` argument, a list of that, or the `common` type of the unified arguments.
  */
 export type Rule<Writer> = [
   parameters: string,
-  result: SparkType | "first" | "common",
+  result: SparkType | "first" | "listOfFirst" | "common",
   write: Writer,
 ];
 
@@ -56,7 +56,12 @@ export function applyRules<Writer>(
       if (wanted[i] === "common") return common.values.shift()!;
       return wanted[i] === "double" ? castTo(arg, types.double) : arg;
     });
-    const type = result === "first" ? args[0].type : result === "common" ? common.type : result;
+    const derived = {
+      first: args[0]?.type,
+      listOfFirst: listOf(args[0]?.type),
+      common: common.type,
+    };
+    const type = typeof result === "string" ? derived[result] : result;
     return { args, type, write };
   }
   const kinds = given.map(({ type }) => sparkTypeName(type)).join(", ");

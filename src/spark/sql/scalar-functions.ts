@@ -67,7 +67,9 @@ export const scalarFunctions = rulesByName<ScalarWriter>({
   tdigest_centroids: [["binary", listOf(centroid), "tdigest_centroids"]],
   tdigest_bytes: [["binary text", binary, "tdigest_bytes"]],
 
-  "coalesce, ifnull": [["common...", "common", "coalesce"]],
+  "coalesce, ifnull, nvl": [["common...", "common", "coalesce"]],
+  nvl2: [["any common common", "common", "nvl2"]],
+  get_json_object: [["text text", text, "get_json_object"]],
   nullif: [["common common", "first", "nullif"]],
   greatest: [["common common...", "common", "greatest"]],
   least: [["common common...", "common", "least"]],

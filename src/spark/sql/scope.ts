@@ -1,5 +1,5 @@
 import type { Signature } from "../../functions/signature.ts";
-import type { Column, Range, Window } from "../../syntax/tree.ts";
+import type { Call, Column, Range, Window } from "../../syntax/tree.ts";
 import { sparkName, sparkText } from "./quote.ts";
 import { refuse } from "./refusal.ts";
 import { asOperand, type TypedSql } from "./typed.ts";
@@ -34,6 +34,8 @@ export interface SparkScope {
   windows: Window[];
   /** In HAVING, outside any aggregate, whether an alias hides a column depends on the keys. */
   inHaving?: boolean;
+  /** A `collect_list` whose order makes no difference where it stands. */
+  inAnyOrder?: Call;
 }
 
 export const emptyFrom: FromClause = { sql: "", tables: [], columns: [] };

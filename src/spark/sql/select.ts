@@ -24,6 +24,7 @@ import {
   newScope,
   requireSupported,
 } from "./scope.ts";
+import { translateGenerator } from "./spellings.ts";
 
 export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery {
   const { distinct, from, where, groupBy, having, qualify, sample } = node;
@@ -37,6 +38,8 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
     node.items.length > 0
       ? node.items.flatMap((item) => translateItem(item, scope))
       : input.columns.map((column) => requireSupported(node, column));
+  const generator = groupBy && node.items.find((it) => translateGenerator(it.expression, scope));
+  if (generator) refuse(generator, "carries over beside GROUP BY only in a LATERAL VIEW.");
   const computed: OutputColumn[] = [];
   const compute = (item: NamedSql): OutputColumn => {
     const label = uniqueName(
@@ -73,8 +76,14 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
 }
 
 /** An expression without an alias has no name: the dialects would make up different ones. */
-function translateItem({ expression, alias }: Item, scope: SparkScope): NamedSql[] {
+function translateItem({ expression, alias, names }: Item, scope: SparkScope): NamedSql[] {
   if (expression.kind === "star") return alias ? refuse(expression) : expandStar(expression, scope);
+  const generator = translateGenerator(expression, scope);
+  if (generator) {
+    const [[name, type], ...others] = generator.columns;
+    if (others.length > 0 || names) refuse(expression, "carries over only in a LATERAL VIEW.");
+    return [{ name: alias ? unquote(alias.text) : name, type, sql: generator.sql }];
+  }
   const value = translateExpression(expression, scope);
   if (value.type.kind === "interval") refuse(expression);
   if (!alias) return [{ name: "", ...value }];

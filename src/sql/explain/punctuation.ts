@@ -44,7 +44,8 @@ export interface Lookalike {
 
 /** The first character of a word that looks like SQL's own punctuation, letters or digits. */
 export function lookalikeIn(token: Token): Lookalike | undefined {
-  if (token.kind !== "word" || token.generated) return undefined;
+  if (token.generated) return undefined;
+  if (token.kind !== "word") return falseClosingQuote(token);
   for (const { 0: character, index: offset } of token.text.matchAll(/[^\0-\x7f]/g)) {
     const [, name, meant] =
       lookalikes.find(([all]) => all.includes(character)) ?? fullWidth(character);
@@ -53,6 +54,16 @@ export function lookalikeIn(token: Token): Lookalike | undefined {
     return { token, offset, separates: /[，；]/.test(token.text), message };
   }
   return undefined;
+}
+
+/** `'text’` never ends. */
+function falseClosingQuote(token: Token): Lookalike | undefined {
+  const { text } = token;
+  const offset = text.search(text[0] === "'" ? /[‘’＇]/ : /[“”＂]/);
+  if (!`'"`.includes(text[0]) || offset < 0 || text.endsWith(text[0])) return undefined;
+  const sort = text[0] === "'" ? "single" : "double";
+  const message = `${text[offset]} is a curly ${sort} quote, which does not end what ${text[0]} began. Type ${text[0]} in its place.`;
+  return { token, offset, separates: true, message };
 }
 
 function fullWidth(character: string): string[] {

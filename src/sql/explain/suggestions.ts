@@ -4,6 +4,17 @@ import { addedFunctions } from "../dialect/functions.ts";
 import type { Runtime } from "../runtime.ts";
 import type { Session } from "../session.ts";
 
+/** DuckDB does not list these, because its parser handles them. */
+const parserFunctions = [
+  "coalesce",
+  "ifnull",
+  "try_cast",
+  "unnest",
+  "extract",
+  "row_number",
+  "dense_rank",
+];
+
 const literal = (text: string): Sql => raw(quoteText(text));
 
 /** The function that was probably meant: ours, the user's, one that we add, or DuckDB's. */
@@ -13,7 +24,7 @@ export function closestFunction(
   { signatures }: Runtime,
 ): Promise<string | undefined> {
   const ours = [...signatures.values(), ...addedFunctions.values()].map(({ name }) => name);
-  const names = sql`${listed(ours)} UNION ALL
+  const names = sql`${listed([...ours, ...parserFunctions])} UNION ALL
     SELECT DISTINCT function_name, 1 FROM duckdb_functions() WHERE function_type IN ('scalar', 'aggregate', 'macro')`;
   const begins = sql`length(typed) >= 5 AND starts_with(name, typed)`;
   return closest(
