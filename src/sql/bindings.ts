@@ -1,5 +1,10 @@
 import type * as blocking from "@duckdb/duckdb-wasm/blocking";
-import { callTextFunction, type WasmHeap } from "./text-functions.ts";
+import {
+  callTextFunction,
+  idOfTextFunction,
+  type TextFunction,
+  type WasmHeap,
+} from "./text-functions.ts";
 
 /** One of DuckDB-Wasm's blocking builds. Node and browsers each need their own. */
 export interface DuckDbBuild {
@@ -57,12 +62,12 @@ export async function startBindings(
   return bindings as Bindings;
 }
 
-/** The parts of DuckDB-Wasm's Emscripten module that `borrowBatch` uses. */
+/** The parts of DuckDB-Wasm's Emscripten module that we call. */
 interface WasmModule extends WasmHeap {
   stackSave(): number;
   stackAlloc(bytes: number): number;
   stackRestore(pointer: number): void;
-  ccall(name: string, returns: null, types: string[], args: number[]): void;
+  ccall(name: string, returns: null, types: string[], args: (number | string)[]): void;
 }
 
 const statusOfRetry = 256;
@@ -73,10 +78,34 @@ const statusOfRetry = 256;
  * This relies on the internals of DuckDB-Wasm, which is why package.json pins its version.
  */
 export function borrowBatch(bindings: Bindings, connection: number): Uint8Array | null {
+  return callDuckDb(bindings, "duckdb_web_query_fetch_results", connection);
+}
+
+/** Like the bindings' `createScalarFunction`, which needs the Arrow library that we leave out. */
+export function registerTextFunction(
+  bindings: Bindings,
+  connection: number,
+  name: string,
+  apply: TextFunction,
+): void {
+  const declaration = {
+    functionId: idOfTextFunction(apply),
+    name,
+    returnType: { sqlType: "utf8" },
+  };
+  callDuckDb(bindings, "duckdb_web_udf_scalar_create", connection, JSON.stringify(declaration));
+}
+
+/** The bytes of the answer, or null for "not ready yet". */
+function callDuckDb(
+  bindings: Bindings,
+  name: string,
+  ...args: (number | string)[]
+): Uint8Array | null {
   const wasm = bindings.mod as unknown as WasmModule;
   const stack = wasm.stackSave();
   const response = wasm.stackAlloc(3 * 8);
-  wasm.ccall("duckdb_web_query_fetch_results", null, ["number", "number"], [response, connection]);
+  wasm.ccall(name, null, ["number", ...args.map((arg) => typeof arg)], [response, ...args]);
   const [status, start, length] = wasm.HEAPF64.subarray(response / 8, response / 8 + 3);
   wasm.stackRestore(stack);
   if (status === statusOfRetry) return null;

@@ -1,6 +1,7 @@
 import { tableFromIPC, type ExtractionOptions, type Table } from "@uwdata/flechette";
 import {
   borrowBatch,
+  registerTextFunction,
   startBindings,
   timeSlice,
   type Bindings,
@@ -8,7 +9,6 @@ import {
 } from "./bindings.ts";
 import { DuckDbError, fromDuckDb } from "./errors.ts";
 import { jsonTextFunctions } from "./json/text-functions.ts";
-import { registerTextFunction } from "./text-functions.ts";
 
 export interface StatementOptions {
   /** Cancels the statement, which then rejects with the signal's reason. */

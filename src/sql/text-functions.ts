@@ -1,5 +1,3 @@
-import type { DuckDBBindingsBase as Bindings } from "@duckdb/duckdb-wasm/blocking";
-
 /** The parts of DuckDB-Wasm's Emscripten module that hold its memory. */
 export interface WasmHeap {
   HEAPU8: Uint8Array;
@@ -24,8 +22,6 @@ interface BatchLayout {
 
 type Batch = [layoutAt: number, layoutSize: number, addressesAt: number];
 
-/** Arrow's Utf8, which is all that the bindings read of a type. */
-const text = { typeId: 5 } as Parameters<Bindings["createScalarFunction"]>[2];
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -33,16 +29,10 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const lastResults = new WeakMap<WasmHeap, number>();
 const registered: TextFunction[] = [];
 
-export function registerTextFunction(
-  bindings: Bindings,
-  connection: number,
-  name: string,
-  apply: TextFunction,
-): void {
-  // The bindings number a database's functions from 1, and all databases share one runtime.
+/** The number by which DuckDB is to call this function. All databases share one runtime. */
+export function idOfTextFunction(apply: TextFunction): number {
   if (!registered.includes(apply)) registered.push(apply);
-  Object.assign(bindings, { _nextUDFId: registered.indexOf(apply) + 1 });
-  bindings.createScalarFunction(connection, name, text, () => {});
+  return registered.indexOf(apply);
 }
 
 /**
@@ -57,7 +47,7 @@ export function callTextFunction(
 ): void {
   let answer: number[];
   try {
-    answer = [0, writeResults(wasm, applyToRows(wasm, registered[id - 1], batch)), 0];
+    answer = [0, writeResults(wasm, applyToRows(wasm, registered[id], batch)), 0];
   } catch (error) {
     // In this form it is an error that SQL's `try` catches.
     const report = { exception_type: "Invalid Input", exception_message: (error as Error).message };
