@@ -32,6 +32,7 @@ test("a new file is interpreted, keeps its unit, and one click undoes it", async
   const report = page.getByRole("dialog", { name: "Import report: loads" });
   await expect(report).toContainText('"load_time" was read as durations, in milliseconds');
   await report.getByRole("button", { name: "Undo" }).click();
+  await report.getByRole("button", { name: "Done" }).click();
   await expectSlowest("3 s");
 });
 
