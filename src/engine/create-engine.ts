@@ -108,7 +108,11 @@ export function createEngine(host: Host): Engine {
         replay.delete(tableKey(table));
         return passNotices(stored, options);
       }, options),
-    arguments: (sql, options) => supervisor.run((driver) => driver.arguments(sql), options),
+    arguments: (sql, options) =>
+      supervisor.run(async (driver) => {
+        const plain = await driver.qualifyCalls(sql, []);
+        return passNotices(await driver.arguments(plain, partitionsOf(options)));
+      }, options),
     check: (request, options) => supervisor.run((driver) => driver.check(request), options),
     trace: (request, options) => supervisor.run((driver) => driver.trace(request), options),
     onRestart(listener) {

@@ -58,7 +58,7 @@ export interface Engine {
    */
   store(table: string, sql: string, options?: SqlOptions): Promise<TableInfo | null>;
   /** The rows of a plain DuckDB query, with values as functions receive them: dates are Dates. */
-  arguments(sql: string, options?: TaskOptions): Promise<unknown[][]>;
+  arguments(sql: string, options?: QueryOptions): Promise<unknown[][]>;
   /** Tests one aggregate against the laws, in a worker. */
   check(request: CheckRequest, options?: TaskOptions): Promise<CheckReport>;
   /** Folds a few rows in a worker and records every step. */

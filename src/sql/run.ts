@@ -3,7 +3,7 @@ import { parseScript } from "../syntax/parse.ts";
 import { queryVerbs } from "../syntax/query.ts";
 import { references } from "../syntax/references.ts";
 import { fromSparkSpellings } from "../syntax/spark-spellings.ts";
-import { raw, spanOf, type Sql, sql } from "../syntax/sql.ts";
+import { spanOf, type Sql, sql } from "../syntax/sql.ts";
 import { tokenize } from "../syntax/tokens.ts";
 import type { Command, Query } from "../syntax/tree.ts";
 import type { Rows, TableInfo } from "../values/rows.ts";
@@ -11,12 +11,16 @@ import type { TaskOptions } from "../values/task.ts";
 import { expectDefinitions } from "./catalog.ts";
 import { asArguments } from "./conversions.ts";
 import type { Database } from "./database.ts";
+import { expandDefinitions } from "./definitions/expand.ts";
+import { standInFor } from "./definitions/stand-in.ts";
+import { definitionsOf } from "./definitions/store.ts";
 import { restoreMacros } from "./dialect/macros.ts";
 import { translate } from "./dialect/translate.ts";
 import { SqlError } from "./errors.ts";
 import { explainError } from "./explain/explain.ts";
 import { punctuationNotices } from "./explain/punctuation.ts";
-import type { Calls } from "./meaning/expression.ts";
+import { refuseDeepTree, refuseLongOrDeep, withDepthExplained } from "./limits.ts";
+import type { Calls, Findings } from "./meaning/expression.ts";
 import { readRows } from "./read-rows.ts";
 import type { Runtime } from "./runtime.ts";
 import { Session } from "./session.ts";
@@ -60,13 +64,16 @@ export async function storeSql(
   return null;
 }
 
-/** The rows of a query that calls none of our functions, with values as a function receives them. */
+/** A query's rows, with values as a function receives them. */
 export async function readArguments(
   database: Database,
-  query: string,
-  options: TaskOptions,
+  runtime: Runtime,
+  text: string,
+  options: RunOptions,
 ): Promise<unknown[][]> {
-  return (await readRows(new Session(database, options), raw(query), asArguments)).rows;
+  const session = new Session(database, options);
+  const take = (query: Sql): Promise<Rows> => readRows(session, query, asArguments);
+  return (await runScript(session, runtime, text, options, take))?.rows ?? [];
 }
 
 async function runScript<Result>(
@@ -77,11 +84,12 @@ async function runScript<Result>(
   take: (query: Sql, made: { statement: Query; calls: Calls }) => Promise<Result>,
 ): Promise<Result | undefined> {
   const { database } = session;
-  const statements = parseScript(fromSparkSpellings(tokenize(text)));
+  const statements = parseWithinLimits(text);
   refuseOpenTransaction(statements);
   const area = stagingAreaOf(database);
-  const estimates = new Set<number>();
-  const calls = { signatures: runtime.signatures, estimates };
+  const findings: Findings = { estimates: new Set(), pivots: new Map() };
+  const calls = { signatures: runtime.signatures, ...findings };
+  const staging = { session, runtime, partitions, text, ...findings };
   const noticed = new Set<string>();
   function notice(message: string): void {
     if (!noticed.has(message)) onNotice?.(message);
@@ -91,33 +99,48 @@ async function runScript<Result>(
   let statement = statements[0];
   try {
     for (statement of statements) {
-      const translated = await translate(statement, { session, runtime, text, notice });
-      const staged = await stageStatement(translated, {
+      const expanded = await expandDefinitions(statement, session, runtime);
+      const translated = await translate(expanded, { session, runtime, text, notice });
+      const standIn = await standInFor(translated, staging);
+      const staged = standIn?.statement ?? (await stageStatement(translated, staging));
+      const query = await definitionsOf(database).follow(
         session,
-        runtime,
-        partitions,
-        text,
-        estimates,
-      });
-      const query = await execute(session, statement, staged, calls);
+        commandOf(statement),
+        standIn,
+        () => execute(session, expanded, staged, calls),
+      );
       if (query && statement === statements.at(-1))
-        result = await take(query, { statement, calls });
+        result = await take(query, { statement: expanded, calls });
       else if (query) for await (const batch of session.stream(query)) void batch;
       punctuationNotices(statement).forEach(notice);
       await area.sweep();
     }
     return result;
-  } catch (error) {
+  } catch (thrown) {
+    const error = withDepthExplained(thrown);
     if (error instanceof SqlError) error.span ??= spanOf(statement);
     // After a crash these fail too, and the first error is the one to tell.
     if (statements.some(beginsTransaction)) {
       await database.query("ROLLBACK").catch(() => {});
+      definitionsOf(database).rollBack();
       await restoreMacros(new Session(database)).catch(() => {});
     }
     await area.sweep().catch(() => {});
     if (error instanceof SqlError)
       await explainError({ error, statement, session, runtime }).catch(() => {});
     throw error;
+  }
+}
+
+function parseWithinLimits(text: string): Query[] {
+  try {
+    const tokens = tokenize(text);
+    refuseLongOrDeep(tokens);
+    const statements = parseScript(fromSparkSpellings(tokens));
+    statements.forEach(refuseDeepTree);
+    return statements;
+  } catch (error) {
+    throw withDepthExplained(error);
   }
 }
 

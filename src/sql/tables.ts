@@ -1,3 +1,4 @@
+import { definitionsOf } from "./definitions/store.ts";
 import { name, raw, type Sql, sql } from "../syntax/sql.ts";
 import type { Command, Query } from "../syntax/tree.ts";
 import type { ColumnInfo, TableInfo } from "../values/rows.ts";
@@ -52,7 +53,7 @@ export async function storeTable(
   const unstoppable = new Session(database);
   await dropTable(database, table);
   await unstoppable.read(sql`ALTER TABLE foldbook_result RENAME TO ${name(table)}`);
-  const columns = await readColumns(unstoppable, table);
+  const columns = await readColumns(unstoppable, name(table));
   const meanings = meaningsOf(database);
   meanings.setFromQuery(
     table,
@@ -81,6 +82,14 @@ export async function updateMeanings(
 }
 
 async function describeView(session: Session, view: Entry): Promise<TableInfo | undefined> {
+  const contents = definitionsOf(session.database).views.get(view.id)?.standIn?.contents;
+  if (contents) {
+    const meanings = meaningsOf(session.database);
+    const columns = (await session.describe(sql`FROM ${name(view.name)}`)).map((column, index) =>
+      meanings.describe(view.name, { ...contents.columns[index], ...column }),
+    );
+    return { name: view.name, columns, rowCount: contents.rowCount };
+  }
   try {
     return await describeTable(session, view.name);
   } catch (error) {
@@ -91,7 +100,7 @@ async function describeView(session: Session, view: Entry): Promise<TableInfo | 
 
 async function describeTable(session: Session, table: string): Promise<TableInfo> {
   const meanings = meaningsOf(session.database);
-  const columns = (await readColumns(session, table)).map((it) => meanings.describe(table, it));
+  const columns = (await readColumns(session, name(table))).map((it) => meanings.describe(table, it));
   return {
     name: table,
     columns,
@@ -99,8 +108,8 @@ async function describeTable(session: Session, table: string): Promise<TableInfo
   };
 }
 
-async function readColumns(session: Session, table: string): Promise<ColumnInfo[]> {
-  const from = sql`FROM ${name(table)}`;
+export async function readColumns(session: Session, table: Sql): Promise<ColumnInfo[]> {
+  const from = sql`FROM ${table}`;
   const columns = [];
   for (const column of await session.describe(from)) {
     const values =

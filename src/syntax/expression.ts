@@ -35,10 +35,26 @@ export function parseExpression(cursor: Cursor, floor = -1): Node {
   let left = parsePrefixed(cursor);
   if (left.end === left.start) return left;
   for (let next = nextOperator(cursor); next && next.level > floor; next = nextOperator(cursor)) {
+    if (next.operator === "and" || next.operator === "or") {
+      const terms = [left];
+      do terms.push(...parseRightSide(cursor, next.operator, next.level));
+      while (nextOperator(cursor)?.operator === next.operator);
+      left = balanced(next.operator, terms);
+      continue;
+    }
     const operands = parseRightSide(cursor, next.operator, next.level);
     left = operation(cursor, left.start, next.operator, left, operands);
   }
   return left;
+}
+
+/** A generated condition may have thousands of terms, which DuckDB takes as one level. */
+function balanced(operator: string, terms: Node[]): Node {
+  if (terms.length === 1) return terms[0];
+  const half = Math.ceil(terms.length / 2);
+  const children = [terms.slice(0, half), terms.slice(half)].map((some) => balanced(operator, some));
+  const [{ source, start }, { end }] = children;
+  return { kind: "operation", operator, source, start, end, children };
 }
 
 export function operation(

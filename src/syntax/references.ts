@@ -28,7 +28,7 @@ export function references(sql: string): References {
   try {
     return referencesOf(parseScript(tokenize(sql)));
   } catch (error) {
-    // Brackets nested so deeply that the stack overflows. DuckDB refuses those too.
+    // A small stack may overflow within the limits. The cell is then refused when it runs.
     if (error instanceof Error && /stack|recursion/.test(error.message)) return referencesOf([]);
     throw error;
   }
@@ -54,12 +54,13 @@ export function referencesOf(roots: Node[]): References {
       if (list) note(list, node.target);
       if (list === "changes") note("creates", node.newName);
     }
-    for (const child of node.children) {
-      visit(child, node.kind === "query" ? [...ctes, ...visibleCtes(node, child)] : ctes);
+    for (const child of node.children.toReversed()) {
+      waiting.push([child, node.kind === "query" ? [...ctes, ...visibleCtes(node, child)] : ctes]);
     }
   }
 
-  for (const root of roots) visit(root, []);
+  const waiting = roots.map((root): [Node, string[]] => [root, []]).reverse();
+  for (let next = waiting.pop(); next; next = waiting.pop()) visit(...next);
   return found;
 }
 
@@ -68,7 +69,7 @@ function tableName({ path }: Table, ctes: string[]): string | undefined {
   return path.slice(systemSchemas.includes(path[path.length - 2]) ? -2 : -1).join(".");
 }
 
-function visibleCtes(query: Query, from: Node): string[] {
+export function visibleCtes(query: Query, from: Node): string[] {
   const visible = query.ctes.filter(
     (cte) => cte.end <= from.start || (query.recursive && cte === from),
   );

@@ -1,6 +1,6 @@
 import { quoteName } from "../values/quote.ts";
 import { type Span, type Token, tokenize } from "./tokens.ts";
-import { type Node, ownTokens, type Range, tokensOf } from "./tree.ts";
+import { type Call, type Node, ownTokens, type Range, tokensOf } from "./tree.ts";
 
 /**
  * SQL is kept as tokens, and each token remembers where the user wrote it. However a statement is
@@ -44,6 +44,11 @@ export function joined(parts: Part[], separator = ","): Sql {
 /** The keywords and their contents, or nothing when there are no contents. */
 export function clause(keywords: string, contents: Part | undefined): Sql {
   return contents && toSql(contents).length > 0 ? sql`${raw(keywords)} ${contents}` : [];
+}
+
+/** What follows a call's brackets. */
+export function filterAndOver({ filter, over }: Call): Sql {
+  return sql`${filter && sql`FILTER (WHERE ${filter})`} ${clause("OVER", over)}`;
 }
 
 export function toSql(part: Part): Sql {

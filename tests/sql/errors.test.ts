@@ -25,13 +25,11 @@ test.each(
     SELECT list_transform([s], v -> «my_upper(v)») FROM t => on a lambda's parameter
     SELECT [«my_upper(v)» FOR v IN [s]] FROM t => on a lambda's parameter
     SELECT try(«my_sqrt(x)») FROM t => inside try
-    CREATE VIEW v AS SELECT «my_avg(x)» FROM t => in a view
-    CREATE MACRO m(v) AS «my_upper(v)» => in a macro
+    CREATE VIEW other.v AS SELECT «my_avg(x)» FROM t => in a view of another schema
     CREATE TABLE c (a TEXT DEFAULT «my_upper('a')») => in a table's definition
     EXPLAIN SELECT «my_avg(x)» FROM t => in EXPLAIN
     PREPARE p AS SELECT «my_avg(x)» FROM t => in PREPARE
-    PIVOT t ON k USING «my_avg(x)» => in PIVOT
-    FROM t PIVOT («my_avg(x)» FOR k IN (1, 2)) => in PIVOT
+    UNPIVOT t ON «my_sqrt(y)», y => in UNPIVOT
     WITH RECURSIVE r(n) AS (SELECT 9.0 UNION SELECT «my_sqrt(n)» FROM r) FROM r => in the recursive part
     SELECT (SELECT «my_upper(s)» FROM t WHERE t.k = d.k ORDER BY id LIMIT 1) FROM d => in this correlated subquery
     SELECT (SELECT (SELECT «my_avg(x)» FROM t WHERE y > w)) FROM d => in this correlated subquery

@@ -141,9 +141,9 @@ export class Driver {
     });
   }
 
-  arguments(sql: string): Promise<unknown[][]> {
-    return this.#task((signal) =>
-      readArguments(this.#database, sql, { signal, onProgress: this.#report }),
+  arguments(sql: string, partitions: number): Promise<Noticed<unknown[][]>> {
+    return this.#sqlTask(partitions, (runtime, options) =>
+      readArguments(this.#database, runtime, sql, options),
     );
   }
 

@@ -1,16 +1,22 @@
 import type { ResultKind, Signature } from "../../functions/signature.ts";
 import { words } from "../../syntax/cursor.ts";
-import { unquote } from "../../syntax/tokens.ts";
+import { type Span, unquote } from "../../syntax/tokens.ts";
 import { isOperation, type Node, tokensOf } from "../../syntax/tree.ts";
 import type { Meaning } from "../../values/rows.ts";
 import { literalValue } from "../stage/literals.ts";
 
+/** What the staging finds out. A token's span, as an object, stays its own through any rewriting. */
+export interface Findings {
+  /** The calls of ours that gave an estimate, by their names' spans. */
+  estimates: Set<Span | undefined>;
+  /** The columns that each PIVOT made of its values, by its keyword's span. */
+  pivots: Map<Span | undefined, string[]>;
+}
+
 /** What is known of the calls in a statement that has run. */
-export interface Calls {
+export interface Calls extends Findings {
   /** By lower-case name. */
   signatures: ReadonlyMap<string, Signature>;
-  /** The calls of ours that gave an estimate, by where their names start in the user's SQL. */
-  estimates: ReadonlySet<number>;
 }
 
 const duckDbResults: [ResultKind, ReadonlySet<string>][] = [
@@ -50,7 +56,7 @@ export function meaningOf(
   const name = node.kind === "call" ? node.name.value : "";
   const signature = node.kind === "call" && node.isDuckDb ? undefined : calls.signatures.get(name);
   const makesEstimate = signature
-    ? node.kind === "call" && calls.estimates.has(node.name.span!.start)
+    ? node.kind === "call" && calls.estimates.has(node.name.span)
     : duckDbEstimates.has(name);
   const estimate = makesEstimate || (name !== "count" && meanings.some((each) => each.estimate));
 

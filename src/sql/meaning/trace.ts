@@ -1,5 +1,8 @@
+import { type Pivot, readPivot } from "../../syntax/pivot.ts";
+import { Cursor } from "../../syntax/cursor.ts";
+import { parseExpression } from "../../syntax/expression.ts";
 import { plainText } from "../../syntax/sql.ts";
-import { type Item, type Node, localNodes, type Query, type Select } from "../../syntax/tree.ts";
+import { type Item, type Node, localNodes, type Query, type Select, type Source } from "../../syntax/tree.ts";
 import type { Meaning } from "../../values/rows.ts";
 import { type Calls, meaningOf } from "./expression.ts";
 
@@ -34,6 +37,12 @@ export function traceQuery({ ctes, terms }: Query, outer: TraceScope): TracedCol
 }
 
 function traceRelation(node: Node, scope: TraceScope): TracedColumn[] {
+  const pivot = readPivot(node);
+  const valueColumns = pivot && scope.pivots.get(pivot.keyword.span);
+  if (valueColumns) {
+    const table = node.kind === "source" ? node.alias?.value : undefined;
+    return tracePivot(pivot, valueColumns, scope).map((column) => ({ ...column, table }));
+  }
   switch (node.kind) {
     case "query":
       return traceQuery(node, scope);
@@ -44,7 +53,7 @@ function traceRelation(node: Node, scope: TraceScope): TracedColumn[] {
       return scope.columnsOf(table).map((column) => ({ ...column, table }));
     }
     case "source":
-      return traceRelation(node.body, scope).map((column) => ({
+      return withColumnAliases(node, traceRelation(node.body, scope)).map((column) => ({
         ...column,
         table: node.alias?.value ?? column.table,
       }));
@@ -55,6 +64,24 @@ function traceRelation(node: Node, scope: TraceScope): TracedColumn[] {
     default:
       return [];
   }
+}
+
+/** As in `FROM (...) t(a, b)`. */
+function withColumnAliases({ source, alias }: Source, columns: TracedColumn[]): TracedColumn[] {
+  const cursor = new Cursor(source);
+  cursor.at = alias ? source.indexOf(alias) + 1 : source.length;
+  if (!cursor.take("(")) return columns;
+  const names = cursor.list(parseExpression).map((node) => source[node.start].value);
+  return columns.map((column, index) => ({ ...column, name: names[index] ?? column.name }));
+}
+
+/** Any of the input's columns may be among the groups, so none has a sure position. */
+function tracePivot({ input, values }: Pivot, names: string[], scope: TraceScope): TracedColumn[] {
+  const inputs = traceRelation(input, scope);
+  const meanings = values.map(({ expression }) => traceValue(expression, inputs, scope));
+  const made = names.map((name, index) => ({ name: name.toLowerCase(), ...meanings[index % meanings.length] }));
+  const groups = inputs.filter(({ name }) => !made.some((column) => column.name === name));
+  return [...groups, ...made].map((column) => ({ ...column, fromStar: true }));
 }
 
 function traceSelect({ from, items }: Select, scope: TraceScope): TracedColumn[] {

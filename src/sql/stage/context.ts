@@ -1,3 +1,4 @@
+import type { Findings } from "../meaning/expression.ts";
 import { parseStatement } from "../../syntax/parse.ts";
 import { joined, type Part, plainText, raw, spanOf, type Sql, sql } from "../../syntax/sql.ts";
 import { tokenize } from "../../syntax/tokens.ts";
@@ -10,15 +11,13 @@ import type { Functions } from "./functions.ts";
 import { rowsKeyOf } from "./rows-key.ts";
 import { type Definitions, dependenciesOf } from "./stability.ts";
 
-export interface Environment extends Definitions {
+export interface Environment extends Definitions, Findings {
   session: Session;
   runtime: Runtime;
   partitions: number;
   functions: Functions;
   /** The SQL as the user gave it. */
   text: string;
-  /** Gathers the calls that gave an estimate, by where their names start in `text`. */
-  estimates: Set<number>;
 }
 
 /** Runs queries as if they stood at one place in a statement, among the CTEs that are seen there. */
@@ -77,7 +76,7 @@ export class Context {
 
   /** The SQL that stands for a call's results. It notes whether they are estimates. */
   useResult({ name }: Call, column: { value: Sql; estimate?: boolean }): Sql {
-    if (column.estimate && name.span) this.#environment.estimates.add(name.span.start);
+    if (column.estimate) this.#environment.estimates.add(name.span);
     return column.value;
   }
 

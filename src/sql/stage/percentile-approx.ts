@@ -1,6 +1,6 @@
 // What Spark asks of `percentile_approx` that its fold cannot see: its arguments' types and forms.
 import { clausesOf, freeColumns, toSelect, writeSelect } from "../../syntax/select.ts";
-import { type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
+import { filterAndOver, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
 import type { Call, Node, Select } from "../../syntax/tree.ts";
 import { parseType } from "../../values/sql-type.ts";
 import { SqlError } from "../errors.ts";
@@ -35,12 +35,8 @@ export async function withTimesLeftToDuckDb(context: Context, select: Select): P
     if (call.args.length === 0 || !(await isTime(context, select, call))) continue;
     await checkSettings(context, call);
     const [value, q] = call.args;
-    const closing = call.source.findIndex(
-      ({ text }, at) => text === ")" && at >= (call.orderBy.at(-1) ?? call.args.at(-1)!).end,
-    );
-    const tail = call.source.slice(closing + 1, call.end);
     const inside = sql`${call.distinct && sql`DISTINCT`} ${value}, ${q}`;
-    replacements.set(call, withSpanOf(call, sql`quantile_disc(${inside}) ${tail}`));
+    replacements.set(call, withSpanOf(call, sql`quantile_disc(${inside}) ${filterAndOver(call)}`));
   }
   if (replacements.size === 0) return select;
   return toSelect(clausesOf(select, (node) => replacements.get(node)));

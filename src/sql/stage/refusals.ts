@@ -1,9 +1,12 @@
+import { readPivot } from "../../syntax/pivot.ts";
+import type { Session } from "../session.ts";
 import { sql } from "../../syntax/sql.ts";
 import {
   type Call,
   allNodes,
   isOperation,
   type Node,
+  ownTokens,
   pathTo,
   type Query,
 } from "../../syntax/tree.ts";
@@ -11,17 +14,21 @@ import { duckDbTypeOf, SqlError } from "../errors.ts";
 import type { Environment } from "./context.ts";
 import { nameOf, refusal } from "./functions.ts";
 
-const storedDefinition = "DuckDB would have to call it later, by itself.";
-
 /** Before any work is done: throws for a syntax error, or for a call where we cannot run one. */
 export async function refuseAtOnce(environment: Environment, statement: Query): Promise<void> {
   const { session, functions } = environment;
   for (const call of functions.oursIn(statement)) {
     refuseModifiers(call, functions.isOurScalar(call));
     const path = pathTo(statement, call);
-    for (const [depth, node] of path.entries()) refusePlace(call, node, path.slice(depth + 1));
+    for (const [depth, node] of path.entries()) {
+      if (node.kind !== "operation") refusePlace(call, node, path.slice(depth + 1));
+    }
   }
-  // DuckDB cannot get as far as a plan, but its parser judges the user's own text.
+  await refuseBadSyntax(session, statement);
+}
+
+/** DuckDB cannot get as far as a plan, but its parser judges the user's own text. */
+export async function refuseBadSyntax(session: Session, statement: Query): Promise<void> {
   await session.read(sql`EXPLAIN ${statement}`).catch((error) => {
     if ([undefined, "Parser"].includes(duckDbTypeOf(error))) throw error;
   });
@@ -35,13 +42,7 @@ function refuseModifiers(call: Call, isScalar: boolean): void {
   if (call.args.some((arg) => isOperation(arg, "named"))) {
     throw refusal(call, "with named arguments", "Give them in order.");
   }
-  const ownWords = call.source.filter(
-    (token, at) =>
-      token !== call.name &&
-      at >= call.start &&
-      at < call.end &&
-      !call.children.some(({ start, end }) => start <= at && at < end),
-  );
+  const ownWords = ownTokens(call).flatMap((run) => run.filter((token) => token !== call.name));
   if (ownWords.some(({ value }) => value === "nulls")) {
     throw refusal(call, "with IGNORE NULLS or RESPECT NULLS", "Use FILTER, or acceptNulls.");
   }
@@ -53,13 +54,7 @@ function refuseModifiers(call: Call, isScalar: boolean): void {
 /** `below` leads from `node` down to the call. */
 function refusePlace(call: Call, node: Node, below: Node[]): void {
   if (node.kind === "command") {
-    const { verb, object } = node;
-    if (verb === "create" && object === "view") {
-      throw refusal(call, "in a view", `${storedDefinition} Use CREATE TABLE AS, or a SQL cell.`);
-    }
-    if (verb === "create" && object === "macro") {
-      throw refusal(call, "in a macro", `${storedDefinition} Write a function instead.`);
-    }
+    const { verb } = node;
     if (verb === "explain" || verb === "prepare") {
       throw refusal(call, `in ${verb.toUpperCase()}`, "Run the statement itself.");
     }
@@ -67,11 +62,11 @@ function refusePlace(call: Call, node: Node, below: Node[]): void {
   if (node.kind === "call" && node.name.value === "try" && below.length > 0) {
     throw refusal(call, "inside try", "Catch the error in the function, and return null.");
   }
-  const pivots =
+  const isInClause =
     (node.kind === "command" && node.verb.includes("pivot") && below[0].kind !== "source") ||
     (node.kind === "source" && below[0] !== node.body);
-  if (pivots && !below.some(({ kind }) => kind === "select")) {
-    throw refusal(call, "in PIVOT or UNPIVOT", "Aggregate in a subquery, and pivot with first().");
+  if (isInClause && !readPivot(node) && !below.some(({ kind }) => kind === "select")) {
+    throw refusal(call, "in UNPIVOT", "Work it out as a column of a subquery first.");
   }
   if (node.kind === "query" && node.recursive && below[0].kind === "cte") {
     const { name } = below[0];

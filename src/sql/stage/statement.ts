@@ -1,12 +1,14 @@
 import { parseStatement } from "../../syntax/parse.ts";
+import { readPivot } from "../../syntax/pivot.ts";
 import { freeColumns } from "../../syntax/select.ts";
-import { name, rewrite, type Sql, sql, withChildren } from "../../syntax/sql.ts";
+import { name, rewrite, type Sql, sql } from "../../syntax/sql.ts";
 import {
   type Call,
   contains,
   type Cte,
   type Node,
   localNodes,
+  nodesHolding,
   type Query,
   tokensOf,
 } from "../../syntax/tree.ts";
@@ -16,10 +18,11 @@ import { throughRowIds } from "./commands.ts";
 import { Context, type Environment } from "./context.ts";
 import { decorrelate, refuseIfCorrelated } from "./correlated.ts";
 import { Functions, nameOf, refusal } from "./functions.ts";
+import { stagePivot } from "./pivot.ts";
 import { refuseAtOnce } from "./refusals.ts";
 import { stageSelect } from "./select.ts";
 
-type StageOptions = Omit<Environment, "functions" | "macros" | "entries">;
+export type StageOptions = Omit<Environment, "functions" | "macros" | "entries">;
 
 /** One replacement in a statement. */
 interface Replacement {
@@ -39,46 +42,51 @@ export async function stageStatement(statement: Query, options: StageOptions): P
   if (!functions.hasOurs(statement)) return statement.source;
   const environment = { ...options, functions, macros, entries: await entriesOf(session) };
   await refuseAtOnce(environment, statement);
+  return stageAll(environment, withItemsNamed(new Context(environment, [statement]), statement));
+}
 
-  let root = parseStatement(withItemsNamed(new Context(environment, [statement]), statement));
-  for (
-    let step = nextReplacement(environment, [root]);
-    step;
-    step = nextReplacement(environment, [root])
-  ) {
-    const { node } = step;
+async function stageAll(environment: Environment, statement: Sql): Promise<Sql> {
+  for (let root = parseStatement(statement); ;) {
+    const toVisit = nodesHolding(
+      [root],
+      (it) => it.kind === "cte" || environment.functions.isOurs(it),
+    );
+    const step = nextReplacement(environment, [root], toVisit);
+    if (!step) return root.source;
     const replacement = await step.run();
-    root = parseStatement(rewrite(root, (it) => (it === node ? replacement : undefined)));
+    root = parseStatement(rewrite(root, (it) => (it === step.node ? replacement : undefined)));
   }
-  return root.source;
 }
 
 /** DuckDB would name these items after our rewriting of them. */
-function withItemsNamed(context: Context, node: Node): Sql {
-  if (!context.functions.hasOurs(node)) return tokensOf(node);
-  const text = withChildren(
-    node,
-    node.children.map((child) => withItemsNamed(context, child)),
-  );
-  if (node.kind !== "item" || node.alias || node.expression.kind === "star") return text;
-  const multiplies = localNodes(node).some(
-    (part) => part.kind === "star" && part.form === "columns",
-  );
-  return multiplies ? text : sql`${text} AS ${name(context.textOf(node))}`;
+function withItemsNamed(context: Context, root: Node): Sql {
+  return rewrite(root, (node) => {
+    if (node.kind !== "item" || node.alias || node.expression.kind === "star") return undefined;
+    const multiplies = localNodes(node).some(
+      (part) => part.kind === "star" && part.form === "columns",
+    );
+    if (multiplies || !context.functions.hasOurs(node)) return undefined;
+    return sql`${withItemsNamed(context, node.expression)} AS ${name(context.textOf(node))}`;
+  });
 }
 
 /** The first thing to do at or below the last node of `path`. What is inside comes first. */
-function nextReplacement(environment: Environment, path: Node[]): Replacement | undefined {
+function nextReplacement(
+  environment: Environment,
+  path: Node[],
+  toVisit: Set<Node>,
+): Replacement | undefined {
   const { functions } = environment;
   const node = path.at(-1)!;
   const from = node.kind === "select" ? node.from : undefined;
   for (const child of from ? [from, ...node.children.filter((it) => it !== from)] : node.children) {
-    const step = nextReplacement(environment, [...path, child]);
+    const step = toVisit.has(child) && nextReplacement(environment, [...path, child], toVisit);
     if (step) return step;
   }
 
   if (node.kind === "cte") return materializeCte(environment, path, node);
-  if (functions.isOurs(node)) return hostCall(environment, path, node);
+  if (functions.isOurs(node))
+    return replacePivot(environment, path) ?? hostCall(environment, path, node);
   if (node.kind !== "select" || !functions.hasOurs(node)) return undefined;
   return {
     node,
@@ -107,6 +115,27 @@ function materializeCte(environment: Environment, path: Node[], cte: Cte): Repla
   return {
     node: cte.body,
     run: async () => sql`FROM ${(await context.table(rows, "Reading rows")).name}`,
+  };
+}
+
+/** For a call among a PIVOT's keys or values: replaces the PIVOT. */
+function replacePivot(environment: Environment, path: Node[]): Replacement | undefined {
+  const depth = path.findLastIndex(({ kind }) => ["select", "command", "source"].includes(kind));
+  const node = path[depth];
+  const pivot = node && readPivot(node);
+  if (!pivot || contains(pivot.input, path.at(-1)!)) return undefined;
+  return {
+    node,
+    async run() {
+      const context = new Context(environment, path.slice(0, depth + 1));
+      const { query, valueColumns } = await stagePivot(
+        context,
+        pivot,
+        async (part) => sql`FROM (${await stageAll(environment, context.whole(part))})`,
+      );
+      environment.pivots.set(pivot.keyword.span, valueColumns);
+      return sql`${node.kind === "command" && sql`FROM`} (${query}) ${pivot.rest}`;
+    },
   };
 }
 
