@@ -12,6 +12,7 @@ import {
   type SessionFlags,
 } from "./session.ts";
 import { writeOutput } from "./write-output.ts";
+import { addZoneOption, type ZoneFlags } from "./zone-option.ts";
 
 /** Writes a notebook that has run to `output`, and says on standard error what it wrote. */
 type Target = (
@@ -28,7 +29,7 @@ const targets = {
     (await import("./spark-target.ts")).writeSparkJob(opened, state, session, output),
 } satisfies Record<string, Target>;
 
-interface ExportFlags extends DataFlags, SessionFlags {
+interface ExportFlags extends DataFlags, SessionFlags, ZoneFlags {
   to: keyof typeof targets | "bundle";
   output: string;
   hideCode?: boolean;
@@ -52,6 +53,7 @@ export function addExportCommand(program: Command): void {
     .addOption(to.makeOptionMandatory())
     .requiredOption("--output <PATH>", "where to write it")
     .option("--hide-code", "leave SQL and TypeScript out of the report");
+  addZoneOption(command, "the notebook's");
   addDataOptions(addTimeoutOption(command)).addHelpText("after", examples).action(exportNotebook);
 }
 

@@ -1,3 +1,4 @@
+import type { ZoneFlags } from "./zone-option.ts";
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -36,7 +37,10 @@ const samplesFolder = fileURLToPath(new URL(/* @vite-ignore */ "../app/samples",
  * Reads a notebook file or a bundle, and finds its data: in `--data`, or else in the bundle or
  * beside the notebook. It warns on standard error of data that may not be what was meant.
  */
-export async function openNotebook(path: string, flags: DataFlags): Promise<OpenedNotebook> {
+export async function openNotebook(
+  path: string,
+  flags: DataFlags & ZoneFlags,
+): Promise<OpenedNotebook> {
   const { notebook, ownFiles } = await readNotebook(path);
   const given: DataArgument<DataFile>[] = [];
   for (const argument of await dataArguments(flags)) {
@@ -64,7 +68,7 @@ export async function openNotebook(path: string, flags: DataFlags): Promise<Open
     withFiles({ table, options: mergeOptions(options, readOptions(flags)) }, files),
   );
   return {
-    notebook: { ...notebook, data },
+    notebook: { ...notebook, data, zone: flags.timeZone ?? notebook.zone },
     files: new Map(tables.map(({ table, files }) => [table, files])),
     warnings,
   };

@@ -3,17 +3,20 @@ import { pipeline } from "node:stream/promises";
 import { Option, type Command } from "commander";
 import { defaultPartitions, maxPartitions } from "../engine/engine.ts";
 import { exportRows, formatOfFile, type ExportFormat } from "../results/export/formats.ts";
+import { rowsInZone, withZone } from "../values/column-zone.ts";
 import { formatCount } from "../values/plural.ts";
 import type { Rows } from "../values/rows.ts";
+import { defaultZone } from "../values/time-zone.ts";
 import { repeated, wholeNumber } from "./arguments.ts";
 import { addDataOptions, loadRequests, type DataFlags } from "./data-option.ts";
 import { describeFailure } from "./failure.ts";
 import { addTimeoutOption, withSession, type SessionFlags } from "./session.ts";
 import { textTable } from "./text-table.ts";
+import { addZoneOption, type ZoneFlags } from "./zone-option.ts";
 
 type Format = "table" | ExportFormat;
 
-interface QueryFlags extends DataFlags, SessionFlags {
+interface QueryFlags extends DataFlags, SessionFlags, ZoneFlags {
   functions?: string[];
   partitions: number;
   format?: Format;
@@ -47,23 +50,25 @@ export function addQueryCommand(program: Command): void {
       ]),
     )
     .option("--output <FILE>", "write a .csv, .tsv, .json or .parquet file instead");
+  addZoneOption(command, defaultZone);
   addDataOptions(addTimeoutOption(command)).addHelpText("after", examples).action(query);
 }
 
 async function query(sql: string, flags: QueryFlags): Promise<void> {
   const format = chooseFormat(flags);
+  const { timeZone: zone = defaultZone } = flags;
   const requests = await loadRequests(flags);
   const rows = await withSession(flags, async ({ engine, options, load, define, notify }) => {
     for (const path of flags.functions ?? []) await define(path);
     await load(requests);
     options.onProgress({ step: "Running the query" });
     return engine
-      .query(sql, { ...options, partitions: flags.partitions, onNotice: notify })
+      .query(sql, { ...options, partitions: flags.partitions, zone, onNotice: notify })
       .catch((cause) => {
         throw new Error(describeFailure(cause, sql), { cause });
       });
   });
-  await write(rows, format, flags.output);
+  await write({ ...rows, rows: rowsInZone(withZone(rows, zone)) }, format, flags.output);
 }
 
 function chooseFormat({ format, output }: QueryFlags): Format {

@@ -5,6 +5,7 @@ import { describeFailure } from "./failure.ts";
 import { openNotebook, runNotebook } from "./open-notebook.ts";
 import { addTimeoutOption, withSession, type SessionFlags } from "./session.ts";
 import { textTable } from "./text-table.ts";
+import { addZoneOption, type ZoneFlags } from "./zone-option.ts";
 
 const examples = `
 Examples:
@@ -17,10 +18,11 @@ export function addRunCommand(program: Command): void {
     .command("run")
     .description("run every cell of a notebook and print the results; fails if a cell does")
     .argument("<NOTEBOOK>", "a notebook file, or a bundle");
+  addZoneOption(command, "the notebook's");
   addDataOptions(addTimeoutOption(command)).addHelpText("after", examples).action(run);
 }
 
-async function run(path: string, flags: DataFlags & SessionFlags): Promise<void> {
+async function run(path: string, flags: DataFlags & SessionFlags & ZoneFlags): Promise<void> {
   const opened = await openNotebook(path, flags);
   await withSession(flags, async (session) => {
     const { steps } = await runNotebook(opened, session);

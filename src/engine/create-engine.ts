@@ -12,11 +12,14 @@ import type { Host } from "./hosts/host.ts";
 import type { Remote } from "./rpc.ts";
 import { Supervisor } from "./supervisor.ts";
 import { unlessAborted } from "./waiting.ts";
-import type { Driver, Noticed } from "./workers/driver.ts";
+import type { Driver, Noticed, SqlSettings } from "./workers/driver.ts";
 
 const tableKey = (table: string) => `table ${table.toLowerCase()}`;
 const moduleKey = (module: string) => `module ${module}`;
-const partitionsOf = (options?: QueryOptions) => options?.partitions ?? defaultPartitions;
+const settingsOf = (options?: QueryOptions): SqlSettings => ({
+  partitions: options?.partitions ?? defaultPartitions,
+  zone: options?.zone,
+});
 
 async function asMeant(
   driver: Remote<Driver>,
@@ -93,7 +96,7 @@ export function createEngine(host: Host): Engine {
       supervisor.run(
         async (driver) =>
           passNotices(
-            await driver.query(await asMeant(driver, sql, options), partitionsOf(options)),
+            await driver.query(await asMeant(driver, sql, options), settingsOf(options)),
             options,
           ),
         options,
@@ -103,7 +106,7 @@ export function createEngine(host: Host): Engine {
         const stored = await driver.store(
           table,
           await asMeant(driver, sql, options),
-          partitionsOf(options),
+          settingsOf(options),
         );
         replay.delete(tableKey(table));
         return passNotices(stored, options);

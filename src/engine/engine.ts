@@ -11,6 +11,8 @@ export type { Printout, Progress, TaskOptions };
 export interface QueryOptions extends TaskOptions {
   /** `defaultPartitions` if absent. */
   partitions?: number;
+  /** The time zone that SQL reads a TIMESTAMPTZ in. UTC if absent. */
+  zone?: string;
   /** The only functions and macros of the user's that the SQL means. If absent, all of them. */
   userFunctions?: string[];
 }

@@ -17,8 +17,8 @@ export interface RunContext<Output> {
   /** The cell's id, which lasts while the notebook is open. */
   id: string;
   engine: Engine;
-  /** To pass to every engine call: Stop, progress and the notebook's partition count. */
-  options: Required<TaskOptions> & { partitions: number };
+  /** To pass to every engine call: Stop, progress and the notebook's partitions and zone. */
+  options: Required<TaskOptions> & { partitions: number; zone: string };
   tables: TableInfo[];
   signatures: Signature[];
   /** The notebook's own functions and macros, in lower case. */

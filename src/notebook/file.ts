@@ -1,5 +1,6 @@
 import { Document, parse as parseYaml, visit } from "yaml";
 import type { z } from "zod";
+import { defaultZone } from "../values/time-zone.ts";
 import { isKindName, kindOf, newCell, type Cell } from "./cells/kinds.ts";
 import { headerSchema, toEntry, type Notebook } from "./notebook.ts";
 
@@ -10,7 +11,7 @@ const cellOpening = /^(`{3,})\w* cell=([\w-]+)(?: (.*))?$/;
 const textBreak = "<!-- cell -->";
 
 export function serializeNotebook(notebook: Notebook): string {
-  const { title, partitions, data, formerFunctions, cells } = notebook;
+  const { title, partitions, zone, data, formerFunctions, cells } = notebook;
   const sources = data.map(({ options, ...source }) =>
     Object.keys(options).length > 0 ? { ...source, options } : source,
   );
@@ -18,6 +19,8 @@ export function serializeNotebook(notebook: Notebook): string {
     foldbook: fileVersion,
     title,
     partitions,
+    // Left out at its default, so that a Foldbook that has no zones can read the file.
+    ...(zone !== defaultZone && { zone }),
     ...(data.length > 0 && { data: sources }),
     formerFunctions,
   };

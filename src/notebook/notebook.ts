@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { defaultPartitions, maxPartitions } from "../engine/engine.ts";
 import { readOptionsSchema } from "../ingest/request.ts";
+import { defaultZone, isZone } from "../values/time-zone.ts";
 import type { Cell } from "./cells/kinds.ts";
 
 const sourceFields = z.strictObject({
@@ -24,6 +25,10 @@ const dataSourceSchema = sourceFields.refine(
 export const headerSchema = z.strictObject({
   title: z.string().default("Untitled notebook"),
   partitions: z.int().min(1).max(maxPartitions).default(defaultPartitions),
+  zone: z
+    .string()
+    .refine(isZone, "it must be a time zone such as Europe/Berlin")
+    .default(defaultZone),
   data: z.array(dataSourceSchema).default([]),
   /** Names that were the user's own functions. No call of one falls back on another's function. */
   formerFunctions: z.array(z.string().toLowerCase()).optional(),

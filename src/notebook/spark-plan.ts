@@ -37,7 +37,7 @@ export async function planJob(
     modules,
     ran.flatMap(([, statements]) => statements),
     engine,
-    { ...options, partitions: notebook.partitions },
+    { ...options, partitions: notebook.partitions, zone: notebook.zone },
   );
 
   const definitions: Definition[] = [];

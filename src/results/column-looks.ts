@@ -1,3 +1,4 @@
+import { otherZoneOf, zoneLabel } from "../values/column-zone.ts";
 import { isNumeric, isTemporal } from "../values/columns.ts";
 import type { NumberStyle } from "../values/format/number.ts";
 import { columnFormat, columnNumberStyle } from "../values/format/value.ts";
@@ -49,7 +50,7 @@ export function columnLooks(
     const remark = [
       column.estimate && "≈ estimate",
       column.unit !== "%" && column.unit,
-      column.movedToUtc && isTemporal(column) && "moved to UTC",
+      column.movedToUtc && isTemporal(column) && !otherZoneOf(column) ? "moved to UTC" : zoneLabel(column),
     ]
       .filter(Boolean)
       .join(", ");
@@ -57,7 +58,7 @@ export function columnLooks(
     const spare = isNumeric(column) ? 24 : 4;
     const content = Math.max(
       holdsBytes ? thumbnailWidth : 56,
-      Math.min(100, textWidth(remark || column.type.toLowerCase())),
+      Math.min(zoneLabel(column) ? widest : 100, textWidth(remark || column.type.toLowerCase())),
       widthOf(column.name) * 1.05 + sortMark,
       ...longest.map((text) => widthOf(text) + spare),
     );

@@ -1,7 +1,11 @@
-import { isNumeric, isTemporal } from "../values/columns.ts";
+import { otherZoneOf, zoneLabel } from "../values/column-zone.ts";
+import { findByName, isNumeric, isTemporal } from "../values/columns.ts";
 import { epochMilliseconds } from "../values/format/date.ts";
 import { quoteText } from "../values/quote.ts";
 import type { ColumnInfo } from "../values/rows.ts";
+import { defaultZone } from "../values/time-zone.ts";
+import { readTime, utcText } from "../values/written-time.ts";
+import { readingSql } from "./result-sql.ts";
 
 const comparisons = ["=", "!=", "<", "<=", ">", ">="] as const;
 export const filterTests = [...comparisons, "contains", "is null", "is not null"] as const;
@@ -30,21 +34,26 @@ export function isFilledIn({ test, value }: Filter): boolean {
   return value !== "" || test.endsWith("null");
 }
 
-/** A cell's filters as a sentence, or "" if they keep every row. */
-export function describeFilters(filters: Filter[]): string {
+/** A cell's filters as a sentence, or "" if they keep every row. It names the zone of its times. */
+export function describeFilters(filters: Filter[], columns: ColumnInfo[] = []): string {
   const conditions = filters
     .filter(isFilledIn)
     .map(({ column, test, value }) =>
       test.endsWith("null")
         ? `${column} ${test}`
-        : `${column} ${filterSigns[test] ?? test} ${value}`,
+        : `${column} ${filterSigns[test] ?? test} ${value}${zoneAfter(value, findByName(columns, column))}`,
     );
   return conditions.length > 0 ? `Only rows where ${conditions.join(" and ")}.` : "";
 }
 
+/** " (Europe/Berlin)" after a time that names no zone of its own. */
+function zoneAfter(value: string, column: ColumnInfo | undefined): string {
+  const zone = column && isTemporal(column) && !readTime(value)?.zone && zoneLabel(column);
+  return zone ? ` (${zone})` : "";
+}
+
 const numberPattern = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const datePattern = /^\d{4}-\d\d-\d\d$/;
-const timestampPattern = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d(\.\d+)?)?$/;
 const periodPattern = /^\d{4}(-\d\d(-\d\d( \d\d(:\d\d(:\d\d(\.\d+)?)?)?)?)?)?$/;
 
 /**
@@ -55,18 +64,22 @@ export function filterSql(filter: Filter, column: ColumnInfo, name: string): str
   const { test, value, negated, asText } = filter;
   if (negated) return `(${filterSql({ ...filter, negated: false }, column, name)}) IS NOT TRUE`;
   if (test === "is null" || test === "is not null") return `${name} ${test.toUpperCase()}`;
-  const text = `CAST(${name} AS VARCHAR)`;
+  const reading = readingSql(column, name);
+  const text = `CAST(${reading} AS VARCHAR)`;
   if (test === "contains") {
     return `contains(lower(${column.kind === "text" ? name : text}), lower(${quoteText(value)}))`;
   }
   if (asText) {
-    const time = column.type === "TIMESTAMP_NS" ? name : `CAST(${name} AS TIMESTAMP)`;
-    const period = `left(CAST(${time} AS VARCHAR), ${value.length})`;
-    return `${isTemporal(column) ? period : text} ${test} ${quoteText(value)}`;
+    if (!isTemporal(column)) return `${text} ${test} ${quoteText(value)}`;
+    // A period with an offset is compared on the clock that has that offset.
+    const { period, zone = column.zone } = splitPeriod(value);
+    const local = readingSql({ ...column, zone }, name);
+    const time = column.type === "TIMESTAMP_NS" ? local : `CAST(${local} AS TIMESTAMP)`;
+    return `left(CAST(${time} AS VARCHAR), ${period.length}) ${test} ${quoteText(period)}`;
   }
   // A bare date means the whole day, not its midnight.
   const wholeDay = column.kind === "timestamp" && datePattern.test(value.trim());
-  return `${wholeDay ? `CAST(${name} AS DATE)` : name} ${test} ${literal(value, column)}`;
+  return `${wholeDay ? `CAST(${reading} AS DATE)` : name} ${test} ${literal(value, column)}`;
 }
 
 /** Not always quoted text, because DuckDB would round '2.5' to compare it with an integer column. */
@@ -78,8 +91,11 @@ function literal(typed: string, column: ColumnInfo): string {
   if (isNumeric(column)) return numberPattern.test(value) ? value : refuse("a number such as 12.5");
   if (isTemporal(column)) {
     if (datePattern.test(value)) return `DATE ${quoteText(value)}`;
-    if (timestampPattern.test(value)) return `TIMESTAMP ${quoteText(value)}`;
-    return refuse("a date such as 2024-03-31 or 2024-03-31 14:30");
+    const time = readTime(value) ?? refuse("a date such as 2024-03-31 or 2024-03-31 14:30");
+    if (time.zone && column.clock && !column.zone)
+      refuse(`a time without an offset, as it is in ${column.clock}`);
+    const isUtc = !time.zone && !otherZoneOf(column);
+    return `TIMESTAMP ${quoteText(isUtc ? value : `${utcText(time, column.zone ?? defaultZone)}Z`)}`;
   }
   if (column.kind === "boolean") {
     return /^(true|false)$/i.test(value) ? value.toUpperCase() : refuse("true or false");
@@ -123,10 +139,19 @@ function parseNumber(text: string, { name }: ColumnInfo): string {
   throw new Error(`${name} holds numbers. Filter it like 5, >= 5, != 5, 1..10 or null.`);
 }
 
+/** Takes an offset or a zone off the end of a time. */
+function splitPeriod(text: string): { period: string; zone?: string } {
+  const { zone } = readTime(text) ?? {};
+  const period = zone ? text.slice(0, -zone.length).trim() : text;
+  return { period: period.replace("T", " "), zone };
+}
+
 /** The start of an ISO timestamp, from a year to a fraction of a second. */
-function parsePeriod(text: string, { name }: ColumnInfo): string {
-  const period = text.replace("T", " ");
+function parsePeriod(text: string, { name, clock, zone }: ColumnInfo): string {
+  const { period, zone: typedZone } = splitPeriod(text);
+  if (typedZone && clock && !zone) throw new Error(`${name} is in ${clock}. Leave the offset out.`);
   const start = period + "0000-01-01 00:00".slice(period.length);
-  if (periodPattern.test(period) && !Number.isNaN(epochMilliseconds(start))) return period;
+  if (periodPattern.test(period) && !Number.isNaN(epochMilliseconds(start)))
+    return typedZone ? `${period} ${typedZone}` : period;
   throw new Error(`${name} holds dates. Filter it like 2024-03, >= 2024-03-15 or 2023..2024.`);
 }

@@ -5,6 +5,7 @@ import { quoteText } from "../values/quote.ts";
 import type { ColumnInfo } from "../values/rows.ts";
 import { parseType, type ScalarType } from "../values/sql-type.ts";
 import type { ColumnLook } from "./column-looks.ts";
+import { readingSql } from "./result-sql.ts";
 import { shownTextSql } from "./shown-text.ts";
 
 /**
@@ -14,7 +15,8 @@ import { shownTextSql } from "./shown-text.ts";
 export function searchSql(looks: ColumnLook[], names: string[], search: string): string {
   const holds = (text: string): string => `contains(lower(${text}), lower(${quoteText(search)}))`;
   const tests = looks.flatMap((look, index) => {
-    const [{ column }, name] = [look, names[index]];
+    const { column } = look;
+    const name = readingSql(column, names[index]);
     const inFull = isSearchable(column) && holds(`CAST(${name} AS VARCHAR)`);
     const isNull = search.toLowerCase() === "null" && `${name} IS NULL`;
     const shown = holds(shownTextSql(look, name));

@@ -1,3 +1,4 @@
+import { meaningsOf } from "./meaning/meanings.ts";
 import { tableToIPC } from "@uwdata/flechette";
 import { parseScript } from "../syntax/parse.ts";
 import { queryVerbs } from "../syntax/query.ts";
@@ -30,6 +31,7 @@ import { dropTable, storeTable, updateMeanings } from "./tables.ts";
 
 export interface RunOptions extends TaskOptions {
   partitions: number;
+  zone?: string;
   /** Hears each thing that the user should know about the statements, once. */
   onNotice?: (message: string) => void;
 }
@@ -42,7 +44,11 @@ export async function runSql(
   options: RunOptions,
 ): Promise<Rows> {
   const session = new Session(database, options);
-  const rows = await runScript(session, runtime, text, options, (q) => readRows(session, q));
+  const rows = await runScript(session, runtime, text, options, async (query, made) => {
+    const found = await readRows(session, query);
+    const columns = meaningsOf(database).withClocks(found.columns, made.statement, made.calls);
+    return { ...found, columns };
+  });
   return rows ?? { columns: [], rows: [] };
 }
 

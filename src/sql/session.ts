@@ -1,6 +1,7 @@
 import type { Table } from "@uwdata/flechette";
 import { print, type Sql, sql, tokenAt } from "../syntax/sql.ts";
 import type { TaskOptions } from "../values/task.ts";
+import { defaultZone } from "../values/time-zone.ts";
 import { arrowOptions } from "./conversions.ts";
 import type { Database } from "./database.ts";
 import { DuckDbError, SqlError } from "./errors.ts";
@@ -13,14 +14,17 @@ export interface Described {
 /** DuckDB for the length of one task. It takes SQL as tokens, so its errors know their place. */
 export class Session {
   readonly signal: AbortSignal;
+  /** The time zone that SQL reads a TIMESTAMPTZ in. */
+  readonly zone: string;
   readonly #onProgress: TaskOptions["onProgress"];
 
   constructor(
     readonly database: Database,
-    { signal, onProgress }: TaskOptions = {},
+    { signal, onProgress, zone = defaultZone }: TaskOptions & { zone?: string } = {},
   ) {
     this.signal = signal ?? new AbortController().signal;
     this.#onProgress = onProgress;
+    this.zone = zone;
   }
 
   /** With a `step`, the statement's progress is reported under that name. */

@@ -53,7 +53,7 @@ function takeLiteral(cursor: Cursor): boolean {
   const kind = cursor.peek()?.kind;
   if (kind === "number" || kind === "parameter") return Boolean(cursor.next());
   if (cursor.takeAny(constants)) return true;
-  const zoned = cursor.word(2) === "time" && cursor.word(3) === "zone";
+  const zoned = cursor.word(1) !== "at" && cursor.word(2) === "time" && cursor.word(3) === "zone";
   const typeLength = cursor.seesName() && !cursor.sees("interval") ? (zoned ? 4 : 1) : 0;
   if (cursor.peek(typeLength)?.kind !== "string") return false;
   cursor.at += typeLength;

@@ -1,3 +1,4 @@
+import { seesWindowAsName } from "./time-window.ts";
 import { quoteName } from "../values/quote.ts";
 import { Cursor, words } from "./cursor.ts";
 import { seesSubquery } from "./query.ts";
@@ -65,6 +66,7 @@ function takeSpelling(cursor: Cursor, inItems: boolean): Sql | undefined {
     const compares = /[=<>~]/.test(before) || beforeQuantifier.has(before);
     return compares ? undefined : instead(1, sql`bool_or`);
   }
+  if (seesWindowAsName(cursor)) return instead(1, raw('"window"'));
   if (cursor.sees("left", "semi") || cursor.sees("left", "anti")) return instead(2, [next!]);
   if (cursor.sees("r") && touches && next.text.startsWith("'")) {
     return instead(2, [next]);

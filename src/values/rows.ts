@@ -29,6 +29,8 @@ export interface Meaning {
   quantiles?: number[];
   /** At least one of its values is not exact. */
   estimate?: boolean;
+  /** Its TIMESTAMPs or DATEs are not in UTC but on this clock already: a zone, or `local time`. */
+  clock?: string;
 }
 
 export interface ColumnInfo extends Meaning {
@@ -39,6 +41,8 @@ export interface ColumnInfo extends Meaning {
   kind: ColumnKind;
   /** For a column of sketches, the name of their `SketchKind`. */
   sketch?: string;
+  /** The notebook's time zone, for a column of instants. Its values stay in UTC until they are shown. */
+  zone?: string;
 }
 
 export interface Rows {

@@ -29,6 +29,8 @@ const slowSeconds = 3;
 const outOfMemory = /^Out of Memory Error|std::bad_alloc/;
 const fatal = /^(FATAL|INTERNAL) Error/;
 
+export type SqlSettings = Pick<RunOptions, "partitions" | "zone">;
+
 export interface Noticed<Result> {
   result: Result;
   notices: string[];
@@ -112,14 +114,14 @@ export class Driver {
     return this.#task((signal) => this.#pool.signatures(signal));
   }
 
-  query(sql: string, partitions: number): Promise<Noticed<Rows>> {
-    return this.#sqlTask(partitions, (runtime, options) =>
+  query(sql: string, settings: SqlSettings): Promise<Noticed<Rows>> {
+    return this.#sqlTask(settings, (runtime, options) =>
       runSql(this.#database, runtime, sql, options),
     );
   }
 
-  store(table: string, sql: string, partitions: number): Promise<Noticed<TableInfo | null>> {
-    return this.#sqlTask(partitions, (runtime, options) =>
+  store(table: string, sql: string, settings: SqlSettings): Promise<Noticed<TableInfo | null>> {
+    return this.#sqlTask(settings, (runtime, options) =>
       storeSql(this.#database, runtime, sql, table, options),
     );
   }
@@ -159,14 +161,14 @@ export class Driver {
   }
 
   #sqlTask<T>(
-    partitions: number,
+    settings: SqlSettings,
     work: (runtime: Runtime, options: RunOptions) => Promise<T>,
   ): Promise<Noticed<T>> {
     return this.#task(async (signal) => {
       const runtime = await poolRuntime(this.#pool, signal, this.#report);
       const notices: string[] = [];
       const onNotice = (message: string) => notices.push(message);
-      const options = { partitions, signal, onProgress: this.#report, onNotice };
+      const options = { ...settings, signal, onProgress: this.#report, onNotice };
       return { result: await work(runtime, options), notices };
     });
   }

@@ -1,5 +1,6 @@
 import { describeFilters } from "../../results/filters.ts";
 import type { Roles } from "../../results/roles.ts";
+import { withZone } from "../../values/column-zone.ts";
 import { requireTable } from "../../values/columns.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { CellKind } from "../cell-kind.ts";
@@ -33,10 +34,11 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
     if (cell.table === "") return null;
     const source = requireTable(tables, cell.table);
     const query = groupByQuery(cell, source);
-    const table = await inFormsWords(
+    const stored = await inFormsWords(
       { ...cell, table: source },
       engine.store(cell.name, query.sqlBeside(ownNames), options),
     );
+    const table = stored && withZone(withClocksOfKeys(stored, query), options.zone);
     const keys = query.keys.map((key) => key.column);
     const measure = cell.value || cell.table;
     return (
@@ -44,7 +46,7 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
         table,
         query,
         title: keys.length > 0 ? `${measure} by ${keys.join(", ")}` : measure,
-        scope: describeFilters(cell.filters),
+        scope: describeFilters(cell.filters, source.columns),
         roles: { keys, percentiles: query.percentiles, measure, sketch: query.sketch?.column },
         partitions: options.partitions,
       }
@@ -52,3 +54,12 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
   },
   print: (output, engine) => printTable(output && output.table, engine),
 };
+
+/** A key that is a day names the zone whose day it is. */
+function withClocksOfKeys(table: TableInfo, { keys }: GroupByQuery): TableInfo {
+  const columns = table.columns.map((column, index) => {
+    const clock = column.kind === "date" && keys[index]?.zone;
+    return clock ? { ...column, clock } : column;
+  });
+  return { ...table, columns };
+}

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { chartSettingsSchema } from "../../results/chart/settings.ts";
 import { references } from "../../syntax/references.ts";
+import { withZone } from "../../values/column-zone.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { CellKind } from "../cell-kind.ts";
 import { printTable } from "../print-table.ts";
@@ -31,7 +32,8 @@ export const sqlKind: CellKind<SqlCell, SqlOutput> = {
     if (source.trim() === "") return { table: null };
     const notices: string[] = [];
     const onNotice = (message: string) => notices.push(message);
-    const table = await engine.store(name, source, { ...options, onNotice });
+    const stored = await engine.store(name, source, { ...options, onNotice });
+    const table = stored && withZone(stored, options.zone);
     return notices.length > 0 ? { table, notices } : { table };
   },
   notices: ({ notices = [] }) => notices,

@@ -1,4 +1,6 @@
+import { otherZoneOf } from "../../values/column-zone.ts";
 import { filterSql, isFilledIn } from "../../results/filters.ts";
+import { readingSql } from "../../results/result-sql.ts";
 import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
 import { qualifyCalls } from "../../syntax/qualify-calls.ts";
@@ -23,8 +25,8 @@ export interface GroupByQuery {
   /** The FROM and WHERE clauses. */
   source: string;
   filtered: boolean;
-  /** Each key's expression over the source, and its column in the result. */
-  keys: { expression: string; column: string }[];
+  /** Each key's expression over the source, its column in the result, and the zone of its times. */
+  keys: { expression: string; column: string; zone?: string }[];
   percentiles: { q: number; column: string }[];
   /** Absent without a value column. */
   sketch?: {
@@ -57,6 +59,7 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     return {
       expression,
       column: select(expression, key.unit ? `${key.column}_${key.unit}` : key.column),
+      zone: requireColumn(table, key.column).zone,
     };
   });
   select("count(*)", "row_count");
@@ -118,8 +121,10 @@ function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {
       `${key.name} holds ${key.type}, not dates, so it cannot be grouped by ${unit}. Choose another key.`,
     );
   }
-  const start = `date_trunc('${unit}', ${name})`;
-  return unit === "hour" ? start : `CAST(${start} AS DATE)`;
+  if (unit !== "hour") return `CAST(date_trunc('${unit}', ${readingSql(key, name)}) AS DATE)`;
+  if (!otherZoneOf(key)) return `date_trunc('hour', ${name})`;
+  // As instants, the two hours that share a reading stay apart.
+  return `date_trunc('minute', ${name}) - to_minutes(minute(${readingSql(key, name)}))`;
 }
 
 /** As in SQL, a table's name stands for its whole row unless a column has that name too. */

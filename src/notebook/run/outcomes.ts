@@ -1,3 +1,4 @@
+import { defaultZone } from "../../values/time-zone.ts";
 import type { PlannedStep } from "./plan.ts";
 import type { StepState } from "./run-state.ts";
 import type { Step } from "./step.ts";
@@ -18,7 +19,8 @@ interface Outcome {
 export class Outcomes {
   readonly #byStep = new Map<string, Outcome>();
   #lastSerial = 0;
-  partitions = 0;
+  /** The notebook's settings that every cell runs with. */
+  settings = { partitions: 0, zone: defaultZone };
 
   stateOf(id: string): StepState | undefined {
     return this.#byStep.get(id)?.state;
@@ -31,7 +33,7 @@ export class Outcomes {
     const serials = step.needs.map(({ id }) => this.#byStep.get(id)?.serial);
     // A blocked step's message says where a cell stands, which may change.
     const blockage = this.obstacleTo(step)?.failure;
-    return JSON.stringify([step.isData || this.partitions, serials, blockage]);
+    return JSON.stringify([step.isData || this.settings, serials, blockage]);
   }
 
   isStale(step: PlannedStep): boolean {

@@ -1,6 +1,8 @@
 import type { Engine, Progress } from "../../engine/engine.ts";
 import { type Failure, toFailure } from "../../engine/failure.ts";
+import { withZone } from "../../values/column-zone.ts";
 import { Observable } from "../../values/observable.ts";
+import type { TableInfo } from "../../values/rows.ts";
 import type { Notebook } from "../notebook.ts";
 import { declaredBy, Definitions } from "./definitions.ts";
 import { Leftovers } from "./leftovers.ts";
@@ -67,8 +69,8 @@ export class Runner extends Observable<RunState> {
   /** Takes the notebook as it now is. While paused, only what `run` asks for runs. */
   update(notebook: Notebook, files: DataFiles, paused = this.state.paused): void {
     this.#steps = stepsOf(notebook, files);
-    this.#outcomes.partitions = notebook.partitions;
-    this.state = { ...this.state, paused };
+    this.#outcomes.settings = { partitions: notebook.partitions, zone: notebook.zone };
+    this.state = { ...this.state, paused, tables: this.#inZone(this.state.tables) };
     this.#formerNames = notebook.formerFunctions ?? [];
     for (const step of this.#steps) {
       // Nothing is about to replace a table that came from other files, such as the last notebook's.
@@ -235,7 +237,7 @@ export class Runner extends Observable<RunState> {
       const output = await step.run({
         id: step.id,
         engine: this.#engine,
-        options: { signal: controller.signal, onProgress, partitions: this.#outcomes.partitions },
+        options: { signal: controller.signal, onProgress, ...this.#outcomes.settings },
         tables: this.state.tables,
         signatures: this.state.signatures,
         ownNames: [...this.state.owners.keys()],
@@ -261,9 +263,17 @@ export class Runner extends Observable<RunState> {
     const named = tables.filter(({ name }) => this.#plan.makers.has(name.toLowerCase()));
     this.state = {
       ...this.state,
-      tables: keepIfEqual(this.state.tables, named),
+      tables: this.#inZone(named),
       signatures: keepIfEqual(this.state.signatures, signatures),
     };
+  }
+
+  #inZone(tables: TableInfo[]): TableInfo[] {
+    const { zone } = this.#outcomes.settings;
+    return keepIfEqual(
+      this.state.tables,
+      tables.map((table) => withZone(table, zone)),
+    );
   }
 
   #publish(): void {

@@ -5,6 +5,7 @@ import type { Box, Figure, LegendItem, Mark, Stop, TextLook } from "../figure/fi
 import { textMark } from "../figure/marks.ts";
 import { bottomAxisHeight, lastLabelOverhang, placeAxis, scaleOf } from "../figure/plot.ts";
 import { fitText, widestText } from "../figure/text-width.ts";
+import { nameWithZone } from "../group-name.ts";
 import { linesOf, noteOf } from "./caption.ts";
 import type { ChartRow, ChartView } from "./chart-kind.ts";
 import { valuesOf } from "./chart-rows.ts";
@@ -39,7 +40,7 @@ export function groupFigure(data: GroupData, view: ChartView, design: RowDesign)
   const { title, width, log } = view;
   const nameRoom = Math.min(280, width * 0.32);
   const labels = names.map((name) => fitText(name, nameRoom));
-  const keyTitle = fitText(keys.map(({ name }) => name).join(" · "), nameRoom);
+  const keyTitle = fitText(keys.map(nameWithZone).join(" · "), nameRoom);
   const left = widestText([keyTitle, ...labels]) + nameGap + 8;
 
   const tickCount = Math.max(2, Math.min(8, Math.floor((width - left) / 110)));

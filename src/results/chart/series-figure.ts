@@ -8,7 +8,7 @@ import type { Figure, LegendItem, Mark, Point, Stop, Tooltip } from "../figure/f
 import { dotsMark, linesMark, pointerDot } from "../figure/marks.ts";
 import { leftAxisWidth, xyPlot } from "../figure/plot.ts";
 import { fitText, widestText } from "../figure/text-width.ts";
-import { groupName } from "../group-name.ts";
+import { groupName, nameWithZone } from "../group-name.ts";
 import { colorLegend, linesOf, measureLegend, noteOf } from "./caption.ts";
 import type { ChartRow, ChartView } from "./chart-kind.ts";
 import type { SeriesData } from "./series-rows.ts";
@@ -40,7 +40,7 @@ export function seriesFigure(data: SeriesData, view: ChartView, design: SeriesDe
   const y = valueAxis(values, { log, whole: values.every(Number.isInteger), tickCount: 5 });
   const { x, xs } = xAxisOf(data, width - leftAxisWidth(y) - 30, !scattered);
   const titles = {
-    xTitle: keys[0].name,
+    xTitle: nameWithZone(keys[0]),
     xUnit: keys[0].unit,
     yTitle: data.quantity,
     unit: data.unit,
@@ -85,7 +85,7 @@ function xAxisOf(
   const tickCount = Math.max(2, Math.floor(room / 115));
   if (isTemporal(key)) {
     const xs = rows.map((row) => epochMilliseconds(String(row.keys[0])));
-    return { x: timeAxis(xs, tickCount), xs };
+    return { x: timeAxis(xs, tickCount, key.zone), xs };
   }
   if (isNumeric(key)) {
     const xs = rows.map((row) => Number(row.keys[0]));

@@ -1,3 +1,4 @@
+import { rowsInZone } from "../../values/column-zone.ts";
 import type { Value } from "../../values/rows.ts";
 import { rowsHolding, type RowSource } from "../row-source.ts";
 import type { FileEncoder } from "./encoder.ts";
@@ -19,7 +20,7 @@ export async function exportBlob(
       onShare(start / source.count);
       const rows = await source.read(start, size);
       signal.throwIfAborted();
-      yield rows.map((row) => row.values);
+      yield rowsInZone({ columns, rows: rows.map((row) => row.values) });
     }
   }
   return savedFile(exportFormats[format].encode(columns, pages()), format);

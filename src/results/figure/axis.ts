@@ -1,6 +1,7 @@
 import { scaleLinear, scaleUtc } from "d3-scale";
 import { clamp } from "../../values/clamp.ts";
 import { formatNumber, percentileLabel } from "../../values/format/number.ts";
+import { defaultZone, offsetAt, offsetOfReading } from "../../values/time-zone.ts";
 
 /**
  * A scale with its ticks, before it is given pixels. Its `domain` and `ticks` are places: what
@@ -168,14 +169,20 @@ export function labelAxis(labels: string[], step: number = 1): Axis {
 
 const day = 86_400_000;
 
-/** An axis of milliseconds since 1970, in UTC. Its first tick and each new year or day say which. */
-export function timeAxis(times: number[], tickCount = 6): Axis {
+/** An axis of milliseconds since 1970, read in a zone. Its first tick and each new year or day say which. */
+export function timeAxis(times: number[], tickCount = 6, zone = defaultZone): Axis {
   const distinct = [...new Set(times.filter(Number.isFinite))].sort((a, b) => a - b);
   const [low, high] = [distinct[0] ?? 0, distinct.at(-1) ?? 0];
   const ends = low === high ? [low - day, high + day] : [low, high];
   const count = Math.max(1, Math.min(tickCount, distinct.length - 1));
-  const round = scaleUtc().domain(ends).ticks(count).map(Number);
-  const ticks = low === high ? [low] : round.length < 2 ? ends : round;
+  const readingAt = (time: number): number => time + offsetAt(zone, time);
+  const round = scaleUtc()
+    .domain(ends.map(readingAt))
+    .ticks(count)
+    .map((reading) => Number(reading) - offsetOfReading(zone, Number(reading)))
+    .filter((time, index, all) => time >= low && time <= high && !all.includes(time, index + 1));
+  const places = low === high ? [low] : round.length < 2 ? ends : round;
+  const ticks = places.map(readingAt);
   const everyTickEnds = (text: string): boolean =>
     ticks.every((tick) => new Date(tick).toISOString().endsWith(text));
 
@@ -192,7 +199,7 @@ export function timeAxis(times: number[], tickCount = 6): Axis {
     if (everyTickEnds(".000Z")) time = everyTickEnds(":00.000Z") ? clock.slice(0, 5) : clock;
     return isNew(-14) ? `${Number(date)} ${month} ${time}` : time;
   };
-  return axisOf(ends, ticks, label);
+  return axisOf(ends, places, (place) => label(readingAt(place)));
 }
 
 /** An axis's title, with its unit and what is unusual about its scale. */

@@ -5,6 +5,7 @@ import { sparkAggregates } from "./spark/aggregates.ts";
 import { generators } from "./spark/generators.ts";
 import { regexFunctions } from "./spark/regex.ts";
 import { sparkScalars } from "./spark/scalars.ts";
+import { timeFunctions } from "./time/functions.ts";
 
 const all: AddedFunction[] = [
   ...jsonFunctions,
@@ -13,6 +14,7 @@ const all: AddedFunction[] = [
   ...sparkAggregates,
   ...generators,
   ...regexFunctions,
+  ...timeFunctions,
 ];
 
 /** By name. The editor reads this too. */

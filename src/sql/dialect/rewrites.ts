@@ -1,3 +1,4 @@
+import { rewriteTime } from "./time/rewrite-time.ts";
 import { rewriteJson } from "./json.ts";
 import type { Rewrite } from "./rewrite.ts";
 import { rewriteAggregateForms } from "./spark/aggregates.ts";
@@ -16,4 +17,5 @@ export const rewrites: Rewrite[] = [
   rewriteValues,
   rewriteAggregateForms,
   rewriteUnlessLists,
+  rewriteTime,
 ];

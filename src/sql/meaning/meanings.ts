@@ -51,6 +51,18 @@ export class Meanings {
     return { ...(guess !== undefined && { quantiles: [guess] }), ...noted, ...column };
   }
 
+  /** A query's columns, each with the clock that the query has moved its times to, if any. */
+  withClocks(columns: ColumnInfo[], query: Query, calls: Calls): ColumnInfo[] {
+    if (!columns.some(({ type }) => type.includes("TIMESTAMP"))) return columns;
+    const traced = matchColumns(
+      columns.map(({ name }) => name),
+      this.#trace(query, calls),
+    );
+    return columns.map((column, at) =>
+      traced[at].clock ? { ...column, clock: traced[at].clock } : column,
+    );
+  }
+
   #columnsOf(table: string): TracedColumn[] {
     return this.#tables.get(table.toLowerCase()) ?? [];
   }

@@ -4,6 +4,7 @@ import { parseExpression } from "../../syntax/expression.ts";
 import { plainText } from "../../syntax/sql.ts";
 import { type Item, type Node, localNodes, type Query, type Select, type Source } from "../../syntax/tree.ts";
 import type { Meaning } from "../../values/rows.ts";
+import { clockOfExpression } from "./clock.ts";
 import { type Calls, meaningOf } from "./expression.ts";
 
 /** A column of a table or query, with its meaning. Names are in lower case. */
@@ -115,14 +116,13 @@ function traceSelect({ from, items }: Select, scope: TraceScope): TracedColumn[]
 function traceValue(root: Node, inputs: TracedColumn[], scope: TraceScope): Meaning {
   const meanings = new Map<Node, Meaning>();
   for (const node of localNodes(root).reverse()) {
-    if (node.kind === "column") meanings.set(node, lookUp(node.path, inputs));
-    else if (node.kind === "subquery")
-      meanings.set(node, commonMeaning(traceRelation(node, scope)));
-    else
-      meanings.set(
-        node,
-        meaningOf(node, (operand) => meanings.get(operand) ?? {}, scope),
-      );
+    const operandMeaning = (operand: Node): Meaning => meanings.get(operand) ?? {};
+    let meaning: Meaning;
+    if (node.kind === "column") meaning = lookUp(node.path, inputs);
+    else if (node.kind === "subquery") meaning = commonMeaning(traceRelation(node, scope));
+    else meaning = meaningOf(node, operandMeaning, scope);
+    const clock = clockOfExpression(node, (operand) => operandMeaning(operand).clock);
+    meanings.set(node, clock ? { ...meaning, clock } : meaning);
   }
   return meanings.get(root)!;
 }
@@ -135,7 +135,7 @@ function lookUp(path: string[], inputs: TracedColumn[]): Meaning {
 /** What holds for a value that may come from any of these. */
 export function commonMeaning(sources: Meaning[]): Meaning {
   const meaning: Meaning = sources.some(({ estimate }) => estimate) ? { estimate: true } : {};
-  for (const trait of ["unit", "movedToUtc", "quantity", "quantiles"] as const) {
+  for (const trait of ["unit", "movedToUtc", "quantity", "quantiles", "clock"] as const) {
     const value = sources[0]?.[trait];
     const isShared = sources.every((source) => String(source[trait]) === String(value));
     if (value !== undefined && isShared) Object.assign(meaning, { [trait]: value });

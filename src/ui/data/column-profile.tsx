@@ -1,5 +1,6 @@
 import { useCallback, type ReactNode } from "react";
 import { profileColumn, type Profile } from "../../results/profile.ts";
+import { zoneLabel } from "../../values/column-zone.ts";
 import { formatNumber, formatPercent } from "../../values/format/number.ts";
 import { columnFormat } from "../../values/format/value.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
@@ -53,6 +54,7 @@ function Facts({ profile, column }: { profile: Profile; column: ColumnInfo }): R
           ends={shortEnds(format(histogram.min), format(histogram.max))}
         />
       )}
+      {zoneLabel(column) && <p className="muted">Times in {zoneLabel(column)}</p>}
       {top.length > 0 && (
         <ol className={styles.top} aria-label="Top values">
           {top.map(({ value, count }, index) => (

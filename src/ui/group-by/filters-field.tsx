@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { filterSigns, filterTests, type Filter } from "../../results/filters.ts";
+import { zoneLabel } from "../../values/column-zone.ts";
 import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
@@ -49,6 +50,7 @@ export function FiltersField({ columns, filters, onChange }: FiltersFieldProps):
                 onCommit={(value) => change({ ...filter, value })}
               />
             )}
+            {column && zoneLabel(column) && <span className="muted">{zoneLabel(column)}</span>}
           </>
         );
       }}

@@ -3,6 +3,7 @@ import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import { lookCloser } from "../../notebook/group-by/closer-look.ts";
 import { groupScope } from "../../results/group-name.ts";
 import { quantileGrid } from "../../sketch/quantile-grid.ts";
+import { zoneWriter } from "../../values/column-zone.ts";
 import type { Value } from "../../values/rows.ts";
 import { FigureScope } from "../charts/figure-scope.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -31,7 +32,9 @@ export function GroupDetail({ output, row, quantity }: GroupDetailProps): ReactN
   );
 
   const bytes = row[output.roles.sketch ?? ""];
-  const name = output.roles.keys.map((key) => String(row[key] ?? "NULL")).join(", ") || "All rows";
+  const keys = output.table.columns.filter(({ name }) => output.roles.keys.includes(name));
+  const values = keys.map((key) => String(zoneWriter(key)(row[key.name]) ?? "NULL"));
+  const name = values.join(", ") || "All rows";
   if (!(bytes instanceof Uint8Array))
     return <Notice tone="info">{name} has no values, so it has no digest.</Notice>;
   const unit = output.table.columns.find((it) => it.name === output.roles.sketch)?.unit;

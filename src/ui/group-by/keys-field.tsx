@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { dateUnits, type GroupKey } from "../../notebook/group-by/settings.ts";
 import { keyOn } from "../../notebook/group-by/suggest.ts";
+import { otherZoneOf } from "../../values/column-zone.ts";
 import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
@@ -44,6 +45,9 @@ export function KeysField({ columns, keys, onChange }: KeysFieldProps): ReactNod
                   change(unit === "exact" ? { column: key.column } : { ...key, unit })
                 }
               />
+            )}
+            {column && key.unit && otherZoneOf(column) && (
+              <span className="muted">in {column.zone}</span>
             )}
           </>
         );

@@ -84,7 +84,8 @@ export async function htmlReport(
         </header>
         <main className="stack">{sections}</main>
         <footer className="note">
-          Made with Foldbook, in {formatCount(notebook.partitions, "partition")}.
+          Made with Foldbook, in {formatCount(notebook.partitions, "partition")}. The notebook's
+          time zone is {notebook.zone}.
         </footer>
       </body>
     </html>

@@ -10,6 +10,7 @@ import { LessonsPanel } from "./lessons-panel.tsx";
 import { NotebooksPanel } from "./notebooks-panel.tsx";
 import { PartitionsSetting } from "./partitions-setting.tsx";
 import styles from "./sidebar.module.css";
+import { ZoneSetting } from "./zone-setting.tsx";
 
 const FunctionsPanel = lazyExport(
   () => import("../functions/functions-panel.tsx"),
@@ -47,6 +48,7 @@ export function Sidebar({ commands, onClose }: SidebarProps): ReactNode {
         ))}
       </Tabs.Root>
       <div className={styles.foot}>
+        <ZoneSetting />
         <PartitionsSetting />
         <a href="licenses.txt" target="_blank">
           Licences

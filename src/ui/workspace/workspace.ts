@@ -122,6 +122,10 @@ export class Workspace extends Observable<WorkspaceState> {
     );
   }
 
+  setZone(zone: string): void {
+    this.edit({ label: "Time zone changed" }, { notebook: { ...this.state.notebook, zone } });
+  }
+
   setArrivals(arrivals: Arrival[]): void {
     this.set({ arrivals });
   }

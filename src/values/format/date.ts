@@ -11,7 +11,7 @@ export function formatDate(iso: string, leastDetail = 0): string {
   const match = isoParts.exec(iso);
   if (!match) return iso;
   const [, day, minutes = "00:00", seconds = ":00", fraction = "", zone = ""] = match;
-  const detail = Math.max(leastDetail, detailOf(iso));
+  const detail = Math.max(leastDetail, detailOf(iso), zone.length > 1 ? 1 : 0);
   const time = [` ${minutes}`, seconds, fraction].slice(0, detail).join("");
   return day + time + (zone === "Z" ? "" : zone);
 }

@@ -1,5 +1,7 @@
+import { otherZoneOf, zoneWriter } from "../column-zone.ts";
 import { isNumeric, isTemporal } from "../columns.ts";
 import type { ColumnInfo, Value } from "../rows.ts";
+import { readingInZone } from "../written-time.ts";
 import { columnDateFormat } from "./date.ts";
 import { formatInStyle, formatNumber, numberStyle, type NumberStyle } from "./number.ts";
 import { formatBytes } from "./units.ts";
@@ -57,8 +59,16 @@ export function columnFormat(column: ColumnInfo, sample: Value[]): (value: Value
         : formatValue(value);
   }
   if (isTemporal(column)) {
-    const format = columnDateFormat(sample.filter((value) => typeof value === "string"));
-    return (value) => (typeof value === "string" ? format(value) : formatValue(value));
+    const shown = (iso: string): string => shownTime(column, iso);
+    const format = columnDateFormat(sample.filter((value) => typeof value === "string").map(shown));
+    return (value) => (typeof value === "string" ? format(shown(value)) : formatValue(value));
   }
-  return formatValue;
+  const inZone = zoneWriter(column);
+  return (value) => formatValue(inZone(value));
+}
+
+/** A column's time as ISO text on the clock of its zone. */
+export function shownTime(column: ColumnInfo, iso: string): string {
+  const zone = otherZoneOf(column);
+  return zone ? readingInZone(iso, zone) : iso;
 }

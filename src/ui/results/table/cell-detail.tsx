@@ -2,6 +2,7 @@ import { Suspense, useMemo, type ClipboardEvent, type ReactNode } from "react";
 import { mergeParts, sketchListOf } from "../../../results/inspector/sketch-list.ts";
 import { pluralOf } from "../../../results/inspector/words.ts";
 import { defaultSketchKind, recognizeSketch } from "../../../sketch/kinds.ts";
+import { zoneWriter } from "../../../values/column-zone.ts";
 import { formatBytes } from "../../../values/format/units.ts";
 import type { ColumnInfo, Value } from "../../../values/rows.ts";
 import { parseType } from "../../../values/sql-type.ts";
@@ -24,7 +25,7 @@ export interface CellContent {
 }
 
 function fullText({ column, value }: CellContent): string {
-  return value === null ? "NULL" : valueText(value, parseType(column.type));
+  return value === null ? "NULL" : valueText(zoneWriter(column)(value)!, parseType(column.type));
 }
 
 const readoutLetters = 300;

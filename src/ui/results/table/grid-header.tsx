@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ColumnLook } from "../../../results/column-looks.ts";
 import { sketchKindNamed } from "../../../sketch/kinds.ts";
+import { zoneLabel } from "../../../values/column-zone.ts";
 import { isTemporal } from "../../../values/columns.ts";
 import styles from "./grid.module.css";
 import type { ResultHeader } from "./table-model.ts";
@@ -20,7 +21,7 @@ export function NameCell(
   const sorted = column.getIsSorted();
   const Arrow = sorted === "asc" ? ArrowUp : ArrowDown;
   const { type, unit, estimate, sketch } = look.column;
-  const about = [type, unit, estimate && "an estimate"];
+  const about = [type, unit, estimate && "an estimate", zoneLabel(look.column)];
   return (
     <th
       role="columnheader"

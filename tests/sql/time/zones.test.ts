@@ -1,0 +1,153 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { runSql } from "../../../src/sql/run.ts";
+import { openSql } from "../support.ts";
+import recorded from "./fixtures/duckdb.json" with { type: "json" };
+
+let db: Awaited<ReturnType<typeof openSql>>;
+let notices: string[];
+
+async function rows(sql: string, zone = "UTC") {
+  notices = [];
+  const onNotice = (message: string) => notices.push(message);
+  return (await runSql(db.database, db.runtime, sql, { partitions: 4, zone, onNotice })).rows;
+}
+const row = async (sql: string, zone?: string) => (await rows(sql, zone))[0];
+const quoted = (text: string | null) => (text === null ? "NULL" : `'${text}'`);
+
+beforeAll(async () => {
+  db = await openSql();
+  // Each hour of 1 May 2026, in UTC.
+  await rows(`CREATE TABLE log AS
+    SELECT TIMESTAMP '2026-05-01' + to_hours(i) AS ts, ts::TIMESTAMPTZ AS z, i AS ms FROM range(24) r(i)`);
+});
+
+test.each(Object.entries(recorded.zones))(
+  "agrees with native DuckDB in %s",
+  async (zone, native) => {
+    const values = native.rows.map((it) => `(${it.map(quoted)})`);
+    await rows(`CREATE OR REPLACE TABLE t (z TIMESTAMPTZ, w TIMESTAMPTZ, r TIMESTAMP);
+    INSERT INTO t VALUES ${values}`);
+    for (const [index, expression] of recorded.expressions.entries()) {
+      const found = await rows(
+        `SELECT (${expression.replace("$zone", zone)})::VARCHAR FROM t`,
+        zone,
+      );
+      expect.soft(found.flat(), expression).toEqual(native.answers[index]);
+    }
+  },
+  60_000,
+);
+
+test("takes the zone from a column, in any year", async () => {
+  const cases = recorded.far.map((it) => `(${it.map(quoted)})`);
+  const found =
+    await rows(`WITH cases(zone, utc, local) AS (VALUES ${cases}, (NULL, '2026-01-01', NULL))
+    SELECT utc::TIMESTAMP::TIMESTAMPTZ AT TIME ZONE zone FROM cases`);
+  expect(found.flat()).toEqual([...recorded.far.map((it) => it[2]), null]);
+  expect(await row("SELECT TIMESTAMPTZ 'infinity' AT TIME ZONE 'Europe/Berlin'")).toEqual([
+    "infinity",
+  ]);
+});
+
+describe("an offset in a literal", () => {
+  test.each([
+    ["ts >= '2026-05-01 10:00:00+02:00'", 16],
+    ["'2026-05-01T10:00+0530' > ts", 5],
+    ["ts >= TIMESTAMP '2026-05-01 10:00:00-03'", 11],
+    ["ts >= '2026-05-01 10:00:00 +02:00'::TIMESTAMP", 16],
+    ["ts >= TRY_CAST('2026-05-01 10:00 Asia/Tokyo' AS DATETIME)", 23],
+    ["ts::TIMESTAMP_MS BETWEEN '2026-05-01 00:00:00+02' AND '2026-05-01 05:00:00+02'", 4],
+    ["ts IN ('2026-05-01 01:00:00+02', '2026-05-02 01:00:00+02', '2026-05-02 00:00:00+02')", 2],
+    ["CASE ts WHEN '2026-05-02 01:00:00+02' THEN true END", 1],
+    ["least(ts, '2026-05-01 10:00:00+02') = ts", 9],
+    ["date_diff('hour', ts, '2026-05-01 10:00:00+02') > 0", 8],
+    ["ts >= (SELECT s::TIMESTAMP FROM (VALUES ('2026-05-01 10:00:00+02')) v(s))", 16],
+    ["ts::TIMESTAMP_MS < z + INTERVAL 1 SECOND", 24],
+    ["ts::VARCHAR || '+02:00' = '2026-05-01 00:00:00+02:00'", 1],
+  ])("%s", async (condition, count) => {
+    expect(await row(`SELECT count(*) FROM log WHERE ${condition}`)).toEqual([count]);
+  });
+
+  test("is honoured in INSERT and UPDATE, and text stays text", async () => {
+    const time = "2026-05-01 10:00:00+02:00";
+    const found = await rows(`CREATE TABLE kept (s VARCHAR, a TIMESTAMP, b TIMESTAMP);
+      INSERT INTO kept (a, s) VALUES ('${time}', '${time}'); UPDATE kept SET b = '${time}'; FROM kept`);
+    expect(found).toEqual([[time, "2026-05-01T08:00:00", "2026-05-01T08:00:00"]]);
+  });
+});
+
+test("knows the time now, in the notebook's zone", async () => {
+  for (const timeZone of ["Pacific/Kiritimati", "Pacific/Pago_Pago", "UTC"]) {
+    const [ms, today, same, hour] = await row(
+      `SELECT epoch_ms(now()), current_date, today() = localtimestamp::DATE,
+        epoch(now() - (now() - INTERVAL 1 HOUR))`,
+      timeZone,
+    );
+    expect([today, same, hour]).toEqual([
+      new Date(ms).toLocaleDateString("sv", { timeZone }),
+      true,
+      3600,
+    ]);
+  }
+  expect(await row(`SELECT current_date FROM (SELECT 7 AS "current_date")`)).toEqual([7]);
+});
+
+test("works beside our aggregates, and keeps no rows from another zone", async () => {
+  const sql =
+    "SELECT z::DATE AS d, tdigest_median(ms), hour(max(z)) FROM log GROUP BY z::DATE ORDER BY d";
+  expect(await rows(sql)).toEqual([["2026-05-01", 11.5, 23]]);
+  expect(await rows(sql, "Asia/Tokyo")).toEqual([
+    ["2026-05-01", 7, 23],
+    ["2026-05-02", 19, 8],
+  ]);
+  expect(await row("SELECT hour(percentile_approx(z, 0)) FROM log", "Asia/Tokyo")).toEqual([9]);
+  await rows("SELECT tdigest_median(ms) FROM log WHERE ts < current_date");
+  expect(db.scanKeys.at(-1)).toBeUndefined();
+});
+
+test("works in macros, lambdas, views and table functions", async () => {
+  const found = await row(
+    `CREATE MACRO h(x) AS hour(x + INTERVAL 1 HOUR);
+    CREATE MACRO berlin(x) AS x AT TIME ZONE 'Europe/Berlin';
+    CREATE VIEW first AS SELECT ts, z, date_trunc('day', z) AS day FROM log WHERE ms = 0;
+    SELECT h(z), h(ts), h(TIME '03:00'), berlin(z), berlin(ts), day, [hour(x) FOR x IN [z]],
+      (SELECT count(*) FROM range(TIMESTAMPTZ '2026-05-01', '2026-05-04', INTERVAL 1 DAY))
+    FROM first`,
+    "Asia/Tokyo",
+  );
+  expect(found).toEqual([
+    10,
+    1,
+    4,
+    "2026-05-01T02:00:00",
+    "2026-04-30T22:00:00Z",
+    "2026-04-30T15:00:00Z",
+    [9],
+    3,
+  ]);
+});
+
+test("says where a TIMESTAMP is not read as its table shows it", async () => {
+  expect(await row("SELECT hour(ts), hour(ts::TIMESTAMPTZ) FROM log", "Asia/Tokyo")).toEqual([
+    0, 9,
+  ]);
+  expect(notices).toEqual([
+    expect.stringContaining("For those of Asia/Tokyo, write ts::TIMESTAMPTZ"),
+  ]);
+  await rows("FROM log WHERE ts > '2026-05-01 10:00'", "Asia/Tokyo");
+  expect(notices).toHaveLength(1);
+  await rows("SELECT hour(ts) FROM log");
+  expect(notices).toEqual([]);
+  await rows("SELECT ts AT TIME ZONE 'Asia/Tokyo' FROM log");
+  expect(notices).toEqual([expect.stringContaining("ts::TIMESTAMPTZ AT TIME ZONE 'Asia/Tokyo'")]);
+});
+
+test.each([
+  ["SELECT z AT TIME ZONE 'Europe/Berln' FROM log", "“Europe/Berln” is not a time zone"],
+  ["SELECT z AT TIME ZONE ms::VARCHAR FROM log", "“0” is not a time zone"],
+  ["CREATE MACRO at_zone(x, name) AS timezone(name, x)", "A macro cannot take the zone"],
+  ["SET TimeZone = 'Asia/Tokyo'", "--time-zone"],
+  ["SELECT date_trunc('d' || 'ay', z) FROM log", "in quotes, such as 'day'"],
+])("refuses %s", async (sql, words) => {
+  expect((await db.failure(sql)).message).toContain(words);
+});
