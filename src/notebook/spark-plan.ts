@@ -67,7 +67,7 @@ export async function planJob(
     };
     try {
       for (const name of step.links.creates) refuseChanged(name, steps);
-      const catalog = { table, script: scriptLookup(state, functions) };
+      const catalog = { zone: notebook.zone, table, script: scriptLookup(state, functions) };
       const made: Catalog["table"] = (name) => tableOf(name, state);
       definitions.push(...translateStatements(statements, step.label, catalog, made));
       for (const input of read) inputs.add(input);

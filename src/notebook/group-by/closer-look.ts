@@ -31,7 +31,7 @@ export async function lookCloser(
 ): Promise<CloserLook | undefined> {
   const { sketch, source, filtered } = query;
   if (!sketch) return undefined;
-  const options = { ...task, ...builtInsOnly, zone: query.keys.find(({ zone }) => zone)?.zone };
+  const options = { ...task, ...builtInsOnly };
   const { name: kind, noun } = sketch.kind;
   const matches = query.keys.map(({ expression, column }) => {
     if (row[column] === null) return `${expression} IS NULL`;

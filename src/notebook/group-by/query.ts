@@ -1,9 +1,9 @@
-import { otherZoneOf } from "../../values/column-zone.ts";
 import { filterSql, isFilledIn } from "../../results/filters.ts";
 import { readingSql } from "../../results/result-sql.ts";
 import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
 import { qualifyCalls } from "../../syntax/qualify-calls.ts";
+import { otherZoneOf } from "../../values/column-zone.ts";
 import {
   findByName,
   isMeasure,

@@ -1,3 +1,4 @@
+import { translateTimeCall, truncateZoned } from "./time-functions.ts";
 import { type Call, type Node, tokensOf } from "../../syntax/tree.ts";
 import {
   aggregateFunctions,
@@ -14,6 +15,7 @@ import type { SparkScope } from "./scope.ts";
 import { translateSpelling } from "./spellings.ts";
 import type { TypedSql } from "./typed.ts";
 import { types } from "./types.ts";
+import { onClock } from "./zoned.ts";
 
 const plainCall =
   /^(system \. main \. )?\S+ \( (distinct )?(_( , _)* )?\)( filter \( (where )?_ \))?( over _)?$/;
@@ -21,10 +23,11 @@ const plainCall =
 export function translateCall(node: Call, scope: SparkScope): TypedSql {
   const name = node.name.value;
   const args = (): TypedSql[] => translateAll(node.args, scope);
+  const local = (value: TypedSql): TypedSql => onClock(value, scope.catalog.zone);
   const script = node.isDuckDb ? undefined : scope.catalog.script(name);
   if (!script && name === "extract") {
     const [, part] = matchTemplate(node, /^extract \( '?(\w+)'? from _ \)$/);
-    return scalar(node, timeParts.get(part.toLowerCase()), args());
+    return scalar(node, timeParts.get(part.toLowerCase()), args().map(local));
   }
   if (node.orderBy.length > 0) refuse(node, "sorts its rows, which Spark does not do for it.");
   matchTemplate(node, plainCall);
@@ -51,8 +54,14 @@ export function translateCall(node: Call, scope: SparkScope): TypedSql {
   if (name === "date_trunc" || name === "date_part") {
     const [{ constant }, ...time] = args();
     const part = String(constant).toLowerCase();
-    return scalar(node, name === "date_part" ? timeParts.get(part) : truncation(part), time);
+    if (name === "date_part") return scalar(node, timeParts.get(part), time.map(local));
+    if (time[0].type.kind === "zoned")
+      return truncateZoned(node, part, time[0], scope.catalog.zone);
+    return scalar(node, truncation(part), time);
   }
+  if (timeParts.has(name)) return scalar(node, timeParts.get(name), args().map(local));
+  const ofTime = translateTimeCall(node, scope);
+  if (ofTime) return ofTime;
   const rules =
     scalarFunctions.get(name) ??
     refuse(node, `calls ${name}, which Spark lacks or may compute differently.`);

@@ -17,17 +17,20 @@ import { sparkText } from "./quote.ts";
 import { asSparksJson, matchTemplate, refuse, templateOf } from "./refusal.ts";
 import { applyRules } from "./rules.ts";
 import { lowerCase } from "./scalar-functions.ts";
-import { fieldOf, resolveColumn, type SparkScope, struct } from "./scope.ts";
+import { fieldOf, filterByName, resolveColumn, type SparkScope, struct } from "./scope.ts";
 import { rlike } from "./spellings.ts";
 import { commonType, asOperand, type TypedSql, unify } from "./typed.ts";
 import { fromDuckDb, listOf, types } from "./types.ts";
+import { comparable, zonedConstant, zonedOperation } from "./zoned.ts";
 
 export function translateExpression(node: Node, scope: SparkScope): TypedSql {
   switch (node.kind) {
     case "column":
-      return resolveColumn(node, scope);
+      if (filterByName(scope.input.columns, node.path[0]).length > 0)
+        return resolveColumn(node, scope);
+      return zonedConstant(node, scope.catalog.zone) ?? resolveColumn(node, scope);
     case "literal":
-      return literal(node);
+      return zonedConstant(node, scope.catalog.zone) ?? literal(node);
     case "call":
       return translateCall(node, scope);
     case "case":
@@ -79,6 +82,8 @@ function translateOperation(node: Operation, scope: SparkScope): TypedSql {
   }
   const values = translateAll(node.children, scope);
   const [first, second] = values;
+  const zoned = zonedOperation(node, values, scope.catalog.zone);
+  if (zoned) return zoned;
   switch (node.operator) {
     case "()":
       return first;
@@ -104,7 +109,11 @@ function translateOperation(node: Operation, scope: SparkScope): TypedSql {
       return like(node, first, second);
   }
   const template = templateOf(node);
-  const { args, type, write } = applyRules(node, operators.get(template) ?? refuse(node), values);
+  const { args, type, write } = applyRules(
+    node,
+    operators.get(template) ?? refuse(node),
+    comparable(node, values, scope.catalog.zone),
+  );
   const negated = template === "- _" && typeof first.constant === "number";
   const constant = negated ? -Number(first.constant) : undefined;
   return { sql: write(...args.map(asOperand)), type, needsBrackets: true, constant };

@@ -7,6 +7,8 @@ import type { Field, SparkType } from "./types.ts";
 
 /** What a statement can name. Both methods take lower case, and may throw `Untranslatable`. */
 export interface Catalog {
+  /** The notebook's time zone. */
+  zone: string;
   table(name: string): { name: string; columns: Field[] };
   /** A TypeScript function from the notebook or the gallery, if one has this name. */
   script(name: string): { signature: Signature; type: SparkType } | undefined;

@@ -1,4 +1,6 @@
+import { windowColumn } from "./time-functions.ts";
 import { aliasesOf } from "../../syntax/select.ts";
+import { isTimeWindow, timeWindowsOf } from "../../syntax/time-window.ts";
 import { unquote } from "../../syntax/tokens.ts";
 import {
   type GroupBy,
@@ -34,6 +36,7 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
 
   const input = from ? translateFrom(from, catalog, aliasesOf(node)) : emptyFrom;
   const scope = { ...newScope(catalog, input), windows: node.windows };
+  if (timeWindowsOf(node).length > 0) scope.aliases.push(windowColumn);
   const items =
     node.items.length > 0
       ? node.items.flatMap((item) => translateItem(item, scope))
@@ -86,7 +89,7 @@ function translateItem({ expression, alias, names }: Item, scope: SparkScope): N
   }
   const value = translateExpression(expression, scope);
   if (value.type.kind === "interval") refuse(expression);
-  if (!alias) return [{ name: "", ...value }];
+  if (!alias) return [{ name: isTimeWindow(expression) ? "window" : "", ...value }];
   const item = { ...value, name: unquote(alias.text) };
   scope.aliases.push(item);
   return [item];

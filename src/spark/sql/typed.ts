@@ -1,4 +1,6 @@
 import type { Range } from "../../syntax/tree.ts";
+import { defaultZone } from "../../values/time-zone.ts";
+import { readTime, utcText } from "../../values/written-time.ts";
 import { sparkText } from "./quote.ts";
 import { refuse } from "./refusal.ts";
 import { sameKind, sparkTypeName, type SparkType, types } from "./types.ts";
@@ -30,11 +32,14 @@ export function isScalar({ type }: Pick<TypedSql, "type">): boolean {
 /** Of two kinds in one of these lists, DuckDB turns the earlier into the later. */
 const numbers = ["integer", "decimal", "float", "double"];
 const times = ["date", "timestamp"];
+const instants = ["timestamp", "zoned"];
 
 /** The type that DuckDB gives values that must share one, as in `coalesce` or `UNION`. */
 export function commonType(node: Range, all: SparkType[]): SparkType {
   return all.reduce((a, b) => {
-    const ranking = [numbers, times].find((kinds) => [a, b].every((t) => kinds.includes(t.kind)));
+    const ranking = [numbers, times, instants].find((kinds) =>
+      [a, b].every((t) => kinds.includes(t.kind)),
+    );
     if (ranking) return ranking.indexOf(b.kind) > ranking.indexOf(a.kind) ? b : a;
     if (sameKind(a, b) && a.kind !== "interval") return a.kind === "null" ? b : a;
     return refuse(
@@ -68,6 +73,10 @@ const isoTimestamp = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d{1,6})?)?)?$/;
 
 /** Literal text as a date or a timestamp, if both dialects read it alike. */
 export function timeLiteral({ constant }: TypedSql, type: SparkType): TypedSql | undefined {
+  const time = typeof constant === "string" ? readTime(constant) : undefined;
+  if (time?.zone && type.kind !== "date" && time.fraction.length <= 7) {
+    return { sql: `TIMESTAMP ${sparkText(utcText(time, defaultZone))}`, type };
+  }
   const pattern = type.kind === "date" ? isoDate : isoTimestamp;
   if (typeof constant !== "string" || !pattern.test(constant)) return undefined;
   return { sql: `${sparkTypeName(type)} ${sparkText(constant)}`, type };

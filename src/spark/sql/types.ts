@@ -11,6 +11,7 @@ type SparkScalarKind =
   | "boolean"
   | "date"
   | "timestamp"
+  | "zoned"
   | "binary"
   | "interval"
   | "null";
@@ -37,6 +38,8 @@ export const types = {
   boolean: { kind: "boolean", spark: "BOOLEAN" },
   date: { kind: "date", spark: "DATE" },
   timestamp: { kind: "timestamp", spark: "TIMESTAMP" },
+  /** TIMESTAMPTZ. The job's session is in UTC, so the rules apply the notebook's zone themselves. */
+  zoned: { kind: "zoned", spark: "TIMESTAMP" },
   binary: { kind: "binary", spark: "BINARY" },
   interval: { kind: "interval", spark: "INTERVAL" },
   null: { kind: "null", spark: "INT" },
@@ -52,6 +55,7 @@ const scalarTypes: [string[], SparkType][] = [
   [["BOOLEAN"], types.boolean],
   [["DATE"], types.date],
   [["TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS"], types.timestamp],
+  [["TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ"], types.zoned],
   [["BLOB"], types.binary],
 ];
 

@@ -1,11 +1,12 @@
-import { type Sql, sql } from "../../../syntax/sql.ts";
-import { type Operation, withoutBrackets } from "../../../syntax/tree.ts";
+import { defaultZone } from "../../../values/time-zone.ts";
+import { plainText, type Sql, sql } from "../../../syntax/sql.ts";
+import { type Operation, type Window, withoutBrackets } from "../../../syntax/tree.ts";
 import { readTime } from "../../../values/written-time.ts";
 import type { Place } from "../rewrite.ts";
-import { asZoned } from "./building-blocks.ts";
-import { minus, plus } from "./calendar.ts";
+import { asTimestamp, asZoned } from "./building-blocks.ts";
+import { minus, plus, plusDays } from "./calendar.ts";
 import { clockOf } from "./clock.ts";
-import { instantOf, isPlainConstant, type Operand, operandOf, surveyOf } from "./operands.ts";
+import { instantOf, isPlainConstant, type Operand, operandOf, surveyOf, withReplaced } from "./operands.ts";
 import { forEitherType } from "./zoned-functions.ts";
 
 /** `+` and `-` with a TIMESTAMPTZ on one side. */
@@ -26,7 +27,10 @@ export async function rewriteArithmetic(node: Operation, place: Place): Promise<
     const interval = sql`CAST(${by.sql} AS INTERVAL)`;
     const signed = node.operator === "-" ? sql`(- ${interval})` : interval;
     const instant = instantOf(start, clock);
-    return asZoned(isWithinDay(by) ? sql`${instant} + ${signed}` : plus(clock, instant, signed));
+    const unit = unitOf(by);
+    if (/^(hour|minute|(milli|micro)?second)s?$/.test(unit)) return asZoned(sql`${instant} + ${signed}`);
+    const add = /^(day|week)s?$/.test(unit) && !clock.isFixed ? plusDays : plus;
+    return asZoned(add(clock, instant, signed));
   };
   if (mayBeSum) return forEitherType(node, [time, span], clock, place, sum);
   const isSpan = span.text === undefined ? span.type === "interval" : !readTime(span.text);
@@ -36,11 +40,21 @@ export async function rewriteArithmetic(node: Operation, place: Place): Promise<
   return minus(clock, instantOf(left, clock), instantOf(right, clock));
 }
 
-/** `INTERVAL 90 MINUTE` is the same in every zone, so it needs no clock. */
-function isWithinDay({ node }: Operand): boolean {
-  const { kind, source, start, end } = withoutBrackets(node);
-  const isInterval = kind === "operation" && source[start].value === "interval";
-  const isWhole =
-    end === start + 3 && /^(hour|minute|(milli|micro)?second)s?$/.test(source[end - 1].value);
-  return isInterval && isWhole;
+/** Of a literal with one unit, `INTERVAL 7 DAY` or `INTERVAL '7 days'`, which needs fewer conversions. */
+function unitOf({ node }: Operand): string {
+  return /^interval '?-?\d+'? (\w+)'?$/.exec(plainText(withoutBrackets(node)).toLowerCase())?.[1] ?? "";
+}
+
+/** A frame of `RANGE … INTERVAL` subtracts from its sort key, which DuckDB can do to a TIMESTAMP. */
+export async function rewriteFrameKey(window: Window, place: Place): Promise<Sql | undefined> {
+  const [order] = window.orderBy;
+  const bounds = window.frame?.children ?? [];
+  if (!order || bounds.length === 0 || window.source[window.frame!.start].value !== "range") return undefined;
+  if (!(await surveyOf(place)).mayBeZoned) return undefined;
+  const key = await operandOf(order.expression, place);
+  if (key.type !== "zoned") return undefined;
+  if (place.session.zone !== defaultZone && /day|week|month|year/i.test(plainText(window.frame!))) {
+    place.notice("A frame's days have 24 hours each, even where the clocks change.");
+  }
+  return withReplaced(window, new Map([[key.node, asTimestamp(key.sql)]]), place);
 }

@@ -7,6 +7,8 @@ import type { Clock } from "./clock.ts";
 const clockPart =
   /^(h|hrs?|hours?|m|mins?|minutes?|epoch|(ms|us|s)(ec(ond)?s?)?|(milli|micro)seconds?)$/i;
 
+const weekPart = /^(w|weeks?)$/;
+
 /** In seconds. */
 export function offsetOf(clock: Clock, instant: Sql): Sql {
   return letValues("instant", [instant], (t) => sql`date_sub('second', ${t}, ${clock.reading(t)})`);
@@ -22,10 +24,11 @@ export function offsetText(clock: Clock, instant: Sql): Sql {
   );
 }
 
-/** An hour keeps its offset, so the two hours that share a reading stay apart. */
+/** Minutes and less keep their offset. As in DuckDB, an hour that comes twice starts at the later. */
 export function truncated(clock: Clock, part: string, instant: Sql): Sql {
   const start = (reading: Sql): Sql => asTimestamp(sql`date_trunc(${textSql(part)}, ${reading})`);
-  if (clock.isFixed || !clockPart.test(part)) return clock.instant(start(clock.reading(instant)));
+  if (clock.isFixed || !clockPart.test(part) || part.startsWith("h"))
+    return clock.instant(start(clock.reading(instant)));
   return letValues("instant", [instant], (t) =>
     letValues(
       "reading",
@@ -42,20 +45,23 @@ export function plus(clock: Clock, instant: Sql, interval: Sql): Sql {
     const months = sql`to_months(CAST(year(${span}) * 12 + month(${span}) AS INTEGER))`;
     const days = sql`to_days(CAST(day(${span}) AS INTEGER))`;
     const rest = sql`(${span} - ${months} - ${days})`;
-    const addMonths = (time: Sql): Sql =>
-      letValues("start", [time], (start) => {
-        const moved = clock.instant(sql`${clock.reading(start)} + ${months}`);
-        return sql`CASE WHEN ${months} = INTERVAL 0 DAY THEN ${start} ELSE ${moved} END`;
-      });
     const backwards = sql`least(${months}, ${days}, ${rest}) < INTERVAL 0 DAY`;
-    return sql`CASE WHEN ${span} = ${rest} OR NOT isfinite(${t}) THEN ${t} + ${span}
-      WHEN ${backwards} THEN ${addMonths(plusDays(clock, sql`${t} + ${rest}`, days))}
-      ELSE ${plusDays(clock, addMonths(t), days)} + ${rest} END`;
+    const when = (isBackwards: boolean, part: Sql): Sql =>
+      sql`if(${!isBackwards && sql`NOT`} ${backwards}, ${part}, INTERVAL 0 DAY)`;
+    const first = plusMonths(clock, sql`${t} + ${when(true, rest)}`, when(false, months));
+    return sql`${plusMonths(clock, plusDays(clock, first, days), when(true, months))} + ${when(false, rest)}`;
+  });
+}
+
+function plusMonths(clock: Clock, instant: Sql, months: Sql): Sql {
+  return letValues("from", [instant], (t) => {
+    const moved = clock.instant(sql`${clock.reading(t)} + ${months}`);
+    return sql`CASE WHEN ${months} = INTERVAL 0 DAY THEN ${t} ELSE ${moved} END`;
   });
 }
 
 /** Where the new reading comes twice, the one with the old offset is taken. */
-function plusDays(clock: Clock, instant: Sql, days: Sql): Sql {
+export function plusDays(clock: Clock, instant: Sql, days: Sql): Sql {
   return letValues("from", [instant], (t) =>
     letValues(
       "wanted",
@@ -69,41 +75,48 @@ function plusDays(clock: Clock, instant: Sql, days: Sql): Sql {
 /** Whole days by the calendar, and then the time that is left. */
 export function minus(clock: Clock, end: Sql, start: Sql): Sql {
   if (clock.isFixed) return sql`(${end} - ${start})`;
-  return letValues("ends", [end, start], (a, b) =>
-    letValues("ordered", [sql`least(${a}, ${b})`, sql`greatest(${a}, ${b})`], (early, late) => {
-      const span = letValues("days", [wholeDays(clock, early, late)], (count) => {
-        const days = sql`to_days(CAST(${count} AS INTEGER))`;
-        const left = sql`epoch_us(${late}) - epoch_us(${plusDays(clock, early, days)})`;
-        return sql`${days} + to_microseconds(${left})`;
-      });
-      return sql`${span} * CASE WHEN ${a} >= ${b} THEN 1 WHEN ${a} < ${b} THEN -1 END`;
+  return eitherWay(start, end, (early, late) =>
+    letValues("days", [wholeParts(clock, "day", early, late)], (count) => {
+      const days = sql`to_days(CAST(${count} AS INTEGER))`;
+      const left = sql`epoch_us(${late}) - epoch_us(${plusDays(clock, early, days)})`;
+      return sql`${days} + to_microseconds(${left})`;
     }),
   );
 }
 
-/** A change of the clocks may put the readings' count out by one. */
-function wholeDays(clock: Clock, early: Sql, late: Sql): Sql {
-  const byReadings = sql`date_sub('day', ${clock.reading(early)}, ${clock.reading(late)})`;
-  return letValues("guess", [byReadings], (guess) => {
-    const fits = (count: Sql): Sql =>
-      sql`${plusDays(clock, early, sql`to_days(CAST(${count} AS INTEGER))`)} <= ${late}`;
-    return sql`list_max(list_filter([${guess} - 1, ${guess}, ${guess} + 1],
-      lambda foldbook_count: ${fits(sql`foldbook_count`)}))`;
+/** Measures from the earlier instant to the later, and is negative if `end` is the earlier. */
+function eitherWay(start: Sql, end: Sql, measure: (early: Sql, late: Sql) => Sql): Sql {
+  return letValues("ends", [start, end], (a, b) => {
+    const size = measure(sql`least(${a}, ${b})`, sql`greatest(${a}, ${b})`);
+    return sql`(${size} * CASE WHEN ${a} <= ${b} THEN 1 WHEN ${a} > ${b} THEN -1 END)`;
   });
+}
+
+/** A change of the clocks may put the count between the readings out by one. */
+function wholeParts(clock: Clock, part: string, early: Sql, late: Sql): Sql {
+  const guess = sql`date_sub(${textSql(part)}, ${clock.reading(early)}, ${clock.reading(late)})`;
+  const add = /^(d|days?)$/.test(part) || weekPart.test(part) ? plusDays : plusMonths;
+  const reached = add(clock, early, sql`INTERVAL ${textSql(`1 ${part}`)} * foldbook_count`);
+  const counts = letValues("guess", [guess], (it) => sql`[${it} - 1, ${it}, ${it} + 1]`);
+  return sql`list_max(list_filter(${counts}, lambda foldbook_count: ${reached} <= ${late}))`;
 }
 
 /** `date_sub`: how many whole parts lie between two instants. */
 export function partsBetween(clock: Clock, part: string, start: Sql, end: Sql): Sql {
+  if (!clock.isFixed && !clockPart.test(part)) {
+    return eitherWay(start, end, (early, late) => wholeParts(clock, part, early, late));
+  }
   const ends = clockPart.test(part) ? [start, end] : [start, end].map(clock.reading);
   return sql`date_sub(${textSql(part)}, ${joined(ends)})`;
 }
 
-/** `date_diff`: how many starts of a part lie between them. */
+/** `date_diff`: how many starts of a part lie between them. Weeks are counted as seven days. */
 export function boundariesBetween(clock: Clock, part: string, start: Sql, end: Sql): Sql {
+  const unit = textSql(weekPart.test(part) ? "day" : part);
   const ends = [start, end].map((time) =>
     clockPart.test(part)
       ? truncated(clock, part, time)
-      : asTimestamp(sql`date_trunc(${textSql(part)}, ${clock.reading(time)})`),
+      : asTimestamp(sql`date_trunc(${unit}, ${clock.reading(time)})`),
   );
   return sql`date_sub(${textSql(part)}, ${joined(ends)})`;
 }

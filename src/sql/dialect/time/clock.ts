@@ -18,7 +18,7 @@ export interface Clock {
   earlierInstant(reading: Sql): Sql;
 }
 
-/** DuckDB copies the lists for every batch of rows, so the usual years have short ones of their own. */
+/** DuckDB reads the lists anew for every batch of rows, so the usual years have short ones of their own. */
 const usualYears: [number, number] = [2000, 2050];
 
 const clocks = new WeakMap<Database, Map<string, Clock>>();

@@ -9,7 +9,7 @@ export interface OffsetChange {
 
 /** Finds a time's offset between two years with two list lookups, and no search. */
 export interface OffsetTable {
-  /** Statements that hand the lists to DuckDB, as variables. */
+  /** Statements that hand the lists to DuckDB. They are text, which it need not copy as it plans. */
   definition: Sql;
   /** Takes and gives microseconds. It repeats `time`, which must lie between the years. */
   offsetAt(time: Sql): Sql;
@@ -39,12 +39,12 @@ export function offsetTable(
   }
   const lists = { steps, offsets: [first, ...changes.map(({ offset }) => offset)] };
   const variable = (list: string): string => `foldbook ${label} ${firstYear} ${list}`;
-  const read = (list: string): Sql => raw(`getvariable(${quoteText(variable(list))})`);
+  const read = (list: string): Sql => raw(`CAST(getvariable(${quoteText(variable(list))}) AS BIGINT[])`);
   const [origin, size] = [raw(`(${micros(start)})`), raw(micros(width))];
   return {
     definition: Object.entries(lists).flatMap(([list, values]) => {
       const text = raw(`'[${values.map(micros).join()}]'`);
-      return sql`SET VARIABLE ${name(variable(list))} = ${text}::BIGINT[];`;
+      return sql`SET VARIABLE ${name(variable(list))} = ${text};`;
     }),
     offsetAt(time) {
       const since = sql`(${time} - ${origin})`;

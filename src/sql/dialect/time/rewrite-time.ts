@@ -2,7 +2,7 @@ import { type Sql, sql } from "../../../syntax/sql.ts";
 import type { Command, Node } from "../../../syntax/tree.ts";
 import { SqlError } from "../../errors.ts";
 import type { Place, Replacement } from "../rewrite.ts";
-import { rewriteArithmetic } from "./arithmetic.ts";
+import { rewriteArithmetic, rewriteFrameKey } from "./arithmetic.ts";
 import { rewriteCast } from "./casts.ts";
 import { castTypeOf, withReplaced } from "./operands.ts";
 import { literalInUtc, peersIn, rewritePeers, rewriteStored } from "./peers.ts";
@@ -16,6 +16,7 @@ export function rewriteTime(node: Node, place: Place): Replacement {
   if (type !== undefined) return rewriteCast(node, type, place);
   if (node.kind === "command") return rewriteCommand(node, place);
   if (node.kind === "select") return rewriteWindows(node, place);
+  if (node.kind === "window") return rewriteFrameKey(node, place);
   if (node.kind === "column") return rewriteKeyword(node, place);
 
   const times = node.kind === "call" ? timeArguments(node) : [];

@@ -86,7 +86,7 @@ export function rewriteWindows(written: Select, place: Place): Sql | undefined {
     const isWindow = (node: Node): boolean => isTimeWindow(node) || isColumn(node);
     if (alias || !localNodes(expression).some(isWindow)) return item;
     const own = expression.kind === "column" ? expression.path.at(-1)! : plainText(expression);
-    return sql`${item} AS ${name(own)}`;
+    return sql`${item} AS ${name(isTimeWindow(expression) ? "window" : own)}`;
   });
   const overlaps = sql`range(${Math.ceil(duration / slide)}) AS foldbook_slides(foldbook_slide)`;
   return writeSelect({

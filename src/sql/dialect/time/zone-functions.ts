@@ -8,7 +8,7 @@ import type { Place } from "../rewrite.ts";
 import { asTimestamp, asZoned, byType, isZonedSql, letValues, textSql } from "./building-blocks.ts";
 import { bucketStart } from "./calendar.ts";
 import { clockOf } from "./clock.ts";
-import { instantOf, literalText, operandOf } from "./operands.ts";
+import { instantOf, isPlainConstant, literalText, operandOf } from "./operands.ts";
 import { isUtcColumn } from "./utc-notice.ts";
 import { inZoneNamedBy } from "./zone-argument.ts";
 
@@ -36,6 +36,9 @@ export async function atTimeZone(time: Node, zone: Node, place: Place): Promise<
     }
     const reading = asTimestamp(operand.sql);
     return asZoned(await inZoneNamedBy(zone, place, [reading], (clock, it) => clock.instant(it)));
+  }
+  if (operand.type !== "zoned" && operand.type !== "text" && !isPlainConstant(time)) {
+    throw new SqlError("Only a timestamp or a date can be moved to a zone. Add a date to a TIME first.", time);
   }
   const instant = instantOf(operand, await clockOf(place.session, place.session.zone));
   return inZoneNamedBy(zone, place, [instant], (clock, it) => clock.reading(it));
@@ -117,6 +120,15 @@ export const zoneFunctions: AddedFunction[] = [
     rewrite: ({ args: [setting] }, { session }) =>
       setting && /^timezone$/i.test(literalText(setting) ?? "") ? textSql(session.zone) : undefined,
   },
+  ...["strptime", "try_strptime"].map((name): AddedFunction => ({
+    name,
+    rewrite({ args: [, format] }, { notice }) {
+      if (format && literalText(format)?.includes("%Z")) {
+        notice(`${name} skips the zone that %Z matches. Apply it with AT TIME ZONE.`);
+      }
+      return undefined;
+    },
+  })),
   {
     name: "pg_timezone_names",
     rewrite(call) {

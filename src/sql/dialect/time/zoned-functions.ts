@@ -147,7 +147,10 @@ export function timeArguments({ name, args }: Call): Node[] {
 export async function rewriteZonedCall(call: Call, place: Place): Promise<Sql | undefined> {
   const times = timeArguments(call);
   if (!zoneless.has(call.name.value)) await noticeUtcColumns(times, place);
-  if (!(await surveyOf(place)).mayBeZoned || (await place.isUsers(call.name.value))) {
+  if (
+    !(await surveyOf(place)).mayBeZoned ||
+    (!call.isDuckDb && (await place.isUsers(call.name.value)))
+  ) {
     return undefined;
   }
   const operands = (await operandsOf(times, place)).filter(({ type }) => type !== "interval");
