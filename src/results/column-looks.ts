@@ -1,4 +1,4 @@
-import { otherZoneOf, zoneLabel } from "../values/column-zone.ts";
+import { zoneLabel } from "../values/column-zone.ts";
 import { isNumeric, isTemporal } from "../values/columns.ts";
 import type { NumberStyle } from "../values/format/number.ts";
 import { columnFormat, columnNumberStyle } from "../values/format/value.ts";
@@ -50,7 +50,7 @@ export function columnLooks(
     const remark = [
       column.estimate && "≈ estimate",
       column.unit !== "%" && column.unit,
-      column.movedToUtc && isTemporal(column) && !otherZoneOf(column) ? "moved to UTC" : zoneLabel(column),
+      column.movedToUtc && isTemporal(column) && (zoneLabel(column) ?? "UTC") === "UTC" ? "moved to UTC" : zoneLabel(column),
     ]
       .filter(Boolean)
       .join(", ");

@@ -56,14 +56,14 @@ async function changingClock(session: Session, zone: string): Promise<Clock> {
     );
     await session.read([...usual.definition, ...all.definition]);
     const [from, to] = usualYears.map((year) => sql`TIMESTAMP ${textSql(`${year}-01-01`)}`);
-    return (time) =>
-      letValues("time", [time], (t) => {
-        const moved = (offset: Sql): Sql => sql`make_timestamp(epoch_us(${t}) + ${offset})`;
-        return sql`CASE WHEN ${t} >= ${from} AND ${t} < ${to}
-          THEN ${moved(usual.offsetAt(sql`epoch_us(${t})`))}
-          WHEN isfinite(${t}) THEN ${moved(letValues("like", [likeTime(t)], all.offsetAt))}
-          ELSE ${t} END`;
-      });
+    const convert = (t: Sql): Sql => {
+      const moved = (offset: Sql): Sql => sql`make_timestamp(epoch_us(${t}) + ${offset})`;
+      return sql`(CASE WHEN ${t} >= ${from} AND ${t} < ${to}
+        THEN ${moved(usual.offsetAt(sql`epoch_us(${t})`))}
+        WHEN isfinite(${t}) THEN ${moved(letValues("like", [likeTime(t)], all.offsetAt))}
+        ELSE ${t} END)`;
+    };
+    return (time) => (isJustAName(time) ? convert(time) : letValues("time", [time], convert));
   }
   return {
     zone,
@@ -91,4 +91,9 @@ function likeTime(time: Sql): Sql {
   return sql`CASE WHEN year(${time}) >= ${lastYear}
     THEN epoch_us(${time}) - epoch_us(${march}) + [${marchByWeekday}][dayofweek(${march}) + 1]
     ELSE greatest(epoch_us(${time}), ${Date.UTC(firstYear, 0) * 1000}) END`;
+}
+
+/** `t` or `CAST(t AS TIMESTAMP)`, which costs less to repeat than to name. */
+function isJustAName(value: Sql): boolean {
+  return value.length === 1 || (value.length === 6 && value[0].value === "cast");
 }
