@@ -83,10 +83,12 @@ export function rewriteWindows(written: Select, place: Place): Sql | undefined {
   const clauses = clausesOf(select, replace);
   const items = select.items.map(({ alias, expression }, index) => {
     const item = clauses.items[index];
+    if (isTimeWindow(expression) && !written.items[index].alias)
+      return sql`${replace(expression)} AS "window"`;
     const isWindow = (node: Node): boolean => isTimeWindow(node) || isColumn(node);
     if (alias || !localNodes(expression).some(isWindow)) return item;
     const own = expression.kind === "column" ? expression.path.at(-1)! : plainText(expression);
-    return sql`${item} AS ${name(isTimeWindow(expression) ? "window" : own)}`;
+    return sql`${item} AS ${name(own)}`;
   });
   const overlaps = sql`range(${Math.ceil(duration / slide)}) AS foldbook_slides(foldbook_slide)`;
   return writeSelect({
