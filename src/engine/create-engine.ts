@@ -114,7 +114,7 @@ export function createEngine(host: Host): Engine {
     arguments: (sql, options) =>
       supervisor.run(async (driver) => {
         const plain = await driver.qualifyCalls(sql, []);
-        return passNotices(await driver.arguments(plain, partitionsOf(options)));
+        return passNotices(await driver.arguments(plain, settingsOf(options)));
       }, options),
     check: (request, options) => supervisor.run((driver) => driver.check(request), options),
     trace: (request, options) => supervisor.run((driver) => driver.trace(request), options),

@@ -143,8 +143,8 @@ export class Driver {
     });
   }
 
-  arguments(sql: string, partitions: number): Promise<Noticed<unknown[][]>> {
-    return this.#sqlTask(partitions, (runtime, options) =>
+  arguments(sql: string, settings: SqlSettings): Promise<Noticed<unknown[][]>> {
+    return this.#sqlTask(settings, (runtime, options) =>
       readArguments(this.#database, runtime, sql, options),
     );
   }
