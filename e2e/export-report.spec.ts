@@ -1,4 +1,4 @@
-import { type App, expect, test } from "./support/app.ts";
+import { expect, test } from "./support/app.ts";
 import { sqlCell } from "./support/samples.ts";
 
 const fence = (kind: string, body: string) => `\n\`\`\`${kind}\n${body}\n\`\`\`\n`;
@@ -18,16 +18,6 @@ const cells = [
   sqlCell("answer", "SELECT 41 + 1 AS answer"),
 ].join("\n");
 const header = "title: Test\ndata: [{ table: lost, files: [lost.csv] }]";
-
-async function openReport(app: App, item = "Export a report") {
-  const { bytes } = await app.download(async () => {
-    await app.page.getByRole("button", { name: "Share and export" }).click();
-    await app.page.getByRole("menuitem", { name: item }).click();
-  });
-  const reader = await app.page.context().newPage();
-  await reader.setContent(String(bytes));
-  return reader;
-}
 
 test("the report shows what the notebook shows, with or without the code", async ({
   app,
@@ -60,7 +50,7 @@ test("the report shows what the notebook shows, with or without the code", async
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.insertText("SELECT 7 AS typed");
 
-  const report = await openReport(app);
+  const report = await app.openReport();
   await expect(report.getByText("The table lost needs lost.csv.")).toBeVisible();
   await expect(
     report.getByText(
@@ -82,7 +72,7 @@ test("the report shows what the notebook shows, with or without the code", async
     /as it last ran:SELECT 41 \+ 1 AS answer.*42Edited, but not run\..*SELECT 7 AS typed$/,
   );
 
-  const plain = await openReport(app, "Export report without code");
+  const plain = await app.openReport("Export report without code");
   await expect(plain.getByText("The code is hidden in this report.")).toBeVisible();
   await expect(plain.locator("body")).not.toContainText(/SELECT|aggregator\(/);
   await expect(plain.locator(".cell").last()).toContainText(/42Edited, but not run/);
@@ -101,7 +91,7 @@ test("the report warns of a doubtful import, another file and cells that did not
   await app.cell("SQL cell one").getByRole("button", { name: "Run cell" }).click();
   await app.expectRows(app.cell("SQL cell one"), [["a", "1,250"]]);
 
-  const report = await openReport(app);
+  const report = await app.openReport();
   await expect(report.locator(".warning")).toHaveText([
     /The notebook was paused/,
     /^t: .*1,250/,

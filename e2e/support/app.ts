@@ -87,6 +87,17 @@ export class App {
     await expect(this.page.getByRole("button", { name: "Stop", exact: true })).toBeDisabled();
   }
 
+  /** Exports the report, and opens it in a page of its own. */
+  async openReport(item = "Export a report") {
+    const { bytes } = await this.download(async () => {
+      await this.page.getByRole("button", { name: "Share and export" }).click();
+      await this.page.getByRole("menuitem", { name: item }).click();
+    });
+    const reader = await this.page.context().newPage();
+    await reader.setContent(String(bytes));
+    return reader;
+  }
+
   /** The file that an action downloads. */
   async download(action: () => Promise<unknown>) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);

@@ -1,5 +1,5 @@
 import { withTableRenamed } from "../syntax/rename-table.ts";
-import type { Cell } from "./cells/kinds.ts";
+import { type Cell, hasResult } from "./cells/kinds.ts";
 import type { CellEntry, DataSource, Notebook } from "./notebook.ts";
 import { freeTableName } from "./table-names.ts";
 
@@ -9,10 +9,7 @@ export function indexOfCell(notebook: Notebook, id: string | undefined): number 
 
 /** A cell whose result's name is taken gets a numbered one. */
 export function withCellAt(notebook: Notebook, index: number, { id, cell }: CellEntry): Notebook {
-  const named =
-    cell.kind === "sql" || cell.kind === "group-by"
-      ? { ...cell, name: freeTableName(cell.name, notebook) }
-      : cell;
+  const named = hasResult(cell) ? { ...cell, name: freeTableName(cell.name, notebook) } : cell;
   return { ...notebook, cells: notebook.cells.toSpliced(index, 0, { id, cell: named }) };
 }
 
@@ -38,7 +35,7 @@ export function withResultRenamed(
   columns: string[] = [],
 ): Notebook {
   const { cell } = notebook.cells[indexOfCell(notebook, id)];
-  if (cell.kind !== "sql" && cell.kind !== "group-by") return notebook;
+  if (!hasResult(cell)) return notebook;
   const renamed = withCellChanged(notebook, id, { ...cell, name });
   const others = withoutCell(notebook, id);
   if ([cell.name, name].some((table) => freeTableName(table, others) !== table)) return renamed;
@@ -78,7 +75,7 @@ function readingRenamed(cell: Cell, from: string, to: string, columns: string[])
     isTable(it) && !columns.some(isTable) ? to : it;
   if (cell.kind === "lifecycle")
     return { ...cell, table: to, arguments: cell.arguments.map(renamed) };
-  if (cell.kind === "compare") return { ...cell, table: to };
+  if (cell.kind !== "group-by") return { ...cell, table: to };
   const aggregates = cell.aggregates.map((it) => ({ ...it, columns: it.columns.map(renamed) }));
   return { ...cell, table: to, aggregates };
 }

@@ -1,6 +1,7 @@
 import type { CellKind } from "../cell-kind.ts";
-import { exerciseKind } from "./exercise.ts";
 import { compareKind } from "./compare.ts";
+import { exerciseKind } from "./exercise.ts";
+import { explainKind } from "./explain.ts";
 import { functionKind } from "./function.ts";
 import { groupByKind } from "./group-by.ts";
 import { lifecycleKind } from "./lifecycle.ts";
@@ -12,6 +13,7 @@ const kinds = {
   sql: sqlKind,
   function: functionKind,
   "group-by": groupByKind,
+  explain: explainKind,
   compare: compareKind,
   lifecycle: lifecycleKind,
   exercise: exerciseKind,
@@ -21,6 +23,11 @@ export type KindName = keyof typeof kinds;
 export type CellOf<Name extends KindName> = Parameters<(typeof kinds)[Name]["links"]>[0];
 export type OutputOf<Name extends KindName> = Awaited<ReturnType<(typeof kinds)[Name]["run"]>>;
 export type Cell = { [Name in KindName]: CellOf<Name> }[KindName];
+
+/** Whether other cells query the cell's result, by its `name`. */
+export function hasResult(cell: Cell): cell is CellOf<"sql" | "group-by" | "explain"> {
+  return cell.kind === "sql" || cell.kind === "group-by" || cell.kind === "explain";
+}
 
 export function isKindName(name: string): name is KindName {
   return Object.hasOwn(kinds, name);

@@ -1,6 +1,7 @@
 import type { Engine, QueryOptions } from "../../engine/engine.ts";
 import { withDecimalsRounded } from "../../values/decimal.ts";
 import type { Value } from "../../values/rows.ts";
+import { pacer } from "../pacer.ts";
 import type { ComparedRows, Group } from "./compared-rows.ts";
 
 /** One method's answer for one group. */
@@ -26,9 +27,6 @@ export interface Question {
   quantiles: number[];
 }
 
-/** Reading the answers pauses after this many milliseconds, so that the page stays responsive. */
-const longestTask = 30;
-
 /** Runs a query of these aggregates, and reads each group's answer from its row. */
 export async function queryGroups(
   { engine, options, compared }: Question,
@@ -37,14 +35,11 @@ export async function queryGroups(
 ): Promise<Answers> {
   const start = performance.now();
   const rows = withDecimalsRounded(await engine.query(compared.perGroup(aggregates), options));
-  let taskStart = performance.now();
-  const answers: Answers = { byGroup: [], milliseconds: taskStart - start };
+  const pause = pacer(options.signal);
+  const answers: Answers = { byGroup: [], milliseconds: performance.now() - start };
   for (const group of compared.groups) {
     answers.byGroup.push(read(rows[group.row], group));
-    if (performance.now() - taskStart < longestTask) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    options.signal?.throwIfAborted();
-    taskStart = performance.now();
+    await pause();
   }
   return answers;
 }

@@ -10,7 +10,7 @@ const keySchema = z.strictObject({
   unit: z.enum(dateUnits).optional(),
 });
 
-const filterSchema = z.strictObject({
+export const filterSchema = z.strictObject({
   column: z.string(),
   test: z.enum(filterTests),
   /** As typed. While it is empty, a test that needs a value keeps every row. */

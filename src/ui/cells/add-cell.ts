@@ -11,10 +11,12 @@ async function startingCell({ engine, runner, state }: Workspace, kind: KindName
   if (kind === "function") return startingFunction(signatures);
   const newest = tables.find(({ name }) => name === state.notebook.data.at(-1)?.table);
   const table = newest ?? tables.find(({ columns }) => columns.some(isMeasure));
-  if ((kind !== "group-by" && kind !== "compare") || !table) return newCell(kind);
+  if ((kind !== "group-by" && kind !== "compare" && kind !== "explain") || !table)
+    return newCell(kind);
   // Suggesting takes a query, which would wait behind whatever is running.
   const plain = { table: table.name, value: table.columns.find(isMeasure)?.name ?? "" };
-  return newCell(kind, busy ? plain : await suggestGrouping(engine, table).catch(() => plain));
+  const grouping = busy ? plain : await suggestGrouping(engine, table).catch(() => plain);
+  return newCell(kind, kind === "explain" ? { ...plain, value: grouping.value } : grouping);
 }
 
 export async function addCell(workspace: Workspace, kind: KindName, index: number): Promise<void> {

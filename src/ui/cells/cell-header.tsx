@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, Copy, Pencil, Play, Square, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { kindOf } from "../../notebook/cells/kinds.ts";
+import { hasResult, kindOf } from "../../notebook/cells/kinds.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
 import { formatDuration } from "../../values/format/units.ts";
 import { IconButton } from "../controls/button.tsx";
@@ -48,7 +48,7 @@ export function CellHeader({ entry: { id, cell }, isFirst, isLast }: CellHeaderP
         <Icon size={14} aria-hidden />
         {kindOf(cell).label}
       </span>
-      {(cell.kind === "sql" || cell.kind === "group-by") && (
+      {hasResult(cell) && (
         <span className={styles.name}>
           <NameInput
             aria-label="Result name"

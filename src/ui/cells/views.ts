@@ -2,6 +2,7 @@ import {
   ChartNoAxesGantt,
   Database,
   Scale,
+  SearchCheck,
   SquareFunction,
   GraduationCap,
   Type,
@@ -25,6 +26,11 @@ export const views: { [Name in KindName]: CellView<Name> } = {
     icon: ChartNoAxesGantt,
     purpose: "Percentiles per group, with no code",
     View: lazyExport(() => import("../group-by/group-by-view.tsx"), "GroupByView"),
+  },
+  explain: {
+    icon: SearchCheck,
+    purpose: "What sets the slowest rows apart",
+    View: lazyExport(() => import("../explain/explain-view.tsx"), "ExplainView"),
   },
   compare: {
     icon: Scale,

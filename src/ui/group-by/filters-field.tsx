@@ -8,12 +8,16 @@ import { TextInput } from "../controls/text-input.tsx";
 import { ListField } from "./list-field.tsx";
 
 interface FiltersFieldProps {
+  label?: string;
+  /** One of them, as in "Add filter". */
+  noun?: string;
   columns: ColumnInfo[];
   filters: Filter[];
   onChange: (filters: Filter[]) => void;
 }
 
-export function FiltersField({ columns, filters, onChange }: FiltersFieldProps): ReactNode {
+export function FiltersField(props: FiltersFieldProps): ReactNode {
+  const { label = "Filters", noun = "filter", columns, filters, onChange } = props;
   const candidates = columns.filter(isScalar);
   const offers = candidates.map(({ name, kind }) => {
     const item: Filter = {
@@ -24,26 +28,26 @@ export function FiltersField({ columns, filters, onChange }: FiltersFieldProps):
     return { label: name, hint: kind, item };
   });
   return (
-    <ListField label="Filters" noun="filter" items={filters} offers={offers} onChange={onChange}>
+    <ListField label={label} noun={noun} items={filters} offers={offers} onChange={onChange}>
       {(filter, change, number) => {
         const column = findByName(columns, filter.column);
         return (
           <>
             <Select
-              aria-label={`Column of filter ${number}`}
+              aria-label={`Column of ${noun} ${number}`}
               value={filter.column}
               options={candidates.map(({ name }) => name)}
               onChange={(name) => change({ ...filter, column: name, value: "" })}
             />
             <Select
-              aria-label={`Test of filter ${number}`}
+              aria-label={`Test of ${noun} ${number}`}
               value={filter.test}
               options={filterTests.map((test) => ({ value: test, label: filterSigns[test] }))}
               onChange={(test) => change({ ...filter, test })}
             />
             {!filter.test.endsWith("null") && (
               <TextInput
-                aria-label={`Value of filter ${number}`}
+                aria-label={`Value of ${noun} ${number}`}
                 size={10}
                 placeholder={column && isTemporal(column) ? "2024-03-31" : "any value"}
                 value={filter.value}

@@ -1,7 +1,8 @@
-import { Code, Database } from "lucide-react";
+import { Code, Database, SearchCheck } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import { newCell } from "../../notebook/cells/kinds.ts";
+import { explaining } from "../../notebook/explain/follow-ups.ts";
 import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import type { CellViewProps } from "../cells/view-props.ts";
 import { FigureScope } from "../charts/figure-scope.tsx";
@@ -63,6 +64,13 @@ export function GroupByView({
             }
           />
         </FigureScope>
+      )}
+      {output?.query.sketch?.stored === false && output.table.rowCount > 0 && (
+        <div className="row">
+          <Button icon={SearchCheck} onClick={() => workspace.insertCell(explaining(cell), id)}>
+            Explain the highest values
+          </Button>
+        </div>
       )}
     </>
   );

@@ -10,6 +10,7 @@ import { sourceOf } from "../../notebook/drafts.ts";
 import type { CellEntry } from "../../notebook/notebook.ts";
 import type { StepState } from "../../notebook/run/run-state.ts";
 import { Prose } from "../cells/prose.tsx";
+import { FindingList } from "../explain/finding-list.tsx";
 import type { CellContext } from "./cell-context.ts";
 import { orLeftOut, Problem, Warning } from "./remarks.tsx";
 import { staticExercise, staticFunctions } from "./static-checks.tsx";
@@ -27,6 +28,7 @@ const outputs: { [Name in Exclude<KindName, "text">]: StaticOutput<CellOf<Name>,
   {
     sql: staticQuery,
     "group-by": staticGroups,
+    explain: async (_, explanation) => <FindingList explanation={explanation} />,
     compare: staticComparison,
     function: staticFunctions,
     lifecycle: staticLifecycle,

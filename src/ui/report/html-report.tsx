@@ -10,6 +10,7 @@ import { formatCount } from "../../values/plural.ts";
 import type { OnScreen } from "../cells/on-screen.ts";
 import proseCss from "../cells/prose.module.css?inline";
 import compareCss from "../compare/compare.module.css?inline";
+import findingsCss from "../explain/findings.module.css?inline";
 import playerCss from "../lifecycle/player.module.css?inline";
 import elementsCss from "../styles/elements.css?inline";
 import patternsCss from "../styles/patterns.css?inline";
@@ -28,6 +29,7 @@ const css = [
   patternsCss,
   proseCss,
   compareCss,
+  findingsCss,
   playerCss,
   reportCss,
   fontCss,

@@ -1,0 +1,148 @@
+import { builtInsOnly, type Engine, type TaskOptions } from "../../engine/engine.ts";
+import type { Filter } from "../../results/filters.ts";
+import { isNumeric, isScalar, isTemporal, requireColumn } from "../../values/columns.ts";
+import { quoteText } from "../../values/quote.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
+import { pacer } from "../pacer.ts";
+import { type Counts, riskRatio } from "./evidence.ts";
+import { featuresOf, type Term } from "./features.ts";
+import { restates } from "./restatements.ts";
+import { drawSample } from "./sample.ts";
+import { search } from "./search.ts";
+import { conditionSql, select, type Selection } from "./selection.ts";
+import type { ExplainCell } from "./settings.ts";
+
+export const mostColumns = 100;
+
+/** A condition that holds for the selected rows far more often than for the others. */
+export interface Finding {
+  /** All of them hold. */
+  filters: Filter[];
+  /** The same as SQL. */
+  condition: string;
+  /** In all the rows, not in a draw. */
+  counts: Counts;
+  /** The cell's percentile over the rows for which it does not hold. */
+  percentileWithout: number | null;
+}
+
+export interface Explanation {
+  /** The settings that it was made with. */
+  cell: ExplainCell;
+  source: TableInfo;
+  selection: Selection;
+  findings: Finding[];
+  /** The columns that were searched, those that only restate the selection, and those too many. */
+  columns: Record<"searched" | "restating" | "beyond", string[]>;
+  /** The findings, for other cells to query. */
+  table: TableInfo;
+}
+
+export async function explain(
+  engine: Engine,
+  cell: ExplainCell,
+  source: TableInfo,
+  options: TaskOptions,
+): Promise<Explanation> {
+  const value = requireColumn(source, cell.value);
+  if (!isNumeric(value)) {
+    throw new Error(
+      `${value.name} is no column of numbers. Explain needs the rows themselves: choose their table, and a column of numbers.`,
+    );
+  }
+  const selection = await select(engine, cell, source, options);
+  const chosen = selection.filters.map(({ column }) => requireColumn(source, column));
+  const selectors = [...new Set([value, ...chosen])];
+  const ignored = cell.ignore.map((name) => name.toLowerCase());
+  const others = source.columns.filter(
+    (it) => isScalar(it) && !selectors.includes(it) && !ignored.includes(it.name.toLowerCase()),
+  );
+  const namesOf = (columns: ColumnInfo[]): string[] => columns.map(({ name }) => name);
+  let searched = others.slice(0, mostColumns);
+  const restating: ColumnInfo[] = [];
+  const findings: Finding[] = [];
+
+  if (selection.counts.selected > 0 && selection.counts.baseline > 0) {
+    const pause = pacer(options.signal);
+    const sample = await drawSample(engine, selection, [...selectors, ...searched], options);
+    options.onProgress?.({ step: "Looking for differences" });
+    const drawnSelectors = sample.columns.splice(0, selectors.length);
+    for (const drawn of sample.columns) {
+      await pause();
+      if (drawnSelectors.some((selector) => restates(drawn, selector)))
+        restating.push(drawn.column);
+    }
+    searched = searched.filter((column) => !restating.includes(column));
+    const columns = sample.columns.filter(({ column }) => searched.includes(column));
+    const features = await featuresOf({ ...sample, columns }, pause);
+    for (const terms of await search(features, sample, pause)) {
+      const filters = terms.toSorted(timesLast).flatMap(filtersOf);
+      const finding = await measure(engine, filters, { cell, source, selection }, options);
+      if (riskRatio(finding.counts, selection.counts) > 1) findings.push(finding);
+    }
+  }
+  const table = await engine.store(cell.name, tableSql(findings, selection.counts), options);
+  const columns = {
+    searched: namesOf(searched),
+    restating: namesOf(restating),
+    beyond: namesOf(others.slice(mostColumns)),
+  };
+  return { cell, source, selection, findings, columns, table: table! };
+}
+
+function timesLast(a: Term, b: Term): number {
+  return +isTemporal(a.feature.column) - +isTemporal(b.feature.column);
+}
+
+function filtersOf(term: Term): Filter[] {
+  const { feature } = term;
+  const filter = (test: Filter["test"], value = ""): Filter => ({
+    column: feature.column.name,
+    test,
+    value,
+  });
+  if ("code" in term) {
+    const value = feature.kind === "values" ? feature.values[term.code] : null;
+    return [value === null ? filter("is null") : filter("=", String(value))];
+  }
+  const ends = [
+    ...(Number.isFinite(term.low) ? [filter(">=", endText(term.low, feature.column))] : []),
+    ...(Number.isFinite(term.high) ? [filter("<", endText(term.high, feature.column))] : []),
+  ];
+  return ends.length > 0 ? ends : [filter("is not null")];
+}
+
+function endText(end: number, column: ColumnInfo): string {
+  if (!isTemporal(column)) return String(end);
+  const time = new Date(end).toISOString().replace("T", " ");
+  return column.kind === "date" ? time.slice(0, 10) : time.replace(/(:00)?\.000Z$|Z$/, "");
+}
+
+async function measure(
+  engine: Engine,
+  filters: Filter[],
+  { cell, source, selection }: Pick<Explanation, "cell" | "source" | "selection">,
+  options: TaskOptions,
+): Promise<Finding> {
+  const condition = conditionSql(filters, source);
+  const { rows } = await engine.query(
+    `SELECT count(*) FILTER (WHERE holds AND chosen), count(*) FILTER (WHERE holds AND NOT chosen),
+      quantile_cont(x, ${cell.above}) FILTER (WHERE NOT holds)
+    FROM (SELECT (${condition}) IS TRUE AS holds, ${selection.isSelected} AS chosen, ${selection.value} AS x
+      ${selection.source})`,
+    { ...options, ...builtInsOnly },
+  );
+  const [selected, baseline, percentileWithout] = rows[0] as number[];
+  return { filters, condition, counts: { selected, baseline }, percentileWithout };
+}
+
+function tableSql(findings: Finding[], whole: Counts): string {
+  const number = (x: number | null): string => `CAST(${x === null ? "NULL" : `'${x}'`} AS DOUBLE)`;
+  const row = (rank: number, { condition, counts, percentileWithout }: Omit<Finding, "filters">) =>
+    `SELECT ${rank} AS rank, ${quoteText(condition)} AS condition,
+      ${number(counts.selected / whole.selected)} AS selected_share,
+      ${number(counts.baseline / whole.baseline)} AS baseline_share,
+      ${number(percentileWithout)} AS percentile_without`;
+  const none = `${row(0, { condition: "", counts: whole, percentileWithout: null })} WHERE false`;
+  return [none, ...findings.map((finding, index) => row(index + 1, finding))].join(" UNION ALL ");
+}
