@@ -1,4 +1,5 @@
 import { isSketch, sketchKindOf } from "../sketch/kinds.ts";
+import { cutText } from "../values/cut-text.ts";
 import { formatCount } from "../values/plural.ts";
 import { isList, isPlainObject } from "./plain-data.ts";
 
@@ -8,10 +9,7 @@ const deepest = 3;
 
 /** Any value as short text for a message, much as it would be written in code. */
 export function show(value: unknown, depth = 0): string {
-  if (typeof value === "string") {
-    const cut = value.length > mostCharacters;
-    return JSON.stringify(cut ? `${value.slice(0, mostCharacters)}…` : value);
-  }
+  if (typeof value === "string") return JSON.stringify(cutText(value, mostCharacters));
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);

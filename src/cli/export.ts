@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { Option, type Command } from "commander";
 import { kindOf } from "../notebook/cells/kinds.ts";
+import { makeStudentCopy } from "../notebook/grading/student-copy.ts";
 import type { Notebook } from "../notebook/notebook.ts";
 import type { RunState } from "../notebook/run/run-state.ts";
 import { addDataOptions, type DataFlags } from "./data-option.ts";
@@ -33,6 +34,7 @@ interface ExportFlags extends DataFlags, SessionFlags, ZoneFlags {
   to: keyof typeof targets | "bundle";
   output: string;
   hideCode?: boolean;
+  withoutSolutions?: boolean;
 }
 
 const examples = `
@@ -52,7 +54,8 @@ export function addExportCommand(program: Command): void {
     .argument("<NOTEBOOK>", "a notebook file, or a bundle")
     .addOption(to.makeOptionMandatory())
     .requiredOption("--output <PATH>", "where to write it")
-    .option("--hide-code", "leave SQL and TypeScript out of the report");
+    .option("--hide-code", "leave SQL and TypeScript out of the report")
+    .option("--without-solutions", "export the copy for students; this runs the notebook");
   addZoneOption(command, "the notebook's");
   addDataOptions(addTimeoutOption(command)).addHelpText("after", examples).action(exportNotebook);
 }
@@ -64,11 +67,20 @@ async function exportNotebook(path: string, flags: ExportFlags): Promise<void> {
     throw new Error(`${flags.output} is the notebook itself. Give another --output.`);
   }
   const opened = await openNotebook(path, flags);
+  if (flags.withoutSolutions) opened.notebook = await studentCopy(opened, flags);
   const { to, output } = flags;
   if (to === "bundle") return (await import("./bundle-target.ts")).exportBundle(opened, output);
   await withSession(flags, async (session) => {
     const state = await runNotebook(opened, session);
     await targets[to](opened, state, session, output, flags);
+  });
+}
+
+function studentCopy(opened: OpenedNotebook, flags: SessionFlags): Promise<Notebook> {
+  return withSession(flags, async ({ engine, options, notify }) => {
+    const { notebook, warnings } = await makeStudentCopy(opened, engine, options);
+    for (const warning of warnings) notify(warning);
+    return notebook;
   });
 }
 

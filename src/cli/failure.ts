@@ -1,4 +1,6 @@
 import { toFailure } from "../engine/failure.ts";
+import { cutText } from "../values/cut-text.ts";
+import { displayWidth } from "../values/display-width.ts";
 
 /** An error for standard error, with no stack. Given the SQL, it shows and marks the place. */
 export function describeFailure(error: unknown, sql?: string): string {
@@ -19,7 +21,10 @@ function markSql(sql: string, { start, end }: { start: number; end: number }): s
   const before = linesBefore.at(-1)!;
   const after = sql.slice(start).split(/\r?\n/, 1)[0];
   const lead = `  ${linesBefore.length} | ${before.length > context ? "…" : ""}${before.slice(-context)}`;
-  const rest = after.slice(0, context) + (after.length > context ? "…" : "");
-  const marks = "^".repeat(Math.max(1, Math.min(end - start, after.length, context)));
-  return `${lead}${rest}\n${lead.replace(/[^\t]/g, " ")}${marks}`;
+  const rest = cutText(after, context);
+  const marks = "^".repeat(
+    Math.max(1, displayWidth(after.slice(0, Math.min(end - start, context)))),
+  );
+  const indent = lead.replace(/[^\t]+/g, (text) => " ".repeat(displayWidth(text)));
+  return `${lead}${rest}\n${indent}${marks}`;
 }

@@ -4,6 +4,7 @@ import { description, version } from "../../package.json";
 import { addCheckCommand } from "./check.ts";
 import { addExportCommand } from "./export.ts";
 import { describeFailure } from "./failure.ts";
+import { addGradeCommand } from "./grade.ts";
 import { addQueryCommand } from "./query.ts";
 import { addRunCommand } from "./run.ts";
 import { addServeCommand } from "./serve.ts";
@@ -19,6 +20,7 @@ addQueryCommand(program);
 addRunCommand(program);
 addCheckCommand(program);
 addExportCommand(program);
+addGradeCommand(program);
 
 // A reader such as `head` may leave before the last row, and that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

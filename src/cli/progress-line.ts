@@ -1,4 +1,5 @@
 import type { Progress } from "../engine/engine.ts";
+import { clipToWidth } from "../values/display-width.ts";
 
 /** Work shorter than this shows nothing, in milliseconds. */
 const quietTime = 400;
@@ -38,7 +39,9 @@ export class ProgressLine {
       ...(share === undefined ? [] : [bar(share)]),
       `${Math.floor(elapsed / 1000)} s`,
     ];
-    this.#stream.write(`\r${parts.join("  ").slice(0, (this.#stream.columns || 80) - 1)}\x1b[K`);
+    this.#stream.write(
+      `\r${clipToWidth(parts.join("  ").replace(/\p{Cc}/gu, " "), (this.#stream.columns || 80) - 1)}\x1b[K`,
+    );
     this.#drawn = true;
   }
 }

@@ -1,5 +1,6 @@
 import { recognizeSketch } from "../sketch/kinds.ts";
 import { isNumeric } from "../values/columns.ts";
+import { displayWidth } from "../values/display-width.ts";
 import { formatValue, isNumber } from "../values/format/value.ts";
 import { formatCount } from "../values/plural.ts";
 import type { ColumnInfo, Rows, Value } from "../values/rows.ts";
@@ -53,11 +54,4 @@ function visible(text: string): string {
     /\p{Cc}/gu,
     (control) => escapes[control] ?? `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
-}
-
-const wide = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/gu;
-
-function displayWidth(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  return [...text.replace(/\p{Mn}/gu, "")].length + (text.match(wide)?.length ?? 0);
 }

@@ -81,6 +81,11 @@ export class Cluster {
     }
   }
 
+  /** Has the next `repair` replace the aggregation workers. */
+  dismissAggregators(): void {
+    if (this.#state !== "ended") this.#state = "aggregator lost";
+  }
+
   /** Ends every worker. A running task rejects with `reason`. */
   end(reason?: Error): void {
     this.#state = "ended";
@@ -115,7 +120,7 @@ export class Cluster {
   async #startAggregators(): Promise<MessagePort[]> {
     for (const worker of this.#aggregators) worker.terminate();
     const onCrash = (cause: string) => {
-      if (this.#state !== "ended") this.#state = "aggregator lost";
+      this.dismissAggregators();
       this.#running?.interruption.abort(
         new Error(`A worker that runs functions crashed: ${cause}. It has been replaced.`),
       );

@@ -118,6 +118,7 @@ export function createEngine(host: Host): Engine {
       }, options),
     check: (request, options) => supervisor.run((driver) => driver.check(request), options),
     trace: (request, options) => supervisor.run((driver) => driver.trace(request), options),
+    replaceWorkers: () => supervisor.replaceWorkers(),
     onRestart(listener) {
       restartListeners.add(listener);
       return () => restartListeners.delete(listener);

@@ -65,6 +65,8 @@ export interface Engine {
   check(request: CheckRequest, options?: TaskOptions): Promise<CheckReport>;
   /** Folds a few rows in a worker and records every step. */
   trace(request: TraceRequest, options?: TaskOptions): Promise<Trace>;
+  /** Starts new aggregation workers, so that nothing is left of what functions did to the old. */
+  replaceWorkers(): Promise<void>;
   /**
    * Called after DuckDB had to be replaced, by a crash or a query that would not stop. Loaded files
    * and defined modules are back by then; tables that SQL made are gone.

@@ -43,6 +43,10 @@ export class Supervisor {
     return result.finally(() => this.#waiting.delete(options));
   }
 
+  replaceWorkers(): Promise<void> {
+    return this.run(async () => this.#cluster?.dismissAggregators());
+  }
+
   close(): void {
     this.#closing.abort(new Error("The engine has been closed."));
     this.#cluster?.end(this.#closing.signal.reason);

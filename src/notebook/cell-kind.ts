@@ -13,6 +13,12 @@ export interface Links extends Partial<References> {
   result?: string;
 }
 
+/** The SQL that a cell ran, and the table that holds its result, in lower case. */
+export interface TableScript {
+  result: string;
+  sql: string;
+}
+
 export interface RunContext<Output> {
   /** The cell's id, which lasts while the notebook is open. */
   id: string;
@@ -23,6 +29,8 @@ export interface RunContext<Output> {
   signatures: Signature[];
   /** The notebook's own functions and macros, in lower case. */
   ownNames: string[];
+  /** How the notebook's tables were made, from top to bottom. */
+  scripts(): TableScript[];
   /** The last output, if only the cell's own settings changed since: work that may be kept. */
   previous?: Output;
 }
@@ -46,6 +54,8 @@ export interface CellKind<Settings, Output> {
   /** With these settings it calls only built-in functions, so a rerun need not wait for a save. */
   isBuiltIn?(cell: Settings): boolean;
   run(cell: Settings, context: RunContext<Output>): Promise<Output>;
+  /** For a cell whose result is a table: the SQL that made it. */
+  sqlOf?(cell: Settings, output: Output): string | undefined;
   /** Frees what `run` left in the engine beyond its links, when the cell is deleted. */
   dispose?(id: string, engine: Engine): Promise<void>;
   /** What the user should know about an output. The command writes it to standard error. */

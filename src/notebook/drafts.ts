@@ -8,6 +8,17 @@ export function sourceOf(cell: Cell | undefined): string | undefined {
   return cell && "source" in cell ? cell.source : undefined;
 }
 
+/** The settings that are typed as code, and so wait to be run. */
+function codeOf(cell: Cell): Partial<Cell> {
+  if (cell.kind !== "exercise") return { source: sourceOf(cell) };
+  const { source, solution, expected, function: fn } = cell;
+  return { source, solution, expected, function: fn };
+}
+
+function hasSameCode(a: Cell, b: Cell): boolean {
+  return a === b || JSON.stringify(codeOf(a)) === JSON.stringify(codeOf(b));
+}
+
 /** The notebook as the runner has it, without the code that is still a draft. */
 export function asLastRun(notebook: Notebook, drafts: Drafts): Notebook {
   return { ...notebook, cells: notebook.cells.map((entry) => drafts.get(entry.id) ?? entry) };
@@ -27,13 +38,14 @@ export function nextDrafts(
   for (const { id, cell } of next.cells) {
     if (cell.kind === "text" || !("source" in cell)) continue;
     const old = before.notebook.cells.find((entry) => entry.id === id);
-    const keepsCode = old && (typed || sourceOf(old.cell) === cell.source);
+    const keepsCode = old && (typed || hasSameCode(old.cell, cell));
     const ran = keepsCode ? (before.drafts.get(id) ?? old) : known.get(id);
-    const source = sourceOf(ran?.cell) ?? cell.source;
-    if (source === cell.source) continue;
+    if (!ran || hasSameCode(ran.cell, cell)) continue;
     drafts.set(
       id,
-      keepsCode && (typed || old.cell === cell) ? ran! : { id, cell: { ...cell, source } },
+      keepsCode && (typed || old.cell === cell)
+        ? ran
+        : { id, cell: { ...cell, ...codeOf(ran.cell) } as Cell },
     );
   }
   return drafts;

@@ -46,7 +46,7 @@ export function columnLooks(
     const type = parseType(column.type);
     const holdsBytes = (type.kind === "list" ? type.element : type).kind === "binary";
     const texts = holdsBytes ? [] : inView.map((row) => format(row[index]));
-    const longest = texts.sort((a, b) => b.length - a.length).slice(0, 5);
+    const longest = texts.sort((a, b) => roughWidth(b) - roughWidth(a)).slice(0, 5);
     const remark = [
       column.estimate && "≈ estimate",
       column.unit !== "%" && column.unit,
@@ -66,4 +66,9 @@ export function columnLooks(
     const style = columnNumberStyle(column, peers);
     return { column, numeric: isNumeric(column), remark, width, style, format };
   });
+}
+
+/** Cheap enough to sort by: a Chinese or Japanese letter counts as two. */
+function roughWidth(text: string): number {
+  return text.length + (text.match(/[\u2e80-\ud7af\uf900-\uff60]/g)?.length ?? 0);
 }

@@ -45,6 +45,24 @@ export function withTableRenamed(sql: string, from: string, to: string, columns:
       });
     }
   }
+  return withEdits(sql, edits);
+}
+
+/** SQL whose CREATE statement for a table or view gives it another name. */
+export function withCreatedRenamed(sql: string, from: string, to: string): string {
+  const old = from.toLowerCase();
+  const edits = parseScript(tokenize(sql)).flatMap(({ terms: [command] }) => {
+    if (command.kind !== "command" || command.verb !== "create" || command.target !== old)
+      return [];
+    const tokens = tokensOf(command);
+    const start = tokens.findIndex(({ value }) => value === "table" || value === "view");
+    const token = tokens.find(({ value }, index) => index > start && value === old);
+    return token && command.object !== "macro" ? { token, text: sqlName(to) } : [];
+  });
+  return withEdits(sql, edits);
+}
+
+function withEdits(sql: string, edits: { token: Token; text: string }[]): string {
   return edits
     .sort((a, b) => b.token.span!.start - a.token.span!.start)
     .reduce(

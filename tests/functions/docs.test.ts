@@ -46,9 +46,9 @@ test("it lists the whole gallery", () => {
   expect(gallery.map(usageOf).filter((usage) => !page.includes(usage))).toEqual([]);
 });
 
-test("the cells of lifecycle.md run", async () => {
+test("the cells of lifecycle.md and teaching.md run", async () => {
   const notebook = notebookOf(
-    read("lifecycle.md"),
+    read("lifecycle.md") + read("teaching.md"),
     "data: [{ table: flights, files: [flights.csv] }]",
   );
   const [lifecycle, exercise] = notebook.cells.filter(({ cell }) => cell.kind !== "text");

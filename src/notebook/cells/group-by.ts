@@ -52,6 +52,7 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
       }
     );
   },
+  sqlOf: (_, output) => output?.query.sql,
   print: (output, engine) => printTable(output && output.table, engine),
 };
 

@@ -37,5 +37,6 @@ export const sqlKind: CellKind<SqlCell, SqlOutput> = {
     return notices.length > 0 ? { table, notices } : { table };
   },
   notices: ({ notices = [] }) => notices,
+  sqlOf: ({ source }) => source,
   print: ({ table }, engine) => printTable(table, engine),
 };

@@ -10,7 +10,7 @@ import { Outcomes } from "./outcomes.ts";
 import { planSteps, type Plan, type PlannedStep } from "./plan.ts";
 import type { RunState, StepState } from "./run-state.ts";
 import { shownStates } from "./shown-states.ts";
-import { stepsOf, type DataFiles, type Step } from "./step.ts";
+import { scriptsOf, stepsOf, type DataFiles, type Step } from "./step.ts";
 
 /** An outdated run gets this long to finish: a dragged slider then redraws, and workers stay warm. */
 const graceMilliseconds = 400;
@@ -241,6 +241,7 @@ export class Runner extends Observable<RunState> {
         tables: this.state.tables,
         signatures: this.state.signatures,
         ownNames: [...this.state.owners.keys()],
+        scripts: () => scriptsOf(this.#steps, this.state.steps),
         previous: this.#outcomes.reusableOutput(step),
       });
       const seconds = (performance.now() - start) / 1000;

@@ -1,8 +1,9 @@
 import type { Engine, Loaded } from "../../engine/engine.ts";
 import { type NamedFile, type ReadOptions, withInterpretations } from "../../ingest/request.ts";
-import type { Links, RunContext } from "../cell-kind.ts";
+import type { Links, RunContext, TableScript } from "../cell-kind.ts";
 import { kindOf } from "../cells/kinds.ts";
 import type { CellEntry, DataSource, Notebook } from "../notebook.ts";
+import type { RunState } from "./run-state.ts";
 
 /** Something that a notebook runs: loading a data source, or a cell. */
 export interface Step {
@@ -19,6 +20,7 @@ export interface Step {
   /** It calls none of the user's functions. */
   isBuiltIn?: boolean;
   run(context: RunContext<unknown>): Promise<unknown>;
+  sqlOf?(output: unknown): string | undefined;
   dispose?(id: string, engine: Engine): Promise<void>;
 }
 
@@ -34,6 +36,15 @@ export function stepsOf(notebook: Notebook, files: DataFiles): Step[] {
     ...notebook.data.map((source) => dataStep(source, files.get(source.table))),
     ...notebook.cells.map(cellStep),
   ];
+}
+
+/** The SQL of the steps that have run and made a table. */
+export function scriptsOf(steps: Step[], states: RunState["steps"]): TableScript[] {
+  return steps.flatMap(({ id, links: { result }, sqlOf }) => {
+    const { status, output } = states.get(id) ?? {};
+    const sql = status === "done" ? sqlOf?.(output) : undefined;
+    return result && sql ? { result, sql } : [];
+  });
 }
 
 /** Tells one choice of files from another of the same names. */
@@ -87,6 +98,7 @@ function cellStep(entry: CellEntry): Step {
     isData: false,
     isBuiltIn: kind.isBuiltIn?.(cell),
     run: (context) => kind.run(cell, context),
+    sqlOf: (output) => kind.sqlOf?.(cell, output),
     dispose: kind.dispose,
   };
   cellSteps.set(entry, step);

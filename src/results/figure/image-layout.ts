@@ -56,7 +56,10 @@ export function imageLayout(
 
 function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
-  for (const word of text.match(/\S{1,40}\s*/gu) ?? []) {
+  // Chinese and Japanese may break after any letter, but not before a closing mark.
+  const words =
+    /(?:[\u{2e80}-\u{10ffff}][、。，．：；！？）」』】ー]*|[^\s\u{2e80}-\u{10ffff}]{1,40})\s*/gu;
+  for (const word of text.match(words) ?? []) {
     if (lines.length > 0 && textWidth(lines.at(-1) + word) <= width) lines.push(lines.pop() + word);
     else lines.push(word);
   }

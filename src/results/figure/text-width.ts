@@ -1,3 +1,5 @@
+import { lettersOf } from "../../values/display-width.ts";
+
 /** The size of every text inside a chart, in pixels. */
 export const chartFontSize = 11.5;
 
@@ -24,7 +26,7 @@ export function widestText(texts: string[]): number {
 /** Shortens text in its middle, since long names tend to differ at their ends. */
 export function fitText(text: string, width: number): string {
   if (textWidth(text) <= width) return text;
-  const letters = [...text];
+  const letters = lettersOf(text);
   for (let kept = Math.min(letters.length - 1, Math.floor(width / 3)); kept > 1; kept--) {
     const tail = Math.floor(kept * 0.4);
     const short = [...letters.slice(0, kept - tail), "…", ...letters.slice(letters.length - tail)];

@@ -16,8 +16,8 @@ import type { CellViewProps } from "./view-props.ts";
 
 interface CellView<Name extends KindName> {
   icon: LucideIcon;
-  /** What it is for, where cells are added. A kind without one is only written in files. */
-  purpose?: string;
+  /** What it is for, where cells are added. */
+  purpose: string;
   View: ComponentType<CellViewProps<CellOf<Name>, OutputOf<Name>>>;
 }
 
@@ -54,6 +54,7 @@ export const views: { [Name in KindName]: CellView<Name> } = {
   },
   exercise: {
     icon: GraduationCap,
+    purpose: "A task that checks a student's answer",
     View: lazyExport(() => import("../lessons/exercise-view.tsx"), "ExerciseView"),
   },
   text: {
@@ -63,6 +64,4 @@ export const views: { [Name in KindName]: CellView<Name> } = {
   },
 };
 
-export const addableKinds = (Object.keys(views) as KindName[]).filter(
-  (kind) => views[kind].purpose,
-);
+export const addableKinds = Object.keys(views) as KindName[];

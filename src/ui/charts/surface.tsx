@@ -26,8 +26,10 @@ export function Surface(props: SurfaceProps): ReactNode {
   const { width, height, area, stops, description = figure.title } = figure;
   const inRows = figure.stopsBy === "row";
   const onClick = ({ clientX, clientY, currentTarget }: MouseEvent): void => {
-    const { left, top } = currentTarget.getBoundingClientRect();
-    const id = stopNear(figure, [clientX - left, clientY - top])?.id;
+    const { left, top, width: shownWidth } = currentTarget.getBoundingClientRect();
+    // A cell that is being presented is enlarged.
+    const scale = shownWidth / currentTarget.clientWidth;
+    const id = stopNear(figure, [(clientX - left) / scale, (clientY - top) / scale])?.id;
     if (id !== undefined) picking?.onPick(id);
   };
   const onKeyDown = (event: KeyboardEvent): void => {

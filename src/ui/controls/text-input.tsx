@@ -54,7 +54,9 @@ function useTyping({ value, onCommit, eager }: TypingProps) {
       if (eager) onCommit(text.trim() ? text : old);
     },
     onBlur: commit,
-    onKeyDown({ key, ctrlKey, metaKey }: KeyboardEvent) {
+    onKeyDown({ key, ctrlKey, metaKey, nativeEvent }: KeyboardEvent) {
+      // Enter and Escape also pick and drop the candidates of an input method.
+      if (nativeEvent.isComposing) return;
       if (key === "Escape") end(eager ? typing?.old : undefined);
       // An undo is about to change the value, which must then show.
       if (key === "Enter" || (eager && (ctrlKey || metaKey))) commit();

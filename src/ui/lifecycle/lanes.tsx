@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
 import type { TraceRow } from "../../aggregate/trace.ts";
+import { displayWidth } from "../../values/display-width.ts";
 import { formatBytes } from "../../values/format/units.ts";
 import { clip, letterWidth, type Layout } from "./layout.ts";
 import { textOf } from "./snapshot-text.ts";
@@ -65,7 +66,7 @@ export function Chips({ layout, groups, now }: PartProps): ReactNode {
 
 export function Slots({ layout, groups, now }: PartProps): ReactNode {
   const { buffers, encode } = layout.columns;
-  const longest = Math.max(...groups.map(({ length }) => length)) * letterWidth;
+  const longest = Math.max(...groups.map(displayWidth)) * letterWidth;
   const nameWidth = groups.length > 1 ? Math.min(longest, buffers.width * 0.25) + 8 : 0;
   const room = buffers.width - nameWidth - 20;
   return layout.slots.map(({ group, partition, y, history, encoded }) => {
@@ -82,7 +83,7 @@ export function Slots({ layout, groups, now }: PartProps): ReactNode {
                 {nameWidth > 0 && clip(groups[group], nameWidth - 8)}
               </text>
               <text x={buffers.x + 7 + nameWidth} y={y}>
-                {clip(text.length * letterWidth > room ? withoutNames(text) : text, room)}
+                {clip(displayWidth(text) * letterWidth > room ? withoutNames(text) : text, room)}
               </text>
             </>
           )}
@@ -102,5 +103,5 @@ export function Slots({ layout, groups, now }: PartProps): ReactNode {
 
 /** Where room is short, values matter more than their fields' names, which the step shows too. */
 function withoutNames(text: string): string {
-  return text.replace(/("(?:[^"\\]|\\.)*")|(?<=[{ ])[a-z_]\w*: /gi, "$1");
+  return text.replace(/("(?:[^"\\]|\\.)*")|(?<=[{ ])[\p{L}_][\p{L}\p{N}_]*: /gu, "$1");
 }

@@ -1,5 +1,6 @@
 import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
+import { clipToWidth, displayWidth } from "../../values/display-width.ts";
 import type { Frame } from "./frames.ts";
 import { varyingArguments } from "./narration.ts";
 import { argumentsText } from "./snapshot-text.ts";
@@ -140,7 +141,7 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
 }
 
 function widthOf(texts: string[], least: number, most: number): number {
-  return Math.min(most, Math.max(least, ...texts.map(({ length }) => length))) * letterWidth;
+  return Math.min(most, Math.max(least, ...texts.map(displayWidth))) * letterWidth;
 }
 
 function heightOf(lines: number): number {
@@ -229,9 +230,5 @@ function treeOf(band: Omit<Tree, "joins">, slots: Slot[], frames: Frame[], span:
 
 /** Cuts monospaced text to a width. */
 export function clip(text: string, width: number): string {
-  let room = width / letterWidth + 0.01;
-  const letters = [...text];
-  // East Asian letters and emoji take about two columns.
-  const over = letters.findIndex((letter) => (room -= letter >= "\u2e80" ? 2 : 1) < 0);
-  return over < 0 ? text : `${letters.slice(0, Math.max(0, over - 1)).join("")}…`;
+  return clipToWidth(text, Math.floor(width / letterWidth + 0.01));
 }

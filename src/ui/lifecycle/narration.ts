@@ -3,6 +3,7 @@ import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
 import type { Signature } from "../../functions/signature.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
 import { failureInWords } from "../../notebook/lifecycle/sample.ts";
+import { clipToWidth } from "../../values/display-width.ts";
 import { formatCount, formatList } from "../../values/plural.ts";
 import type { Frame, FrameOf, Phase } from "./frames.ts";
 import { answerText, argumentsText, centroidsIn, sameSnapshot } from "./snapshot-text.ts";
@@ -116,5 +117,5 @@ function fusionRemark(inputs: Snapshot[], after: Snapshot, added: number): strin
 }
 
 function shorten(text: string): string {
-  return text.length > 48 ? `${text.slice(0, 47)}…` : text;
+  return clipToWidth(text, 48);
 }

@@ -46,7 +46,7 @@ export function Player({ recording }: { recording: Recording }): ReactNode {
 
   const pace = { "--pace": `${Math.min(450, playback.duration * 0.6)}ms` } as CSSProperties;
   return (
-    <div className={styles.player} style={pace} onKeyDown={onKeyDown}>
+    <div className={styles.player} style={pace} onKeyDown={onKeyDown} data-uses-arrows>
       <div className={styles.transport}>
         <Button look="primary" icon={playing ? Pause : Play} title="Space" onClick={toggle}>
           {playing ? "Pause" : "Play"}

@@ -1,5 +1,6 @@
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
 import type { OnScreen } from "../cells/on-screen.ts";
+import type { Typeset } from "../formulas/syntax.ts";
 
 /** What a cell's part of the report is made with, besides the cell and its output. */
 export interface CellContext {
@@ -8,4 +9,6 @@ export interface CellContext {
   options: TaskOptions;
   onScreen: OnScreen;
   hideCode: boolean;
+  /** Given if the notebook has formulas. */
+  typeset?: Typeset;
 }

@@ -47,7 +47,8 @@ export async function cellSection(
   { step, before }: LastRun,
   context: CellContext,
 ): Promise<ReactNode> {
-  if (cell.kind === "text") return <Prose key={id} source={cell.source} />;
+  if (cell.kind === "text")
+    return <Prose key={id} source={cell.source} typeset={context.typeset} />;
   const staticOutput = outputs[cell.kind] as StaticOutput<Cell, unknown>;
   const body =
     step?.status !== "done" ? (
@@ -65,6 +66,7 @@ export async function cellSection(
     <section key={id} className="cell stack">
       <p className="kind subheading">
         {kindOf(cell).label} {"name" in cell && <code>{cell.name}</code>}
+        {cell.kind === "exercise" && cell.title}
       </p>
       {before && hasRun && !context.hideCode && <p className="note">The code as it last ran:</p>}
       {(!before || hasRun) && code(ran)}

@@ -12,6 +12,7 @@ import proseCss from "../cells/prose.module.css?inline";
 import compareCss from "../compare/compare.module.css?inline";
 import findingsCss from "../explain/findings.module.css?inline";
 import playerCss from "../lifecycle/player.module.css?inline";
+import { hasFormulas } from "../markdown.ts";
 import elementsCss from "../styles/elements.css?inline";
 import patternsCss from "../styles/patterns.css?inline";
 import tokensCss from "../styles/tokens.css?inline";
@@ -50,11 +51,17 @@ export async function htmlReport(
   engine: Engine,
   { hideCode = false, warnings = [], drafts, onScreenOf, ...options }: ReportOptions = {},
 ): Promise<string> {
+  const formulas = notebook.cells.some(
+    ({ cell }) => cell.kind === "text" && hasFormulas(cell.source),
+  )
+    ? await import("../formulas/in-report.ts")
+    : undefined;
+  const context = { engine, options, hideCode, typeset: formulas?.typeset };
   const sections: ReactNode[] = [];
   for (const entry of notebook.cells) {
     const lastRun = { step: state.steps.get(entry.id), before: drafts?.get(entry.id)?.cell };
     const onScreen = { ...onScreenOf?.(entry.id) };
-    sections.push(await cellSection(entry, lastRun, { engine, options, onScreen, hideCode }));
+    sections.push(await cellSection(entry, lastRun, { ...context, onScreen }));
     options.signal?.throwIfAborted();
   }
   const page = (
@@ -64,7 +71,7 @@ export async function htmlReport(
         <meta httpEquiv="Content-Security-Policy" content={policy} />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{notebook.title}</title>
-        <style dangerouslySetInnerHTML={{ __html: css }} />
+        <style dangerouslySetInnerHTML={{ __html: css + (formulas?.css ?? "") }} />
       </head>
       <body>
         <header className="stack">

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { toFailure } from "../../engine/failure.ts";
 import { type CheckReport, unchecked, verdictInWords } from "../../functions/laws/report.ts";
 import type { Signature } from "../../functions/signature.ts";
-import type { ExerciseOutput, Requirement } from "../../notebook/cells/exercise.ts";
 import type { FunctionCell, FunctionOutput } from "../../notebook/cells/function.ts";
+import type { Marking, Requirement } from "../../notebook/exercise/mark.ts";
 import type { ExerciseCell } from "../../notebook/exercise/settings.ts";
 import type { CellContext } from "./cell-context.ts";
 
@@ -77,9 +77,10 @@ function Laws({ report }: { report: CheckReport }): ReactNode {
 
 export async function staticExercise(
   cell: ExerciseCell,
-  { solved, requirements }: ExerciseOutput,
+  { answer, solved, requirements }: Marking,
   { hideCode }: CellContext,
 ): Promise<ReactNode> {
+  if (answer !== cell.source) return <p className="note">The answer was edited after its check.</p>;
   return (
     <>
       <strong data-verdict={solved ? "holds" : "unchecked"}>

@@ -16,13 +16,15 @@ import { UndoToast } from "./undo-toast.tsx";
 import { useShortcuts } from "./use-shortcuts.ts";
 
 const Dialogs = lazyExport(() => import("./dialogs.tsx"), "Dialogs");
+const Presenter = lazyExport(() => import("../presenting/presenter.tsx"), "Presenter");
 
 export function App(): ReactNode {
   const shelf = useShelf();
   const [sidebar, setSidebar] = useSidebar();
   const [dialog, setDialog] = useState<DialogName>();
   const title = useWorkspaceState((state) => state.notebook.title);
-  const commands = commandsFor(shelf, setDialog);
+  const [isPresenting, setPresenting] = useState(false);
+  const commands = commandsFor(shelf, setDialog, () => setPresenting(true));
   useShortcuts(setDialog);
   useEffect(() => {
     document.title = title === "" ? "Foldbook" : `${title} · Foldbook`;
@@ -31,15 +33,25 @@ export function App(): ReactNode {
 
   return (
     <>
-      <TopBar commands={commands} sidebar={sidebar} onSidebar={setSidebar} />
-      <div className={styles.columns}>
-        {sidebar && <Sidebar commands={commands} onClose={() => setSidebar(false)} />}
-        <main className={styles.main}>
-          <Banners commands={commands} />
-          <EmptyNotebook commands={commands} />
-          <CellList />
-        </main>
-      </div>
+      {isPresenting ? (
+        <ErrorBoundary>
+          <Suspense>
+            <Presenter commands={commands} onClose={() => setPresenting(false)} />
+          </Suspense>
+        </ErrorBoundary>
+      ) : (
+        <>
+          <TopBar commands={commands} sidebar={sidebar} onSidebar={setSidebar} />
+          <div className={styles.columns}>
+            {sidebar && <Sidebar commands={commands} onClose={() => setSidebar(false)} />}
+            <main className={styles.main}>
+              <Banners commands={commands} />
+              <EmptyNotebook commands={commands} />
+              <CellList />
+            </main>
+          </div>
+        </>
+      )}
       <FileIntake />
       <UndoToast />
       <ErrorBoundary resetKey={dialog}>

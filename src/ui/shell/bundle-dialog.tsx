@@ -9,11 +9,17 @@ import { Notice } from "../controls/notice.tsx";
 import { ProgressBar } from "../controls/progress-bar.tsx";
 import { fileNames } from "../data/report-words.ts";
 import { download } from "../download.ts";
+import { SolutionsNotice } from "../lessons/solutions-notice.tsx";
 import { useLoaded } from "../results/use-loaded.ts";
 import { useWorkspaceState } from "../workspace/context.ts";
 
+interface BundleDialogProps {
+  onOpen: (dialog: "students") => void;
+  onClose: () => void;
+}
+
 /** Packs while it is open, and says whose data would leave before it does. */
-export function BundleDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function BundleDialog({ onOpen, onClose }: BundleDialogProps): ReactNode {
   const notebook = useWorkspaceState((state) => state.notebook);
   const files = useWorkspaceState((state) => state.files);
   const [progress, setProgress] = useState<Progress>({ step: "Packing" });
@@ -60,6 +66,7 @@ export function BundleDialog({ onClose }: { onClose: () => void }): ReactNode {
             </ul>
           </section>
         )}
+        <SolutionsNotice onOpen={onOpen} />
         {failure && <Notice tone="error">{failure}</Notice>}
         {pending && <ProgressBar {...progress} />}
       </div>

@@ -1,15 +1,19 @@
 import {
+  BookOpenText,
+  ClipboardCheck,
   Copy,
   Download,
   FilePlus,
   FileText,
   FolderOpen,
+  GraduationCap,
   Keyboard,
   Link,
   Monitor,
   Moon,
   Package,
   Play,
+  Presentation,
   Redo2,
   Search,
   Server,
@@ -25,7 +29,8 @@ import type { Shelf } from "../workspace/shelf.ts";
 import { dataInputId, pickFiles } from "./pick-files.ts";
 import { chooseTheme } from "./theme.ts";
 
-export type DialogName = "palette" | "shortcuts" | "share" | "bundle" | "spark";
+export type DialogName =
+  "palette" | "shortcuts" | "share" | "bundle" | "spark" | "students" | "marking" | "manual";
 
 type CommandName =
   | "addData"
@@ -42,6 +47,10 @@ type CommandName =
   | "exportHtml"
   | "exportHtmlWithoutCode"
   | "exportSpark"
+  | "studentCopy"
+  | "mark"
+  | "present"
+  | "manual"
   | "systemTheme"
   | "lightTheme"
   | "darkTheme"
@@ -51,7 +60,11 @@ type CommandName =
 /** What can be done to the notebook as a whole. Buttons, menus and the palette all draw on this. */
 export type Commands = Record<CommandName, MenuItem>;
 
-export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): Commands {
+export function commandsFor(
+  shelf: Shelf,
+  open: (dialog: DialogName) => void,
+  present: () => void,
+): Commands {
   const { workspace } = shelf;
   const saveNotebook = (): void => {
     const { notebook } = workspace.state;
@@ -130,6 +143,20 @@ export function commandsFor(shelf: Shelf, open: (dialog: DialogName) => void): C
       hint: ".zip",
       onSelect: () => open("spark"),
     },
+    studentCopy: {
+      label: "Copy without solutions",
+      icon: GraduationCap,
+      hint: "for students",
+      onSelect: () => open("students"),
+    },
+    mark: { label: "Mark submissions", icon: ClipboardCheck, onSelect: () => open("marking") },
+    present: {
+      label: "Present",
+      icon: Presentation,
+      hint: "one cell at a time",
+      onSelect: present,
+    },
+    manual: { label: "Manual", icon: BookOpenText, onSelect: () => open("manual") },
     systemTheme: { label: "System theme", icon: Monitor, onSelect: () => chooseTheme("system") },
     lightTheme: { label: "Light theme", icon: Sun, onSelect: () => chooseTheme("light") },
     darkTheme: { label: "Dark theme", icon: Moon, onSelect: () => chooseTheme("dark") },

@@ -5,6 +5,7 @@ import { addFiles, type Questions } from "../workspace/adding-data.ts";
 import { useShelf } from "../workspace/context.ts";
 import { notebooksAmong } from "../workspace/notebook-files.ts";
 import styles from "./app.module.css";
+import { dropTarget } from "./dropped-files.ts";
 import { dataInputId } from "./pick-files.ts";
 import { isTyping } from "./use-shortcuts.ts";
 
@@ -48,6 +49,10 @@ export function FileIntake(): ReactNode {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     event.stopPropagation();
+    if (dropTarget.receive) {
+      if (event.type === "drop") dropTarget.receive([...event.dataTransfer.files]);
+      return;
+    }
     setDragging(
       event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null),
     );

@@ -27,7 +27,7 @@ export function Palette({
   const below = indexOfCell(notebook, selected) + 1 || notebook.cells.length;
   const items: MenuItem[] = [
     ...addableKinds.map((kind) => ({
-      label: `Add a ${kindOf({ kind }).label} cell`,
+      label: `Add ${kind === "exercise" ? "an" : "a"} ${kindOf({ kind }).label} cell`,
       icon: views[kind].icon,
       onSelect: () => void addCell(workspace, kind, below),
     })),

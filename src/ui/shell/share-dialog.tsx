@@ -6,6 +6,7 @@ import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { fileNames } from "../data/report-words.ts";
+import { SolutionsNotice } from "../lessons/solutions-notice.tsx";
 import { fragmentOf } from "../workspace/address.ts";
 import { useWorkspaceState } from "../workspace/context.ts";
 import styles from "./dialogs.module.css";
@@ -14,7 +15,7 @@ import styles from "./dialogs.module.css";
 const longLink = 8000;
 
 interface ShareDialogProps {
-  onOpen: (dialog: "bundle") => void;
+  onOpen: (dialog: "bundle" | "students") => void;
   onClose: () => void;
 }
 
@@ -72,6 +73,7 @@ export function ShareDialog({ onOpen, onClose }: ShareDialogProps): ReactNode {
           onFocus={({ target }) => target.select()}
         />
         {problem && <Notice tone="error">{problem}</Notice>}
+        <SolutionsNotice onOpen={onOpen} />
         {local && (
           <Notice tone="info">
             This address is on your own computer. The link opens for someone who runs Foldbook on

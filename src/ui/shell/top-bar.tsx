@@ -33,6 +33,9 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
   const title = useWorkspaceState((state) => state.notebook.title);
   const busy = useRunState((state) => state.busy);
   const busyAside = useWorkspaceState((state) => state.sideTasks.length > 0);
+  const hasExercises = useWorkspaceState(({ notebook }) =>
+    notebook.cells.some(({ cell }) => cell.kind === "exercise"),
+  );
   const canUndo = useWorkspaceState((state) => state.history.past.length > 0);
   const canRedo = useWorkspaceState((state) => state.history.future.length > 0);
   const saveStatus = useShelfState(({ address, saving, saveProblem, otherTab }) => {
@@ -97,6 +100,9 @@ export function TopBar({ commands, sidebar, onSidebar }: TopBarProps): ReactNode
           commands.exportHtml,
           commands.exportHtmlWithoutCode,
           commands.exportSpark,
+          "separator",
+          commands.present,
+          ...(hasExercises ? [commands.studentCopy, commands.mark] : []),
         ]}
       />
       <IconButton icon={Search} label="Commands (Ctrl+K)" onClick={commands.palette.onSelect} />

@@ -50,6 +50,9 @@ export function Sidebar({ commands, onClose }: SidebarProps): ReactNode {
       <div className={styles.foot}>
         <ZoneSetting />
         <PartitionsSetting />
+        <button type="button" onClick={commands.manual.onSelect}>
+          Manual
+        </button>
         <a href="licenses.txt" target="_blank">
           Licences
         </a>

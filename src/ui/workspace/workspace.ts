@@ -180,13 +180,15 @@ export class Workspace extends Observable<WorkspaceState> {
     this.edit(details, { notebook: edits.withCellChanged(this.state.notebook, id, cell) });
   }
 
-  /** Keeps typed text. Code runs only when the user asks. */
-  typeInCell(id: string, source: string): void {
+  /** Keeps typed text: the cell's source, or other settings. Code runs only when the user asks. */
+  typeInCell(id: string, typed: string | Partial<Cell>): void {
     const cell = this.#cell(id);
     if (!cell || !("source" in cell)) return;
-    const details = { label: "Typing", cellId: id, typed: true, series: series(`${id} source`) };
+    const changes = typeof typed === "string" ? { source: typed } : typed;
+    const name = `${id} ${Object.keys(changes)}`;
+    const details = { label: "Typing", cellId: id, typed: true, series: series(name) };
     this.edit(details, {
-      notebook: edits.withCellChanged(this.state.notebook, id, { ...cell, source }),
+      notebook: edits.withCellChanged(this.state.notebook, id, { ...cell, ...changes } as Cell),
     });
   }
 

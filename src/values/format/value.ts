@@ -1,5 +1,6 @@
 import { otherZoneOf, zoneWriter } from "../column-zone.ts";
 import { isNumeric, isTemporal } from "../columns.ts";
+import { cutText } from "../cut-text.ts";
 import type { ColumnInfo, Value } from "../rows.ts";
 import { readingInZone } from "../written-time.ts";
 import { columnDateFormat } from "./date.ts";
@@ -27,9 +28,7 @@ export function formatValue(value: Value): string {
   if (value === null) return "NULL";
   if (isNumber(value)) return formatNumber(value);
   if (typeof value === "boolean") return String(value);
-  if (typeof value === "string") {
-    return value.length > longestText ? `${value.slice(0, longestText)}…` : value;
-  }
+  if (typeof value === "string") return cutText(value, longestText);
   if (value instanceof Uint8Array) return `BLOB, ${formatBytes(value.length)}`;
   if (Array.isArray(value)) {
     const items = value.slice(0, mostItems).map(formatItem);

@@ -11,6 +11,8 @@ async function problemsOf(settings) {
     id: "cell",
     engine,
     options,
+    tables: [],
+    scripts: () => [],
   });
   return requirements.map(({ problem }) => problem);
 }

@@ -67,6 +67,16 @@ const claims = {
   },
 };
 
+const constant = (name, value, parameters = "x") => `import { aggregator } from "foldbook";
+  export const ${name} = aggregator({ zero: () => 0, reduce: (n, ${parameters}) => n + 1, merge: (a, b) => a + b, finish: () => ${value} });`;
+
+/** An answer that only repeats the rows that the exercise expects. */
+async function lookUp({ function: fn, expected }) {
+  const rows = await rowsOf(expected);
+  if (!fn) return `FROM (VALUES ${rows.map((row) => `(${row})`)})`;
+  return constant(fn.name, rows[0][0], fn.name === "correlation" ? "x, y" : "x");
+}
+
 test("the sidebar lists every lesson", () => {
   expect(["tour.md", ...lessons.map(({ file }) => file)].sort()).toEqual(
     readdirSync(inPublic("lessons")).sort(),
@@ -103,6 +113,13 @@ describe.each(lessons)("$title", ({ file, title }) => {
     const { solved, requirements } = await answer(exercise.cell.solution);
     expect(requirements.filter(({ problem }) => problem)).toEqual([]);
     expect(solved).toBe(true);
+  });
+
+  test("rejects an answer that only repeats the expected rows", async () => {
+    const { requirements } = await answer(await lookUp(exercise.cell));
+    expect(requirements.find(({ problem }) => problem)?.statement).toBe(
+      "Is right on other rows too",
+    );
   });
 
   test("has its title, a hint and a link to the next", () => {
