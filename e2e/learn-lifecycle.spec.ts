@@ -1,5 +1,5 @@
-import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/app.ts";
+import { expectAccessible } from "./support/axe.ts";
 
 const source = `import { aggregator } from "foldbook";
 export const mean = aggregator({
@@ -105,4 +105,15 @@ test("a lesson's exercise is failed, solved, and restored", async ({ app, page }
 
   await page.getByRole("button", { name: "Restore the original" }).click();
   await expect(exercise).toContainText("Not solved yet");
+});
+
+test("lesson 6's counter-example of many rows opens with its buffer in view", async ({
+  app,
+  page,
+}) => {
+  await page.goto("./#lesson=buffers-and-encoders");
+  await app.cell("Exercise cell").getByRole("button", { name: "Watch it fail" }).click();
+  const stage = app.cell("Lifecycle cell").nth(1).getByRole("group", { name: "Stage" });
+  await expect(stage.locator("text").filter({ hasText: "all: 256}" })).toBeInViewport({ ratio: 1 });
+  await expect(stage).toContainText(/rows \d+–256 of 256/);
 });

@@ -2,7 +2,7 @@ import type { CSSProperties, ReactNode } from "react";
 import type { TraceRow } from "../../aggregate/trace.ts";
 import { displayWidth } from "../../values/display-width.ts";
 import { formatBytes } from "../../values/format/units.ts";
-import { clip, letterWidth, type Layout } from "./layout.ts";
+import { clip, letterWidth, lineHeight, type Layout } from "./layout.ts";
 import { textOf } from "./snapshot-text.ts";
 import styles from "./stage.module.css";
 import { Box, groupStyle, tense, type PartProps } from "./stage-marks.tsx";
@@ -29,8 +29,11 @@ export function Lanes(props: { layout: Layout; partitions: TraceRow[][] }): Reac
 
 export function Chips({ layout, groups, now }: PartProps): ReactNode {
   const { chips, chipWidth, keyWidth, columns } = layout;
-  return chips.map(({ group, text, inTable, inLane, at, targetY }, index) => {
-    const { x, y } = now === 0 ? inTable : inLane;
+  const pages = pagesOnShow(layout, now);
+  return chips.map(({ group, text, inTable, inLane, partition, page, at, targetY }, index) => {
+    const place = now === 0 ? inTable : page === pages[partition] && inLane;
+    if (!place) return null;
+    const { x, y } = place;
     const face = (
       <>
         <Box x={0} y={0} width={chipWidth} />
@@ -62,6 +65,32 @@ export function Chips({ layout, groups, now }: PartProps): ReactNode {
       </g>
     );
   });
+}
+
+/** Under a lane that has pages: which of its rows are on show. */
+export function PageNotes({ layout, now }: Omit<PartProps, "groups">): ReactNode {
+  return pagesOnShow(layout, now).map((page, partition) => {
+    const own = layout.chips.filter((chip) => chip.partition === partition);
+    if (!own.some((chip) => chip.page > 0)) return null;
+    const first = own.findIndex((chip) => chip.page === page) + 1;
+    const last = own.findLastIndex((chip) => chip.page === page) + 1;
+    const y = Math.max(...own.map(({ inLane }) => inLane.y)) + lineHeight;
+    return (
+      <g key={partition} className={styles.lane}>
+        <text x={layout.columns.rows.x} y={y} className={styles.remark}>
+          {`rows ${first}–${last} of ${own.length}`}
+        </text>
+      </g>
+    );
+  });
+}
+
+/** For each lane, the page with the row that it took in last. */
+function pagesOnShow({ lanes, chips }: Layout, now: number): number[] {
+  return lanes.map(
+    (_, lane) =>
+      chips.findLast(({ partition, at }) => partition === lane && at >= 0 && at <= now)?.page ?? 0,
+  );
 }
 
 export function Slots({ layout, groups, now }: PartProps): ReactNode {

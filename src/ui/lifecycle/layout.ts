@@ -1,5 +1,6 @@
 import type { Snapshot } from "../../aggregate/trace-snapshot.ts";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
+import { mostRows } from "../../notebook/lifecycle/settings.ts";
 import { clipToWidth, displayWidth } from "../../values/display-width.ts";
 import type { Frame } from "./frames.ts";
 import { varyingArguments } from "./narration.ts";
@@ -25,8 +26,12 @@ export interface Band {
 export interface Chip {
   group: number;
   text: string;
-  inTable: Point;
+  /** Absent for a row that the table has no room for. */
+  inTable?: Point;
   inLane: Point;
+  partition: number;
+  /** A crowded lane shows its rows a page at a time. */
+  page: number;
   at: number;
   /** The height of the buffer that takes it in, unless it is skipped. */
   targetY?: number;
@@ -69,6 +74,8 @@ export const boxHeight = 21;
 /** Of the stage's monospaced text. */
 export const letterWidth = 7.2;
 export const leafWidth = 32;
+/** The lines of a page of rows, where there are too many to show at once. */
+const pageLines = 4;
 const laneLabelWidth = 32;
 const gap = 6;
 const padding = 4;
@@ -83,12 +90,19 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
   const longestLane = Math.max(1, ...partitions.map(({ length }) => length));
   const columns = columnsOf(width, longestLane, chipWidth + padding);
   const perLine = Math.max(1, Math.floor(columns.rows.width / (chipWidth + padding)));
+  const rowCount = partitions.flat().length;
+  // Only a counter-example can have so many rows. All at once, they would push its buffers out of view.
+  const isCrowded = rowCount > mostRows;
+  const perPage = isCrowded ? pageLines * perLine : mostRows;
+  /** The last line of a lane with pages says which rows are on show. */
+  const linesOf = ({ length }: unknown[]): number =>
+    length > perPage ? pageLines + 1 : Math.ceil(length / perLine);
 
   const slots = slotsOf(frames);
   let top = 0;
   const lanes = partitions.map((rows, partition) => {
     const own = slots.filter((slot) => slot.partition === partition);
-    const height = heightOf(Math.max(own.length, Math.ceil(rows.length / perLine)));
+    const height = heightOf(Math.max(own.length, linesOf(rows)));
     own.forEach((slot, line) => (slot.y = lineY({ top, height }, line, own.length)));
     top += height + gap;
     return { top: top - height - gap, height };
@@ -98,12 +112,12 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
   const bands = leafCounts.map((count) => Math.max(heightOf(count), 44));
   const needed = bands.reduce((sum, band) => sum + band + gap, 0);
   const pitch = keyWidth + chipWidth + 28;
-  const rowCount = partitions.flat().length;
   const tableColumns = Math.max(1, Math.floor((width - 24) / pitch));
+  const tableRows = isCrowded ? Math.min(rowCount, pageLines * tableColumns) : rowCount;
   const fittingLines = Math.floor((Math.max(top, needed) - gap - 2 * padding) / lineHeight);
   const tableLines = Math.max(
-    Math.min(6, rowCount, fittingLines),
-    Math.ceil(rowCount / tableColumns),
+    Math.min(6, tableRows, fittingLines),
+    Math.ceil(tableRows / tableColumns),
   );
   const height = Math.max(top, needed, heightOf(tableLines) + gap) - gap;
 
@@ -114,7 +128,7 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
     return treeOf({ group, top: top - grown - gap, height: grown }, slots, frames, columns.merge);
   });
 
-  const tableLeft = (width - Math.ceil(rowCount / tableLines) * pitch + 28) / 2;
+  const tableLeft = (width - Math.ceil(tableRows / tableLines) * pitch + 28) / 2;
   let index = -1;
   const chips = partitions.flatMap((rows, partition) =>
     rows.map(({ group }, row): Chip => {
@@ -124,13 +138,18 @@ export function layOut(recording: Recording, frames: Frame[], width: number): La
       return {
         group,
         text: texts[partition][row],
-        inTable: {
-          x: tableLeft + keyWidth + Math.floor(index / tableLines) * pitch,
-          y: lineY({ top: 0, height }, index % tableLines, tableLines),
-        },
+        inTable:
+          index < tableRows
+            ? {
+                x: tableLeft + keyWidth + Math.floor(index / tableLines) * pitch,
+                y: lineY({ top: 0, height }, index % tableLines, tableLines),
+              }
+            : undefined,
+        partition,
+        page: Math.floor(row / perPage),
         inLane: {
           x: columns.rows.x + (row % perLine) * (chipWidth + padding),
-          y: lineY(lanes[partition], Math.floor(row / perLine), Math.ceil(rows.length / perLine)),
+          y: lineY(lanes[partition], Math.floor((row % perPage) / perLine), linesOf(rows)),
         },
         at,
         targetY: frames[at]?.kind === "reduce" ? slot?.y : undefined,

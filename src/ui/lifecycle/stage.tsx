@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import type { Recording } from "../../notebook/cells/lifecycle.ts";
 import { phaseOf, type Frame, type Phase } from "./frames.ts";
-import { Chips, Lanes, Slots } from "./lanes.tsx";
+import { Chips, Lanes, PageNotes, Slots } from "./lanes.tsx";
 import { layOut, type Layout } from "./layout.ts";
 import { phaseName } from "./narration.ts";
 import styles from "./stage.module.css";
@@ -27,6 +27,15 @@ export function Stage({ recording, frames, now }: StageProps): ReactNode {
     return () => observer.disconnect();
   }, []);
   const layout = useMemo(() => layOut(recording, frames, width), [recording, frames, width]);
+
+  // “Watch it fail” adds a cell that is still empty when the page scrolls to it.
+  const isExample = recording.cell.example !== undefined;
+  useEffect(() => {
+    const view = viewport.current!;
+    if (!isExample || view.closest("[data-cell]") !== document.activeElement) return;
+    document.activeElement?.scrollIntoView({ block: "start" });
+    view.scrollIntoView({ block: "nearest" });
+  }, [isExample]);
 
   // Scrolls the stage alone: scrollIntoView would drag the page along while the player runs.
   useEffect(() => {
@@ -78,6 +87,7 @@ export function Stage({ recording, frames, now }: StageProps): ReactNode {
       >
         <g className={dealt}>
           <Lanes layout={layout} partitions={recording.partitions} />
+          <PageNotes layout={layout} now={now} />
           <Trees layout={layout} groups={groups} now={now} />
           <Slots layout={layout} groups={groups} now={now} />
           <Wires layout={layout} now={now} />
@@ -105,6 +115,6 @@ function focusOf({ slots, trees, chips }: Layout, now: number): number {
   const shuffled = slots.find(({ shuffledAt }) => shuffledAt === now);
   const tree = trees.find(({ answer, group }) => answer?.at === now || group === shuffled?.group);
   const chip = chips.find(({ at }) => at === now);
-  if (now === 0) return chips[0]?.inTable.y ?? 0;
+  if (now === 0) return chips[0]?.inTable?.y ?? 0;
   return slot?.y ?? join?.y ?? chip?.inLane.y ?? (tree ? tree.top + tree.height / 2 : 0);
 }

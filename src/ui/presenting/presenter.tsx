@@ -53,7 +53,7 @@ export function Presenter({ commands, onClose }: PresenterProps): ReactNode {
     onOpen();
     return () => controller.abort();
   }, []);
-  useEffect(() => scrollTo(0, 0), [entry?.id]);
+  useEffect(() => void scrollTo(0, 0), [entry?.id]);
 
   const scale = { "--size": sizeStep ** size } as CSSProperties;
   return (

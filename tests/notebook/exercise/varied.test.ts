@@ -131,6 +131,20 @@ test("rows with several keys match in any order", async () => {
   expect(await verdictOf(withExercise({ source: `${expected} DESC`, expected }))).toBe(solved);
 });
 
+test.each([0, 1, 2, 3, 4])(
+  "a key of version 1 still judges, by each variation (%i)",
+  async (place) => {
+    const { cells, ...header } = parseNotebook(fixture("student-copy-1.md"));
+    const { cell } = cells[1];
+    const key = JSON.parse(cell.key);
+    const settings = { ...cell, key: JSON.stringify({ ...key, varied: [key.varied[place]] }) };
+    const answered = (source) =>
+      withExercise({ ...settings, source }, { ...header, cells: [cells[0]] });
+    expect(await verdictOf(answered("SELECT sum(x), max(length(word)) FROM t"))).toBe(solved);
+    expect(await verdictOf(answered("SELECT 210, 3"))).toBe(caught);
+  },
+);
+
 test("a copy for students holds no solution, and judges as the original does", async () => {
   const teachers = withExercise(
     { source: "SELECT sum(amount + 0) FROM sales", expected: sum },
