@@ -7,8 +7,11 @@ import { batchOf, bindColumns, fold } from "./fold.ts";
 import { type Snapshot, snapshotOf } from "./trace-snapshot.ts";
 import type { Branch, Trace, TraceRequest, TraceStep } from "./trace.ts";
 
-/** Runs the real fold and copies every buffer as it goes. A throw ends the trace at that step. */
-export function recordTrace(aggregate: Aggregator, request: TraceRequest): Trace {
+/**
+ * Runs the real fold and copies every buffer as it goes. A throw ends the trace at that step.
+ * `finished` is given what `finish` returns for each group.
+ */
+export function recordTrace(aggregate: Aggregator, request: TraceRequest, finished: unknown[] = []): Trace {
   const { name, width, groupCount, partitions, mergeOrder: order, emptySendsZero } = request;
   const fn = request.keepLive ? { ...aggregate, bufferEncoder: byReference() } : aggregate;
   const call = bindColumns(name, fn, width);
@@ -20,7 +23,10 @@ export function recordTrace(aggregate: Aggregator, request: TraceRequest): Trace
   const recorder = new Recorder();
   const { steps } = recorder;
   try {
-    const observe = (event: FoldEvent): void => recorder.record(event);
+    const observe = (event: FoldEvent): void => {
+      if (event.step === "finish") finished[event.group] = event.result;
+      recorder.record(event);
+    };
     const { column } = fold(call, batches, groupCount, { order, observe, emptySendsZero });
     return { steps, results: Array.from({ length: groupCount }, (_, g) => valueAt(column, g)) };
   } catch (error) {

@@ -22,6 +22,20 @@ export interface TraceRequest {
   emptySendsZero?: boolean;
   /** Buffers pass the encoder by, so that the answers show what it may be losing. */
   keepLive?: boolean;
+  /** The same rows in their first order, to compare with one pass over them. */
+  onePassRows?: TraceRow[];
+}
+
+/**
+ * How two results for the same rows compare. `rounding` is a difference that floating point
+ * explains, and `tolerated` one that a sketch is allowed.
+ */
+export type Likeness = "same" | "rounding" | "tolerated" | "different";
+
+/** What rows give in one partition, with nothing encoded or merged. */
+export interface OnePass extends Pick<Trace, "results" | "failure"> {
+  /** Each group's answer beside the trace's. Empty if either failed. */
+  likenesses: Likeness[];
 }
 
 /** A buffer on its way up the merge tree. */
@@ -48,4 +62,6 @@ export interface Trace {
   results: unknown[];
   /** What was thrown after the last step. */
   failure?: FunctionFailure;
+  /** Present if the request has `onePassRows`. */
+  onePass?: OnePass;
 }

@@ -30,6 +30,13 @@ export interface UdafSpec<Input, Buffer, Result> {
   ordered?: boolean;
 }
 
+const olderSteps = new WeakMap<object, { update: unknown }>();
+
+/** The steps of an older-form aggregate as its author wrote them. */
+export function olderStepsOf({ reduce }: Aggregator): { update: unknown } | undefined {
+  return olderSteps.get(reduce);
+}
+
 /**
  * Defines an aggregate function in Spark's older, schema-based form. Its steps change the buffer
  * in place, and `update` sees NULLs. Prefer `aggregator` for new code.
@@ -48,7 +55,7 @@ export function userDefinedAggregateFunction<Input extends object, Buffer extend
   codecOf(spec.dataType, "dataType");
   const names = Object.keys(inputs);
 
-  return aggregateOf<unknown[], Buffer, Result | null>(
+  const aggregate = aggregateOf<unknown[], Buffer, Result | null>(
     {
       zero() {
         const buffer = mapFields(fields, () => null) as Buffer;
@@ -75,6 +82,8 @@ export function userDefinedAggregateFunction<Input extends object, Buffer extend
       deterministic: spec.deterministic ?? true,
     },
   );
+  olderSteps.set(aggregate.reduce, spec);
+  return aggregate;
 }
 
 /** A step that returns another buffer, as an aggregator's may, would lose its work in silence. */

@@ -8,7 +8,7 @@ import { PartitionFold, type EncodedBuffers } from "../../aggregate/partition.ts
 import { release } from "../../aggregate/release.ts";
 import { ScalarMap } from "../../aggregate/scalar-map.ts";
 import type { Trace, TraceRequest } from "../../aggregate/trace.ts";
-import { recordTrace } from "../../aggregate/trace-recorder.ts";
+import { judgedTrace } from "../../functions/laws/judged-trace.ts";
 import type { ScalarFunction } from "../../aggregate/udf.ts";
 import { frameQuantiles } from "../../functions/built-in/frame-quantiles.ts";
 import { Registry } from "../../functions/registry.ts";
@@ -37,7 +37,7 @@ export class Executor extends Registry {
   }
 
   trace(request: TraceRequest): Trace {
-    return recordTrace(this.aggregate(request.name), request);
+    return judgedTrace(() => this.aggregate(request.name), request);
   }
 
   begin(partition: number, calls: RuntimeCall[]): void {

@@ -1,55 +1,67 @@
 import { sketchesIn } from "../../aggregate/estimates.ts";
-import { isList, isPlainObject } from "../../aggregate/plain-data.ts";
+import { isPlainObject, mapFields } from "../../aggregate/plain-data.ts";
+import type { Likeness } from "../../aggregate/trace.ts";
 import { agree, type Closeness } from "./agreement.ts";
+import { numbersIn } from "./buffer-parts.ts";
 import type { Outcome, Row, TestedAggregate } from "./subject.ts";
 
 const relativeRounding = 1e-9;
 /** For results near zero, as a share of the largest input. */
 const absoluteRounding = 1e-12;
 
-/** Whether two outcomes for the same rows are the same, as far as rounding and tolerance allow. */
-export function sameOutcome(
-  subject: TestedAggregate,
-  one: Outcome,
-  other: Outcome,
-  rows: Row[],
-): boolean {
-  if (one.error || other.error) return Boolean(one.error && other.error);
-  const { tolerance } = subject.call.fn;
-  const numbers = numbersIn(rows).filter(Number.isFinite);
-  const relative = Math.max(relativeRounding, typeof tolerance === "number" ? tolerance : 0);
-  const absolute = absoluteRounding * numbers.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  const within =
-    (slack: number): Closeness =>
-    (a, b) => {
-      const apart = distance(a, b);
-      if (apart === Infinity) return slack === Infinity;
-      return apart <= slack + relative * Math.max(Math.abs(a!), Math.abs(b!));
-    };
+const exactly: Closeness = () => false;
 
-  if (agree(one.result, other.result, within(absolute))) return true;
-  if (typeof tolerance === "function") {
-    const args = subject.argumentsOf(rows);
-    if (subject.step("call", () => Boolean(tolerance(one.result, other.result, args)))) return true;
-  }
-  // A sketch that is no longer exact depends on the split, whether or not its aggregate says so.
-  if (tolerance === undefined && sketchesIn(subject.reduce(rows)).some(({ isExact }) => !isExact))
-    return true;
-  if (buffersDifferByRounding(subject, one, other, within(absolute))) return true;
-  if (numbers.every(addsExactly)) return false;
-  return agree(one.result, other.result, within(16 * roundingNoise(subject, rows)));
+export function sameOutcome(subject: TestedAggregate, one: Outcome, other: Outcome, rows: Row[]): boolean {
+  return likenessOf(subject, one, other, rows) !== "different";
 }
 
-/** A finish that rounds, or compares, can turn a difference in the last bit into a large one. */
-function buffersDifferByRounding(
-  subject: TestedAggregate,
-  one: Outcome,
-  other: Outcome,
-  close: Closeness,
-): boolean {
-  const [a, b] = [one, other].map(({ run }) => subject.unfinished().attempt(run));
-  if (a.error || b.error) return false;
-  return agree(a.result, b.result, close) && !agree(a.result, b.result, () => false);
+/** How two outcomes for the same rows compare. The laws and the Lifecycle cell both go by this. */
+export function likenessOf(subject: TestedAggregate, one: Outcome, other: Outcome, rows: Row[]): Likeness {
+  if (one.error || other.error) return one.error && other.error ? "same" : "different";
+  const [a, b] = [one.result, other.result];
+  if (agree(a, b, exactly)) return "same";
+
+  const numbers = numbersIn(rows).filter(Number.isFinite);
+  const largest = numbers.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  const absolute = absoluteRounding * largest;
+  // Counts do not round, however large the values that they count.
+  const byRounding: Closeness = (x, y) =>
+    within(Number.isInteger(x) && Number.isInteger(y) ? 0 : absolute)(x, y);
+  if (agree(a, b, byRounding)) return "rounding";
+
+  const { tolerance } = subject.call.fn;
+  if (typeof tolerance === "number" && agree(a, b, within(absolute, tolerance))) return "tolerated";
+  if (typeof tolerance === "function") {
+    const args = subject.argumentsOf(rows);
+    if (subject.step("call", () => Boolean(tolerance(a, b, args)))) return "tolerated";
+  }
+
+  const [first, second] = [one, other].map(({ run }) => subject.unfinished().attempt(run));
+  if (!first.error && !second.error) {
+    const buffers = [first.result, second.result] as const;
+    if (tolerance === undefined && areEstimatesOfSameRows(buffers)) return "tolerated";
+    // A finish that rounds, or compares, can turn a difference in the last bit into a large one.
+    if (agree(...buffers, byRounding) && !agree(...buffers, exactly)) return "rounding";
+  }
+  // Sums of such numbers are exact, so what moves more than their powers' last digits is a hash.
+  const mostNoise = numbers.length > 0 && numbers.every(addsExactly) ? 1e-12 * Math.max(largest, 10) ** 4 : Infinity;
+  const noise = Math.min(16 * roundingNoise(subject, rows), mostNoise);
+  return noise > 0 && agree(a, b, within(noise)) ? "rounding" : "different";
+}
+
+function within(slack: number, relative = relativeRounding): Closeness {
+  return (a, b) => {
+    const apart = distance(a, b);
+    if (apart === Infinity) return slack === Infinity;
+    return apart <= slack + relative * Math.max(Math.abs(a!), Math.abs(b!));
+  };
+}
+
+/** A sketch that is no longer exact depends on the split, but must still hold every row. */
+function areEstimatesOfSameRows(buffers: readonly unknown[]): boolean {
+  const sketches = buffers.map((buffer) => sketchesIn(buffer));
+  const [a, b] = sketches.map((held) => held.reduce((sum, { count }) => sum + count, 0));
+  return sketches.flat().some(({ isExact }) => !isExact) && within(0)(a, b);
 }
 
 function distance(a: number | null, b: number | null): number {
@@ -62,28 +74,27 @@ function addsExactly(x: number): boolean {
 
 /**
  * How far the result moves when the inputs move in their last few digits. A formula that subtracts
- * nearly equal sums moves a lot, and no merge can be expected to do better.
+ * nearly equal sums moves a lot, and no merge can be expected to do better. Only moved inputs are
+ * compared, so that the jump at a threshold such as `x > 1000` is not taken for noise.
  */
 function roundingNoise(subject: TestedAggregate, rows: Row[]): number {
-  const base = subject.onePass(rows);
+  const args = subject.argumentsOf(rows);
+  const results: unknown[] = [];
+  for (let nudge = 1; nudge <= (rows.length > 100 ? 6 : 24); nudge++) {
+    const moved = args.map((row) => row.map((value) => nudged(value, nudge)));
+    const outcome = subject.attempt((s) => s.finish(s.reduceArguments(s.zero(), moved)));
+    if (!outcome.error) results.push(outcome.result);
+  }
   let noise = 0;
-  for (let nudge = 1; nudge <= 24 && !base.error; nudge++) {
-    const factor = 1 + nudge * 37 * Number.EPSILON;
-    const moved = subject.onePass(
-      rows.map((row) => row.map((x) => (typeof x === "number" ? x * factor : x))),
-    );
-    if (moved.error) continue;
-    agree(base.result, moved.result, (a, b) => {
-      noise = Math.max(noise, distance(a, b));
-      return true;
-    });
+  for (const result of results) {
+    agree(results[0], result, (a, b) => ((noise = Math.max(noise, distance(a, b))), true));
   }
   return noise;
 }
 
-function numbersIn(value: unknown): number[] {
-  if (typeof value === "number") return [value];
-  if (value instanceof Uint8Array) return [];
-  if (isList(value)) return Array.from(value).flatMap(numbersIn);
-  return isPlainObject(value) ? numbersIn(Object.values(value)) : [];
+function nudged(value: unknown, nudge: number): unknown {
+  if (typeof value === "number") return value * (1 + nudge * 37 * Number.EPSILON);
+  if (value instanceof Date) return new Date(+value + nudge);
+  if (Array.isArray(value)) return value.map((item) => nudged(item, nudge));
+  return isPlainObject(value) ? mapFields(value, (field) => nudged(field, nudge)) : value;
 }

@@ -11,3 +11,7 @@ export function seeded(seed: number): Random {
     return Math.floor((((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32) * bound);
   };
 }
+
+export function pick<T>(random: Random, items: T[]): T {
+  return items[random(items.length)];
+}

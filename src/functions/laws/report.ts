@@ -1,4 +1,4 @@
-import type { FunctionFailure } from "../../aggregate/failure.ts";
+import { type FunctionFailure, stepName } from "../../aggregate/failure.ts";
 import type { MergeOrder } from "../../aggregate/merge.ts";
 
 export type Law =
@@ -21,6 +21,8 @@ export interface CounterExample {
   mergeOrder?: MergeOrder;
   /** Set when a step threw. */
   failure?: FunctionFailure;
+  /** `partitions` are two groups in one partition instead. */
+  inGroups?: true;
 }
 
 export type LawResult = { law: Law; statement: string } & (
@@ -29,14 +31,18 @@ export type LawResult = { law: Law; statement: string } & (
 
 export interface CheckReport {
   name: string;
-  /** `unchecked` when the laws could not be tried; `note` then says why and what to do. */
+  /** `unchecked` when the inputs could show too little; `note` then says why and what to do. */
   verdict: "holds" | "broken" | "unchecked";
   laws: LawResult[];
   /** What the inputs were, in words, such as "seeded numbers". */
   inputs: string;
-  /** How many sets of rows each law was tried on. */
+  /** How many sets of rows each law was tried on, at least, unless it broke. */
   trials: number;
   note?: string;
+  /** A step that goes wrong by itself. No law is judged then, and `laws` holds only this. */
+  failure?: FunctionFailure;
+  /** It is declared `ordered`, and so was excused commutativity. */
+  ordered?: true;
 }
 
 export function unchecked(name: string, note: string): CheckReport {
@@ -44,9 +50,10 @@ export function unchecked(name: string, note: string): CheckReport {
 }
 
 /** The verdict, as the end of a sentence that starts with the aggregate's name. */
-export function verdictInWords({ verdict, laws }: CheckReport): string {
-  if (verdict === "unchecked") return "could not be checked";
-  if (verdict === "holds") return `keeps all ${laws.length} laws`;
+export function verdictInWords({ verdict, laws, failure, ordered }: CheckReport): string {
+  if (verdict === "unchecked") return "is not checked";
+  if (failure) return `fails in ${stepName(failure.step, failure.form)}`;
+  if (verdict === "holds") return `keeps all ${laws.length} laws${ordered ? " for ordered rows" : ""}`;
   const broken = laws.filter(({ holds }) => !holds).length;
   return broken === 1 ? "breaks a law" : `breaks ${broken} laws`;
 }

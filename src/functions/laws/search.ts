@@ -1,30 +1,53 @@
-import type { Inputs } from "./inputs.ts";
+import type { Literals } from "./inputs/literals.ts";
 import type { LawTest } from "./laws.ts";
+import type { Pool } from "./pool.ts";
 import { type Random, seeded } from "./random.ts";
 import type { CounterExample } from "./report.ts";
 import type { Row, TestedAggregate } from "./subject.ts";
 
 /** Row counts beyond one for each partition. The last few are enough to make a sketch compress. */
-const extraRows = [...Array.from({ length: 57 }, (_, trial) => trial >> 2), 40, 120, 400];
+const extraRows = [...Array.from({ length: 97 }, (_, trial) => trial >> 3), 40, 120, 400];
 
+/** The fewest sets that a law is tried on, for each kind of inputs. */
 export const trials = extraRows.length;
+
+/** A whole number in the source may be a size at which the buffer changes its ways, as a cap is. */
+const limits = { small: 400, large: 10_000, mostSmall: 6 };
+
+function limitsIn({ numbers }: Literals, above: number, upTo: number): number[] {
+  return numbers.filter((x) => Number.isInteger(x) && x > above && x <= upTo);
+}
+
+/** Enough rows to pass every limit. */
+export function largestSet(literals: Literals): number {
+  return Math.ceil(1.25 * Math.max(600, ...limitsIn(literals, limits.small, limits.large)));
+}
 
 /** Tries a law on more and more rows, and shrinks the first that break it. */
 export function findCounterExample(
   test: LawTest,
-  subject: TestedAggregate,
-  inputs: Inputs,
-  seed: number,
+  { subject, pool }: { subject: TestedAggregate; pool: Pool },
+  { literals, seed }: { literals: Literals; seed: number },
 ): CounterExample | undefined {
-  const random = seeded(seed);
+  for (const partitions of setsFor(test, pool, literals, seeded(seed))) {
+    const found = test.violation(subject, partitions);
+    if (found) return test.spoils ? found : shrink(test, subject, pool, partitions, found);
+  }
+  return undefined;
+}
+
+function* setsFor(test: LawTest, pool: Pool, literals: Literals, random: Random): Generator<Row[][]> {
   const [fewest, most] = test.partitions;
   for (const extra of extraRows) {
     const count = fewest + random(most - fewest + 1);
-    const partitions = deal(inputs.rows(random, count + extra), count, random);
-    const found = test.violation(subject, partitions);
-    if (found) return test.spoils ? found : shrink(test, subject, inputs, partitions, found);
+    yield deal(pool.rows(random, count + extra), count, random);
   }
-  return undefined;
+  const small = limitsIn(literals, 2, limits.small).slice(0, limits.mostSmall);
+  const sizes = small.flatMap((limit) => [limit, limit + 1 + (limit >> 2)]);
+  for (const size of test.needsManyRows ? [...sizes, largestSet(literals)] : sizes) {
+    const rows = pool.rows(random, fewest * size);
+    yield Array.from({ length: fewest }, (_, at) => rows.slice(at * size, (at + 1) * size));
+  }
 }
 
 /** Partitions of uneven sizes, none of them empty. */
@@ -35,20 +58,22 @@ function deal(rows: Row[], count: number, random: Random): Row[][] {
   return [...partitions.slice(first), ...partitions.slice(0, first)];
 }
 
-const mostShrinkAttempts = 600;
+/** The rows that shrinking may fold, with each attempt counted as a few more. */
+const shrinkBudget = { rows: 40_000, perAttempt: 50 };
 
 function shrink(
   test: LawTest,
   subject: TestedAggregate,
-  inputs: Inputs,
+  pool: Pool,
   partitions: Row[][],
   found: CounterExample,
 ): CounterExample {
-  let attempts = 0;
+  let budget = shrinkBudget.rows;
   for (let shrunk = true; shrunk;) {
     shrunk = false;
-    for (const smaller of simplerThan(partitions, test.partitions[0], inputs)) {
-      if (attempts++ === mostShrinkAttempts) return found;
+    for (const smaller of simplerThan(partitions, test.partitions[0], pool)) {
+      budget -= smaller.flat().length + shrinkBudget.perAttempt;
+      if (budget < 0) return found;
       const violation = test.violation(subject, smaller);
       if (!violation) continue;
       [partitions, found, shrunk] = [smaller, violation, true];
@@ -60,7 +85,7 @@ function shrink(
 
 const simplestNumbers = [1, 2, 3, 4, 0, -1];
 
-function* simplerThan(partitions: Row[][], fewest: number, inputs: Inputs): Generator<Row[][]> {
+function* simplerThan(partitions: Row[][], fewest: number, pool: Pool): Generator<Row[][]> {
   const replaced = (at: number, count: number, ...parts: Row[][]): Row[][] => [
     ...partitions.slice(0, at),
     ...parts,
@@ -77,7 +102,7 @@ function* simplerThan(partitions: Row[][], fewest: number, inputs: Inputs): Gene
       }
     }
   }
-  if (!inputs.madeUp) return;
+  if (pool.origin === "real") return;
   // Equal numbers change together, which keeps ties tied and a fixed argument fixed.
   for (const value of new Set(partitions.flat(2))) {
     if (typeof value !== "number") continue;

@@ -2,7 +2,7 @@ import type { Aggregator } from "../../aggregate/aggregator.ts";
 import { ByteReader, ByteWriter } from "../../aggregate/bytes.ts";
 import type { BoundCall } from "../../aggregate/call.ts";
 import { failed, FunctionError, type FoldStep } from "../../aggregate/failure.ts";
-import { batchOf, bindColumns, reducePartitions } from "../../aggregate/fold.ts";
+import { batchOf, bindColumns, type FoldOptions, reducePartitions } from "../../aggregate/fold.ts";
 import { finishGroups } from "../../aggregate/merge.ts";
 import { ResultWriter } from "../../aggregate/results.ts";
 import {
@@ -10,8 +10,10 @@ import {
   finishOf,
   mergeOf,
   returnedNothing,
+  withLostBufferHint,
   zeroOf,
 } from "../../aggregate/steps.ts";
+import { olderStepsOf } from "../../aggregate/udaf.ts";
 
 /** A function's arguments, as SQL hands them over. */
 export type Row = unknown[];
@@ -26,11 +28,14 @@ export type Outcome = { run: Run } & (
 /** An aggregate under test: its steps, to be put together in any order. */
 export class TestedAggregate {
   readonly call: BoundCall<Aggregator>;
+  #unfinished?: TestedAggregate;
+  #wordsOfReduce?: Set<string>;
 
   constructor(
     name: string,
     aggregate: Aggregator,
     readonly width: number,
+    private readonly givesBuffers = false,
   ) {
     this.call = bindColumns(name, aggregate, width);
   }
@@ -41,11 +46,33 @@ export class TestedAggregate {
 
   /** A new buffer of these rows. */
   reduce(rows: Row[]): unknown {
-    let buffer = this.zero();
-    for (const args of this.argumentsOf(rows)) {
-      buffer = this.step("reduce", () => this.call.fn.reduce(buffer, ...args), args);
+    return this.reduceArguments(this.zero(), this.argumentsOf(rows));
+  }
+
+  /** Adds rows that are already as the aggregate sees them. */
+  reduceArguments(buffer: unknown, rows: Row[]): unknown {
+    for (const args of rows) {
+      try {
+        buffer = this.call.fn.reduce(buffer, ...args);
+        if (buffer === undefined) throw returnedNothing("reduce");
+      } catch (thrown) {
+        throw failed(this.call, "reduce", withLostBufferHint(this.call, thrown, buffer), { args });
+      }
     }
     return buffer;
+  }
+
+  /** A buffer for each group, made as a partition makes them when the groups' rows take turns. */
+  reduceInTurns(groups: Row[][]): unknown[] {
+    const buffers: unknown[] = [];
+    const turns = Math.max(...groups.map(({ length }) => length));
+    for (let turn = 0; turn < turns; turn++) {
+      for (const [group, rows] of groups.entries()) {
+        const args = this.argumentsOf(rows.slice(turn, turn + 1));
+        buffers[group] = this.reduceArguments(turn === 0 ? this.zero() : buffers[group], args);
+      }
+    }
+    return buffers;
   }
 
   /** As `reduce`, by the batch path, with the first row's other arguments as the constants. */
@@ -61,6 +88,11 @@ export class TestedAggregate {
     return mergeOf(this.call, a, b);
   }
 
+  /** From the first to the last. */
+  mergeAll(buffers: unknown[]): unknown {
+    return buffers.reduce((a, b) => this.merge(a, b));
+  }
+
   finish(buffer: unknown): unknown {
     return finishOf(this.call, buffer);
   }
@@ -74,15 +106,16 @@ export class TestedAggregate {
   }
 
   /** What a query would do, down to checking that the result fits its type. */
-  fold(partitions: Row[][]): unknown {
+  fold(partitions: Row[][], options: FoldOptions = {}): unknown {
     const { call } = this;
     const encoded = reducePartitions(
       call,
-      partitions.map((rows) => [batchOf(rows, this.width)]),
+      partitions.map((rows) => (rows.length > 0 ? [batchOf(rows, this.width)] : [])),
+      options,
     );
     let result: unknown;
-    finishGroups(call, encoded, 1, (finished) => (result = finished));
-    new ResultWriter(call).push(result, undefined);
+    finishGroups(call, encoded, 1, (finished) => (result = finished), options);
+    if (!this.givesBuffers) new ResultWriter(call).push(result, undefined);
     return result;
   }
 
@@ -102,11 +135,15 @@ export class TestedAggregate {
   /** The same aggregate, but with its last buffer for a result. */
   unfinished(): TestedAggregate {
     const { name, fn } = this.call;
-    return new TestedAggregate(
-      name,
-      { ...fn, finish: (buffer) => buffer, outputEncoder: undefined },
-      this.width,
-    );
+    const finish = (buffer: unknown): unknown => buffer;
+    return (this.#unfinished ??= new TestedAggregate(name, { ...fn, finish }, this.width, true));
+  }
+
+  /** The identifiers and strings of `reduce`, or of the older form's `update`. */
+  get wordsOfReduce(): Set<string> {
+    const { fn } = this.call;
+    const source = String(olderStepsOf(fn)?.update ?? fn.reduce);
+    return (this.#wordsOfReduce ??= new Set(source.match(/[\w$]+/g)));
   }
 
   /** The rows that the NULL rule lets through, as the aggregate sees them. */

@@ -1,5 +1,5 @@
 import { show } from "../../aggregate/show.ts";
-import type { Trace, TraceRow } from "../../aggregate/trace.ts";
+import type { OnePass, Trace, TraceRow } from "../../aggregate/trace.ts";
 import type { Signature } from "../../functions/signature.ts";
 import { findByName, requireTable } from "../../values/columns.ts";
 import { formatCount } from "../../values/plural.ts";
@@ -16,7 +16,7 @@ export interface Recording {
   partitions: TraceRow[][];
   trace: Trace;
   /** The same rows, in the table's order and in one partition, with nothing encoded or merged. */
-  onePass: Omit<Trace, "steps">;
+  onePass: OnePass;
 }
 
 /** Null until a function, its arguments and a table are chosen. */
@@ -68,13 +68,12 @@ async function record(
     emptySendsZero: cell.example !== undefined,
   };
   const { engine, options } = context;
-  const trace = await engine.trace({ ...request, partitions }, options);
-  const { results, failure } = await engine.trace(
-    { ...request, partitions: [sample.rows], keepLive: true },
+  const { onePass, ...trace } = await engine.trace(
+    { ...request, partitions, onePassRows: sample.rows },
     options,
   );
   // A counter-example may be about a throw. The trace ends at it, and the player shows it there.
-  return { cell, signature, sample, partitions, trace, onePass: { results, failure } };
+  return { cell, signature, sample, partitions, trace, onePass: onePass! };
 }
 
 function summarize({ signature, sample, partitions, trace, onePass }: Recording): Printed[] {

@@ -1,0 +1,51 @@
+import type { MergeOrder } from "../../aggregate/merge.ts";
+import { numbersIn } from "./buffer-parts.ts";
+import { sameOutcome } from "./judge.ts";
+import type { CounterExample } from "./report.ts";
+import type { Outcome, Row, Run, TestedAggregate } from "./subject.ts";
+import { asSentence, outcomesInWords } from "./words.ts";
+
+/** One way to a result: in words, in steps, and as the order in which a fold would merge. */
+export type Route = [words: () => string, run: Run, order?: MergeOrder];
+
+/** A counter-example, if two ways to the result of the same rows end differently. */
+export function compare(
+  subject: TestedAggregate,
+  partitions: Row[][],
+  one: Route,
+  other: Route,
+): CounterExample | undefined {
+  const rows = partitions.flat();
+  const [first, second] = [subject.attempt(one[1]), subject.attempt(other[1])];
+  if (sameOutcome(subject, first, second, rows)) return undefined;
+  // An aggregate may refuse rows that make no sense to it. That breaks no law.
+  const onePass = subject.onePass(rows);
+  if (onePass.error || isOutOfRange(subject, partitions, [first, second])) return undefined;
+  const [gives, otherGives] = outcomesInWords(first, second);
+  const failure = (first.error ?? second.error)?.failure;
+  const [, , mergeOrder] = sameOutcome(subject, onePass, second, rows) ? one : other;
+  return {
+    partitions,
+    explanation: asSentence(`${one[0]()} ${gives}, but ${other[0]()} ${otherGives}`),
+    ...(mergeOrder && { mergeOrder }),
+    ...(failure && { failure }),
+  };
+}
+
+const integerOverflow = /^-?\d{10,}n? does not fit Encoders\.(int|long)|^-?[\d.]+e\+\d+ does not fit Encoders\.int/;
+
+/** Whether the numbers overflow, or `reduce` itself divides by zero, on some run of the partitions. */
+function isOutOfRange(subject: TestedAggregate, partitions: Row[][], outcomes: Outcome[]): boolean {
+  if (outcomes.some(({ error }) => error && integerOverflow.test(error.failure.reason))) return true;
+  const isOdd = (outcome: Outcome): boolean =>
+    !outcome.error && (outcome.result === null || !numbersIn(outcome.result).every(Number.isFinite));
+  const isLost = outcomes.some(isOdd) ? (x: number) => !Number.isFinite(x) : Number.isNaN;
+  const lostIn = (buffer: unknown): number => numbersIn(buffer).filter(isLost).length;
+  const atStart = lostIn(subject.zero());
+  return partitions.some((_, from) =>
+    partitions.slice(from).some((_, more) => {
+      const run = subject.attempt((s) => s.reduce(partitions.slice(from, from + more + 1).flat()));
+      return run.error !== undefined || lostIn(run.result) > atStart;
+    }),
+  );
+}
