@@ -4,6 +4,7 @@ import type { BatchColumn } from "./batch.ts";
 import { type Codec, exactNumber } from "./codec.ts";
 import { codecOf } from "./encoders.ts";
 import { failed } from "./failure.ts";
+import { dateOf, isFineTime } from "./fine-time.ts";
 import { isPlainObject, mapFields } from "./plain-data.ts";
 import type { ScalarFunction } from "./udf.ts";
 import type { ValueType } from "./value-type.ts";
@@ -52,6 +53,7 @@ function copyFromSql(value: unknown): unknown {
   if (typeof value === "bigint") return exactNumber(value);
   if (typeof value !== "object" || value === null) return value ?? null;
   if (Array.isArray(value)) return value.map(copyFromSql);
+  if (isFineTime(value)) return dateOf(value);
   if (isPlainObject(value)) return mapFields(value, copyFromSql);
   if (value instanceof Date) return new Date(+value);
   return value instanceof Uint8Array ? new Uint8Array(value) : value;

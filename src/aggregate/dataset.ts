@@ -1,6 +1,5 @@
 import type { TypedColumn } from "./aggregator.ts";
-import { ByteWriter } from "./bytes.ts";
-import { defaultCodec } from "./default-codec.ts";
+import { contentOf } from "./default-codec.ts";
 import { failureMessage, FunctionError } from "./failure.ts";
 import { batchOf, bindColumns, reducePartitions, splitRows } from "./fold.ts";
 import { finishGroups } from "./merge.ts";
@@ -110,10 +109,4 @@ function numberKeys<Key>(rowKeys: Key[]): { groups: number[]; keys: Key[] } {
     return numbers.get(identity)!;
   });
   return { groups, keys };
-}
-
-function contentOf(key: unknown): string {
-  const out = new ByteWriter();
-  defaultCodec.write(out, key);
-  return out.finish().join();
 }

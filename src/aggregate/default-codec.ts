@@ -1,5 +1,5 @@
 import { isSketch, sketchKindOf, sketchKinds } from "../sketch/kinds.ts";
-import type { ByteReader, ByteWriter } from "./bytes.ts";
+import { type ByteReader, ByteWriter } from "./bytes.ts";
 import type { BufferCodec } from "./codec.ts";
 import { isPlainObject, setField } from "./plain-data.ts";
 import { show } from "./show.ts";
@@ -44,6 +44,13 @@ const deepest = 1000;
 
 /** For buffers with no encoder: plain data, Map, Set, Date, typed arrays, bigint and sketches. */
 export const defaultCodec: BufferCodec = { write: (out, value) => write(out, value, 0), read };
+
+/** Text that is equal for values of equal content. */
+export function contentOf(value: unknown): string {
+  const out = new ByteWriter();
+  write(out, value, 0);
+  return out.finish().join();
+}
 
 function write(out: ByteWriter, value: unknown, depth: number): void {
   if (typeof value === "number") {

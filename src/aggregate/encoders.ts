@@ -3,7 +3,7 @@ import { tdigestKind } from "../sketch/tdigest/kind.ts";
 import type { TDigest } from "../sketch/tdigest/tdigest.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
 import { type Codec, nullable } from "./codec.ts";
-import { array, product } from "./nested-codecs.ts";
+import { array, map, product } from "./nested-codecs.ts";
 import { mapFields } from "./plain-data.ts";
 import * as scalars from "./scalar-codecs.ts";
 import { show } from "./show.ts";
@@ -87,6 +87,10 @@ export const Encoders = Object.freeze({
   /** An array of one type; a list in SQL. */
   array<T>(element: Encoder<T>): Encoder<T[]> {
     return encoderOf(array(codecOf(element, "The element's encoder")));
+  },
+  /** A `Map`, whose keys are never null; a MAP in SQL. */
+  map<K, V>(key: Encoder<K>, value: Encoder<V>): Encoder<Map<K, V>> {
+    return encoderOf(map(codecOf(key, "The key's encoder"), codecOf(value, "The value's encoder")));
   },
   /** An object with fixed fields; a STRUCT in SQL. */
   product<T extends object>(fields: Schema<T>): Encoder<T> {

@@ -6,7 +6,8 @@ import { show } from "./show.ts";
 import { sketchCodec } from "./sketch-codec.ts";
 import type { ValueType } from "./value-type.ts";
 
-type Kind = ValueType["kind"];
+/** A Map is a MAP only if an encoder says so. */
+type Kind = Exclude<ValueType["kind"], "map">;
 
 const kindNames: Record<Kind, string> = {
   double: "a number",

@@ -1,4 +1,5 @@
 import { type Codec, exactNumber, misfit } from "./codec.ts";
+import { dateOf, isFineTime } from "./fine-time.ts";
 
 function asDouble(value: unknown): number {
   if (typeof value === "number") return value;
@@ -98,6 +99,6 @@ export const timestamp: Codec = {
   type: { kind: "timestamp" },
   write: (out, value) => out.double(millisecondsOf(value)),
   read: (from) => new Date(from.double()),
-  fromSql: (value) => new Date(millisecondsOf(value)),
+  fromSql: (value) => (isFineTime(value) ? dateOf(value) : new Date(millisecondsOf(value))),
   toSql: (value) => new Date(millisecondsOf(value)),
 };

@@ -1,6 +1,7 @@
 import { isSketch, sketchKindOf } from "../sketch/kinds.ts";
 import { cutText } from "../values/cut-text.ts";
 import { formatCount } from "../values/plural.ts";
+import { dateOf, isFineTime } from "./fine-time.ts";
 import { isList, isPlainObject } from "./plain-data.ts";
 
 const mostItems = 8;
@@ -13,6 +14,7 @@ export function show(value: unknown, depth = 0): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
+  if (isFineTime(value)) return show(dateOf(value));
   if (value instanceof Date) return isNaN(+value) ? "an invalid Date" : value.toISOString();
   if (isSketch(value))
     return `a ${sketchKindOf(value)!.noun} of ${formatCount(value.count, "value")}`;

@@ -4,4 +4,5 @@ export type ValueType =
   /** `sketch` is the name of a `SketchKind`. */
   | { kind: "sketch"; sketch: string }
   | { kind: "array"; element: ValueType }
+  | { kind: "map"; key: ValueType; value: ValueType }
   | { kind: "product"; fields: { name: string; type: ValueType }[] };

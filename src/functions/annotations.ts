@@ -21,7 +21,14 @@ const deepest = 12;
 export function sourceCluesOf(source: string, name: string): SourceClues {
   const module = new Module(source);
   const used = module.usedBy(name);
-  return { text: used.map(module.textOf).join("\n") || source, parameters: module.parametersOfReduce(used) };
+  return {
+    text:
+      used
+        .toSorted((a, b) => a.from - b.from)
+        .map(module.textOf)
+        .join("\n") || source,
+    parameters: module.parametersOfReduce(used),
+  };
 }
 
 class Module {
@@ -33,7 +40,8 @@ class Module {
     for (const statement of childrenOf(script)) {
       const node = statement.name === "ExportDeclaration" ? childrenOf(statement)[1] : statement;
       if (!node || node.name === "ImportDeclaration") continue;
-      const kinds = node.name === "ExportGroup" ? ["VariableName"] : ["VariableDefinition", "TypeDefinition"];
+      const kinds =
+        node.name === "ExportGroup" ? ["VariableName"] : ["VariableDefinition", "TypeDefinition"];
       for (const name of kinds.flatMap((kind) => node.getChildren(kind)).map(this.textOf)) {
         this.#declarations.set(name, [...(this.#declarations.get(name) ?? []), node]);
       }
@@ -107,7 +115,8 @@ class Module {
       }
       case "LiteralType": {
         const text = this.textOf(node);
-        if (text === "true" || text === "false") return { kind: "oneOf", values: [text === "true"] };
+        if (text === "true" || text === "false")
+          return { kind: "oneOf", values: [text === "true"] };
         return { kind: "oneOf", values: [literalsIn(text).texts[0] ?? Number(text)] };
       }
       case "UnionType": {
@@ -123,7 +132,10 @@ class Module {
       }
       case "ObjectType": {
         const fields = node.getChildren("PropertyType").map((field) => ({
-          name: this.textOf(field.getChild("PropertyDefinition") ?? field.firstChild!).replace(/^["']|["']$/g, ""),
+          name: this.textOf(field.getChild("PropertyDefinition") ?? field.firstChild!).replace(
+            /^["']|["']$/g,
+            "",
+          ),
           type: shapeOf(field.getChild("TypeAnnotation") ?? undefined),
         }));
         return node.getChild("IndexSignature") ? unknownShape : { kind: "product", fields };
@@ -137,7 +149,12 @@ class Module {
 /** A column has one type, so of several the first is taken. */
 function unionOf(shapes: Shape[]): Shape {
   const open = shapes.find(({ kind }) => kind !== "oneOf");
-  return open ?? { kind: "oneOf", values: shapes.flatMap((it) => (it.kind === "oneOf" ? it.values : [])) };
+  return (
+    open ?? {
+      kind: "oneOf",
+      values: shapes.flatMap((it) => (it.kind === "oneOf" ? it.values : [])),
+    }
+  );
 }
 
 function childrenOf(node?: Node): Node[] {

@@ -1,11 +1,13 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import { bindCall, type BoundCall, type RuntimeCall, type SqlFunction } from "../aggregate/call.ts";
 import { codecOf } from "../aggregate/encoders.ts";
+import { sourceCluesOf } from "./annotations.ts";
 import { builtInFunctions } from "./built-in/all.ts";
 import { builtIns as builtInListings } from "./built-ins.ts";
-import { checkAggregate, type CheckReport, type CheckRequest } from "./check.ts";
+import type { CheckReport, CheckRequest } from "./check.ts";
 import { compileModule } from "./compile.ts";
 import { gallery } from "./gallery.ts";
+import { checkLaws } from "./laws/check-laws.ts";
 import { loadFunctions } from "./load.ts";
 import { ModuleError } from "./module-error.ts";
 import type { FunctionModule, Signature } from "./signature.ts";
@@ -15,6 +17,8 @@ interface Entry {
   origin: Signature["origin"];
   fn: SqlFunction;
   gives?: Signature["gives"];
+  /** Its module's TypeScript. Built-in functions have none. */
+  source?: string;
   /** The function from a new run of its module, with none of the state that calls left behind. */
   reload(): SqlFunction;
 }
@@ -68,8 +72,9 @@ export class Registry {
   }
 
   check(request: CheckRequest): CheckReport {
-    const { name } = this.entry(request.name);
-    return checkAggregate(this.aggregate(name), { ...request, name });
+    const { name, source } = this.entry(request.name);
+    const clues = source === undefined ? undefined : sourceCluesOf(source, name);
+    return checkLaws(this.aggregate(name), { ...request, name }, clues);
   }
 
   private entry(name: string): Entry {
@@ -111,6 +116,7 @@ function entriesOf(module: FunctionModule, origin: Signature["origin"]): Entry[]
     name,
     origin,
     fn,
+    source: module.source,
     reload: () => loadFunctions(module.id, code).get(name) ?? fn,
   }));
 }

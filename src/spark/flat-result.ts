@@ -4,8 +4,9 @@ import type { ValueType } from "../aggregate/value-type.ts";
 
 /**
  * A column's value as the JAR's `Values.toSpark` reads it: a long as digits, a time as milliseconds,
- * bytes as an ArrayBuffer and an object as the list of its fields. It throws if the value is not of
- * the type, which can happen when the type was inferred from a sample.
+ * bytes as an ArrayBuffer, a Map as a list of pairs and an object as the list of its fields. It
+ * throws if the value is not of the type,
+ * which can happen when the type was inferred from a sample.
  */
 export function flatResult(value: unknown, type: ValueType): unknown {
   if (value == null) return null;
@@ -31,6 +32,9 @@ export function flatResult(value: unknown, type: ValueType): unknown {
     case "array":
       if (Array.isArray(value)) return value.map((item) => flatResult(item, type.element));
       break;
+    case "map":
+      if (!(value instanceof Map)) break;
+      return Array.from(value, ([k, v]) => [flatResult(k, type.key), flatResult(v, type.value)]);
     case "product": {
       if (!isPlainObject(value)) break;
       const names = type.fields.map(({ name }) => name);

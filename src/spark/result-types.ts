@@ -2,6 +2,7 @@ import type { ValueType } from "../aggregate/value-type.ts";
 import type { Engine, QueryOptions } from "../engine/engine.ts";
 import { clause, joined, print, type Sql, sql } from "../syntax/sql.ts";
 import { type Call, contains, pathTo, type Query } from "../syntax/tree.ts";
+import { withVisibleCtes } from "../syntax/visible-ctes.ts";
 import { fromDuckDb, toValueType } from "./sql/types.ts";
 
 /**
@@ -36,10 +37,5 @@ function probesOf(statement: Query, call: Call): Sql[] {
   const windows = clause("WINDOW", joined(select?.windows ?? []));
   const beside = sql`SELECT ${joined([...(select?.items ?? []), item])} ${rows}
     ${clause("GROUP BY", select?.groupBy)} ${windows}`;
-  return [beside, sql`SELECT ${item} ${rows}`].map((probe) =>
-    path.reduceRight((inner, node) => {
-      const ctes = node.kind === "query" ? node.ctes.filter(({ end }) => end <= call.start) : [];
-      return ctes.length > 0 ? sql`WITH ${joined(ctes)} SELECT * FROM (${inner})` : inner;
-    }, probe),
-  );
+  return [beside, sql`SELECT ${item} ${rows}`].map((probe) => withVisibleCtes(path, probe));
 }

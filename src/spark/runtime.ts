@@ -6,6 +6,7 @@ import type { Aggregator } from "../aggregate/aggregator.ts";
 import { ByteReader, ByteWriter } from "../aggregate/bytes.ts";
 import { bindCall, type BoundCall, type SqlFunction } from "../aggregate/call.ts";
 import { failed, type FoldStep } from "../aggregate/failure.ts";
+import { fineTime } from "../aggregate/fine-time.ts";
 import { TypeInference } from "../aggregate/infer.ts";
 import { setField } from "../aggregate/plain-data.ts";
 import { bufferCodecOf, finishOf, mergeOf, returnedNothing, zeroOf } from "../aggregate/steps.ts";
@@ -119,7 +120,8 @@ function runStep<T>(call: BoundCall, step: FoldStep, work: () => T, args?: unkno
 /** Java's arrays and buffers only look like JavaScript's, so the JAR converts them with these. */
 const make = {
   bytes: (buffer: ArrayBuffer) => new Uint8Array(new ArrayBuffer(buffer as never)).slice(),
-  date: (milliseconds: number) => new Date(milliseconds),
+  date: (time: number, microseconds = 0) =>
+    microseconds ? fineTime(time, microseconds) : new Date(time),
   bigint: (digits: string) => BigInt(digits),
   array: (items: ArrayLike<unknown>) => Array.from(items),
   object(names: string[], values: unknown[]) {

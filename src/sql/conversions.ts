@@ -1,4 +1,5 @@
 import type { ExtractionOptions } from "@uwdata/flechette";
+import { fineTime } from "../aggregate/fine-time.ts";
 import { joined, raw, type Sql, sql } from "../syntax/sql.ts";
 import { readDecimal } from "../values/decimal.ts";
 import { type ScalarKind, type SqlType, writeType } from "../values/sql-type.ts";
@@ -44,6 +45,19 @@ export const asArguments: Conversions = {
   decimal: { castTo: "DOUBLE" },
   date: asDate,
   timestamp: asDate,
+};
+
+/** For the columns of a fold or a map, which only functions see. */
+export const asScannedArguments: Conversions = {
+  ...asArguments,
+  timestamp: {
+    ...asArguments.timestamp,
+    read(time: number) {
+      const whole = Math.floor(time);
+      const microseconds = Math.min(Math.round((time - whole) * 1000), 999);
+      return microseconds > 0 ? fineTime(whole, microseconds) : new Date(whole);
+    },
+  },
 };
 
 /** Wraps a query, whose columns have these types, in casts to types that Arrow carries intact. */

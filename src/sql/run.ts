@@ -1,3 +1,4 @@
+import { missingOrders } from "./stage/missing-order.ts";
 import { meaningsOf } from "./meaning/meanings.ts";
 import { tableToIPC } from "@uwdata/flechette";
 import { parseScript } from "../syntax/parse.ts";
@@ -106,6 +107,7 @@ async function runScript<Result>(
   try {
     for (statement of statements) {
       const expanded = await expandDefinitions(statement, session, runtime);
+      missingOrders(expanded, runtime.signatures).forEach(notice);
       const translated = await translate(expanded, { session, runtime, text, notice });
       const standIn = await standInFor(translated, staging);
       const staged = standIn?.statement ?? (await stageStatement(translated, staging));

@@ -9,7 +9,7 @@ const size = 2 ** bits;
 export const approxDistinct = aggregator({
   zero: () => new Uint8Array(size),
   reduce(registers, value: unknown) {
-    const hash = hashOf(JSON.stringify(value));
+    const hash = hashOf(textOf(value));
     const register = hash >>> (32 - bits);
     const run = Math.min(Math.clz32(hash << bits), 32 - bits) + 1;
     registers[register] = Math.max(registers[register], run);
@@ -31,6 +31,16 @@ export const approxDistinct = aggregator({
   outputEncoder: Encoders.int,
   approximate: true,
 });
+
+// JSON alone would write infinities and NaN as null, and a time only to the millisecond.
+function textOf(value: unknown): string {
+  if (typeof value === "number") return String(value);
+  if (value instanceof Date)
+    return JSON.stringify(value) + ("microseconds" in value ? value.microseconds : "");
+  if (Array.isArray(value)) return `[${value.map(textOf)}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  return `{${Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${textOf(field)}`)}}`;
+}
 
 // FNV-1a, then MurmurHash3's last step to spread the bits.
 function hashOf(text: string): number {

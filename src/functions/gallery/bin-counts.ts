@@ -5,8 +5,9 @@ import { aggregator, Encoders } from "foldbook";
 export const binCounts = aggregator({
   zero: () => new Map<number, number>(),
   reduce(counts, x: number, width: number = 10) {
-    if (!(width > 0)) throw new Error("The width must be above 0.");
-    if (!Number.isFinite(x)) return counts;
+    if (!(width > 0 && width < Infinity)) throw new Error("The width must be above 0, and finite.");
+    // An infinity gets a bin of its own. NaN has no place on the axis.
+    if (Number.isNaN(x)) return counts;
     const start = Math.floor(tidy(x / width)) * width;
     return counts.set(start, (counts.get(start) ?? 0) + 1);
   },

@@ -7,7 +7,11 @@ export const euclideanDistance = udf(
   (a: (number | null)[], b: (number | null)[]) => {
     if (a.length !== b.length) throw new Error("The two lists must be equally long.");
     if (a.includes(null) || b.includes(null)) return null;
-    return Math.sqrt(a.reduce((sum: number, x, i) => sum + (x! - b[i]!) ** 2, 0));
+    const gaps = a.map((x, i) => x! - b[i]!);
+    const squares = gaps.reduce((sum, gap) => sum + gap ** 2, 0);
+    // The squares of very large or very small gaps are beyond a number's range. hypot avoids them.
+    const fits = squares > 1e-300 && squares < Infinity;
+    return fits ? Math.sqrt(squares) : gaps.reduce((length, gap) => Math.hypot(length, gap), 0);
   },
   { inputEncoders: [point, point], outputEncoder: Encoders.double },
 );

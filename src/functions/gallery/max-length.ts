@@ -10,7 +10,8 @@ export const maxLength = userDefinedAggregateFunction({
     buffer.longest = 0;
   },
   update(buffer, input) {
-    buffer.longest = Math.max(buffer.longest, input.text?.length ?? 0);
+    // SQL counts characters. A string's own length would count "😀" as two.
+    buffer.longest = Math.max(buffer.longest, [...(input.text ?? "")].length);
   },
   merge(buffer, other) {
     buffer.longest = Math.max(buffer.longest, other.longest);

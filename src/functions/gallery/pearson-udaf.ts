@@ -30,6 +30,7 @@ export const pearsonUdaf = userDefinedAggregateFunction({
     sums.xy += other.xy;
   },
   evaluate({ n, x, y, xx, yy, xy }) {
+    if (!Number.isFinite(xx + yy)) return NaN;
     const spread = Math.sqrt(n * xx - x * x) * Math.sqrt(n * yy - y * y);
     return spread > 0 ? (n * xy - x * y) / spread : null;
   },

@@ -31,7 +31,12 @@ export const pearson = aggregator({
       xy: a.xy + b.xy + gapX * gapY * weight,
     };
   },
-  finish: ({ xx, yy, xy }) => (xx === 0 || yy === 0 ? null : xy / Math.sqrt(xx * yy)),
+  finish({ xx, yy, xy }) {
+    if (xx === 0 || yy === 0) return null;
+    // Of very large or very small values, the product is beyond a number's range.
+    const fits = xx * yy > 1e-300 && xx * yy < Infinity;
+    return xy / (fits ? Math.sqrt(xx * yy) : Math.sqrt(xx) * Math.sqrt(yy));
+  },
   inputEncoders: [Encoders.double, Encoders.double],
   outputEncoder: Encoders.double,
 });

@@ -32,14 +32,15 @@ export function compare(
   };
 }
 
-const integerOverflow = /^-?\d{10,}n? does not fit Encoders\.(int|long)|^-?[\d.]+e\+\d+ does not fit Encoders\.int/;
+const integerOverflow =
+  /^-?\d{10,}n? does not fit Encoders\.(int|long)|^-?[\d.]+e\+\d+ does not fit Encoders\.int/;
 
 /** Whether the numbers overflow, or `reduce` itself divides by zero, on some run of the partitions. */
 function isOutOfRange(subject: TestedAggregate, partitions: Row[][], outcomes: Outcome[]): boolean {
-  if (outcomes.some(({ error }) => error && integerOverflow.test(error.failure.reason))) return true;
-  const isOdd = (outcome: Outcome): boolean =>
-    !outcome.error && (outcome.result === null || !numbersIn(outcome.result).every(Number.isFinite));
-  const isLost = outcomes.some(isOdd) ? (x: number) => !Number.isFinite(x) : Number.isNaN;
+  if (outcomes.some(({ error }) => error && integerOverflow.test(error.failure.reason)))
+    return true;
+  const meansInfinity = subject.wordsOfReduce.has("Infinity");
+  const isLost = (x: number): boolean => (meansInfinity ? Number.isNaN(x) : !Number.isFinite(x));
   const lostIn = (buffer: unknown): number => numbersIn(buffer).filter(isLost).length;
   const atStart = lostIn(subject.zero());
   return partitions.some((_, from) =>

@@ -11,12 +11,22 @@ const absoluteRounding = 1e-12;
 
 const exactly: Closeness = () => false;
 
-export function sameOutcome(subject: TestedAggregate, one: Outcome, other: Outcome, rows: Row[]): boolean {
+export function sameOutcome(
+  subject: TestedAggregate,
+  one: Outcome,
+  other: Outcome,
+  rows: Row[],
+): boolean {
   return likenessOf(subject, one, other, rows) !== "different";
 }
 
 /** How two outcomes for the same rows compare. The laws and the Lifecycle cell both go by this. */
-export function likenessOf(subject: TestedAggregate, one: Outcome, other: Outcome, rows: Row[]): Likeness {
+export function likenessOf(
+  subject: TestedAggregate,
+  one: Outcome,
+  other: Outcome,
+  rows: Row[],
+): Likeness {
   if (one.error || other.error) return one.error && other.error ? "same" : "different";
   const [a, b] = [one.result, other.result];
   if (agree(a, b, exactly)) return "same";
@@ -24,10 +34,11 @@ export function likenessOf(subject: TestedAggregate, one: Outcome, other: Outcom
   const numbers = numbersIn(rows).filter(Number.isFinite);
   const largest = numbers.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const absolute = absoluteRounding * largest;
+  // A result may be a share, which large inputs do not make any less exact.
+  if (agree(a, b, within(Math.min(absolute, relativeRounding)))) return "rounding";
   // Counts do not round, however large the values that they count.
   const byRounding: Closeness = (x, y) =>
     within(Number.isInteger(x) && Number.isInteger(y) ? 0 : absolute)(x, y);
-  if (agree(a, b, byRounding)) return "rounding";
 
   const { tolerance } = subject.call.fn;
   if (typeof tolerance === "number" && agree(a, b, within(absolute, tolerance))) return "tolerated";
@@ -44,7 +55,10 @@ export function likenessOf(subject: TestedAggregate, one: Outcome, other: Outcom
     if (agree(...buffers, byRounding) && !agree(...buffers, exactly)) return "rounding";
   }
   // Sums of such numbers are exact, so what moves more than their powers' last digits is a hash.
-  const mostNoise = numbers.length > 0 && numbers.every(addsExactly) ? 1e-12 * Math.max(largest, 10) ** 4 : Infinity;
+  const mostNoise =
+    numbers.length > 0 && numbers.every(addsExactly)
+      ? 1e-12 * Math.max(largest, 10) ** 4
+      : Infinity;
   const noise = Math.min(16 * roundingNoise(subject, rows), mostNoise);
   return noise > 0 && agree(a, b, within(noise)) ? "rounding" : "different";
 }
@@ -81,7 +95,7 @@ function roundingNoise(subject: TestedAggregate, rows: Row[]): number {
   const args = subject.argumentsOf(rows);
   const results: unknown[] = [];
   for (let nudge = 1; nudge <= (rows.length > 100 ? 6 : 24); nudge++) {
-    const moved = args.map((row) => row.map((value) => nudged(value, nudge)));
+    const moved = args.map((row, at) => row.map((value) => nudged(value, nudge, at)));
     const outcome = subject.attempt((s) => s.finish(s.reduceArguments(s.zero(), moved)));
     if (!outcome.error) results.push(outcome.result);
   }
@@ -92,9 +106,9 @@ function roundingNoise(subject: TestedAggregate, rows: Row[]): number {
   return noise;
 }
 
-function nudged(value: unknown, nudge: number): unknown {
+function nudged(value: unknown, nudge: number, row: number): unknown {
   if (typeof value === "number") return value * (1 + nudge * 37 * Number.EPSILON);
-  if (value instanceof Date) return new Date(+value + nudge);
-  if (Array.isArray(value)) return value.map((item) => nudged(item, nudge));
-  return isPlainObject(value) ? mapFields(value, (field) => nudged(field, nudge)) : value;
+  if (value instanceof Date) return new Date(+value + 1 + ((nudge >> (row % 5)) & 1));
+  if (Array.isArray(value)) return value.map((item) => nudged(item, nudge, row));
+  return isPlainObject(value) ? mapFields(value, (field) => nudged(field, nudge, row)) : value;
 }

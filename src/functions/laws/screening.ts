@@ -26,6 +26,7 @@ const mostGrowth = 5000;
 
 /** Tries rows one at a time. */
 export class Screen {
+  readonly #refusingLines = new Set<unknown>();
   readonly #paths: string[][];
   readonly #zeroParts: { type: string; text: string; fingerprint: string }[];
   readonly #zero: { nans: number; longestList: number };
@@ -77,15 +78,26 @@ export class Screen {
   #changeOfType(parts: unknown[], origin: Candidate["origin"]): string | undefined {
     const at = parts.findIndex((part, at) => {
       const { type, text } = this.#zeroParts[at];
-      if (!["number", "boolean"].includes(type) || typeof part === type || part == null) return false;
-      return origin === "guessed" || (typeof part === "string" && (part.startsWith(text) || part.startsWith("undefined")));
+      if (!["number", "boolean"].includes(type) || typeof part === type || part == null)
+        return false;
+      return (
+        origin === "guessed" ||
+        (typeof part === "string" && (part.startsWith(text) || part.startsWith("undefined")))
+      );
     });
-    return at < 0 ? undefined : `${this.#reduce} turns ${this.#zeroParts[at].text} into ${show(parts[at])}`;
+    return at < 0
+      ? undefined
+      : `${this.#reduce} turns ${this.#zeroParts[at].text} into ${show(parts[at])}`;
   }
 
   #mistakeIn(rows: Row[], { error }: Outcome, origin: Candidate["origin"]): Finding | undefined {
+    // A line that has thrown before is refusing rows, and need not be looked into for each.
+    const thrownAt = error && (error.failure.place?.line ?? error.failure.reason.slice(0, 20));
+    if (error && !isMistake(error) && this.#refusingLines.has(thrownAt)) return undefined;
+    if (error) this.#refusingLines.add(thrownAt);
     const known = { words: this.words, trustRows: origin !== "guessed" };
-    const mistake = error && isMistake(error) ? error : misspeltField(this.subject, "reduce", rows, known);
+    const mistake =
+      error && isMistake(error) ? error : misspeltField(this.subject, "reduce", rows, known);
     return mistake && { kind: "mistake", error: mistake, rows };
   }
 
@@ -111,7 +123,8 @@ export class Screen {
     }
     const second = subject.onePass(rows);
     if (fingerprint === fingerprintOfOutcome(second)) return undefined;
-    if (tolerance && sameOutcome(subject, { ...first, run: second.run }, second, rows)) return undefined;
+    if (tolerance && sameOutcome(subject, { ...first, run: second.run }, second, rows))
+      return undefined;
     const explanation =
       `One pass over ${showRows(rows)} ${words}, but another over the same rows ` +
       `${asSentence(outcomeInWords(second))} Something outside the buffer changes. Keep all state ` +

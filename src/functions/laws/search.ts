@@ -20,7 +20,7 @@ function limitsIn({ numbers }: Literals, above: number, upTo: number): number[] 
 
 /** Enough rows to pass every limit. */
 export function largestSet(literals: Literals): number {
-  return Math.ceil(1.25 * Math.max(600, ...limitsIn(literals, limits.small, limits.large)));
+  return Math.ceil(1.25 * Math.max(240, ...limitsIn(literals, limits.small, limits.large)));
 }
 
 /** Tries a law on more and more rows, and shrinks the first that break it. */
@@ -36,7 +36,12 @@ export function findCounterExample(
   return undefined;
 }
 
-function* setsFor(test: LawTest, pool: Pool, literals: Literals, random: Random): Generator<Row[][]> {
+function* setsFor(
+  test: LawTest,
+  pool: Pool,
+  literals: Literals,
+  random: Random,
+): Generator<Row[][]> {
   const [fewest, most] = test.partitions;
   for (const extra of extraRows) {
     const count = fewest + random(most - fewest + 1);

@@ -1,4 +1,4 @@
-import { fingerprintOf, isBlank, partAt, type Path, pathsOf } from "./buffer-parts.ts";
+import { fingerprintOf, isBlank, numbersIn, partAt, type Path, pathsOf } from "./buffer-parts.ts";
 import type { Literals } from "./inputs/literals.ts";
 import { sameOutcome } from "./judge.ts";
 import type { Pool } from "./pool.ts";
@@ -24,7 +24,12 @@ export interface Survey {
 
 const smallSets = 24;
 
-export function surveyOf(subject: TestedAggregate, pool: Pool, literals: Literals, seed: number): Survey {
+export function surveyOf(
+  subject: TestedAggregate,
+  pool: Pool,
+  literals: Literals,
+  seed: number,
+): Survey {
   const zero = subject.zero();
   const start = new Map(pathsOf(zero).map((path) => [path, fingerprintOf(partAt(zero, path))]));
   let idle = [...start.keys()].filter((path) => isMeantToChange(subject, zero, path));
@@ -40,7 +45,8 @@ export function surveyOf(subject: TestedAggregate, pool: Pool, literals: Literal
     const rows = pool.rows(random, size);
     const outcome = subject.attempt((s) => {
       const buffer = s.reduce(rows);
-      const isStill = (path: Path): boolean => fingerprintOf(partAt(buffer, path)) === start.get(path);
+      const isStill = (path: Path): boolean =>
+        fingerprintOf(partAt(buffer, path)) === start.get(path);
       idle = idle.filter(isStill);
       moves ||= ![...start.keys()].every(isStill);
       return s.finish(buffer);
@@ -52,7 +58,14 @@ export function surveyOf(subject: TestedAggregate, pool: Pool, literals: Literal
     }
   }
   const varies = answers.size > 1;
-  return { pool, accepted: accepted / smallSets, rejected, moves: moves || varies, varies, idle: idle.map(nameOf) };
+  return {
+    pool,
+    accepted: accepted / smallSets,
+    rejected,
+    moves: moves || varies,
+    varies,
+    idle: idle.map(nameOf),
+  };
 }
 
 /** A field that starts blank and that `reduce` names, or a blank place in a pair or a triple. */
@@ -64,7 +77,10 @@ function isMeantToChange(subject: TestedAggregate, zero: unknown, path: Path): b
 }
 
 function nameOf(path: Path): string {
-  return path.map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`)).join("").replace(/^\./, "");
+  return path
+    .map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`))
+    .join("")
+    .replace(/^\./, "");
 }
 
 /**
@@ -73,11 +89,16 @@ function nameOf(path: Path): string {
  */
 export function isSteady(subject: TestedAggregate, pool: Pool, seed: number): boolean {
   const random = seeded(seed);
+  let unsteady = 0;
   for (let set = 0; set < smallSets; set++) {
     const drawn = pool.rows(random, 2 + (set >> 1));
     const rows = [...new Map(drawn.map((row) => [fingerprintOf(row[0]), row])).values()];
     const [forwards, backwards] = [rows, [...rows].reverse()].map((it) => subject.onePass(it));
-    if (!sameOutcome(subject, forwards, backwards, rows)) return false;
+    const isLost = [forwards, backwards].some(
+      (it) => it.error || !numbersIn(it.result).every(Number.isFinite),
+    );
+    if (!isLost && !sameOutcome(subject, forwards, backwards, rows)) unsteady++;
   }
-  return true;
+  // A setting shows in most sets. Weights that happen to cancel show in one or two.
+  return unsteady < 3;
 }

@@ -19,6 +19,7 @@ export type GroupByOutput = {
   scope: string;
   roles: Roles;
   partitions: number;
+  notices: string[];
 } | null;
 
 export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
@@ -34,9 +35,11 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
     if (cell.table === "") return null;
     const source = requireTable(tables, cell.table);
     const query = groupByQuery(cell, source);
+    const notices: string[] = [];
+    const onNotice = (message: string) => notices.push(message);
     const stored = await inFormsWords(
       { ...cell, table: source },
-      engine.store(cell.name, query.sqlBeside(ownNames), options),
+      engine.store(cell.name, query.sqlBeside(ownNames), { ...options, onNotice }),
     );
     const table = stored && withZone(withClocksOfKeys(stored, query), options.zone);
     const keys = query.keys.map((key) => key.column);
@@ -49,10 +52,12 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
         scope: describeFilters(cell.filters, source.columns),
         roles: { keys, percentiles: query.percentiles, measure, sketch: query.sketch?.column },
         partitions: options.partitions,
+        notices,
       }
     );
   },
   sqlOf: (_, output) => output?.query.sql,
+  notices: (output) => output?.notices ?? [],
   print: (output, engine) => printTable(output && output.table, engine),
 };
 

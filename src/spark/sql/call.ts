@@ -29,6 +29,12 @@ export function translateCall(node: Call, scope: SparkScope): TypedSql {
     const [, part] = matchTemplate(node, /^extract \( '?(\w+)'? from _ \)$/);
     return scalar(node, timeParts.get(part.toLowerCase()), args().map(local));
   }
+  if (script?.signature.ordered && !(node.over && windowOf(node.over, scope).orderBy.length > 0)) {
+    refuse(
+      node,
+      "depends on the order of its rows, which Spark keeps only in a window with an ORDER BY.",
+    );
+  }
   if (node.orderBy.length > 0) refuse(node, "sorts its rows, which Spark does not do for it.");
   matchTemplate(node, plainCall);
 

@@ -26,7 +26,7 @@ export function isNumber({ kind }: SparkType): boolean {
 
 /** Only these compare and sort the same in both: the dialects differ on a NULL inside a list or a struct. */
 export function isScalar({ type }: Pick<TypedSql, "type">): boolean {
-  return !["list", "struct", "interval"].includes(type.kind);
+  return !["list", "map", "struct", "interval"].includes(type.kind);
 }
 
 /** Of two kinds in one of these lists, DuckDB turns the earlier into the later. */

@@ -20,6 +20,7 @@ type SparkScalarKind =
 export type SparkType =
   | { kind: SparkScalarKind; spark: string }
   | { kind: "list"; element: SparkType }
+  | { kind: "map"; key: SparkType; value: SparkType }
   | { kind: "struct"; fields: Field[] }
   | { kind: "foreign"; name: string };
 
@@ -70,8 +71,10 @@ export function fromDuckDb(name: string): SparkType {
 
 function fromSqlType(type: SqlType): SparkType | undefined {
   switch (type.kind) {
-    case "map":
-      return undefined;
+    case "map": {
+      const [key, value] = [fromSqlType(type.key), fromSqlType(type.value)];
+      return key && value && { kind: "map", key, value };
+    }
     case "list": {
       const element = fromSqlType(type.element);
       return element && !type.fixedLength ? listOf(element) : undefined;
@@ -98,6 +101,8 @@ export function sparkTypeName(type: SparkType): string {
       );
       return `STRUCT<${fields.join(", ")}>`;
     }
+    case "map":
+      return `MAP<${sparkTypeName(type.key)}, ${sparkTypeName(type.value)}>`;
     case "foreign":
       return type.name;
     default:
@@ -109,6 +114,8 @@ export function sparkTypeName(type: SparkType): string {
 export function sameKind(a: SparkType, b: SparkType): boolean {
   if (a.kind === "null" || b.kind === "null") return true;
   if (a.kind === "list" && b.kind === "list") return sameKind(a.element, b.element);
+  if (a.kind === "map" && b.kind === "map")
+    return sameKind(a.key, b.key) && sameKind(a.value, b.value);
   if (a.kind !== "struct" || b.kind !== "struct") return a.kind === b.kind;
   return (
     a.fields.length === b.fields.length &&
@@ -131,6 +138,8 @@ const encoded = {
 
 export function fromValueType(type: ValueType): SparkType {
   if (type.kind === "array") return listOf(fromValueType(type.element));
+  if (type.kind === "map")
+    return { kind: "map", key: fromValueType(type.key), value: fromValueType(type.value) };
   if (type.kind !== "product") return encoded[type.kind];
   const fields = type.fields.map(({ name, type }) => ({ name, type: fromValueType(type) }));
   return { kind: "struct", fields };
@@ -139,6 +148,8 @@ export function fromValueType(type: ValueType): SparkType {
 /** For the type of a function's results, which some encoder always has. */
 export function toValueType(type: SparkType): ValueType {
   if (type.kind === "list") return { kind: "array", element: toValueType(type.element) };
+  if (type.kind === "map")
+    return { kind: "map", key: toValueType(type.key), value: toValueType(type.value) };
   if (type.kind === "struct") {
     const fields = type.fields.map(({ name, type }) => ({ name, type: toValueType(type) }));
     return { kind: "product", fields };

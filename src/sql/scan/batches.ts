@@ -2,7 +2,7 @@ import type { Column as ArrowColumn } from "@uwdata/flechette";
 import type { FoldBatch, BatchColumn } from "../../aggregate/batch.ts";
 import type { Sql } from "../../syntax/sql.ts";
 import { containsKind, parseType, type SqlType } from "../../values/sql-type.ts";
-import { asArguments, castForArrow, valueReader } from "../conversions.ts";
+import { asScannedArguments, castForArrow, valueReader } from "../conversions.ts";
 import type { Session } from "../session.ts";
 import { gather } from "./gather.ts";
 import { type GroupIndex, halvesOf } from "./group-index.ts";
@@ -19,7 +19,7 @@ export async function* scanBatches(
   // BLOBs are passed on as views of their Arrow table, so its memory cannot be reused.
   const reuse = !types.some((type) => containsKind(type, "binary"));
   for await (const table of gather(
-    session.stream(castForArrow(query, types, asArguments)),
+    session.stream(castForArrow(query, types, asScannedArguments)),
     reuse,
   )) {
     const length = table.numRows;
@@ -36,7 +36,7 @@ function toColumn(column: ArrowColumn<unknown>, type: SqlType): BatchColumn {
     ? toDoubles(column)
     : type.kind === "long" && longsToDoubles(column, type.name === "BIGINT");
   if (!values)
-    return { kind: "values", values: Array.from(column, valueReader(type, asArguments)) };
+    return { kind: "values", values: Array.from(column, valueReader(type, asScannedArguments)) };
   return column.nullCount > 0
     ? { kind: "numbers", values, valid: validityOf(column) }
     : { kind: "numbers", values };

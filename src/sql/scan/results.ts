@@ -49,6 +49,8 @@ function arrowType(type: ValueType): arrow.DataType {
       return arrow.timestamp(arrow.TimeUnit.MICROSECOND);
     case "array":
       return arrow.list(arrowType(type.element));
+    case "map":
+      return arrow.map(arrowType(type.key), arrowType(type.value));
     case "product":
       return arrow.struct(type.fields.map(({ name, type }) => arrow.field(name, arrowType(type))));
   }

@@ -34,6 +34,8 @@ export function Checklist({ items }: { items: Item[] }): ReactNode {
   );
 }
 
+const mostRowsWatched = 600;
+
 interface WatchButtonProps {
   cellId: string;
   name: string;
@@ -43,8 +45,10 @@ interface WatchButtonProps {
 /** Opens a law's counter-example in a Lifecycle cell below. */
 export function WatchButton({ cellId, name, law }: WatchButtonProps): ReactNode {
   const workspace = useWorkspace();
-  // A trace goes row by row, so it would not show the batch path's fault.
-  if (law.law === "batchEqualsRows") return null;
+  const { inGroups, partitions } = law.counterExample;
+  // An example is one group, traced row by row, so it would not show these faults.
+  if (law.law === "batchEqualsRows" || inGroups) return null;
+  if (partitions.flat().length > mostRowsWatched) return null;
   const watch = (): void =>
     void workspace.insertCell(counterExampleCell(name, law.counterExample), cellId);
   return (

@@ -84,7 +84,7 @@ export function LawCheck({
               label="Inputs"
               value={table?.name ?? ""}
               options={[
-                { value: "", label: "Made up" },
+                { value: "", label: "Automatic" },
                 ...tables.map(({ name }) => ({ value: name, group: "From a table" })),
               ]}
               onChange={choose}
@@ -99,9 +99,7 @@ export function LawCheck({
             )}
             <div className={styles.trials}>
               {report?.verdict === "unchecked" && <Button onClick={again}>Check again</Button>}
-              {report &&
-                report.trials > 0 &&
-                `Each law is tried on up to ${report.trials} sets of ${report.inputs}.`}
+              {report && report.verdict !== "unchecked" && `Tried on ${report.inputs}.`}
             </div>
           </Fields>
         </>

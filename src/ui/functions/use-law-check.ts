@@ -5,8 +5,10 @@ import { unchecked, type CheckReport } from "../../functions/laws/report.ts";
 import type { Signature } from "../../functions/signature.ts";
 import { drawRows } from "../../notebook/lifecycle/draw-rows.ts";
 import type { Argument } from "../../notebook/lifecycle/settings.ts";
+import { drawPassedRows, passedQueries } from "../../notebook/passed-rows.ts";
+import { stepsOf } from "../../notebook/run/step.ts";
 import type { TableInfo } from "../../values/rows.ts";
-import { useWorkspace } from "../workspace/context.ts";
+import { useRunState, useWorkspace } from "../workspace/context.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 export interface ChosenData {
@@ -27,13 +29,15 @@ interface LawCheckState {
   again(): void;
 }
 
-/** Checks an aggregate each time that it is defined, once the cells that call it have run. */
+/** Checks an aggregate when it is defined and when a cell that calls it has run, once all is quiet. */
 export function useLawCheck(signature: Signature, data?: ChosenData): LawCheckState {
   const workspace = useWorkspace();
   const [round, setRound] = useState(0);
   const request = useMemo(() => ({ signature, data, round }), [signature, data, round]);
-  const [last, setLast] = useState<{ request: unknown; report: CheckReport }>();
-  const settled = last?.request === request;
+  const calls = useRunsOfCallers(data ? undefined : signature.name);
+  const [last, setLast] = useState<{ request: unknown; calls?: string; report: CheckReport }>();
+  // A check that was stopped is not started again by every query.
+  const settled = last?.request === request && (last.calls ?? calls) === calls;
   const stop = useCallback(() => {
     setLast({ request, report: unchecked(request.signature.name, "The check was stopped.") });
   }, [request]);
@@ -46,27 +50,72 @@ export function useLawCheck(signature: Signature, data?: ChosenData): LawCheckSt
     const { signature, data } = request;
     void turns
       .add(() => check(workspace, signature.name, data, controller.signal), controller.signal)
-      .catch((error) => unchecked(signature.name, toFailure(error).message))
-      .then((report) => controller.signal.aborted || setLast({ request, report }));
+      .then(
+        (report) => ({ calls, report }),
+        (error) => ({ report: unchecked(signature.name, toFailure(error).message) }),
+      )
+      .then((outcome) => controller.signal.aborted || setLast({ request, ...outcome }));
     return () => controller.abort();
-  }, [workspace, request, settled]);
+  }, [workspace, request, calls, settled]);
 
   return {
-    report: settled ? last.report : undefined,
+    // It stays while only the callers' rows are new, so that the page does not jump.
+    report: last?.request === request ? last.report : undefined,
     stop,
     again: () => setRound(round + 1),
   };
 }
 
+const runSerials = new WeakMap<object, number>();
+let lastSerial = 0;
+
+/** Text that changes whenever a cell that calls the function has a new output or error, or is gone. */
+function useRunsOfCallers(name: string | undefined): string {
+  const workspace = useWorkspace();
+  return useRunState(({ steps }) =>
+    stepsOf(workspace.state.notebook, new Map())
+      .filter(({ links }) => name !== undefined && links.calls.includes(name.toLowerCase()))
+      .flatMap(({ id }) => {
+        const run = (steps.get(id)?.failure ?? steps.get(id)?.output) as object | undefined;
+        if (run && !runSerials.has(run)) runSerials.set(run, ++lastSerial);
+        return run ? [runSerials.get(run)] : [];
+      })
+      .join(),
+  );
+}
+
 async function check(
-  { engine, runner }: Workspace,
+  workspace: Workspace,
   name: string,
   data: ChosenData | undefined,
   outdated: AbortSignal,
+  retries = 1,
 ): Promise<CheckReport> {
+  const { engine, runner } = workspace;
   await runner.settled();
   outdated.throwIfAborted();
   const rows = data && (await drawRows(engine, data.table, data)).map(({ args }) => args);
+  const queries = data ? [] : passedQueries(name, workspace.state.notebook.cells, runner.state);
+  // Rows that take too long to draw are done without.
+  const passed = await withinLimit(workspace, outdated, (signal) =>
+    drawPassedRows(engine, queries, { signal }),
+  );
+  try {
+    return await withinLimit(workspace, outdated, (signal) =>
+      engine.check({ name, rows, passed }, { signal }),
+    );
+  } catch (error) {
+    // It may only have given way to a cell.
+    if (!runner.state.busy || retries === 0) throw error;
+    return check(workspace, name, data, outdated, retries - 1);
+  }
+}
+
+async function withinLimit<Result>(
+  { engine, runner }: Workspace,
+  outdated: AbortSignal,
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
   // The clock starts when the engine is free.
   await engine.signatures();
   const start = performance.now();
@@ -79,7 +128,7 @@ async function check(
   outdated.addEventListener("abort", () => stopper.abort(outdated.reason));
   try {
     outdated.throwIfAborted();
-    return await engine.check({ name, rows }, { signal: stopper.signal });
+    return await work(stopper.signal);
   } finally {
     clearInterval(timer);
   }

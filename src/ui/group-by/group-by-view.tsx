@@ -7,6 +7,7 @@ import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import type { CellViewProps } from "../cells/view-props.ts";
 import { FigureScope } from "../charts/figure-scope.tsx";
 import { Button } from "../controls/button.tsx";
+import { Notice } from "../controls/notice.tsx";
 import { ResultView } from "../results/result-view.tsx";
 import { useRunState, useWorkspace } from "../workspace/context.ts";
 import styles from "./group-by.module.css";
@@ -50,6 +51,11 @@ export function GroupByView({
           </Button>
         </div>
       )}
+      {output?.notices.map((message) => (
+        <Notice key={message} tone="info">
+          {message}
+        </Notice>
+      ))}
       {output && (
         <FigureScope text={output.scope}>
           <ResultView

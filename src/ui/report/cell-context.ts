@@ -1,4 +1,5 @@
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
+import type { PassedQuery } from "../../notebook/passed-rows.ts";
 import type { OnScreen } from "../cells/on-screen.ts";
 import type { Typeset } from "../formulas/syntax.ts";
 
@@ -11,4 +12,6 @@ export interface CellContext {
   hideCode: boolean;
   /** Given if the notebook has formulas. */
   typeset?: Typeset;
+  /** Queries for the rows that the notebook passes to an aggregate. */
+  passedTo(name: string): PassedQuery[];
 }

@@ -4,6 +4,7 @@ import { renderToStaticMarkup } from "react-dom/server";
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
 import type { Drafts } from "../../notebook/drafts.ts";
 import type { Notebook } from "../../notebook/notebook.ts";
+import { passedQueries } from "../../notebook/passed-rows.ts";
 import type { RunState } from "../../notebook/run/run-state.ts";
 import { dataStepId } from "../../notebook/run/step.ts";
 import { formatCount } from "../../values/plural.ts";
@@ -58,10 +59,11 @@ export async function htmlReport(
     : undefined;
   const context = { engine, options, hideCode, typeset: formulas?.typeset };
   const sections: ReactNode[] = [];
+  const passedTo = (name: string) => passedQueries(name, notebook.cells, state);
   for (const entry of notebook.cells) {
     const lastRun = { step: state.steps.get(entry.id), before: drafts?.get(entry.id)?.cell };
     const onScreen = { ...onScreenOf?.(entry.id) };
-    sections.push(await cellSection(entry, lastRun, { ...context, onScreen }));
+    sections.push(await cellSection(entry, lastRun, { ...context, onScreen, passedTo }));
     options.signal?.throwIfAborted();
   }
   const page = (

@@ -5,6 +5,7 @@ import type { Signature } from "../../functions/signature.ts";
 import type { FunctionCell, FunctionOutput } from "../../notebook/cells/function.ts";
 import type { Marking, Requirement } from "../../notebook/exercise/mark.ts";
 import type { ExerciseCell } from "../../notebook/exercise/settings.ts";
+import { drawPassedRows } from "../../notebook/passed-rows.ts";
 import type { CellContext } from "./cell-context.ts";
 
 /** Users' code may never end. */
@@ -36,11 +37,12 @@ export async function staticFunctions(
 /** The check that the cell shows, which may be on a table's rows, or else a new one. */
 async function lawsOf(
   signature: Signature,
-  { engine, options, onScreen }: CellContext,
+  { engine, options, onScreen, passedTo }: CellContext,
 ): Promise<CheckReport> {
   const { name } = signature;
   const shown = onScreen[`laws of ${name}`];
   if (shown?.signature === signature && shown.report) return shown.report;
+  const passed = await drawPassedRows(engine, passedTo(name), options);
   // The clock starts when the engine is free.
   await engine.signatures();
   const controller = new AbortController();
@@ -48,7 +50,7 @@ async function lawsOf(
   const timer = setTimeout(stop, checkMilliseconds);
   options.signal?.addEventListener("abort", stop);
   try {
-    return await engine.check({ name }, { signal: controller.signal });
+    return await engine.check({ name, passed }, { signal: controller.signal });
   } catch (error) {
     return unchecked(name, toFailure(error).message);
   } finally {

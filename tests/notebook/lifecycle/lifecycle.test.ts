@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { lifecycleKind } from "../../../src/notebook/cells/lifecycle.ts";
 import { newCell } from "../../../src/notebook/cells/kinds.ts";
+import { lifecycleKind } from "../../../src/notebook/cells/lifecycle.ts";
 import { parseNotebook, serializeNotebook } from "../../../src/notebook/file.ts";
-import { likeness } from "../../../src/notebook/lifecycle/likeness.ts";
 import { fromLiteral, toLiteral } from "../../../src/notebook/lifecycle/literal.ts";
 import { counterExampleCell, lifecycleOf } from "../../../src/notebook/lifecycle/suggest.ts";
 import { emptyNotebook, toEntry } from "../../../src/notebook/notebook.ts";
@@ -127,7 +126,8 @@ test.each(["fromOne", "dropsRight", "halves", "sharing", "lossy"])(
       const { trace, onePass } = await record(
         parseNotebook(serializeNotebook(notebook)).cells[0].cell,
       );
-      expect(likeness(trace.results, onePass.results), law).toBe("different");
+      expect(trace.results, law).not.toEqual(onePass.results);
+      expect(onePass.likenesses, law).toEqual(["different"]);
     }
   },
 );

@@ -41,6 +41,8 @@ const guesses: Shape[] = [
 /** Enough to try numbers and text in every way for four unknowns. */
 const mixedGuesses = 16;
 
+const mostAimedRows = 1500;
+
 /** One candidate if every type is known. Otherwise only trying tells, and the likeliest is first. */
 export function* madeUpCandidates(
   subject: TestedAggregate,
@@ -65,7 +67,8 @@ export function* madeUpCandidates(
   for (let round = 1; round < 2 * mixedGuesses; round++) {
     for (const given of [shapes, asRows]) {
       let unknown = 0;
-      const next = (): number => (round < mixedGuesses ? (round >> unknown++ % 4) & 1 : random(4));
+      const next = (): number =>
+        round < mixedGuesses ? (round >> (unknown++ % 4)) & 1 : random(4);
       yield* attempt(given, () => guesses[next()]);
     }
   }
@@ -79,12 +82,16 @@ function madeUp(
 ): Candidate {
   const { acceptNulls, arity } = subject.call.fn;
   const described = shapes.slice(0, Math.max(arity.min, 1)).map(nounOf);
-  const aimedRows = shapes.length > 1 || described.includes("rows") ? 900 : 240;
+  const targets = literals.numbers.length + literals.texts.length + literals.patterns.length;
+  const isSeveral = shapes.length > 1 || described.includes("rows");
+  const aimedRows = Math.min((isSeveral ? 120 : 50) * (targets + 1), mostAimedRows);
   const kinds = stylesFor(literals).map((style, index): RowKind => {
     // Most kinds have no NULL, so that an aggregate that refuses them is still tried.
     const withNulls = acceptNulls && index % 4 === 0;
     const more = (random: Random): Row =>
-      shapes.map((shape) => (withNulls && random(4) === 0 ? null : makeValue(shape, style, random)));
+      shapes.map((shape) =>
+        withNulls && random(4) === 0 ? null : makeValue(shape, style, random),
+      );
     const length = style.aimed ? aimedRows : 14;
     return { sample: (random) => Array.from({ length }, () => more(random)), more };
   });
@@ -112,8 +119,11 @@ function rowShapeOf(subject: TestedAggregate, at: number, literals: Literals): S
     const args = subject.call.inputs.map((_, index) => (index === at ? spy : valueOf()));
     subject.attempt((s) => s.reduceArguments(s.zero(), [args]));
   }
-  const isMethod = (name: string): boolean => [0, "", [], new Date(0)].some((it) => name in Object(it));
-  const fields = [...names].filter((name) => literals.words.has(name) || literals.texts.includes(name));
+  const isMethod = (name: string): boolean =>
+    [0, "", [], new Date(0)].some((it) => name in Object(it));
+  const fields = [...names].filter(
+    (name) => literals.words.has(name) || literals.texts.includes(name),
+  );
   if (fields.every(isMethod)) return unknownShape;
   return { kind: "product", fields: fields.map((name) => ({ name, type: unknownShape })) };
 }

@@ -82,10 +82,10 @@ function textsNear({ numbers, texts, patterns }: Literals): Style["text"] {
     const [text, other, filler] = [known(random), known(random), whole.text(random)];
     const length = pick(random, lengths);
     if (random(3) === 0) return text;
+    if (random(4) === 0) return text + other;
     return pick(random, [
       text + filler,
       filler + text,
-      text + other,
       `${filler}a${text}b${other}`,
       `${text}${length}`,
       text.toUpperCase(),

@@ -18,23 +18,30 @@ final class Values(make: Value) {
     case text: String            => text
     case flag: java.lang.Boolean => flag
     case bytes: Array[Byte]      => make.invokeMember("bytes", ByteBuffer.wrap(bytes))
-    case time: Instant => make.invokeMember("date", Double.box(time.toEpochMilli.toDouble))
+    case time: Instant =>
+      val microseconds = Int.box(time.getNano / 1000 % 1000)
+      make.invokeMember("date", Double.box(time.toEpochMilli.toDouble), microseconds)
     case time: java.sql.Timestamp => toScript(time.toInstant)
     case time: LocalDateTime      => toScript(time.toInstant(ZoneOffset.UTC))
     case day: LocalDate           => toScript(day.atStartOfDay)
     case day: java.sql.Date       => toScript(day.toLocalDate)
     case list: collection.Seq[_]  => array(list)
+    case map: collection.Map[_, _] => array(map.toSeq.map { case (k, v) => entry(k, v) })
+    case entry: Value => entry
     case row: Row => make.invokeMember("object", array(row.schema.map(_.name)), array(row.toSeq))
     case other =>
       throw new FoldbookException(
         s"A TypeScript function cannot take a ${other.getClass.getSimpleName}. " +
-          "Cast the argument to a number, text, a time, a list or a struct."
+          "Cast the argument to a number, text, a time, a list, a map or a struct."
       )
   }
 
   private def integer(value: BigInt): AnyRef =
     if (value.abs <= Values.maxSafeInteger) Double.box(value.toDouble)
     else make.invokeMember("bigint", value.toString)
+
+  private def entry(key: Any, value: Any): Value =
+    make.invokeMember("object", array(Seq("key", "value")), array(Seq(key, value)))
 
   private def array(list: collection.Seq[_]): Value =
     make.invokeMember("array", list.map(toScript).toArray[AnyRef]: AnyRef)
@@ -56,6 +63,9 @@ object Values {
         case BinaryType            => bytes(value)
         case TimestampType         => Instant.ofEpochMilli(value.asLong)
         case ArrayType(element, _) => elements(value).map(toSpark(_, element))
+        case MapType(key, item, _) =>
+          val pairs = elements(value).map(elements)
+          collection.mutable.LinkedHashMap(pairs.map(pair => toSpark(pair(0), key) -> toSpark(pair(1), item)): _*)
         case StructType(fields) =>
           Row.fromSeq(elements(value).zip(fields).map { case (v, f) => toSpark(v, f.dataType) })
         case other => throw new FoldbookException(s"No encoder has the type ${other.sql}.")

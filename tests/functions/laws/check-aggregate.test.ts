@@ -6,7 +6,7 @@ import {
   userDefinedAggregateFunction,
 } from "foldbook";
 import { describe, expect, test } from "vitest";
-import { Registry } from "../../src/functions/registry.ts";
+import { Registry } from "../../../src/functions/registry.ts";
 
 const seeds = [1, 2, 3, 4, 5];
 const same = (x) => x;
@@ -291,7 +291,7 @@ describe("inputs", () => {
     const picky = aggregator({
       ...sum,
       reduce(total, code) {
-        if (code !== "OK") throw new Error("Unknown code");
+        if (code !== ["O", "K"].join("_-_")) throw new Error("Unknown code");
         return total + 1;
       },
     });
@@ -299,7 +299,7 @@ describe("inputs", () => {
       verdict: "unchecked",
       note: expect.stringMatching(/Unknown code.*your own data/),
     });
-    expect(checkAggregate(picky, { rows: [["OK"]] }).verdict).toBe("holds");
+    expect(checkAggregate(picky, { rows: [["O_-_K"]] }).verdict).toBe("holds");
     expect(checkAggregate(picky, { rows: [] }).verdict).toBe("unchecked");
   });
 
