@@ -10,8 +10,10 @@ export type Path = string[];
 
 /** The parts that every buffer has, going by a zero: its fields, and the places of a short list. */
 export function pathsOf(zero: unknown, path: Path = []): Path[] {
-  const isOpaque = !isObject(zero) || isSketch(zero) || (isList(zero) && zero.length > longestTuple);
-  const keys = isOpaque || zero instanceof Uint8Array || path.length === deepest ? [] : Object.keys(zero);
+  const isOpaque =
+    !isObject(zero) || isSketch(zero) || (isList(zero) && zero.length > longestTuple);
+  const keys =
+    isOpaque || zero instanceof Uint8Array || path.length === deepest ? [] : Object.keys(zero);
   if (keys.length === 0) return [path];
   return keys.flatMap((key) => pathsOf(partAt(zero, [key]), [...path, key]));
 }
@@ -20,9 +22,16 @@ export function partAt(buffer: unknown, path: Path): unknown {
   return path.reduce((part, key) => (isObject(part) ? part[key] : undefined), buffer);
 }
 
+/** Such as `stats.sum` or `[1]`. */
+export function nameOfPath(path: Path): string {
+  const keys = path.map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`));
+  return keys.join("").replace(/^\./, "");
+}
+
 /** Text that differs when a value does, and that later changes to the value leave alone. */
 export function fingerprintOf(value: unknown): string {
-  if (value instanceof Uint8Array) return `${value.reduce((sum, x) => (Math.imul(sum, 31) + x + 1) | 0, 0)}`;
+  if (value instanceof Uint8Array)
+    return `${value.reduce((sum, x) => (Math.imul(sum, 31) + x + 1) | 0, 0)}`;
   return isObject(value) ? JSON.stringify(snapshotOf(value)) : `${typeof value} ${String(value)}`;
 }
 
@@ -53,7 +62,10 @@ export function countNaNs(value: unknown): number {
 export function longestListIn(value: unknown, depth = 0): number {
   if (isList(value)) return value.length;
   if (!isPlainObject(value) || depth === deepest) return 0;
-  return Object.values(value).reduce<number>((most, part) => Math.max(most, longestListIn(part, depth + 1)), 0);
+  return Object.values(value).reduce<number>(
+    (most, part) => Math.max(most, longestListIn(part, depth + 1)),
+    0,
+  );
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

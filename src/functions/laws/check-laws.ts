@@ -2,14 +2,21 @@ import type { Aggregator } from "../../aggregate/aggregator.ts";
 import { FunctionError } from "../../aggregate/failure.ts";
 import { olderStepsOf } from "../../aggregate/udaf.ts";
 import { formatCount } from "../../values/plural.ts";
-import { type Clues, isUsable, madeUpTrial, type RealRows, realTrial, type Trial } from "./choose-inputs.ts";
-import { isMistake, isMistakeIfAlways, misspeltField, statementOf } from "./faults.ts";
+import {
+  type Clues,
+  isUsable,
+  madeUpTrial,
+  type RealRows,
+  realTrial,
+  type Trial,
+} from "./choose-inputs.ts";
+import { isMistake, statementOf } from "./faults.ts";
 import { literalsIn } from "./inputs/literals.ts";
 import type { Shape } from "./inputs/shape.ts";
 import { type LawTest, otherLaws, zeroIsFresh } from "./laws.ts";
-import { adviceOn, doubtAbout, inputsOf, orderNote, refusalOf } from "./notes.ts";
+import { mistakeBehind } from "./no-answer.ts";
+import { adviceOn, doubtAbout, inputsOf, leakOfZero, orderNote, refusalOf } from "./notes.ts";
 import { Found } from "./pool.ts";
-import { seeded } from "./random.ts";
 import { type CheckReport, type CounterExample, type LawResult, unchecked } from "./report.ts";
 import type { Finding } from "./screening.ts";
 import { findCounterExample, trials as setsTried } from "./search.ts";
@@ -35,12 +42,19 @@ export interface SourceClues {
 }
 
 /** Without `source`, only the text of the steps themselves is known. */
-export function checkLaws(aggregate: Aggregator, request: CheckRequest, source?: SourceClues): CheckReport {
+export function checkLaws(
+  aggregate: Aggregator,
+  request: CheckRequest,
+  source?: SourceClues,
+): CheckReport {
   const { name, rows, seed = 1 } = request;
   if (!aggregate.deterministic) return unchecked(name, "It is declared not deterministic.");
   if (rows?.length === 0) return unchecked(name, "The given data has no rows.");
   if (rows && !takes(aggregate, rows)) {
-    return unchecked(name, `It cannot take ${formatCount(rows[0].length, "argument")}, as the given data has.`);
+    return unchecked(
+      name,
+      `It cannot take ${formatCount(rows[0].length, "argument")}, as the given data has.`,
+    );
   }
   const literals = literalsIn(source?.text ?? textOfSteps(aggregate));
   const clues = { literals, parameters: source?.parameters ?? [], seed };
@@ -63,7 +77,11 @@ function textOfSteps(aggregate: Aggregator): string {
 }
 
 /** Real rows come first, because a counter-example made of them says most. */
-function trialsOf(aggregate: Aggregator, { name, rows, passed = [] }: CheckRequest, clues: Clues): Trial[] {
+function trialsOf(
+  aggregate: Aggregator,
+  { name, rows, passed = [] }: CheckRequest,
+  clues: Clues,
+): Trial[] {
   const subjectOf = (width: number): TestedAggregate => new TestedAggregate(name, aggregate, width);
   const real = rows
     ? [{ description: "rows drawn from the given data", rows }]
@@ -80,7 +98,8 @@ function trialsOf(aggregate: Aggregator, { name, rows, passed = [] }: CheckReque
 function reportOn(trials: Trial[], clues: Clues): CheckReport {
   const { name, fn } = trials[0].subject.call;
   const usable = trials.filter(isUsable);
-  if (!usable.some(({ varies }) => varies)) for (const trial of trials) throwMistakeOf(trial, clues);
+  if (!usable.some(({ varies }) => varies))
+    for (const trial of trials) throwMistakeOf(trial, clues);
   const doubt = doubtAbout(trials);
   if (usable.length === 0) return unchecked(name, doubt!);
 
@@ -94,14 +113,21 @@ function reportOn(trials: Trial[], clues: Clues): CheckReport {
   }
   // First, because with shared state every run spoils the next.
   const shared = counterExampleOf(zeroIsFresh);
-  if (shared) throw new Found({ kind: "shared", counterExample: shared }, inputs);
+  if (shared) return reportOfFinding(name, { kind: "shared", counterExample: shared }, inputs);
 
   const tests = otherLaws.filter((test) => test.appliesTo?.(usable[0].subject) ?? true);
-  const laws = [resultOf(zeroIsFresh), ...tests.map((test) => resultOf(test, counterExampleOf(test)))];
+  const laws = [
+    resultOf(zeroIsFresh),
+    ...tests.map((test) => resultOf(test, counterExampleOf(test))),
+  ];
   const holds = laws.every((law) => law.holds);
   if (holds && doubt) return unchecked(name, doubt);
   const refusedReal = trials.filter((trial) => !isUsable(trial) && trial.pool.origin === "real");
-  const note = [!holds && adviceOn(laws, usable[0]), ...refusedReal.map(refusalOf), fn.ordered && orderNote(name)]
+  const note = [
+    holds ? leakOfZero(usable[0].subject) : adviceOn(laws, usable[0]),
+    ...refusedReal.map(refusalOf),
+    fn.ordered && orderNote(name),
+  ]
     .filter(Boolean)
     .join(" ");
   return {
@@ -115,16 +141,6 @@ function reportOn(trials: Trial[], clues: Clues): CheckReport {
   };
 }
 
-/** For an aggregate that gave no answer, or always the same: throws `Found` if its code is why. */
-function throwMistakeOf({ subject, pool, rejected }: Trial, { literals, seed }: Clues): void {
-  const error = pool.isEmpty ? pool.refusal?.error : rejected?.outcome.error;
-  const rows = rejected?.rows ?? (pool.isEmpty ? [] : pool.rows(seeded(seed), 1));
-  const isCertain = error && (isMistake(error) || (pool.origin !== "guessed" && isMistakeIfAlways(error)));
-  const known = { words: literals.words, trustRows: false };
-  const mistake = isCertain ? error : rows.length > 0 && misspeltField(subject, "finish", rows, known);
-  if (mistake) throw new Found({ kind: "mistake", error: mistake, rows }, pool.description);
-}
-
 function reportOfFinding(name: string, finding: Finding, inputs: string): CheckReport {
   const report = { name, verdict: "broken", inputs, trials: 0 } as const;
   if (finding.kind === "shared") {
@@ -135,11 +151,17 @@ function reportOfFinding(name: string, finding: Finding, inputs: string): CheckR
   const { failure } = error;
   const counterExample = { partitions: [rows], explanation: asSentence(error.message), failure };
   // One pass is the side of that law that fails.
-  const law = resultOf({ law: "splitEqualsOnePass", statement: statementOf(error) }, counterExample);
+  const law = resultOf(
+    { law: "splitEqualsOnePass", statement: statementOf(error) },
+    counterExample,
+  );
   return { ...report, laws: [law], failure, note: "The laws can be tried once this is mended." };
 }
 
-function resultOf({ law, statement }: Pick<LawTest, "law" | "statement">, counterExample?: CounterExample): LawResult {
+function resultOf(
+  { law, statement }: Pick<LawTest, "law" | "statement">,
+  counterExample?: CounterExample,
+): LawResult {
   return counterExample
     ? { law, statement, holds: false, counterExample }
     : { law, statement, holds: true };

@@ -15,11 +15,6 @@ export function isMistake({ failure: { step, reason } }: FunctionError): boolean
   return step === "zero" || wrongReturns.includes(reason) || wrongName.test(reason) || lostBuffer;
 }
 
-/** Whether an error is a mistake, if it comes of every row and the rows are of the right type. */
-export function isMistakeIfAlways({ failure: { reason } }: FunctionError): boolean {
-  return reason.includes("is not a function");
-}
-
 /**
  * The field that a step reads though it is not there, as in `b.summ + x`. Ask only when the step
  * has thrown or made a NaN: to read a field that is set later is no mistake.

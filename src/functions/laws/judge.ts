@@ -32,7 +32,9 @@ export function likenessOf(
   if (agree(a, b, exactly)) return "same";
 
   const numbers = numbersIn(rows).filter(Number.isFinite);
-  const largest = numbers.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  // What a buffer starts at is added too, unless it is so large as to stand for "none yet".
+  const starts = numbersIn(subject.zero()).filter((x) => Math.abs(x) <= 1000);
+  const largest = [...numbers, ...starts].reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const absolute = absoluteRounding * largest;
   // A result may be a share, which large inputs do not make any less exact.
   if (agree(a, b, within(Math.min(absolute, relativeRounding)))) return "rounding";

@@ -1,8 +1,10 @@
 // What a report says beneath its verdict.
 import { stepName } from "../../aggregate/failure.ts";
 import { formatList } from "../../values/plural.ts";
+import { nameOfPath, partAt, pathsOf } from "./buffer-parts.ts";
 import { isUsable, type Trial } from "./choose-inputs.ts";
 import type { LawResult } from "./report.ts";
+import type { TestedAggregate } from "./subject.ts";
 import { asSentence } from "./words.ts";
 
 /** Why no verdict can rest on these trials, and the way out. Nothing if one can. */
@@ -12,7 +14,8 @@ export function doubtAbout(trials: Trial[]): string | undefined {
   const inputs = inputsOf(usable);
   const { form } = usable[0].subject.call.fn;
   const advice = `Look at what ${stepName("reduce", form)} returns and at its conditions. ${wayOut(trials)}`;
-  if (!usable.some(({ moves }) => moves)) return `On ${inputs}, the buffer never changed. ${advice}`;
+  if (!usable.some(({ moves }) => moves))
+    return `On ${inputs}, the buffer never changed. ${advice}`;
   const idle = usable[0].idle.filter((part) => usable.every((trial) => trial.idle.includes(part)));
   if (idle.length > 0) {
     return `On ${inputs}, the buffer’s ${formatList(idle)} never changed, so a fault in merging ${idle.length > 1 ? "them" : "it"} would not show. ${advice}`;
@@ -22,7 +25,9 @@ export function doubtAbout(trials: Trial[]): string | undefined {
 }
 
 export function refusalOf({ pool, rejected }: Trial): string {
-  const problem = rejected ? (rejected.outcome.error?.message ?? "it answers NaN") : pool.refusal?.problem;
+  const problem = rejected
+    ? (rejected.outcome.error?.message ?? "it answers NaN")
+    : pool.refusal?.problem;
   return asSentence(`On ${pool.description}, ${problem}`);
 }
 
@@ -61,6 +66,28 @@ export function adviceOn(laws: LawResult[], { subject }: Trial): string | undefi
   }
   if (subject.call.fn.ordered && subject.width > 1) {
     return "If an argument is a setting that is the same for all rows, give it a default value.";
+  }
+  return undefined;
+}
+
+/** A maximum that starts at 0 is the same in every split, and is seldom what was meant. */
+export function leakOfZero(subject: TestedAggregate): string | undefined {
+  if (subject.width !== 1) return undefined;
+  const zero = subject.zero();
+  for (const path of pathsOf(zero)) {
+    const start = partAt(zero, path);
+    if (typeof start !== "number" || !(Math.abs(start) < 1e12)) continue;
+    const [above, below] = [start + 1234, start - 1234].map((x) => {
+      const outcome = subject.attempt((s) => s.reduce([[x], [x]]));
+      const part = !outcome.error && partAt(outcome.result, path);
+      return part === x ? "taken" : part === start && "passed over";
+    });
+    if (!above || !below || above === below) continue;
+    const [side, infinity] = above === "taken" ? ["below", "-Infinity"] : ["above", "Infinity"];
+    return (
+      `But ${nameOfPath(path) || "the buffer"} starts at ${start}, and stays ${start} if all values ` +
+      `are ${side} that. Unless you mean it to, start it at ${infinity}.`
+    );
   }
   return undefined;
 }

@@ -4,11 +4,9 @@ import type { Finding, Screen, Screened } from "./screening.ts";
 import type { Row } from "./subject.ts";
 
 /** The rows of a candidate that an aggregate accepts, from which sets are drawn. */
-export interface Pool {
-  description: string;
-  origin: Candidate["origin"];
+export interface Pool extends Pick<Candidate, "description" | "origin" | "isExhaustive"> {
   /** Why the first row that it refused was refused. */
-  refusal?: Screened & { kind: "refused" };
+  refusal?: Screened & { kind: "refused"; row: Row };
   isEmpty: boolean;
   rows(random: Random, count: number): Row[];
 }
@@ -37,7 +35,12 @@ const mostRefused = 120;
 const manyRows = 30;
 
 /** Throws `Found` if a row shows a mistake or shared state. */
-export function poolOf(candidate: Candidate, screen: Screen, seed: number, settings?: Settings): Pool {
+export function poolOf(
+  candidate: Candidate,
+  screen: Screen,
+  seed: number,
+  settings?: Settings,
+): Pool {
   const { origin } = candidate;
   const random = seeded(seed);
   const set = (row: Row, chosen?: Row): Row =>
@@ -62,7 +65,7 @@ export function poolOf(candidate: Candidate, screen: Screen, seed: number, setti
         states.add(screened.state);
         moving += screened.effect.split("1").length - 1;
       } else if (screened.kind === "refused") {
-        refusal ??= screened;
+        refusal ??= { ...screened, row };
         const isWrongGuess = origin === "guessed" && ++refused > mostRefused && !byKind.length;
         if (isWrongGuess || (screened.tooLarge && origin !== "real")) break kinds;
       } else throw new Found(screened, candidate.description);
@@ -89,13 +92,19 @@ export function poolOf(candidate: Candidate, screen: Screen, seed: number, setti
     if (way === 0) return () => ofAnyEffect(random);
     const few = (): Row[] => Array.from({ length: 3 }, () => ofAnyEffect(random));
     // The first kinds are the plainest, and are drawn most often.
-    const rows = way === 1 ? few() : way === 2 ? pick(random, effects) : byKind[random(1 + random(byKind.length))];
+    const rows =
+      way === 1
+        ? few()
+        : way === 2
+          ? pick(random, effects)
+          : byKind[random(1 + random(byKind.length))];
     return () => pick(random, rows);
   }
 
   return {
     description: candidate.description + (settings?.remark ?? ""),
     origin,
+    isExhaustive: candidate.isExhaustive,
     refusal,
     isEmpty: byKind.length === 0,
     rows(random, count) {

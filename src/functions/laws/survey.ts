@@ -1,4 +1,12 @@
-import { fingerprintOf, isBlank, numbersIn, partAt, type Path, pathsOf } from "./buffer-parts.ts";
+import {
+  fingerprintOf,
+  isBlank,
+  nameOfPath,
+  numbersIn,
+  partAt,
+  type Path,
+  pathsOf,
+} from "./buffer-parts.ts";
 import type { Literals } from "./inputs/literals.ts";
 import { sameOutcome } from "./judge.ts";
 import type { Pool } from "./pool.ts";
@@ -64,7 +72,7 @@ export function surveyOf(
     rejected,
     moves: moves || varies,
     varies,
-    idle: idle.map(nameOf),
+    idle: idle.map(nameOfPath),
   };
 }
 
@@ -74,13 +82,6 @@ function isMeantToChange(subject: TestedAggregate, zero: unknown, path: Path): b
   const owner = partAt(zero, path.slice(0, -1));
   if (Array.isArray(owner)) return path.length === 1 && owner.length <= 3;
   return subject.wordsOfReduce.has(path[path.length - 1]);
-}
-
-function nameOf(path: Path): string {
-  return path
-    .map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`))
-    .join("")
-    .replace(/^\./, "");
 }
 
 /**

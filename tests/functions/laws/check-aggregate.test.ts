@@ -308,8 +308,11 @@ describe("inputs", () => {
     expect(checkAggregate(forgetful).note).toContain("one and the same answer");
   });
 
-  test("a maximum that starts at 0 is still the same in any split", () => {
+  test("a maximum that starts at 0 is the same in any split, and is pointed out", () => {
     const maximum = aggregator({ ...correct.maximum, zero: () => 0 });
-    expect(checkAggregate(maximum).verdict).toBe("holds");
+    expect(checkAggregate(maximum)).toMatchObject({
+      verdict: "holds",
+      note: expect.stringMatching(/starts at 0.*start it at -Infinity/),
+    });
   });
 });

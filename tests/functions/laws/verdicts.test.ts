@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { verdictInWords } from "../../../src/functions/laws/report.ts";
 import { brokenLaws, checkSource, explanationsOf } from "./check-source.ts";
 
+const seeds = [1, 2, 3, 4];
 const runningMean = `
   zero: () => ({ mean: 0, count: 0 }),
   reduce: ({ mean, count }, x: number) => ({ mean: mean + (x - mean) / (count + 1), count: count + 1 }),
@@ -127,7 +128,7 @@ const wrong: Record<string, [law: string, source: string]> = {
 };
 
 test.each(Object.entries(wrong))("%s is caught", (_, [law, source]) => {
-  for (const seed of [1, 2]) expect(brokenLaws(checkSource(source, { seed }))).toContain(law);
+  for (const seed of seeds) expect(brokenLaws(checkSource(source, { seed }))).toContain(law);
 });
 
 const moments = `
@@ -187,7 +188,7 @@ const right: Record<string, string> = {
 };
 
 test.each(Object.entries(right))("%s keeps the laws", (_, source) => {
-  for (const seed of [1, 2]) {
+  for (const seed of seeds) {
     const report = checkSource(source, { seed });
     expect(report.verdict, `${explanationsOf(report)} ${report.note}`).toBe("holds");
   }
@@ -219,6 +220,7 @@ describe("a mistake within a step is shown as that, and no law is blamed", () =>
   test.each([
     ["finish: (b) => b.summ / 2", "fails in finish"],
     ["finish: (b) => b.summ", "fails in finish"],
+    ["finish: (b) => (b.sum - b.sum) / 0", "fails in finish"],
     ["zero() {}", "fails in zero"],
   ])("%s", (step, words) => {
     const report = checkSource(`${sum}, reduce: (b, x: number) => ({ sum: b.sum + x }), ${step}`);

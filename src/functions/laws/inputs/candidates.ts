@@ -20,6 +20,8 @@ export interface Candidate {
   description: string;
   /** `guessed` rows are made up, and so are their types. */
   origin: "real" | "typed" | "guessed";
+  /** Made-up numbers leave no range out, whereas made-up text may miss a format. */
+  isExhaustive?: boolean;
   kinds: RowKind[];
   /** Ways to choose the arguments that are the same for all rows of a set, the likeliest first. */
   settings: ((random: Random) => Row)[];
@@ -98,6 +100,7 @@ function madeUp(
   return {
     description: `seeded ${formatList([...new Set(described)]) || "rows"}`,
     origin,
+    isExhaustive: origin === "typed" && shapes.every(({ kind }) => kind === "double"),
     kinds,
     settings: settingStyles(literals).map(
       (style) => (random) => shapes.map((shape) => makeValue(shape, style, random)),

@@ -37,7 +37,9 @@ export function mutantsOf(source: string, seed: number): Mutant[] {
     const nodes = descendantsOf(method);
     const list = nodes.find(({ name }) => name === "ParamList");
     const parameters = list.getChildren("VariableDefinition").map(textOf);
-    const body = nodes.filter(({ from }) => from >= list.to);
+    const body = nodes.filter(
+      ({ from, parent }) => from >= list.to && parent.name !== "TypeArgList",
+    );
     const fields = [...new Set(body.filter(isBufferField).map(textOf))];
 
     function isBufferField(node): boolean {
@@ -76,7 +78,7 @@ export function mutantsOf(source: string, seed: number): Mutant[] {
       }
       if (isBufferField(node) && fields.length > 1)
         replace(node, fields[(fields.indexOf(text) + 1) % fields.length]);
-      if (node.name === "BinaryExpression")
+      if (node.name === "BinaryExpression" && !node.getChild("as"))
         for (const side of [node.firstChild, node.lastChild]) replace(node, textOf(side));
       if (/^(Expression|If|For)Statement$/.test(node.name)) replace(node, ";");
       if (node.name === "ArrayExpression" && text === "[]") replace(node, "[0]");

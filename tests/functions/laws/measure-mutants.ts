@@ -102,6 +102,7 @@ export async function measure(
     }
     const alone = await withoutKeys([someRows]);
     if (!alike(await withoutKeys([[], [], someRows, []]), alone)) return "empty";
+    if (!alike(await withoutKeys([[], []]), await withoutKeys([[]]))) return "empty";
     return alike(onePass, expected) ? "nothing" : "formula";
   }
 

@@ -1,0 +1,47 @@
+import { failed, type FunctionError } from "../../aggregate/failure.ts";
+import { show } from "../../aggregate/show.ts";
+import { numbersIn } from "./buffer-parts.ts";
+import type { Clues, Trial } from "./choose-inputs.ts";
+import { isMistake, misspeltField } from "./faults.ts";
+import { seeded } from "./random.ts";
+import type { Finding } from "./screening.ts";
+import type { Row, TestedAggregate } from "./subject.ts";
+
+/** For an aggregate that gave no answer, or always the same: the mistake, if the rows are not why. */
+export function mistakeBehind(
+  { subject, pool, rejected, accepted }: Trial,
+  { literals, seed }: Clues,
+): Finding | undefined {
+  const { refusal } = pool;
+  const rows = rejected?.rows ?? (pool.isEmpty ? [refusal!.row] : pool.rows(seeded(seed), 1));
+  const found = (error: FunctionError | undefined, on = rows): Finding | undefined =>
+    error && { kind: "mistake", error, rows: on };
+
+  const misspelt = misspeltField(subject, "finish", rows, {
+    words: literals.words,
+    trustRows: false,
+  });
+  if (misspelt || accepted > 0) return found(misspelt);
+  // With no throw of its own, a function that fails on numbers of every size is not refusing them.
+  const failsOnAll = pool.isExhaustive && !literals.words.has("throw");
+  const isCertain = (error?: FunctionError): boolean | undefined =>
+    error &&
+    (failsOnAll ||
+      isMistake(error) ||
+      (pool.origin !== "guessed" && error.message.includes("is not a function")));
+  if (isCertain(refusal?.error)) return found(refusal!.error, [refusal!.row]);
+  if (isCertain(rejected?.outcome.error)) return found(rejected!.outcome.error);
+  return failsOnAll ? found(sourceOfNaN(subject, rows)) : undefined;
+}
+
+function sourceOfNaN(subject: TestedAggregate, rows: Row[]): FunctionError {
+  const lostIn = (buffer: unknown): number =>
+    numbersIn(buffer).filter((x) => !Number.isFinite(x)).length;
+  const [zero, buffer] = [subject.zero(), subject.reduce(rows.slice(0, 1))];
+  const [step, reason] =
+    lostIn(buffer) > lostIn(zero)
+      ? (["reduce", `It turns ${show(zero)} into ${show(buffer)}`] as const)
+      : (["finish", `It turns ${show(subject.reduce(rows))} into NaN`] as const);
+  const args = step === "reduce" ? rows[0] : undefined;
+  return failed(subject.call, step, `${reason}, and no numbers tried give an answer.`, { args });
+}
