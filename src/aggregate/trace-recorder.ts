@@ -2,16 +2,20 @@ import type { Aggregator } from "./aggregator.ts";
 import { valueAt } from "./arguments.ts";
 import { type Encoder, Encoders } from "./encoders.ts";
 import { FunctionError } from "./failure.ts";
-import type { FoldEvent } from "./fold-event.ts";
 import { batchOf, bindColumns, fold } from "./fold.ts";
-import { type Snapshot, snapshotOf } from "./trace-snapshot.ts";
+import type { FoldEvent } from "./fold-event.ts";
 import type { Branch, Trace, TraceRequest, TraceStep } from "./trace.ts";
+import { type Snapshot, snapshotOf } from "./trace-snapshot.ts";
 
 /**
  * Runs the real fold and copies every buffer as it goes. A throw ends the trace at that step.
  * `finished` is given what `finish` returns for each group.
  */
-export function recordTrace(aggregate: Aggregator, request: TraceRequest, finished: unknown[] = []): Trace {
+export function recordTrace(
+  aggregate: Aggregator,
+  request: TraceRequest,
+  finished: unknown[] = [],
+): Trace {
   const { name, width, groupCount, partitions, mergeOrder: order, emptySendsZero } = request;
   const fn = request.keepLive ? { ...aggregate, bufferEncoder: byReference() } : aggregate;
   const call = bindColumns(name, fn, width);

@@ -98,8 +98,10 @@ function trialsOf(
 function reportOn(trials: Trial[], clues: Clues): CheckReport {
   const { name, fn } = trials[0].subject.call;
   const usable = trials.filter(isUsable);
-  if (!usable.some(({ varies }) => varies))
-    for (const trial of trials) throwMistakeOf(trial, clues);
+  for (const trial of usable.some(({ varies }) => varies) ? [] : trials) {
+    const mistake = mistakeBehind(trial, clues);
+    if (mistake) return reportOfFinding(name, mistake, trial.pool.description);
+  }
   const doubt = doubtAbout(trials);
   if (usable.length === 0) return unchecked(name, doubt!);
 

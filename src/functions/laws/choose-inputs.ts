@@ -29,7 +29,11 @@ export function isUsable({ accepted }: Survey): boolean {
   return accepted >= 0.125;
 }
 
-export function realTrial(subject: TestedAggregate, { description, rows }: RealRows, clues: Clues): Trial {
+export function realTrial(
+  subject: TestedAggregate,
+  { description, rows }: RealRows,
+  clues: Clues,
+): Trial {
   return trialOf(subject, realCandidate(description, rows), clues, subject.width);
 }
 
@@ -40,11 +44,16 @@ export function madeUpTrial(subject: TestedAggregate, real: RealRows[], clues: C
   const shapes = inputs.map(({ type }, at): Shape => {
     const annotated = clues.parameters[at] ?? unknownShape;
     if (type && !(type.kind === "string" && annotated.kind === "oneOf")) return type;
-    return annotated.kind === "unknown" && examples ? shapeOfValues(examples.map((row) => row[at])) : annotated;
+    return annotated.kind === "unknown" && examples
+      ? shapeOfValues(examples.map((row) => row[at]))
+      : annotated;
   });
   const firstOptional = Number.isFinite(fn.arity.max) ? Math.max(fn.arity.min, 1) : subject.width;
   // Reversing its rows tells nothing of an ordered aggregate, so only a call can show its settings.
-  const firstSetting = Math.min(firstOptional, fn.ordered && examples ? firstConstantOf(examples) : Infinity);
+  const firstSetting = Math.min(
+    firstOptional,
+    fn.ordered && examples ? firstConstantOf(examples) : Infinity,
+  );
 
   let best: Trial | undefined;
   for (const candidate of madeUpCandidates(subject, shapes, clues.literals)) {
@@ -62,13 +71,19 @@ function meritOf(trial: Trial): number {
 /** The index from which all arguments are the same in every row. */
 function firstConstantOf(rows: Row[]): number {
   let first = rows[0].length;
-  const isConstant = (at: number): boolean => new Set(rows.map((row) => fingerprintOf(row[at]))).size === 1;
+  const isConstant = (at: number): boolean =>
+    new Set(rows.map((row) => fingerprintOf(row[at]))).size === 1;
   while (first > 1 && isConstant(first - 1)) first--;
   return first;
 }
 
 /** Holds as few arguments fixed as it takes for one pass to make sense. */
-function trialOf(subject: TestedAggregate, candidate: Candidate, clues: Clues, firstSetting: number): Trial {
+function trialOf(
+  subject: TestedAggregate,
+  candidate: Candidate,
+  clues: Clues,
+  firstSetting: number,
+): Trial {
   const { literals, seed } = clues;
   const { ordered } = subject.call.fn;
   const screen = new Screen(subject, literals.words);
@@ -84,7 +99,11 @@ function trialOf(subject: TestedAggregate, candidate: Candidate, clues: Clues, f
   return fallback!;
 }
 
-function* settingsToTry(candidate: Candidate, width: number, first: number): Generator<Settings | undefined> {
+function* settingsToTry(
+  candidate: Candidate,
+  width: number,
+  first: number,
+): Generator<Settings | undefined> {
   if (first >= width) yield undefined;
   for (let from = Math.min(first, width - 1); from > 0; from--) {
     const fixed = from === width - 1 ? "last argument" : `last ${width - from} arguments`;

@@ -19,7 +19,8 @@ export function judgedTrace(load: () => Aggregator, request: TraceRequest): Trac
 
   const subject = new TestedAggregate(name, load(), width);
   const likenesses = (trace.failure || failure ? [] : results).map((_, group) => {
-    const own = (rows: TraceRow[]): Row[] => rows.flatMap((row) => (row.group === group ? [row.args] : []));
+    const own = (rows: TraceRow[]): Row[] =>
+      rows.flatMap((row) => (row.group === group ? [row.args] : []));
     const rows = own(onePassRows);
     return likenessOf(
       subject,

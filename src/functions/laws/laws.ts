@@ -69,8 +69,16 @@ const zeroIsNeutral: LawTest = {
     return (
       against(alone(a), "merging an empty buffer into it", [a, []]) ??
       against(alone(a), "merging it into an empty buffer", [[], a]) ??
-      against(alone(a), "merging two empty buffers first, as Spark does when partitions have no rows,", [[], [], a]) ??
-      against(route("An empty buffer", [[]]), "merging two, as Spark does when there are no rows,", [[], []])
+      against(
+        alone(a),
+        "merging two empty buffers first, as Spark does when partitions have no rows,",
+        [[], [], a],
+      ) ??
+      against(
+        route("An empty buffer", [[]]),
+        "merging two, as Spark does when there are no rows,",
+        [[], []],
+      )
     );
   },
 };
@@ -165,7 +173,10 @@ const batchEqualsRows: LawTest = {
     return compare(
       subject,
       [parts.flat()],
-      [() => `Reducing ${showRows(parts.flat())} row by row`, (s) => s.finish(s.reduce(parts.flat()))],
+      [
+        () => `Reducing ${showRows(parts.flat())} row by row`,
+        (s) => s.finish(s.reduce(parts.flat())),
+      ],
       [
         () => `reduceBatch over ${parts.map(showRows).join(" then ")}`,
         (s) => s.finish(parts.reduce((buffer, rows) => s.reduceBatch(buffer, rows), s.zero())),

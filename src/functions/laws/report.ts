@@ -53,7 +53,8 @@ export function unchecked(name: string, note: string): CheckReport {
 export function verdictInWords({ verdict, laws, failure, ordered }: CheckReport): string {
   if (verdict === "unchecked") return "is not checked";
   if (failure) return `fails in ${stepName(failure.step, failure.form)}`;
-  if (verdict === "holds") return `keeps all ${laws.length} laws${ordered ? " for ordered rows" : ""}`;
+  if (verdict === "holds")
+    return `keeps all ${laws.length} laws${ordered ? " for ordered rows" : ""}`;
   const broken = laws.filter(({ holds }) => !holds).length;
   return broken === 1 ? "breaks a law" : `breaks ${broken} laws`;
 }

@@ -11,18 +11,18 @@ const verdicts = { same: "same", rounding: "same*", tolerated: "close", differen
 /** Where the fold ends, beside what one pass with no merge gives. */
 export function Answers({ recording }: { recording: Recording }): ReactNode {
   const { signature, sample, partitions, trace, onePass } = recording;
-  const textOf = ({ failure, results }: typeof trace | typeof onePass, group: number, digits = 6): string =>
-    failure ? "fails" : answerText(snapshotOf(results[group]), digits);
+  const textOf = (
+    { failure, results }: typeof trace | typeof onePass,
+    group: number,
+    digits = 6,
+  ): string => (failure ? "fails" : answerText(snapshotOf(results[group]), digits));
   const { likenesses } = onePass;
   const sketched = trace.steps.some(
     (step) => "after" in step && centroidsIn(step.after).length > 0,
   );
   return (
     <section className={styles.pane}>
-      <table
-        className={`${styles.figures} ${styles.answers}`}
-        aria-label="Answers"
-      >
+      <table className={`${styles.figures} ${styles.answers}`} aria-label="Answers">
         <thead>
           <tr>
             <th>Answers</th>
@@ -35,7 +35,8 @@ export function Answers({ recording }: { recording: Recording }): ReactNode {
           {sample.groups.map((name, group) => {
             const verdict = likenesses[group];
             const looksSame =
-              (verdict === "different" || verdict === "tolerated") && textOf(trace, group) === textOf(onePass, group);
+              (verdict === "different" || verdict === "tolerated") &&
+              textOf(trace, group) === textOf(onePass, group);
             return (
               <tr key={group}>
                 <th scope="row">

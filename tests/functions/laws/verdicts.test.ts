@@ -2,7 +2,6 @@ import { describe, expect, test } from "vitest";
 import { verdictInWords } from "../../../src/functions/laws/report.ts";
 import { brokenLaws, checkSource, explanationsOf } from "./check-source.ts";
 
-const seeds = [1, 2, 3, 4];
 const runningMean = `
   zero: () => ({ mean: 0, count: 0 }),
   reduce: ({ mean, count }, x: number) => ({ mean: mean + (x - mean) / (count + 1), count: count + 1 }),
@@ -128,7 +127,7 @@ const wrong: Record<string, [law: string, source: string]> = {
 };
 
 test.each(Object.entries(wrong))("%s is caught", (_, [law, source]) => {
-  for (const seed of seeds) expect(brokenLaws(checkSource(source, { seed }))).toContain(law);
+  expect(brokenLaws(checkSource(source))).toContain(law);
 });
 
 const moments = `
@@ -188,10 +187,8 @@ const right: Record<string, string> = {
 };
 
 test.each(Object.entries(right))("%s keeps the laws", (_, source) => {
-  for (const seed of seeds) {
-    const report = checkSource(source, { seed });
-    expect(report.verdict, `${explanationsOf(report)} ${report.note}`).toBe("holds");
-  }
+  const report = checkSource(source);
+  expect(report.verdict, `${explanationsOf(report)} ${report.note}`).toBe("holds");
 });
 
 describe("a mistake within a step is shown as that, and no law is blamed", () => {

@@ -37,7 +37,8 @@ export function literalsIn(source: string): Literals {
   for (let match; (match = tokens.exec(source));) {
     const [token] = match;
     if (/^\/[/*]/.test(token)) continue;
-    const regex = token === "/" && beforeRegex.test(last) && regexLiteral.exec(source.slice(match.index));
+    const regex =
+      token === "/" && beforeRegex.test(last) && regexLiteral.exec(source.slice(match.index));
     const number = /^\.?\d/.test(token) ? Number(token.replace(/_/g, "")) : constants.get(token);
     if (regex) {
       patterns.push(...patternOf(regex[1], regex[2]));
