@@ -80,10 +80,10 @@ async function notebookRequests(
   opened: OpenedNotebook,
   session: CommandSession,
 ): Promise<CheckRequest[]> {
-  const { cells } = opened.notebook;
+  const { notebook } = opened;
   const state = await runNotebook(opened, session);
   const requests: CheckRequest[] = [];
-  for (const [index, { id, cell }] of cells.entries()) {
+  for (const [index, { id, cell }] of notebook.cells.entries()) {
     if (cell.kind !== "function") continue;
     const { failure, output } = state.steps.get(id) ?? {};
     if (failure) {
@@ -93,7 +93,7 @@ async function notebookRequests(
     }
     for (const { name, form } of (output as FunctionOutput).signatures) {
       if (form === "udf") continue;
-      const queries = passedQueries(name, cells, state);
+      const queries = passedQueries(name, notebook, state);
       requests.push({
         name,
         passed: await drawPassedRows(session.engine, queries, session.options),

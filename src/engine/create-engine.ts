@@ -113,8 +113,8 @@ export function createEngine(host: Host): Engine {
       }, options),
     arguments: (sql, options) =>
       supervisor.run(async (driver) => {
-        const plain = await driver.qualifyCalls(sql, []);
-        return passNotices(await driver.arguments(plain, settingsOf(options)));
+        const meant = await asMeant(driver, sql, options);
+        return passNotices(await driver.arguments(meant, settingsOf(options)));
       }, options),
     check: (request, options) => supervisor.run((driver) => driver.check(request), options),
     trace: (request, options) => supervisor.run((driver) => driver.trace(request), options),

@@ -59,7 +59,7 @@ export interface Engine {
    * name. When the last statement gives no rows (CREATE, INSERT), there is no table.
    */
   store(table: string, sql: string, options?: SqlOptions): Promise<TableInfo | null>;
-  /** The rows of a plain DuckDB query, with values as functions receive them: dates are Dates. */
+  /** The rows of a query, with values as functions receive them: dates are Dates. */
   arguments(sql: string, options?: QueryOptions): Promise<unknown[][]>;
   /** Tests one aggregate against the laws, in a worker. */
   check(request: CheckRequest, options?: TaskOptions): Promise<CheckReport>;

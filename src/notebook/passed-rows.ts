@@ -10,13 +10,14 @@ import { findByName } from "../values/columns.ts";
 import { quoteName } from "../values/quote.ts";
 import type { TableInfo } from "../values/rows.ts";
 import { groupByQuery } from "./group-by/query.ts";
-import type { CellEntry } from "./notebook.ts";
+import type { CellEntry, Notebook } from "./notebook.ts";
 import type { RunState } from "./run/run-state.ts";
 
 /** A query for a fixed draw of the different rows that one call is given. */
 export interface PassedQuery {
   description: string;
   sql: string;
+  zone: string;
 }
 
 const mostCalls = 4;
@@ -27,7 +28,7 @@ const sampledRows = 100_000;
 /** For the first few different calls of an aggregate, in cells that have run or failed. */
 export function passedQueries(
   name: string,
-  cells: CellEntry[],
+  { cells, zone }: Notebook,
   { steps, tables }: RunState,
 ): PassedQuery[] {
   const queries = new Map<string, PassedQuery>();
@@ -36,7 +37,7 @@ export function passedQueries(
     if (status !== "done" && status !== "failed") continue;
     const description = `rows that ${"name" in cell ? cell.name : "a Lifecycle cell"} passes`;
     for (const sql of drawsIn(() => sqlOf(cell, tables), name.toLowerCase())) {
-      if (!queries.has(sql)) queries.set(sql, { description, sql });
+      if (!queries.has(sql)) queries.set(sql, { description, sql, zone });
     }
   }
   return [...queries.values()].slice(0, mostCalls);
@@ -49,8 +50,8 @@ export async function drawPassedRows(
   options?: TaskOptions,
 ): Promise<RealRows[]> {
   const drawn: RealRows[] = [];
-  for (const { description, sql } of queries) {
-    const rows = await engine.arguments(sql, options).catch(() => []);
+  for (const { description, sql, zone } of queries) {
+    const rows = await engine.arguments(sql, { ...options, zone }).catch(() => []);
     if (rows.length > 0) drawn.push({ description, rows });
   }
   return drawn;

@@ -1,4 +1,4 @@
-import type { Engine, TaskOptions } from "../../engine/engine.ts";
+import { builtInsOnly, type Engine, type TaskOptions } from "../../engine/engine.ts";
 import { findByName, requireColumn } from "../../values/columns.ts";
 import { quoteName } from "../../values/quote.ts";
 import type { TableInfo } from "../../values/rows.ts";
@@ -34,7 +34,7 @@ export async function drawRows(
   const items = ["row_number() OVER ()", ...keys, ...args].map((item, i) => `${item} AS c${i}`);
   const drawn = engine.arguments(
     `SELECT * FROM (SELECT ${items.join(", ")} FROM ${from}) ORDER BY hash(c0) LIMIT ${mostDrawn}`,
-    options,
+    { ...options, ...builtInsOnly },
   );
   const rows = await inFormsWords({ table }, drawn);
   return rows.map(([position, ...values]) => ({

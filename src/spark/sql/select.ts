@@ -1,4 +1,3 @@
-import { windowColumn } from "./time-functions.ts";
 import { aliasesOf } from "../../syntax/select.ts";
 import { isTimeWindow, timeWindowsOf } from "../../syntax/time-window.ts";
 import { unquote } from "../../syntax/tokens.ts";
@@ -27,6 +26,7 @@ import {
   requireSupported,
 } from "./scope.ts";
 import { translateGenerator } from "./spellings.ts";
+import { windowColumn } from "./time-functions.ts";
 
 export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery {
   const { distinct, from, where, groupBy, having, qualify, sample } = node;
@@ -52,6 +52,9 @@ export function translateSelect(node: Select, catalog: Catalog): TranslatedQuery
     computed.push({ ...item, label });
     return computed[computed.length - 1];
   };
+  if (distinct && items.some(({ type }) => type.kind === "map")) {
+    refuse(distinct, "would compare maps, which Spark does not do.");
+  }
   const outputs = items.map(compute);
   const tail = translateOrderAndLimit(node.orderBy, node.limit, outputs, (expression) => {
     const key = translateExpression(expression, scope);

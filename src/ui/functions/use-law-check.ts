@@ -95,7 +95,7 @@ async function check(
   await runner.settled();
   outdated.throwIfAborted();
   const rows = data && (await drawRows(engine, data.table, data)).map(({ args }) => args);
-  const queries = data ? [] : passedQueries(name, workspace.state.notebook.cells, runner.state);
+  const queries = data ? [] : passedQueries(name, workspace.state.notebook, runner.state);
   // Rows that take too long to draw are done without.
   const passed = await withinLimit(workspace, outdated, (signal) =>
     drawPassedRows(engine, queries, { signal }),

@@ -59,7 +59,7 @@ export async function htmlReport(
     : undefined;
   const context = { engine, options, hideCode, typeset: formulas?.typeset };
   const sections: ReactNode[] = [];
-  const passedTo = (name: string) => passedQueries(name, notebook.cells, state);
+  const passedTo = (name: string) => passedQueries(name, notebook, state);
   for (const entry of notebook.cells) {
     const lastRun = { step: state.steps.get(entry.id), before: drafts?.get(entry.id)?.cell };
     const onScreen = { ...onScreenOf?.(entry.id) };

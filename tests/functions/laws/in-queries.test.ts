@@ -27,7 +27,7 @@ test("a notebook's calls give the rows that they pass, each different row once",
     ].join("\n\n"),
   );
   const state = await runOnce(engine, notebook, new Map());
-  const passed = await drawPassedRows(engine, passedQueries("myAverage", notebook.cells, state));
+  const passed = await drawPassedRows(engine, passedQueries("myAverage", notebook, state));
   expect(passed.map(({ description, rows }) => [description, rows.flat().sort()])).toEqual([
     ["rows that mapped passes", [50, 70]],
     ["rows that nested passes", [0.5]],
