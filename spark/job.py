@@ -132,8 +132,28 @@ def folder_columns(path: str) -> dict[str, Expression]:
     }
 
 
+def refuse_logged_table(spark: SparkSession, path: str) -> None:
+    """Read as plain Parquet, the folder of such a table gives its deleted rows too."""
+    jvm = spark._jvm
+    assert jvm is not None
+    folder = jvm.org.apache.hadoop.fs.Path(path)
+    system = folder.getFileSystem(spark._jsc.hadoopConfiguration())
+    for log, kind in {"_delta_log": "Delta", ".hoodie": "Hudi"}.items():
+        if system.isDirectory(folder) and system.exists(folder.suffix(f"/{log}")):
+            raise SystemExit(f"{path} is a {kind} table. Save its rows as Parquet, and give that.")
+
+
+def split_if_escaped(spark: SparkSession, path: str) -> list[str]:
+    """Spark garbles the key in a folder such as city=S%C3%A3o, so its files are read one by one."""
+    files = sorted(map(unquote, spark.read.text(path).inputFiles()))
+    return files if any(re.search(r"=[^/]*%[89A-Fa-f]\w.*/", name) for name in files) else [path]
+
+
 def read(spark: SparkSession, table: Table, paths: list[str]) -> DataFrame:
     """The rows of all the paths. Each is read by itself, since its columns have their own order."""
+    for path in paths:
+        refuse_logged_table(spark, path)
+    paths = [part for path in paths for part in split_if_escaped(spark, path)]
     # A file of JSON may lack a key that the others have.
     is_joint = table.format == "json" and not any(map(folder_columns, paths))
     groups = [paths] if is_joint else [[path] for path in paths]

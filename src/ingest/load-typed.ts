@@ -67,7 +67,7 @@ async function appendFile(
   const [expected, found] = [await table.columns(), await table.spare.columns()];
   const types = new Map(expected.map(({ name, type }) => [name, type]));
   const addsColumns = found.some(({ name }) => !types.has(name));
-  if (!folder.delta && (addsColumns || found.length !== expected.length)) {
+  if (!folder.deltaColumns && (addsColumns || found.length !== expected.length)) {
     const names = found.map(({ name }) => name);
     throw differentColumns(names, [...types.keys()], sources[0].name);
   }

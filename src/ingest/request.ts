@@ -138,11 +138,7 @@ export interface Detected {
   sheet?: string;
   /** Every sheet of the workbook. */
   sheets?: string[];
-  /** The first Parquet column that other programs may not read alike. `trait` follows its name. */
-  uncommonColumn?: { name: string; trait: string };
-  /** The files are those of this version of a Delta table. */
-  deltaVersion?: number;
-  /** Completes "The file …", if it is text that a plain reader would take otherwise. */
+  /** Completes "The file …", if a plain reader would take it otherwise. */
   irregularity?: string;
 }
 

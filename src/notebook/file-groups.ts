@@ -1,3 +1,4 @@
+import { deltaLogFolder } from "../ingest/folders/table-folders.ts";
 import { tableNameFor, type NamedFile } from "../ingest/request.ts";
 import type { DataFile } from "./file-identity.ts";
 
@@ -11,14 +12,23 @@ export interface FileGroup<File extends NamedFile = NamedFile> {
 const bookkeeping = /^_SUCCESS$|^\..*\.crc$/;
 const partFile = /^part-\d+/;
 
-/** A table for each file, but one for all of Spark's part files. */
+/** A table for each file or folder, but one for all of Spark's part files and partitions. */
 export function groupFiles<File extends NamedFile>(files: File[]): FileGroup<File>[] {
   const wanted = files.length > 1 ? files.filter(({ name }) => !bookkeeping.test(name)) : files;
-  const parts = wanted.filter(({ name }) => partFile.test(name));
-  const groups = wanted
-    .filter((file) => !parts.includes(file))
-    .map((file) => ({ table: tableNameFor(file.name), files: [file] }));
-  return parts.length > 0 ? [{ table: "parts", files: byName(parts) }, ...groups] : groups;
+  const areOneTable = wanted.some(({ name }) => name.startsWith(`${deltaLogFolder}/`));
+  const parts: File[] = [];
+  const groups = new Map<string | File, FileGroup<File>>();
+  for (const file of wanted) {
+    const [top, ...below] = file.name.split("/");
+    const isPart = below.length > 0 ? top.includes("=") : partFile.test(top);
+    const key = below.length > 0 ? top : file;
+    if (areOneTable || isPart) parts.push(file);
+    else if (groups.has(key)) groups.get(key)!.files.push(file);
+    else groups.set(key, { table: tableNameFor(top), files: [file] });
+  }
+  return [{ table: "parts", files: parts }, ...groups.values()]
+    .filter((group) => group.files.length > 0)
+    .map((group) => ({ ...group, files: byName(group.files) }));
 }
 
 /** One table of all the groups' files, named by what their names start with. */
@@ -31,10 +41,10 @@ export function joinGroups<File extends NamedFile>(groups: FileGroup<File>[]): F
   return { table: tableNameFor(stem), files: byName(groups.flatMap((group) => group.files)) };
 }
 
-/** Throws if a file from `start` on is the same as an earlier one. Spark's parts may be, when empty. */
+/** Throws if a file from `start` on is the same as an earlier one. The parts of a table may be. */
 export function refuseRepeats(files: DataFile[], start = 0): void {
   for (const [index, { name, fingerprint }] of files.entries()) {
-    if (index < start || (partFile.test(name) && start === 0)) continue;
+    if (index < start || ((partFile.test(name) || name.includes("/")) && start === 0)) continue;
     const twin = files.slice(0, index).find((other) => other.fingerprint === fingerprint);
     if (twin) {
       throw new Error(

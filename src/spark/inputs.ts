@@ -54,8 +54,14 @@ function whySparkCannotRead(report: ImportReport): string | undefined {
   if (rewritten !== undefined) return `its column ${rewritten} is interpreted`;
   if (interpreted) return "its layout is interpreted";
   if (leftOut > 0) return "some of its rows were left out";
+  // A Parquet file states a unit beside plain numbers.
   const local = columns.find(
-    (c) => c.isRewritten || c.unit || c.grouped || c.decimalMark || c.dateOrder,
+    (c) =>
+      c.isRewritten ||
+      (c.unit && report.format !== "parquet") ||
+      c.grouped ||
+      c.decimalMark ||
+      c.dateOrder,
   );
   if (local) return `its column ${local.name} is not written as plain numbers or ISO dates`;
   const forced = columns.find(({ hasMisfits }) => hasMisfits);
@@ -76,7 +82,7 @@ function whyNotPlain(file: Detected): string | undefined {
     return "is not Parquet, CSV or JSON Lines";
   }
   if (encoding.toLowerCase() !== "utf-8") return `is in ${encoding}`;
-  if (format === "parquet") return undefined;
+  if (format === "parquet") return irregularity;
   if (format === "delimited" && headerRow !== 1) return "does not start with its header";
   if (delimiter === " ") return "is aligned with spaces";
   if (irregularity) return irregularity;

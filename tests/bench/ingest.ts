@@ -1,4 +1,4 @@
-/** Prints the tables of docs/files.md. `node` or `chromium` as an argument runs only that part. */
+/** Prints the tables of docs/files.md. `node`, `memory` or `chromium` as an argument runs only that part. */
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { shapes, writeCsv } from "./ingest/files.ts";
 import { loadInChromium } from "./ingest/in-chromium.ts";
+import { printMemoryTable } from "./ingest/memory.ts";
 
 const [only] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "foldbook-"));
@@ -47,7 +48,7 @@ function compare(shape: string, rows: number) {
 try {
   if (only !== "node" && !existsSync("dist/app")) throw new Error("First run: npm run build");
   console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-  if (only !== "chromium") {
+  if (!only || only === "node") {
     printRow(
       "File",
       "Rows",
@@ -62,7 +63,8 @@ try {
     for (const millions of [1, 3, 10]) compare("request log", millions * 1e6);
     for (const shape of ["17-digit doubles", "quoted text"]) compare(shape, 1e6);
   }
-  if (only !== "node") {
+  if (!only || only === "memory") printMemoryTable(folder);
+  if (!only || only === "chromium") {
     const rows = writeCsv(large, shapes["request log"], { bytes: 500e6 });
     const { loaded, charted, version } = await loadInChromium(large, rows);
     console.log(

@@ -97,6 +97,18 @@ test("durations in different units are not stacked in silence", async () => {
   expect(warnings[0].message).toMatch(/"took" is in "µs" and "s" in different files/);
 });
 
+test("a duration that fastparquet stores as a time of day keeps its hours and its unit", async () => {
+  expect(await load(fixture("types/fastparquet.parquet"))).toMatchObject({
+    columns: [{ type: "BIGINT", unit: "µs" }],
+    rows: [["2500000"], ["100000000000"]],
+  });
+});
+
+test("a variant is JSON text, with its times written out", async () => {
+  const [[text]] = (await load(fixture("types/variant.parquet"))).rows;
+  expect(JSON.parse(text!)).toEqual({ at: "2024-03-04T10:15:30.000001", day: "2024-02-29" });
+});
+
 test("Parquet as Spark's legacy format has it", async () => {
   expect((await byColumn(fixture("spark/legacy.parquet"))).values).toEqual({
     numbers: ["INTEGER[]", "[1, 2]"],
@@ -126,6 +138,8 @@ test.each([
   ["wide-decimal.arrow", '"amount" holds the type decimal(60, 2), with more than 38 digits'],
   ["wide-decimal.parquet", '"amount" holds the type decimal(60, 2), with more than 38 digits'],
   ["hundreds.arrow", '"n" holds the type decimal(5, -2), with a negative scale'],
+  ["int128.arrow", '"total" holds the type int128'],
+  ["int128.parquet", '"total" holds the type int128'],
   ["dense-union.arrow", '"either" holds the type dense union'],
   ["empty-struct.arrow", '"nothing" holds the type struct, with no fields'],
 ])("%s is refused by its column and type, and breaks nothing", async (name, message) => {

@@ -23,3 +23,11 @@ test("joined files are named by their common start, and put in order", () => {
   expect(shape(joined)).toEqual(["sales_2024", ["Sales 2024-9.csv", "Sales 2024-10.csv"]]);
   expect(joinGroups(groupFiles(files("a.csv", "b.csv"))).table).toBe("data");
 });
+
+test("a folder is one table, and so is what was inside a partitioned or a Delta folder", () => {
+  const tables = (...names: string[]) =>
+    groupFiles(files(...names)).map(({ table, files }) => `${table} ${files.length}`);
+  expect(tables("Sales/a.csv", "b.csv", "Sales/x/c.csv")).toEqual(["sales 2", "b 1"]);
+  expect(tables("day=1/a.csv", "day=2/a.csv")).toEqual(["parts 2"]);
+  expect(tables("_delta_log/0.json", "a.parquet", "x7/b.parquet")).toEqual(["parts 3"]);
+});

@@ -7,7 +7,7 @@ export async function addFolderColumns(
   result: LoadResult,
 ): Promise<LoadResult> {
   const keys = result.files.map(({ source }) => folder.keysOf(source.name));
-  const stated = folder.delta?.columns ?? [];
+  const stated = folder.deltaColumns ?? [];
   const names = [...stated.map(({ name }) => name), ...keys.flatMap((its) => [...its.keys()])];
   const columns = [...result.columns];
   for (const name of new Set(names)) {
@@ -18,7 +18,10 @@ export async function addFolderColumns(
     await table.addColumn(column, runs);
     columns.push(column);
   }
-  if (folder.delta) result.files[0].detected.deltaVersion = folder.delta.version;
+  if (folder.deltaColumns) {
+    result.files[0].detected.irregularity =
+      "belongs to a Delta table, whose log says which files count";
+  }
   return { ...result, columns, notices: [...folder.notices, ...result.notices] };
 }
 

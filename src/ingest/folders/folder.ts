@@ -11,7 +11,7 @@ export interface Folder {
   /** By a file's name, the columns that it does not hold itself. NULL is undefined. */
   keysOf(name: string): Map<string, string | undefined>;
   /** Of a Delta table. Its files may lack a column that was added after them. */
-  delta?: { version: number; columns: ColumnReport[] };
+  deltaColumns?: ColumnReport[];
   notices: ImportNotice[];
 }
 
@@ -63,12 +63,14 @@ async function deltaFolder(log: NamedFile[], others: NamedFile[]): Promise<Folde
   // A file system may store accents apart from their letters.
   const nameOf = (path: string): string => (root + unescaped(path)).normalize();
   const partitions = new Map(added.map((file) => [nameOf(file.path), file.partitionValues ?? {}]));
-  const files = others.filter(({ name }) => partitions.has(name.normalize()));
-  const present = new Set(files.map(({ name }) => name.normalize()));
-  const missing = [...partitions.keys()].find((name) => !present.has(name));
-  if (missing) throw incomplete(`its file ${missing}`);
+  const byName = new Map(others.map((file) => [file.name.normalize(), file]));
+  const files = Array.from(partitions.keys(), (name) => {
+    const file = byName.get(name);
+    if (!file) throw incomplete(`its file ${name}`);
+    return file;
+  });
 
-  const known = new Set([...present, ...Array.from(removed, nameOf)]);
+  const known = new Set([...partitions.keys(), ...Array.from(removed, nameOf)]);
   const strays = new Tally<string>();
   strays.addEach(
     others.filter(({ name }) => !known.has(name.normalize())),
@@ -91,7 +93,7 @@ async function deltaFolder(log: NamedFile[], others: NamedFile[]): Promise<Folde
       const values = partitions.get(name.normalize());
       return new Map(keys.map((key) => [key, values?.[key] || undefined]));
     },
-    delta: { version, columns: columns.map(({ name, type }) => ({ name, type: sqlType(type) })) },
+    deltaColumns: columns.map(({ name, type }) => ({ name, type: sqlType(type) })),
     notices,
   };
 }

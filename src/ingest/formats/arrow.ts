@@ -4,7 +4,6 @@ import {
   CompressionType,
   type DataType,
   Endianness,
-  type Field,
   setCompressionCodec,
   type Table,
   tableFromIPC,
@@ -16,13 +15,9 @@ import { distinctNames } from "../../values/unique-name.ts";
 import { bytesOf, checkFitsInMemory } from "../bytes/source.ts";
 import type { ReadContext } from "../context.ts";
 import { Refusal } from "../refusal.ts";
+import { refuseUndecodableTypes } from "../typed/arrow-metadata.ts";
 import { exactValues, isPlain, relabelled, shapeOf } from "../typed/arrow-types.ts";
-import {
-  buildColumn,
-  type ColumnShape,
-  inColumn,
-  nanosecondsNotice,
-} from "../typed/column-shape.ts";
+import { buildColumn, inColumn, nanosecondsNotice } from "../typed/column-shape.ts";
 import { dictionariesFirst } from "../typed/dictionaries-first.ts";
 import { unpackLz4Frame } from "../typed/lz4-frame.ts";
 import { noteZone, periodNotices } from "../typed/stated-units.ts";
@@ -42,7 +37,10 @@ async function* readArrow(context: ReadContext): AsyncGenerator<TypedBatch> {
     throw new Refusal("is a big-endian Arrow file, which cannot be read. Save it as Parquet.");
   }
   const names = schema.fields.map(({ name }) => name ?? "");
-  const shapes = shapesOf(schema.fields);
+  // None for a column whose bytes DuckDB takes as they are.
+  const shapes = schema.fields.map(({ type }, field) =>
+    isPlain(type) ? undefined : inColumn(names[field], () => shapeOf(type)),
+  );
   const types = schema.fields.map(({ type }, field) => shapes[field]?.type ?? relabelled(type));
   yield { names, columns: types.map((type) => new Column([], type)) };
 
@@ -92,22 +90,7 @@ function decode(bytes: Uint8Array): Table {
   try {
     return tableFromIPC(dictionariesFirst(bytes), exactValues);
   } catch (error) {
-    // Flechette fails on some valid types. If one is the cause, this refuses it by name.
-    shapesOf(tableFromIPC(firstMessage(bytes)).schema.fields);
+    refuseUndecodableTypes(bytes);
     throw error;
   }
-}
-
-/** The schema, which a file has after its signature, and a stream at its start. */
-function firstMessage(bytes: Uint8Array): Uint8Array {
-  const start = bytes.indexOf(0xff);
-  const length = new DataView(bytes.buffer, bytes.byteOffset).getInt32(start + 4, true);
-  return bytes.subarray(start, start + 8 + length);
-}
-
-/** None for a column whose bytes DuckDB takes as they are. */
-function shapesOf(fields: Field[]): (ColumnShape | undefined)[] {
-  return fields.map(({ name, type }) =>
-    isPlain(type) ? undefined : inColumn(name ?? "", () => shapeOf(type)),
-  );
 }

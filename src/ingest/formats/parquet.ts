@@ -15,8 +15,14 @@ import { checkUnpackedSize } from "../bytes/unpack.ts";
 import type { ReadContext } from "../context.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
 import { batchRows, buildColumn, inColumn, nanosecondsNotice } from "../typed/column-shape.ts";
-import { disguised, exactParsers, shapeOf, uncommonType } from "../typed/parquet-types.ts";
-import { durationUnit, noteZone, originalFields, periodNotices } from "../typed/stated-units.ts";
+import { disguised, parsersFor, shapeOf, uncommonType } from "../typed/parquet-types.ts";
+import {
+  durationUnit,
+  noteZone,
+  originalFields,
+  periodNotices,
+  restoreDuration,
+} from "../typed/stated-units.ts";
 import type { TypedBatch, TypedFormat } from "./format.ts";
 
 export const parquetFormat: TypedFormat = {
@@ -36,8 +42,8 @@ async function* readParquet(context: ReadContext): AsyncGenerator<TypedBatch> {
   const nodes = parquetSchema(stored).children;
   checkColumnCount(nodes.length);
   const names = nodes.map(({ element }) => element.name);
-  const shapes = nodes.map((node, field) => inColumn(names[field], () => shapeOf(node)));
   describeColumns(stored, nodes, context);
+  const shapes = nodes.map((node, field) => inColumn(names[field], () => shapeOf(node)));
   yield { names, columns: shapes.map(({ type }) => new Column([], type)) };
 
   const layouts = nodes.map((node) => disguised(node));
@@ -51,7 +57,7 @@ async function* readParquet(context: ReadContext): AsyncGenerator<TypedBatch> {
       await source.pace((done + (rowEnd * field) / names.length) / Number(stored.num_rows || 1));
       const metadata = onlyColumn(stored, group, layouts[field], firstLeaf);
       firstLeaf += layouts[field].leaves.length;
-      const parsers = exactParsers(() => lostNanoseconds.add(name));
+      const parsers = parsersFor(nodes[field], () => lostNanoseconds.add(name));
       const scan = await parquetScan({ file, metadata, compressors, parsers, utf8: false });
       const values = await scan.readColumn({
         column: metadata.schema[1].name,
@@ -99,13 +105,14 @@ function describeColumns(stored: FileMetaData, nodes: SchemaTree[], context: Rea
   const fields = originalFields(stored);
   for (const [index, name] of distinctNames(written).entries()) {
     const type = uncommonType(nodes[index]);
-    if (type) detected.uncommonColumn ??= { name, trait: `holds the Parquet type ${type}` };
-    if (name !== written[index]) detected.uncommonColumn ??= { name, trait: "was renamed" };
-    if (fields[index]?.name !== written[index]) continue;
-    noteZone(name, fields[index], context);
-    const duration = durationUnit(name, fields[index]);
+    if (type) detected.irregularity ??= `has the Parquet type ${type} in its column ${name}`;
+    if (name !== written[index]) detected.irregularity ??= "has an empty or repeated column name";
+    const field = restoreDuration(nodes[index].element, stored) ?? fields.at(index);
+    if (field?.name !== written[index]) continue;
+    noteZone(name, field, context);
+    const duration = durationUnit(name, field);
     if (duration?.unit) declared.set(name, { unit: duration.unit });
-    notices.push(...(duration ? [duration.notice] : periodNotices(name, fields[index])));
+    notices.push(...(duration ? [duration.notice] : periodNotices(name, field)));
   }
 }
 

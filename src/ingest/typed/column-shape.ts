@@ -89,7 +89,7 @@ export function decimalOf(precision: number, scale: number): ColumnShape {
   if (isPlainDecimal(precision, scale)) return plain(arrow.decimal128(precision, scale), BigInt);
   const tooWide = (): UnreadableType =>
     new UnreadableType(`decimal(${precision}, ${scale}), with more than 38 digits`);
-  if (scale < 0) throw new UnreadableType(`decimal(${precision}, ${scale}), with a negative scale`);
+  if (scale < 0) throw negativeScale(precision, scale);
   if (scale > mostDecimalDigits) throw tooWide();
   const digits = Math.min(mostDecimalDigits, Math.max(scale, precision));
   const bound = 10n ** BigInt(digits);
@@ -101,6 +101,10 @@ export function decimalOf(precision: number, scale: number): ColumnShape {
 
 /** A valid type that DuckDB has no equal of. The message names the type. */
 export class UnreadableType extends Error {}
+
+export function negativeScale(precision: number, scale: number): UnreadableType {
+  return new UnreadableType(`decimal(${precision}, ${scale}), with a negative scale`);
+}
 
 /** Runs `work`, and refuses the file by this column's name if it meets an unreadable type. */
 export function inColumn<Result>(name: string, work: () => Result): Result {

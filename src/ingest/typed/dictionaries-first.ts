@@ -1,6 +1,6 @@
 import { concat } from "../bytes/blocks.ts";
+import { FlatBuffer, footerOf } from "./arrow-metadata.ts";
 
-const magic = "ARROW1";
 const blockSize = 24;
 
 /**
@@ -8,9 +8,11 @@ const blockSize = 24;
  * Flechette looks only before. This gives such a file with a copy of them at its start.
  */
 export function dictionariesFirst(file: Uint8Array): Uint8Array {
-  if (String.fromCharCode(...file.subarray(-magic.length)) !== magic) return file;
-  const view = new DataView(file.buffer, file.byteOffset, file.byteLength);
-  const [dictionaries, records] = [2, 3].map((field) => blocksOf(view, field));
+  const footer = footerOf(file);
+  if (!footer) return file;
+  const buffer = new FlatBuffer(file);
+  const { view } = buffer;
+  const [dictionaries, records] = [2, 3].map((field) => buffer.items(footer, field, blockSize));
   const offsetOf = (block: number): number => Number(view.getBigInt64(block, true));
   if (!records[0] || dictionaries.every((block) => offsetOf(block) < offsetOf(records[0])))
     return file;
@@ -25,18 +27,4 @@ export function dictionariesFirst(file: Uint8Array): Uint8Array {
   }
   for (const block of records) view.setBigInt64(block, BigInt(offsetOf(block) + shift), true);
   return concat([...front, file]);
-}
-
-/** Where each block of one of the footer's lists is described. The footer is a FlatBuffer. */
-function blocksOf(view: DataView, field: number): number[] {
-  const end = view.byteLength - magic.length - 4;
-  const footer = end - view.getInt32(end, true);
-  const table = footer + view.getInt32(footer, true);
-  const fields = table - view.getInt32(table, true);
-  const slot = 4 + 2 * field;
-  const offset = slot < view.getUint16(fields, true) ? view.getUint16(fields + slot, true) : 0;
-  if (offset === 0) return [];
-  const list = table + offset + view.getInt32(table + offset, true);
-  const length = Math.min(view.getInt32(list, true), (end - list) / blockSize);
-  return Array.from({ length }, (_, index) => list + 4 + index * blockSize);
 }

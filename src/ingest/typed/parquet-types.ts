@@ -15,8 +15,25 @@ import {
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const text = (bytes?: Uint8Array): string | undefined => bytes && decoder.decode(bytes);
 
+function timeText(nanoseconds: bigint): string {
+  const fraction = ((nanoseconds % 10n ** 9n) + 10n ** 9n) % 10n ** 9n;
+  const second = new Date(Number((nanoseconds - fraction) / 10n ** 6n)).toISOString().slice(0, -4);
+  return `${second}${String(fraction).padStart(9, "0")}`.replace(/\.?0*$/, "");
+}
+
+/** A variant becomes JSON text, where a time is written out. */
+const variantParsers: Partial<ParquetParsers> = {
+  timestampFromMicroseconds: (microseconds) => timeText(microseconds * 1000n),
+  timestampFromNanoseconds: timeText,
+  dateFromDays: (days) => new Date(days * 86_400_000).toISOString().split("T")[0],
+};
+
 /** hyparquet's own parsers make a `Date`, which has no microseconds. */
-export function exactParsers(onNanosecondsLost: () => void): Partial<ParquetParsers> {
+export function parsersFor(
+  column: SchemaTree,
+  onNanosecondsLost: () => void,
+): Partial<ParquetParsers> {
+  if (kindOf(column.element) === "VARIANT") return variantParsers;
   return {
     timestampFromMilliseconds: (milliseconds) => milliseconds * 1000n,
     timestampFromMicroseconds: (microseconds) => microseconds,
@@ -79,7 +96,7 @@ function isStandardList({ element, children: [inner, ...others] }: SchemaTree): 
   );
 }
 
-/** For values that were read from the `disguised` column, with `exactParsers`. */
+/** For values that were read from the `disguised` column, with its parsers. */
 export function shapeOf(node: SchemaTree): ColumnShape {
   return isRepeated(node) ? listOf(itemShape(node)) : itemShape(node);
 }

@@ -1,10 +1,12 @@
 /** Parquet has no type for a duration. Writers store plain integers, and say so in its metadata. */
-import { type Field, tableFromIPC, Type } from "@uwdata/flechette";
-import type { FileMetaData } from "hyparquet";
+import { duration, type Field, field, tableFromIPC, TimeUnit, Type } from "@uwdata/flechette";
+import type { FileMetaData, SchemaElement } from "hyparquet";
+import { z } from "zod";
 import { fromBase64 } from "../columns/other-notations.ts";
 import type { ReadContext } from "../context.ts";
 import { info, quoted, warning } from "../notices.ts";
 import type { ImportNotice } from "../request.ts";
+import { refuseUndecodableTypes } from "./arrow-metadata.ts";
 
 /** In the order of Arrow's `TimeUnit`. */
 const timeUnits = [
@@ -14,15 +16,39 @@ const timeUnits = [
   { unit: "ns", word: "nanoseconds" },
 ];
 
+function stated({ key_value_metadata: entries = [] }: FileMetaData, key: string): string {
+  return entries.find((entry) => entry.key === key)?.value ?? "";
+}
+
 /** The Arrow fields that pyarrow, pandas and Polars wrote the file from, or none. */
-export function originalFields({ key_value_metadata: entries = [] }: FileMetaData): Field[] {
-  const encoded = entries.find(({ key }) => key === "ARROW:schema")?.value;
+export function originalFields(metadata: FileMetaData): Field[] {
+  let bytes: Uint8Array = new Uint8Array();
   try {
-    return encoded ? tableFromIPC(fromBase64(encoded)).schema.fields : [];
+    bytes = fromBase64(stated(metadata, "ARROW:schema"));
+    return tableFromIPC(bytes).schema.fields;
   } catch {
+    refuseUndecodableTypes(bytes);
     // The Parquet schema is enough to read the file.
     return [];
   }
+}
+
+const pandasSchema = z.object({
+  columns: z.array(z.object({ field_name: z.unknown(), numpy_type: z.unknown() })),
+});
+
+/**
+ * fastparquet stores a pandas duration as a time of day, even past 24 hours. This makes such an
+ * element a plain integer, and gives the field that it stands for.
+ */
+export function restoreDuration(element: SchemaElement, metadata: FileMetaData): Field | undefined {
+  const pandas = element.converted_type === "TIME_MICROS" && stated(metadata, "pandas");
+  if (!pandas) return undefined;
+  const columns = pandasSchema.safeParse(JSON.parse(pandas)).data?.columns;
+  const column = columns?.find(({ field_name: name }) => name === element.name);
+  if (!String(column?.numpy_type).startsWith("timedelta")) return undefined;
+  element.converted_type = element.logical_type = undefined;
+  return field(element.name, duration(TimeUnit.MICROSECOND));
 }
 
 /** The unit of a column of durations, and a notice that names it. */
@@ -37,7 +63,7 @@ export function durationUnit(
   }
   // Only a whole column has a unit.
   const inner = "children" in values ? values.children : [];
-  const [notice] = inner.flatMap((field) => durationUnit(column, field)?.notice ?? []);
+  const [notice] = inner.flatMap((member) => durationUnit(column, member)?.notice ?? []);
   return notice && { notice };
 }
 

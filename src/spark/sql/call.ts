@@ -77,10 +77,14 @@ export function translateCall(node: Call, scope: SparkScope): TypedSql {
 function scalar(node: Call, rules: Rule<ScalarWriter>[] | undefined, given: TypedSql[]): TypedSql {
   const { args, type, write } = applyRules(node, rules ?? refuse(node), given);
   const texts = args.map(({ sql }) => sql);
-  return {
-    sql: typeof write === "string" ? `${write}(${texts.join(", ")})` : write(...texts),
-    type,
-  };
+  const sql = typeof write === "string" ? `${write}(${texts.join(", ")})` : write(...texts);
+  const passesInteger = args.some((arg) => arg.type.kind === "integer");
+  return passesInteger ? { sql, type } : widened({ sql, type });
+}
+
+/** Where DuckDB counts in BIGINT, as for a year or a rank, Spark has INT, whose products overflow. */
+function widened({ sql, type }: TypedSql): TypedSql {
+  return { sql: type === types.integer ? `CAST(${sql} AS BIGINT)` : sql, type };
 }
 
 /** For a day or a longer unit, DuckDB's `date_trunc` gives a DATE. */
@@ -100,7 +104,8 @@ function aggregate(node: Call, rules: Rule<AggregateWriter>[], outer: SparkScope
   if (node.over && (node.distinct || node.filter)) {
     refuse(node, "has DISTINCT or FILTER over a window, which Spark does not take.");
   }
-  if (rules === rankingFunctions.get(node.name.value)) {
+  const isRanking = rules === rankingFunctions.get(node.name.value);
+  if (isRanking) {
     const window = windowOf(node.over ?? refuse(node), scope);
     if (window.orderBy.length === 0 || window.frame) {
       refuse(node, "needs a window with an ORDER BY and no frame on Spark.");
@@ -111,7 +116,8 @@ function aggregate(node: Call, rules: Rule<AggregateWriter>[], outer: SparkScope
   const over = node.over ? ` OVER (${translateWindow(node.over, scope)})` : "";
   const fold = (name: string, ...more: string[]): string =>
     `${name}(${[inside, ...more].join(", ")})${filter}${over}`;
-  return { sql: typeof write === "string" ? fold(write) : write(fold), type };
+  const result = { sql: typeof write === "string" ? fold(write) : write(fold), type };
+  return isRanking ? widened(result) : result;
 }
 
 function isBareStar(node: Node): boolean {

@@ -47,7 +47,7 @@ export const operators = rulesByName<OperatorWriter>({
   "_ - _": [
     ...arithmetic("-"),
     ...dateArithmetic("-"),
-    ["date date", integer, (a, b) => `datediff(${a}, ${b})`],
+    ["date date", integer, (a, b) => `CAST(datediff(${a}, ${b}) AS BIGINT)`],
   ],
   "_ * _": arithmetic("*"),
   "_ / _": [["nonFloat nonFloat", double, divide]],

@@ -20,13 +20,14 @@ import {
   Square,
   Sun,
   Undo2,
+  FolderUp,
   Upload,
 } from "lucide-react";
 import { serializeNotebook } from "../../notebook/file.ts";
 import type { MenuItem } from "../controls/menu.tsx";
 import { download } from "../download.ts";
 import type { Shelf } from "../workspace/shelf.ts";
-import { dataInputId, pickFiles } from "./pick-files.ts";
+import { dataInputId, folderInputId, pickFiles } from "./pick-files.ts";
 import { chooseTheme } from "./theme.ts";
 
 export type DialogName =
@@ -34,6 +35,7 @@ export type DialogName =
 
 type CommandName =
   | "addData"
+  | "addFolder"
   | "runAll"
   | "stop"
   | "undo"
@@ -79,6 +81,11 @@ export function commandsFor(
       label: "Add data",
       icon: Upload,
       onSelect: () => document.getElementById(dataInputId)?.click(),
+    },
+    addFolder: {
+      label: "Add a folder as a table",
+      icon: FolderUp,
+      onSelect: () => document.getElementById(folderInputId)?.click(),
     },
     runAll: { label: "Run all", icon: Play, onSelect: () => workspace.runAll() },
     stop: { label: "Stop", icon: Square, onSelect: () => workspace.stop() },

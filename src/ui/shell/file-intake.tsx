@@ -6,10 +6,11 @@ import { useShelf } from "../workspace/context.ts";
 import { notebooksAmong } from "../workspace/notebook-files.ts";
 import styles from "./app.module.css";
 import { dropTarget } from "./dropped-files.ts";
-import { dataInputId } from "./pick-files.ts";
+import { chosenFolderFiles, droppedFiles } from "./folder-files.ts";
+import { dataInputId, folderInputId } from "./pick-files.ts";
 import { isTyping } from "./use-shortcuts.ts";
 
-/** Every way that a file comes in: the file input, a drop anywhere, or a paste. */
+/** Every way that a file comes in: the file inputs, a drop anywhere, or a paste. */
 export function FileIntake(): ReactNode {
   const shelf = useShelf();
   const [dragging, setDragging] = useState(false);
@@ -29,9 +30,10 @@ export function FileIntake(): ReactNode {
         <DestinationDialog key={files[0].name} {...{ files, likeliest }} onAnswer={answer} />
       )),
   };
-  const receive = (files: File[]): Promise<boolean> =>
+  const receive = (list: () => File[] | Promise<File[]>): Promise<boolean> =>
     shelf.inTurn(async () => {
       scrollTo(0, 0);
+      const files = await list();
       const notebooks = await notebooksAmong(files);
       for (const notebook of notebooks) await shelf.openFile(notebook);
       const data = files.filter((file) => !notebooks.includes(file));
@@ -44,7 +46,7 @@ export function FileIntake(): ReactNode {
       // One line is a word or an address that went astray, not a table.
       if (isTyping(event.target) || !text.trim().includes("\n")) return;
       event.preventDefault();
-      return void receive([new File([text], pastedName)]);
+      return void receive(() => [new File([text], pastedName)]);
     }
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
@@ -56,7 +58,11 @@ export function FileIntake(): ReactNode {
     setDragging(
       event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null),
     );
-    if (event.type === "drop") void receive([...event.dataTransfer.files]);
+    if (event.type !== "drop") return;
+    const dropped = droppedFiles(event.dataTransfer);
+    // Its failure is shown when its turn comes.
+    dropped.catch(() => {});
+    void receive(() => dropped);
   });
   useEffect(() => {
     const controller = new AbortController();
@@ -79,7 +85,20 @@ export function FileIntake(): ReactNode {
         multiple
         hidden
         onChange={({ target }) => {
-          void receive([...(target.files ?? [])]);
+          const files = [...(target.files ?? [])];
+          void receive(() => files);
+          target.value = "";
+        }}
+      />
+      <input
+        id={folderInputId}
+        type="file"
+        aria-label="Add a folder"
+        {...{ webkitdirectory: "" }}
+        hidden
+        onChange={({ target }) => {
+          const files = [...(target.files ?? [])];
+          void receive(() => chosenFolderFiles(files));
           target.value = "";
         }}
       />

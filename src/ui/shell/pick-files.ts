@@ -1,5 +1,6 @@
 /** The id of the hidden file input through which data is added. */
 export const dataInputId = "data-input";
+export const folderInputId = "folder-input";
 
 /** Opens the browser's file chooser. The promise stays pending if the user cancels. */
 export function pickFiles(options: { multiple?: boolean; accept?: string }): Promise<File[]> {

@@ -75,9 +75,9 @@ function likeliestSource(
   { files }: FileGroup<DataFile>,
   among: string[],
 ): DataSource | undefined {
-  // A browser saves a second "sales.csv" as "sales (1).csv".
+  // A browser saves a second "sales.csv" as "sales (1).csv". A folder's files go by its name.
   const stem = (name: string): string =>
-    tableNameFor(name.replace(/ ?\(\d+\)(?=\.|$)/, "")).replace(/^part_\d.*/, "part");
+    tableNameFor(name.split("/")[0].replace(/ ?\(\d+\)(?=\.|$)/, "")).replace(/^part_\d.*/, "part");
   const stems = files.filter(({ name }) => name !== pastedName).map(({ name }) => stem(name));
   const isAlike = (source: DataSource): boolean =>
     source.files.some((name) => stems.includes(stem(name))) ||

@@ -10,10 +10,10 @@ import { fetchSamples } from "./shipped.ts";
 const bundleReader = (): Promise<typeof import("../../notebook/bundle/read.ts")> =>
   import("../../notebook/bundle/read.ts");
 
-/** Those of the files that are a notebook file or a bundle, and so not data. */
+/** Those of the files that are a notebook file or a bundle, and so not data. A folder holds only data. */
 export async function notebooksAmong(files: File[]): Promise<File[]> {
   const found: File[] = [];
-  for (const file of files) {
+  for (const file of files.filter(({ name }) => !name.includes("/"))) {
     const isBundle = /\.zip$/i.test(file.name) && (await (await bundleReader()).isBundle(file));
     if (isBundle || /\.md$/i.test(file.name)) found.push(file);
   }

@@ -1,5 +1,7 @@
 import type { Progress } from "../../engine/engine.ts";
+import { refuseUnreadTables } from "../../ingest/folders/table-folders.ts";
 import { checkTableSize, limits } from "../../ingest/limits.ts";
+import { groupFiles } from "../../notebook/file-groups.ts";
 import { type DataFile, fingerprintOf } from "../../notebook/file-identity.ts";
 
 /**
@@ -11,7 +13,10 @@ export async function readFiles(
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<DataFile[]> {
-  for (const file of files) checkTableSize([file]);
+  refuseUnreadTables(files.map(({ name }) => name));
+  for (const group of groupFiles(files.map((blob) => ({ name: blob.name, blob })))) {
+    checkTableSize(group.files.map(({ blob }) => blob));
+  }
   const total = files.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
   const read: DataFile[] = [];
@@ -25,10 +30,9 @@ export async function readFiles(
     };
     const fingerprint = await fingerprintOf(file, keep).catch((cause: unknown) => {
       signal.throwIfAborted();
-      throw new Error(
-        `${name} could not be read. If it is a folder, add the files in it. If it is being written, wait and add it again.`,
-        { cause },
-      );
+      throw new Error(`${name} could not be read. If it is being written, wait and add it again.`, {
+        cause,
+      });
     });
     const copy = new Blob(parts);
     const isWhole = copy.size === file.size && (await isReadable(copy));
