@@ -1,5 +1,5 @@
 import type { FileSource } from "./bytes/source.ts";
-import type { Folder } from "./folders/folder.ts";
+import type { Folder } from "./folders/table-folders.ts";
 import type {
   ColumnOptions,
   ColumnReport,

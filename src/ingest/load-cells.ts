@@ -1,11 +1,11 @@
 import { distinctNames } from "../values/unique-name.ts";
-import { removeGuards, withoutGuard } from "./cells/own-csv.ts";
 import type { CellBatch, Cells, SumsOf } from "./cells/grid.ts";
+import { removeGuards, withoutGuard } from "./cells/own-csv.ts";
 import { sparseCells, spread } from "./cells/sparse-cells.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes, typesKey } from "./columns/choose.ts";
 import { columnNotices, columnReport, stackingNotices } from "./columns/describe.ts";
-import { lookAlikeNotices } from "./columns/look-alikes.ts";
+import { lookAlikeNotices } from "./columns/look-alike-notices.ts";
 import { Survey } from "./columns/survey.ts";
 import { toArrow } from "./columns/to-arrow.ts";
 import {
@@ -203,8 +203,7 @@ class Pass {
         const { cells, sparse } = columns[index];
         if (type === "VARCHAR" && isWrittenAsOurs) {
           if (removeGuards(cells)) detected.irregularity ??= guarded;
-          if (holdsEmptyText(cells))
-            detected.irregularity ??= "tells empty text from NULL";
+          if (holdsEmptyText(cells)) detected.irregularity ??= "tells empty text from NULL";
         }
         const values = trial && sparse && spread(trial.values, sparse, rows.length);
         const column = toArrow(cells, type, values ? { ...trial, values } : trial);

@@ -28,7 +28,10 @@ export function groupFiles<File extends NamedFile>(files: File[]): FileGroup<Fil
   }
   return [{ table: "parts", files: parts }, ...groups.values()]
     .filter((group) => group.files.length > 0)
-    .map((group) => ({ ...group, files: byName(group.files) }));
+    .map((group) => ({
+      ...group,
+      files: (group.files[0].name.includes("/") ? byPath : byName)(group.files),
+    }));
 }
 
 /** One table of all the groups' files, named by what their names start with. */
@@ -57,4 +60,10 @@ export function refuseRepeats(files: DataFile[], start = 0): void {
 /** A fixed order, so that the rows do not depend on the order of selection. */
 function byName<File extends NamedFile>(files: File[]): File[] {
   return files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/** The order in which the command lists a folder, so that it knows the folder for the same. */
+function byPath<File extends NamedFile>(files: File[]): File[] {
+  const key = ({ name }: File): string => name.replaceAll("/", "\0");
+  return files.toSorted((a, b) => (key(a) < key(b) ? -1 : 1));
 }

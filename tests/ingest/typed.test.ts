@@ -37,7 +37,7 @@ const written = {
 
 async function byColumn(...input: Parameters<typeof load>) {
   const { columns, rows, notices } = await load(...input);
-  expect(notices).toEqual([]);
+  expect(notices.filter(({ message }) => !/"zoned".*UTC/.test(message))).toEqual([]);
   return Object.fromEntries(
     columns.map(({ name, type }, index) => [name, [type, ...rows.map((row) => row[index])]]),
   );

@@ -63,7 +63,10 @@ test("every Arrow type keeps its values", async () => {
     list_view: ["BIGINT[]", "[2, 3]", "[]", "[1]"],
     either: ["UNION(n BIGINT, s VARCHAR)", "1", "b", "3"],
   });
-  expect(said).toBe('Column "nanoseconds" has times that were cut to microseconds.');
+  expect(said.split("\n")).toEqual([
+    'Column "seconds" has times in "Asia/Tokyo", now all in UTC.',
+    'Column "nanoseconds" has times that were cut to microseconds.',
+  ]);
 });
 
 test.each(["all", "all-version-2"])("every type in %s.parquet keeps its values", async (name) => {
@@ -83,6 +86,7 @@ test.each(["all", "all-version-2"])("every type in %s.parquet keeps its values",
   });
   expect(columns.filter(({ unit }) => unit)).toMatchObject([{ name: "took", unit: "ns" }]);
   expect(said.split("\n")).toEqual([
+    'Column "seconds" has times in "Asia/Tokyo", now all in UTC.',
     'Column "took" holds durations, in nanoseconds.',
     'Column "laps" holds durations, in seconds.',
     'Column "nanoseconds" has times that were cut to microseconds.',

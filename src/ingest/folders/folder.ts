@@ -1,19 +1,8 @@
 import { formatCount } from "../../values/plural.ts";
 import { info, quoted, Tally, warning } from "../notices.ts";
-import type { ColumnReport, ImportNotice, NamedFile } from "../request.ts";
+import type { NamedFile } from "../request.ts";
 import { incomplete, readDeltaLog } from "./delta-log.ts";
-import { deltaLogFolder, isInDeltaLog, refuseUnreadTables } from "./table-folders.ts";
-
-/** What the paths of a table's files, and any log among them, say about the table. */
-export interface Folder {
-  /** Those that hold its rows. */
-  files: NamedFile[];
-  /** By a file's name, the columns that it does not hold itself. NULL is undefined. */
-  keysOf(name: string): Map<string, string | undefined>;
-  /** Of a Delta table. Its files may lack a column that was added after them. */
-  deltaColumns?: ColumnReport[];
-  notices: ImportNotice[];
-}
+import { deltaLogFolder, type Folder, isInDeltaLog, refuseUnreadTables } from "./table-folders.ts";
 
 export async function readFolder(files: NamedFile[]): Promise<Folder> {
   refuseUnreadTables(files.map(({ name }) => name));

@@ -1,4 +1,16 @@
 /** Which of a folder's files make its table. Paths are relative, with `/` between folders. */
+import type { ColumnReport, ImportNotice, NamedFile } from "../request.ts";
+
+/** What the paths of a table's files, and any log among them, say about the table. */
+export interface Folder {
+  /** Those that hold its rows. */
+  files: NamedFile[];
+  /** By a file's name, the columns that it does not hold itself. NULL is undefined. */
+  keysOf(name: string): Map<string, string | undefined>;
+  /** Of a Delta table. Its files may lack a column that was added after them. */
+  deltaColumns?: ColumnReport[];
+  notices: ImportNotice[];
+}
 
 export const deltaLogFolder = "_delta_log";
 
