@@ -20,9 +20,10 @@ export async function previewWith(
   engine: Engine,
   files: NamedFile[],
   options: ReadOptions,
+  signal?: AbortSignal,
 ): Promise<Preview> {
   const table = `foldbook_preview_${++previews}`;
-  const { report } = await engine.load({ table, files, options, preview: true });
+  const { report } = await engine.load({ table, files, options, preview: true }, { signal });
   try {
     return { report, rows: await firstRows(engine, table) };
   } finally {

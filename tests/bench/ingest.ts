@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { shapes, writeCsv } from "./ingest/files.ts";
+import { accessLog, shapes, writeCsv } from "./ingest/files.ts";
 import { loadInChromium } from "./ingest/in-chromium.ts";
 import { printMemoryTable } from "./ingest/memory.ts";
 
@@ -45,6 +45,24 @@ function compare(shape: string, rows: number) {
   );
 }
 
+/** An access log against CSV of the same size, both through Foldbook's reader. */
+function compareLog(bytes: number) {
+  console.log();
+  printRow("File", "Rows", "Size", "Foldbook", "Ratio to CSV");
+  printRow("---", ...Array(4).fill("--:"));
+  let csvSeconds: number | undefined;
+  for (const [name, shape] of [
+    ["request log, CSV", shapes["request log"]],
+    ["access log", accessLog],
+  ] as const) {
+    writeCsv(small, shape, { bytes: 5e6 });
+    const rows = writeCsv(large, shape, { bytes });
+    const seconds = Math.min(...[1, 2].map(() => measure("foldbook", rows).seconds));
+    const ratio = (seconds / (csvSeconds ??= seconds)).toFixed(2);
+    printRow(name, rows.toLocaleString("en-US"), size(), `${seconds.toFixed(2)} s`, ratio);
+  }
+}
+
 try {
   if (only !== "node" && !existsSync("dist/app")) throw new Error("First run: npm run build");
   console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
@@ -62,6 +80,7 @@ try {
     printRow("---", ...Array(7).fill("--:"));
     for (const millions of [1, 3, 10]) compare("request log", millions * 1e6);
     for (const shape of ["17-digit doubles", "quoted text"]) compare(shape, 1e6);
+    compareLog(150e6);
   }
   if (!only || only === "memory") printMemoryTable(folder);
   if (!only || only === "chromium") {

@@ -41,8 +41,16 @@ describe("access logs", () => {
     ["vhost", `shop.example.com:443 ${combined}`, { host: "shop.example.com:443" }, undefined],
     ["Apache's %D", `${combined} 41250`, { request_time: "41250" }, "µs"],
     ["common with %D", `${common} 41250`, { request_time: "41250" }, "µs"],
+    ["Apache's %T/%D", `${combined} 1/1041250`, { request_time: "1041250" }, "µs"],
+    ["milliseconds, named apart", `${combined} - 12.345 ms`, { request_time: "12.345" }, "ms"],
+    ["colour codes", `\x1b[32m${combined}\x1b[0m 0.500`, { request_time: "0.5" }, "s"],
     ["combinedio", `${combined} 410 800`, { field_10: "410", field_11: "800" }, undefined],
-    ["Traefik", `${combined} 7 "web@docker" "http://10.0.0.2" 12ms`, { request_time: "12" }, "ms"],
+    [
+      "Traefik",
+      `${combined} 7 "web@docker" "http://10.0.0.2" 12ms`,
+      { request_time: "12.0" },
+      "ms",
+    ],
     [
       "nginx's main, with times",
       `${combined} "198.51.100.1, 10.0.0.1" 0.010, 0.030 0.045`,
@@ -80,7 +88,7 @@ describe("access logs", () => {
     const lines = [`${combined} 41`, `${combined} 7`];
     const [{ alternatives }] = (await read(lines)).warnings;
     const { units, warnings, records } = await read(lines, alternatives[1].options);
-    expect([units.request_time, records[1].request_time, warnings]).toEqual(["ms", "7", []]);
+    expect([units.request_time, records[1].request_time, warnings]).toEqual(["ms", "7.0", []]);
   });
 
   test("escapes, IPv6, and requests that are none", async () => {
@@ -138,7 +146,7 @@ describe("a pattern", () => {
     [
       String.raw`LogFormat "%v %h %t \"%r\" %>s %{ms}T \"%{User-Agent}i\" %{X-Id}o" timed`,
       'a.example ::1 [01/Dec/2026:10:00:00 +0000] "GET / HTTP/1.1" 200 17 "b c" 9',
-      { time: "2026-12-01 10:00:00", request_time: "17", user_agent: "b c", x_id: "9" },
+      { time: "2026-12-01 10:00:00", request_time: "17.0", user_agent: "b c", x_id: "9" },
     ],
     [
       "%{%Y-%m-%d %H:%M:%S}t.%{msec_frac}t %m %U%q %D %T",

@@ -123,6 +123,10 @@ test.each([
   ]);
 });
 
+test("R's write.table of a vector", async () => {
+  expect((await load(lines('"x"', '"1" 3.5', '"2" 4.5'))).names).toEqual(["column_1", "x"]);
+});
+
 describe("header rows", () => {
   test.each([
     ["units in brackets", ["k,t,v", "[-],[s],[km/h]"], ["k", "t", "v"], [undefined, "s", "km/h"]],
@@ -162,12 +166,20 @@ describe("header rows", () => {
 
   test.each([
     [["Latency report,October 2026"], "service,ms"],
+    [["Warehouse,Leeds"], "item,stock"],
     [["Exported,2026-10-01"], "fruit,crates"],
     [["Shop,North", "Rows:,3"], "route,latency"],
   ])("%s is a title above two columns", async (title, header) => {
     const { names, rowCount, said } = await load(lines(...title, header, "a,1", "b,2", "c,3"));
     expect([names.join(), rowCount]).toEqual([header, 3]);
     expect(said).toContain("left out as a title");
+  });
+
+  test("names over dates and numbers are no units", async () => {
+    const { names } = await load(
+      lines("Station,Harbour", "day,mm", "2026-01-01,5", "2026-01-02,7"),
+    );
+    expect(names).toEqual(["day", "mm"]);
   });
 
   test.each([["Ann,absent"], ["Ann,sick"], ["Ann,5 ms"]])("%s is no header", async (row) => {
@@ -184,6 +196,19 @@ describe("summary rows", () => {
     ["Overall,12,0,8", 3],
   ])("%s", async (row, rowCount) => {
     expect((await load(lines(...table, row))).rowCount).toBe(rowCount);
+  });
+
+  test("one above the others is a warning, and a click leaves it out", async () => {
+    const text = lines(table[0], "All requests,40,0,8", ...table.slice(1));
+    const { rowCount, warnings } = await load(text);
+    expect([rowCount, warnings[0].message]).toEqual([
+      3,
+      expect.stringContaining("counts them twice"),
+    ]);
+    expect(await load(text, warnings[0].alternatives[0].options)).toMatchObject({
+      rowCount: 2,
+      warnings: [],
+    });
   });
 
   test("Locust's history keeps its rows, and warns only where they are mixed", async () => {

@@ -61,10 +61,10 @@ function isOneColumnOfValues([header, ...rows]: Row[]): boolean {
 
 /** `write.table` puts spaces between quoted names, and may start each row with a name of its own. */
 function isFromR(bytes: Uint8Array, [header, ...rows]: Row[]): boolean {
-  if (!/^"[^"\n]*"( "[^"\n]*")* ?[\r\n]/.test(textOf(bytes, 0, Math.min(bytes.length, 1 << 16))))
+  if (!/^"[^"\n]*"( "[^"\n]*")* *[\r\n]/.test(textOf(bytes, 0, Math.min(bytes.length, 1 << 16))))
     return false;
-  const width = commonest(rows.map(({ cells }) => cells.length)) ?? 0;
-  const named = header.cells.length;
+  const width = commonest(rows.map(({ cells }) => cells.findLastIndex(Boolean) + 1)) ?? 0;
+  const named = header.cells.findLastIndex(Boolean) + 1;
   if (named > 1) return width === named || width === named + 1;
   return (
     width === 2 && rows.every(({ cells }, row) => cells[0] === `${row + 1}`) && rows.length > 1

@@ -92,6 +92,7 @@ export function labelOf(cells: string[]): string {
 }
 
 export const isTotalLabel = (label: string): boolean => totalLabel.test(label);
+export const isOverallLabel = (label: string): boolean => overallLabel.test(label);
 export const isSummaryLabel = (label: string): boolean => summaryLabel.test(label);
 
 function maySumUp(cells: string[]): boolean {

@@ -18,13 +18,13 @@ const bareUnit =
   "[nµμumcdhkKMGT]?i?(s|m|g|l|L|B|b|bit|bps|Hz|V|A|W|Wh|J|N|Pa|bar|mol|M|S|Ω|ohm|t)|%|‰|[$€£¥]|K|C|F|" +
   "(°|deg(rees?)?)[ _]?\\w*|(milli|micro|nano|kilo|centi)?(sec(ond)?|met(er|re)|gram|lit(er|re)|byte)s?|" +
   "[mµun]secs?|min(ute)?s?|h|hrs?|hours?|d|days?|y|yrs?|years?|in|ft|mi|lbs?|oz|mph|kph|knots?|rpm|psi|" +
-  "ppm|ppb|dBm?|mmHg|kcal|lux|rad|percent|pcs|counts?|req|ops|USD|EUR|GBP|JPY|CHF|PSU|NTU|UTC";
+  "ppm|ppb|dBm?|mmHg|kcal|lux|rad|percent|pcs|counts?|req|ops|USD|EUR|GBP|JPY|CHF|PSU|NTU";
 const power = String.raw`\^?-?[\d²³]?`;
 /** `mm`, `km/h`, `W m-2`, and anything short in brackets. */
 const unit = new RegExp(
   `^((${bareUnit})${power}([ /*·.](${bareUnit})${power})*|[[(].{1,20}[\\])])$`,
 );
-const noUnit = /^(|-+|units?:?|unitless|none|text|[ymdhs/:. -]{6,})$/i;
+const noUnit = /^(|-+|units?:?|unitless|none|text|UTC|GMT|[ymdhs/:. -]{6,})$/i;
 const statistic =
   /^(mean|median|min|max|sum|count|std|var|sem|size|first|last|nunique|quantile|p\d+|<lambda\w*>)$/;
 /** What people write where a number is not known. */
@@ -45,16 +45,20 @@ export function findHeaderRows(header: string[], below: string[][]): HeaderRows 
   );
 }
 
-/** Campbell's TOA5 has a line about the logger, then names, units, and how each value was made. */
+/** It starts the line about the logger in a Campbell file. */
+export const toa5Mark = "TOA5";
+
+/** Below its names, such a file has units, and how each value was made. */
 export function toa5Rows([units = []]: string[][]): HeaderRows {
   const own = units.map((it) => (/^(TS|RN|unitless)$/.test(it) ? "" : it));
   return { count: 2, what: "units and processing", units: own };
 }
 
 /** pandas writes a row for each level of its columns, and then one that only names the index. */
-export function pandasLevels(header: string[], below: string[][]): HeaderRows | undefined {
-  const count =
-    below.slice(0, 4).findIndex((row) => row.at(-1) === "" || row.length < header.length) + 1;
+export function pandasLevels(first: string[], below: string[][]): HeaderRows | undefined {
+  const width = Math.max(...[first, ...below].map((row) => row.findLastIndex(Boolean) + 1));
+  const header = first.slice(0, width);
+  const count = below.slice(0, 4).findIndex((row) => !row[width - 1]) + 1;
   if (count < 2) return undefined;
   const index = below[count - 1].filter(Boolean);
   const levels = [header, ...below.slice(0, count - 1)];
@@ -62,7 +66,7 @@ export function pandasLevels(header: string[], below: string[][]): HeaderRows | 
   const isIndexRow = index.every((name, at) => below[count - 1][at] === name && isLabel(name));
   const repeats = new Set(top.filter(Boolean)).size < top.length;
   if (!isIndexRow || header[0] !== "" || !(repeats || below[0][0] === "")) return undefined;
-  const names = joinedNames(levels.map((level) => level.slice(index.length)));
+  const names = joinedNames(levels.map((level) => level.slice(index.length, width)));
   return names && { count, what: "more levels of names", names: [...index, ...names] };
 }
 
@@ -80,7 +84,8 @@ function joinedNames(levels: string[][]): string[] | undefined {
 }
 
 const qualtrics: Finder = (_, below) => {
-  const count = below.slice(0, 2).findIndex(([first]) => first.startsWith('{"ImportId"')) + 1;
+  const count =
+    below.slice(0, 2).findIndex((row) => row.some((cell) => cell.startsWith('{"ImportId"'))) + 1;
   return count > 0 ? { count, what: "the wording and ids of the questions" } : undefined;
 };
 
@@ -108,16 +113,18 @@ const secondLevel: Finder = (header, below) => {
 };
 
 const units: Finder = (_, below) => {
-  const [row] = below;
-  const values = valueFields(below);
+  const [row, ...rest] = below;
+  const values = valueFields(below).filter((field) => columnKind(rest, field) === "number");
   const given = values.map((field) => row[field]).filter((cell) => !noUnit.test(cell));
   const others = row.filter((_, field) => !values.includes(field));
   if (given.length === 0 || given.some(isPlaceholder)) return undefined;
-  if (!others.every((cell) => noUnit.test(cell) || /^[[(].*[\])]$/.test(cell))) return undefined;
+  const isCertain = new Set(given).size > 1 && given.every((cell) => isUnit(cell));
+  const restIsBlank = others.every((cell) => noUnit.test(cell) || /^[[(].*[\])]$/.test(cell));
+  if (!isCertain && !restIsBlank) return undefined;
   // Units that we do not know show by their place: over every number, and over nothing else.
   const fillsValues =
     others.length > 0 && new Set(given).size > 1 && given.length === values.length;
-  const known = given.filter(isUnit).length >= given.length / 2;
+  const known = given.filter(isUnit).length > given.length / 2;
   if (!known && !(fillsValues && given.every(({ length }) => length <= 16))) return undefined;
   const bare = row.map((cell) => cell.replace(/^[[(]\s*(.*?)\s*[\])]$/, "$1"));
   return { count: 1, what: "units", units: bare.map((cell) => (noUnit.test(cell) ? "" : cell)) };

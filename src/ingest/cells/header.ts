@@ -4,7 +4,13 @@ import { info, places, quoted, Tally, warning } from "../notices.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
 import { cellKind, columnKind, commonest } from "./cell-kind.ts";
 import type { Grid } from "./grid.ts";
-import { findHeaderRows, type HeaderRows, pandasLevels, toa5Rows } from "./header-rows.ts";
+import {
+  findHeaderRows,
+  type HeaderRows,
+  pandasLevels,
+  toa5Mark,
+  toa5Rows,
+} from "./header-rows.ts";
 import { narrowTitleRows } from "./narrow-title.ts";
 
 export interface Header {
@@ -40,8 +46,7 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
   }
   if (rows.length === 0) throw new Refusal("is empty: none of its cells holds anything.");
 
-  const isToa5 = grid.texts(0)[0] === "TOA5" && rows.length > 1 && (options.headerRow ?? 2) === 2;
-  const start = options.headerRow !== undefined ? 0 : isToa5 ? 1 : tableStart(rows);
+  const start = options.headerRow === undefined ? tableStart(rows, detected.delimiter) : 0;
   const [first, ...below] = rows.slice(start);
   const rule = below[0] && isRule(below[0]) ? below[0] : undefined;
   const body = rule ? below.slice(1) : below;
@@ -63,6 +68,7 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
     );
   }
   if (!headerless) {
+    const isToa5 = first.index > 0 && grid.texts(first.index - 1)[0] === toa5Mark;
     const found = isToa5 ? toa5Rows(cellsOf(body)) : findHeaderRows(first.cells, cellsOf(body));
     const more = useHeaderRows(found, body, context);
     const data = body.slice(more?.count);
@@ -154,8 +160,12 @@ const isLabels = ({ cells }: Row): boolean =>
   cells.every((cell) => cell === "" || cellKind(cell) === "text");
 
 /** The first row that is neither a title, a comment, nor a line of facts such as "Account,123". */
-function tableStart(rows: Row[]): number {
-  if (pandasLevels(rows[0].cells, cellsOf(rows.slice(1, 5)))) return 0;
+function tableStart(rows: Row[], delimiter?: string): number {
+  // Spaces are the delimiter only where the first row has the names, be it a single one.
+  if (delimiter === " " && rows[0].filled === 1 && rows[1]?.cells[0] === "1") return 0;
+  const logger = rows.slice(0, -1).findIndex(({ cells }) => cells[0] === toa5Mark);
+  if (logger >= 0 && logger < 10) return logger + 1;
+  if (pandasLevels(rows[0].cells, cellsOf(rows.slice(1, 6)))) return 0;
   const wide = rows.filter(({ filled }) => filled > 1);
   if (wide.length < Math.min(2, rows.length - 1) || wide.length === 0) {
     return rows.length > 2 && rows[1].afterBlank && !rows[2].afterBlank && isLabels(rows[1])
@@ -220,7 +230,12 @@ function namesOf(
   grid: Grid,
   { notices, detected }: ReadContext,
 ): string[] {
-  const names = header.cells.map((cell) =>
+  // Spaces at the end of a line are no field.
+  const cells =
+    detected.delimiter === " " && header.cells.at(-1) === ""
+      ? header.cells.slice(0, -1)
+      : header.cells;
+  const names = cells.map((cell) =>
     cell
       .replace(/\s*[\p{Cc}]+\s*/gu, " ")
       .trim()

@@ -5,6 +5,8 @@ import { findHeaderRows, isPlaceholder, isUnit } from "./header-rows.ts";
 const longestTitle = 5;
 const measureWords =
   /(^|[^a-z])(value|score|sales|revenue|cost|qty|quantity|rate|time|weight|height|temp\w*|requests|hits|mean|median|p\d+|n)s?($|[^a-z])|_|\(.+\)/i;
+const keyWords =
+  /^(name|item|key|label|type|group|category|product|region|country|city|service|route|endpoint|host|user|team|month|day)s?$/i;
 const titleWords =
   /(^|\s)(report|export(ed)?|generated|created|summary|results|overview)(\s|$)|:$/i;
 
@@ -24,10 +26,15 @@ export function narrowTitleRows(rows: string[][]): number {
 
     const recurs = below.some((cells) => cells.some((cell, field) => cell === row[field]));
     const followsData = above.slice(1).some((cells) => holdsValues(cells) && !isTitle(cells));
-    if (recurs || followsData || findHeaderRows(rows[at - 1], rows.slice(at))) return 0;
-    const namesValues =
-      values.length === row.length || values.some((field) => isMeasure(row[field]));
-    return namesValues || isTitle(rows[0]) ? at : 0;
+    if (recurs || followsData) return 0;
+    if (isSurelyTitle(rows[0])) return at;
+    if (findHeaderRows(rows[at - 1], rows.slice(at))) return 0;
+    const namesColumn = (cell: string, field: number): boolean =>
+      values.includes(field)
+        ? isMeasure(cell)
+        : keyWords.test(cell) ||
+          (below.length > 1 && below.every((it) => styleOf(it[field]) !== styleOf(cell)));
+    return values.length === row.length || row.some(namesColumn) || isTitle(rows[0]) ? at : 0;
   }
   return 0;
 }
@@ -37,8 +44,18 @@ const isMeasure = (cell: string): boolean =>
   (measureWords.test(cell) ||
     [isUnit, namesDuration, namesAmount, namesSize].some((is) => is(cell)));
 
+/** How a cell starts: with a capital, a small letter, a digit or some sign. */
+const styleOf = (cell = ""): string =>
+  cell
+    .slice(0, 1)
+    .replace(/\p{Ll}/u, "a")
+    .replace(/\p{Lu}/u, "A")
+    .replace(/\d/, "0");
+
+const isSurelyTitle = ([first, second = ""]: string[]): boolean =>
+  titleWords.test(first) || cellKind(second) === "date";
+
 const isTitle = (cells: string[]): boolean =>
-  titleWords.test(cells[0]) ||
+  isSurelyTitle(cells) ||
   cells[0].split(" ").length > 2 ||
-  cellKind(cells[1]) === "date" ||
-  (/^(\p{L}{3,9}|Q[1-4]) (19|20)\d\d$/u.test(cells[1] ?? "") && cells[0].includes(" "));
+  (cells[0].includes(" ") && /(^| )(19|20)\d\d$/.test(cells[1] ?? ""));

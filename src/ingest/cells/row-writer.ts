@@ -14,6 +14,8 @@ export class RowWriter {
   readonly names: string[] = [];
   /** The file says that "." is its decimal mark, whatever the cells look like. */
   pointIsDecimal = true;
+  /** The file tells empty text from NULL. */
+  hasEmptyText = false;
   readonly #declared: ReadContext["declared"];
   readonly #fields = new Map<string, number>();
   #grid = new Grid();
@@ -49,18 +51,22 @@ export class RowWriter {
 
   /** An empty range is NULL. */
   set(field: number, start: number, end: number): void {
-    if (end <= start) return;
+    if (end > start) this.#place(field, start, end);
+  }
+
+  #place(field: number, start: number, end: number): void {
     if (field >= this.#width) this.#reach(field);
     this.#spans[2 * field] = start;
     this.#spans[2 * field + 1] = end;
   }
 
+  /** Empty text is NULL too, unless the file `hasEmptyText`. */
   setText(field: number, text: string | undefined): void {
-    if (!text) return;
+    if (text === undefined || (text === "" && !this.hasEmptyText)) return;
     const [texts, offset] = [this.#texts, this.#grid.bytes.length];
     const at = 2 * texts.cellCount;
     texts.addText(text);
-    this.set(field, offset + texts.spans[at], offset + texts.spans[at + 1]);
+    this.#place(field, offset + texts.spans[at], offset + texts.spans[at + 1]);
   }
 
   /** Gives the row a cell in every column, where its last ones would be left off for being NULL. */

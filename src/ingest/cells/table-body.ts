@@ -1,6 +1,13 @@
 import { placeNoun, type ReadContext } from "../context.ts";
 import { info, places, quoted, Tally, warning } from "../notices.ts";
-import { addsUp, findFooter, isSummaryLabel, isTotalLabel, labelOf } from "./footer.ts";
+import {
+  addsUp,
+  findFooter,
+  isOverallLabel,
+  isSummaryLabel,
+  isTotalLabel,
+  labelOf,
+} from "./footer.ts";
 import type { CellBatch, Grid, SumsOf } from "./grid.ts";
 import { findHeader } from "./header.ts";
 import { RowSieve } from "./row-sieve.ts";
@@ -18,6 +25,7 @@ export async function* tableBody(
   headerOf = findHeader,
 ): AsyncGenerator<CellBatch> {
   let sieve: RowSieve | undefined;
+  let top: { cells: string[]; line: number } | undefined;
   for await (const { grid, last } of blocks) {
     if (!sieve && grid.rowCount === 0 && !last) continue;
     let firstRow = 0;
@@ -25,11 +33,15 @@ export async function* tableBody(
       const header = headerOf(grid, context);
       sieve = new RowSieve(header);
       firstRow = header.firstRow;
+      if (firstRow < grid.rowCount)
+        top = { cells: grid.texts(firstRow), line: grid.lines[firstRow] };
     }
     if (!last || context.options.keepFooter) {
       yield sieve.batch(grid, firstRow, grid.rowCount);
       continue;
     }
+    // A table that was copied from a chat ends with its code fence.
+    if (grid.rowCount > firstRow && grid.texts(grid.rowCount - 1).join() === "```") grid.rowCount--;
     const { totals, notes } = findFooter(grid, firstRow, sieve.width, !sieve.isFramed);
     yield sieve.batch(grid, firstRow, totals);
     // Each row is judged once the rows above it have been added up.
@@ -50,6 +62,27 @@ export async function* tableBody(
     );
   }
   sieve?.report(context);
+  if (top && sieve!.rowCount > 2) warnOfOpeningTotal(top.cells, top.line, context, sumsOf);
+}
+
+/** A first row that sums up the rest is loaded before that can be known. It is then half of the sum. */
+function warnOfOpeningTotal(
+  cells: string[],
+  line: number,
+  context: ReadContext,
+  sumsOf: SumsOf,
+): void {
+  const label = labelOf(cells);
+  const halves: SumsOf = (field) => sumsOf(field).map((it) => ({ ...it, sum: it.sum / 2 }));
+  if (context.options.keepFooter || !isOverallLabel(label) || !addsUp(cells, halves)) return;
+  context.notices.push(
+    warning(
+      `${quoted(label)}, on ${placeNoun(context.detected)} ${line}, sums up the rows below it, so ` +
+        "a total of this table counts them twice.",
+      { label: "Leave it out", options: { dataRow: line + 1 } },
+      { label: "It is data", options: { keepFooter: true } },
+    ),
+  );
 }
 
 function startsTotals(

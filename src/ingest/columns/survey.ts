@@ -80,7 +80,7 @@ export class Survey {
   read(cells: Cells, placeOf: (row: number) => string): void {
     const { bytes, starts, ends } = cells;
     const textAt = (row: number): string => textOf(bytes, starts[row], ends[row]);
-    for (let row = 0; row < starts.length; row++) if (ends[row] > starts[row]) this.filled++;
+    this.filled += countFilled(cells);
 
     const attempts = new Map<Notation | undefined, Attempt>();
     let previous: { attempt: Attempt; notation: Notation } | undefined;
@@ -114,6 +114,12 @@ export class Survey {
     });
     if (this.trials.some(({ traits }) => traits & Trait.fraction)) this.spellings.read(cells);
   }
+}
+
+function countFilled({ starts, ends }: Cells): number {
+  let count = 0;
+  for (let row = 0; row < starts.length; row++) if (ends[row] > starts[row]) count++;
+  return count;
 }
 
 function holdsForAllConventions({ traits, misfitRows }: Attempt): boolean {

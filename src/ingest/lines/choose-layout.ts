@@ -5,6 +5,7 @@ import { textLayouts } from "../formats/text/list.ts";
 import { patternLayout } from "../formats/text/pattern.ts";
 import { interpretationNotice, interprets } from "../interpretation.ts";
 import type { FileFormat, ReadOptions } from "../request.ts";
+import { asPlainText } from "./terminal-text.ts";
 
 /** The tool's layout that a text file's first lines show, if any. */
 export function sniffLayout(
@@ -14,7 +15,9 @@ export function sniffLayout(
 ): Pick<FileSource, "format" | "layout" | "readsPlainly"> | undefined {
   if (options.pattern) return { format: "lines", layout: patternLayout(options.pattern) };
   if (format !== "delimited") return undefined;
-  const filled = lines.filter((line) => line.trim() !== "" && !line.startsWith("```"));
+  const filled = lines
+    .map(asPlainText)
+    .filter((line) => line.trim() !== "" && !line.startsWith("```"));
   const layout = filled.length > 0 && textLayouts.find((it) => it.recognizes(filled));
   if (!layout) return undefined;
   const chosenAsTable = options.delimiter !== undefined || options.headerRow !== undefined;

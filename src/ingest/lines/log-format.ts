@@ -1,14 +1,15 @@
 /** Turns the format that a server's configuration gives its log into a template. */
 import { uniqueName } from "../../values/unique-name.ts";
+import type { ColumnType } from "../request.ts";
 import { type Template, type TemplateField, templateOf } from "./template.ts";
 
 type Part = string | (TemplateField & { variable: string });
 
 const text = (name: string): TemplateField => ({ name, kind: "text" });
-const number = (name: string, unit?: string): TemplateField => ({
+const number = (name: string, type: ColumnType, unit?: string): TemplateField => ({
   name,
   kind: "number",
-  declared: unit ? { unit } : undefined,
+  declared: { type, unit },
 });
 const epoch = (scale: number): TemplateField => ({ name: "time", kind: "epoch", scale });
 
@@ -17,7 +18,7 @@ const variables: Record<string, TemplateField> = {
   _: { kind: "text" },
   remote_addr: { name: "client", kind: "list" },
   remote_user: text("user"),
-  time_local: { name: "time", kind: "time", spaces: 1 },
+  time_local: { name: "time", kind: "time", spaces: 1, declared: { type: "timestamp" } },
   time_iso8601: { name: "time", kind: "time" },
   msec: epoch(1000),
   request: { name: "request", kind: "request", spaces: 2 },
@@ -25,17 +26,17 @@ const variables: Record<string, TemplateField> = {
   request_uri: text("path"),
   uri: text("path"),
   server_protocol: text("protocol"),
-  status: number("status"),
-  body_bytes_sent: number("bytes", "B"),
-  bytes_sent: number("bytes", "B"),
-  request_length: number("request_length", "B"),
+  status: number("status", "integer"),
+  body_bytes_sent: number("bytes", "integer", "B"),
+  bytes_sent: number("bytes", "integer", "B"),
+  request_length: number("request_length", "integer", "B"),
   http_referer: text("referrer"),
   http_user_agent: text("user_agent"),
   http_x_forwarded_for: { name: "forwarded_for", kind: "list" },
-  request_time: number("request_time", "s"),
+  request_time: number("request_time", "number", "s"),
   // nginx lacks these four, which Apache has.
-  request_time_ms: number("request_time", "ms"),
-  request_time_us: number("request_time", "µs"),
+  request_time_ms: number("request_time", "number", "ms"),
+  request_time_us: number("request_time", "integer", "µs"),
   time_ms: epoch(1),
   time_us: epoch(0.001),
 };
@@ -88,7 +89,7 @@ function formatIn(pasted: string): string {
 function fieldFor(variable: string): Part {
   if (Object.hasOwn(variables, variable)) return { ...variables[variable], variable };
   if (/^upstream_\w+_time$/.test(variable)) {
-    return { name: variable, kind: "sum", declared: { unit: "s" }, variable };
+    return { name: variable, kind: "sum", declared: { type: "number", unit: "s" }, variable };
   }
   const isList = /^upstream_(addr|status|response_length|bytes_\w+)$/.test(variable);
   return { name: variable, kind: isList ? "list" : "text", variable };

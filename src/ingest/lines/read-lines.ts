@@ -2,13 +2,14 @@ import { formatBytes } from "../../values/format/units.ts";
 import { blocks, concat } from "../bytes/blocks.ts";
 import { chunkSize } from "../bytes/source.ts";
 import { utf8Chunks } from "../bytes/utf8.ts";
-import type { CellBatch } from "../cells/grid.ts";
+import { type CellBatch, textOf } from "../cells/grid.ts";
 import { RowWriter } from "../cells/row-writer.ts";
 import type { ReadContext } from "../context.ts";
 import { limits } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 import { LeftOutLines } from "./left-out-lines.ts";
 import { Line } from "./line.ts";
+import { asPlainText } from "./terminal-text.ts";
 
 /** What a line turned out to be. A `directive` belongs to the layout, but is no row. */
 export type LineKind = "row" | "directive" | "misfit";
@@ -33,10 +34,15 @@ export async function* readLines(
   const rows = new RowWriter(context);
   const misfits = new LeftOutLines();
   let parser: LineParser | undefined;
+  let needsCleaning: boolean | undefined;
   let [rest, number, rowCount] = [new Uint8Array(), 0, 0];
 
   for await (const block of blocks(utf8Chunks(context), chunkSize / 2)) {
-    const bytes = rest.length > 0 ? concat([rest, block.bytes]) : block.bytes;
+    let bytes = rest.length > 0 ? concat([rest, block.bytes]) : block.bytes;
+    // Cleaning makes a string of each block, so it is only for a file whose start needs it.
+    needsCleaning ??= !isPlain(textOf(bytes, 0, Math.min(bytes.length, 1 << 16)));
+    if (needsCleaning)
+      bytes = new TextEncoder().encode(asPlainText(textOf(bytes, 0, bytes.length)));
     const line = new Line(bytes, number, block.last);
     parser ??= open(rows, sampleOf(new Line(bytes, 0, block.last)));
     rows.start(bytes);
@@ -87,6 +93,8 @@ export function mostLines(lines: string[], fits: (line: string) => boolean): boo
 export function startsWithHeader([first]: string[]): boolean {
   return /^["\p{L}_@][\p{L}\d_@."]*([,;\t|][\p{L}\d_@." -]*)*$/u.test(first);
 }
+
+const isPlain = (text: string): boolean => asPlainText(text) === text;
 
 function sampleOf(line: Line): string[] {
   const sample: string[] = [];

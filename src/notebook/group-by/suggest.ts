@@ -12,6 +12,10 @@ const fewValues = 60;
 const labelPattern =
   /(^|[\W_])(id|key|index|code|zip|year|month|day|hour|status|lat|lon|latitude|longitude)$/i;
 
+/** What a log of requests is first asked: how long each route takes. */
+const timeUnits = ["ns", "µs", "ms", "s"];
+const routePattern = /^(path|route|endpoint|cs-uri-stem)$/i;
+
 interface Candidate extends ColumnInfo {
   distinct: number;
 }
@@ -50,8 +54,13 @@ function namesSomething({ name }: ColumnInfo): boolean {
 function chooseValue(columns: Candidate[]): Candidate | undefined {
   const numbers = columns.filter((column) => isMeasure(column) && column.distinct > 0);
   const measures = numbers.filter((column) => !namesSomething(column));
+  const durations = measures.filter(({ unit }) => timeUnits.includes(unit ?? ""));
   return (
     numbers.find((column) => column.kind === "sketch") ??
+    durations.find(({ name }) =>
+      /^(request_time|time-taken|(target|backend)_processing_time)$/.test(name),
+    ) ??
+    durations[0] ??
     measures.find((column) => column.distinct > 12) ??
     measures.at(-1) ??
     numbers.at(-1)
@@ -65,6 +74,7 @@ function chooseKey(columns: Candidate[], rowCount: number): GroupKey | undefined
   const texts = (among: Candidate[]): Candidate[] =>
     among.filter((column) => column.kind === "text");
   const column =
+    texts(few).find(({ name }) => routePattern.test(name)) ??
     texts(few)[0] ??
     texts(repeating).find(({ distinct }) => distinct <= rowCount / 10) ??
     few.find(({ kind }) => kind === "integer" || kind === "boolean") ??

@@ -1,3 +1,4 @@
+import { PatternField } from "./pattern-field.tsx";
 import { useCallback, useState, type ReactNode } from "react";
 import type { Loaded } from "../../engine/engine.ts";
 import {
@@ -20,6 +21,10 @@ import { OptionFields } from "./option-fields.tsx";
 import { PreviewTable } from "./preview-table.tsx";
 import { summaryOf } from "./report-words.ts";
 
+const stoppedMessage =
+  "The preview was stopped. A pattern can take for ever where one repeat is inside another, " +
+  String.raw`as in (\w+ ?)+. Make it simpler, or start it with ^.`;
+
 /** How a table was read, and a live preview of other ways to read it. */
 export function ImportDialog(props: SourceProps & { onClose: () => void }): ReactNode {
   const { source, files, state, onOptions, onClose } = props;
@@ -28,16 +33,20 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
   const changed = JSON.stringify(draft) !== JSON.stringify(source.options);
   // Until something is changed, the report is that of the whole table.
   const loaded = !changed && state?.status === "done" ? (state.output as Loaded) : undefined;
+  const [stopped, setStopped] = useState<ReadOptions>();
   const { value, pending, failure } = useLoaded(
     useCallback(
-      async () =>
-        loaded
-          ? { report: loaded.report, rows: await firstRows(engine, loaded.table.name) }
-          : previewWith(engine, files ?? [], draft),
-      [engine, loaded, files, draft],
+      async (overtaken: AbortSignal) => {
+        if (loaded) return { report: loaded.report, rows: await firstRows(engine, loaded.table.name) };
+        if (stopped === draft) throw new Error(stoppedMessage);
+        // Only a pattern can keep a preview from ending.
+        return previewWith(engine, files ?? [], draft, draft.pattern ? overtaken : undefined);
+      },
+      [engine, loaded, files, draft, stopped],
     ),
   );
   const report = loaded?.report ?? value?.report;
+  const isText = !report || report.format === "delimited" || report.format === "lines";
   const change = (options: ReadOptions): void => setDraft(mergeOptions(draft, options));
   // While `interpret` is set, it would accept again an interpretation that is taken back.
   const choose = (options: ReadOptions, { interpretation }: ImportNotice): void => {
@@ -74,8 +83,10 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
     >
       <div className={styles.report} aria-busy={pending}>
         <OptionFields options={draft} report={report} onChange={change} />
+        {isText && <PatternField pattern={draft.pattern} isUnread={!report} onChange={change} />}
         <div className={styles.summary} role="status">
           {pending && <ProgressBar step="Reading the first rows" />}
+          {pending && draft.pattern && <Button onClick={() => setStopped(draft)}>Stop</Button>}
           {!pending && !failure && report && summaryOf(report, files ?? [], Boolean(loaded))}
         </div>
         {failure && <Notice tone="error">{failure}</Notice>}

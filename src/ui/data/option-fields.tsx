@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ImportReport, ReadOptions } from "../../ingest/request.ts";
+import { allMembers, type ImportReport, type ReadOptions } from "../../ingest/request.ts";
 import { Field, Fields } from "../controls/field.tsx";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
@@ -16,10 +16,9 @@ interface OptionFieldsProps {
 
 /** The choices for a whole file. Only those that its format has are shown. */
 export function OptionFields({ options, report, onChange }: OptionFieldsProps): ReactNode {
-  const { format = "delimited", sheets = [], columns = [], headerRow } = report ?? {};
-  if (format === "parquet" || format === "arrow") return null;
+  const { format = "delimited", sheets = [], columns = [], archive = [] } = report ?? {};
   const laidOut = format === "delimited" || format === "xlsx";
-  const choice = <Key extends "sheet" | "encoding" | "delimiter" | "decimalMark" | "dateOrder">(
+  const choice = <Key extends "member" | "sheet" | "encoding" | "delimiter" | "decimalMark" | "dateOrder">(
     label: string,
     key: Key,
     names: Record<string, string>,
@@ -36,8 +35,26 @@ export function OptionFields({ options, report, onChange }: OptionFieldsProps): 
       />
     </Field>
   );
+  const line = (label: string, key: "headerRow" | "dataRow", least: number): ReactNode => (
+    <Field label={label}>
+      <TextInput
+        inputMode="numeric"
+        size={12}
+        value={String(options[key] ?? "")}
+        placeholder={report?.[key] === undefined ? "Auto" : `Auto: ${report[key]}`}
+        onCommit={(text) => {
+          const isLine = /^\s*\d{1,9}\s*$/.test(text) && Number(text) >= least;
+          onChange({ [key]: isLine ? Number(text) : undefined });
+        }}
+      />
+    </Field>
+  );
+  const members = { [allMembers]: "All, as one table", ...Object.fromEntries(archive.map((name) => [name, name])) };
+  const member = (archive.length > 1 || options.member !== undefined) && choice("File in the archive", "member", members, []);
+  if (format === "parquet" || format === "arrow") return member && <Fields>{member}</Fields>;
   return (
     <Fields>
+      {member}
       {format === "xlsx"
         ? choice("Sheet", "sheet", Object.fromEntries(sheets.map((name) => [name, name])), [
             report?.sheet,
@@ -45,19 +62,8 @@ export function OptionFields({ options, report, onChange }: OptionFieldsProps): 
         : choice("Encoding", "encoding", encodingNames, [report?.encoding])}
       {format === "delimited" &&
         choice("Delimiter", "delimiter", delimiterNames, [report?.delimiter])}
-      {laidOut && (
-        <Field label="Header row (0 for none)">
-          <TextInput
-            inputMode="numeric"
-            size={12}
-            value={String(options.headerRow ?? "")}
-            placeholder={headerRow === undefined ? "Auto" : `Auto: ${headerRow}`}
-            onCommit={(text) =>
-              onChange({ headerRow: /^\s*\d{1,9}\s*$/.test(text) ? Number(text) : undefined })
-            }
-          />
-        </Field>
-      )}
+      {laidOut && line("Header row (0 for none)", "headerRow", 0)}
+      {laidOut && line("First row of data", "dataRow", 1)}
       {choice(
         "Decimal mark",
         "decimalMark",

@@ -15,7 +15,7 @@ export function EmptyNotebook({ commands }: { commands: Commands }): ReactNode {
     <div className={styles.empty}>
       <h2>Drop a file to see its percentiles</h2>
       <p>
-        CSV, JSON, Parquet, Arrow or Excel, or cells pasted from a spreadsheet. The data is read in
+        CSV, a log, JSON, Parquet, Arrow or Excel, or a pasted table. The data is read in
         this tab and sent nowhere.
       </p>
       <Button look="primary" icon={Upload} onClick={commands.addData.onSelect}>

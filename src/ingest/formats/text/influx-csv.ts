@@ -13,7 +13,11 @@ const nine = 57;
 export const influxCsv: TextLayout = {
   name: "influx-csv",
   noun: "InfluxDB's annotated CSV",
-  recognizes: ([first]) => /^"?#(group|datatype|default)"?[,;\t]|^,result,table,/.test(first),
+  recognizes: (lines) =>
+    lines
+      .slice(0, 10)
+      .some((line) => /^\s*"?#(group|datatype|default)"?\s*[,;\t]|^,result,table,/i.test(line)) &&
+    lines.some((line) => /^("")?[,;\t]\s*"?result"?[,;\t]/.test(line)),
   readCells: readTables,
 };
 

@@ -51,7 +51,7 @@ function loadBalancerLog(name: string, noun: string, start: RegExp, fields: stri
 
 function fieldNamed(name: string): TemplateField {
   if (name.endsWith("_processing_time")) {
-    return { name, kind: "number", declared: { unit: "s" }, minusOneIsNull: true };
+    return { name, kind: "number", declared: { type: "number", unit: "s" }, minusOneIsNull: true };
   }
   if (name.endsWith("_bytes")) return { name, kind: "number", declared: { unit: "B" } };
   if (name.endsWith("_list")) return { name, kind: "text", declared: { type: "text" } };

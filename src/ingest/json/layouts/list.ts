@@ -33,6 +33,7 @@ async function* batches(
   context: ReadContext,
 ): AsyncGenerator<CellBatch> {
   const writer = new RowWriter(context);
+  writer.hasEmptyText = true;
   writer.start(new Uint8Array());
   for (const { at, line } of rows(writer, context)) {
     writer.keep(line);
