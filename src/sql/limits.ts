@@ -32,7 +32,8 @@ export function withDepthExplained(error: unknown): unknown {
 function tooDeep(at: Part, options?: ErrorOptions): SqlError {
   return new SqlError(
     `This SQL is nested too deeply. The limit is ${formatInteger(mostLevels)} levels of brackets, ` +
-      "calls and operators, and each + of a sum is a level. Work out a part of it in a table first.",
+      "calls and operators, such as each + of a sum, and a browser may have room for only 500, or " +
+      "for 200 subqueries. Work out a part of it in a table first.",
     at,
     options,
   );

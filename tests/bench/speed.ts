@@ -3,12 +3,13 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command, Option } from "commander";
 import { generatedSql, type Shape } from "./speed/data.ts";
+import { frameLengths } from "./speed/frames.ts";
 import { megabytes, printTable, ratio, whole } from "./speed/markdown.ts";
 import { measurePage } from "./speed/page.ts";
 import { buildJobs, places, type Place } from "./speed/places.ts";
 import { statements } from "./speed/queries.ts";
 
-const parts = ["targets", "shapes", "memory", "page"];
+const parts = ["targets", "shapes", "frames", "memory", "page"];
 
 const flags = new Command("npm run bench --")
   .description("Times Foldbook beside its peers, and prints the tables of docs/performance.md.")
@@ -108,6 +109,28 @@ async function printTimes(name: string, place: Place) {
   );
 }
 
+async function printFrames(name: string, place: Place) {
+  const results = await place.run("frames", 1e6 * flags.scale, flags.rounds);
+  const [short, long] = frameLengths;
+  printTable(
+    `${name}: moving frames`,
+    [
+      "Measure",
+      "Rows",
+      `Frame of ${short}, ms`,
+      `Frame of ${whole(long)}, ms`,
+      "Long against short",
+      "DuckDB's own, short / long, ms",
+    ],
+    results.map(({ measure, rows, times }) => [
+      measure,
+      ...[rows, times[`ours${short}`], times[`ours${long}`]].map(whole),
+      ratio(times[`ours${long}`] / times[`ours${short}`]),
+      `${whole(times[`theirs${short}`])} / ${whole(times[`theirs${long}`])}`,
+    ]),
+  );
+}
+
 /** Each figure comes from a fresh engine, because a process's peak never falls. */
 async function printMemory(name: string) {
   const rows = [];
@@ -146,6 +169,7 @@ try {
     if (flags.only.includes("targets") || flags.only.includes("shapes")) {
       await inFresh(name, (place) => printTimes(name, place));
     }
+    if (flags.only.includes("frames")) await inFresh(name, (place) => printFrames(name, place));
     if (flags.only.includes("memory")) await printMemory(name);
   }
   if (flags.only.includes("page")) await measurePage(flags.scale);

@@ -72,7 +72,15 @@ describe("SQL that would mean something else on Spark, or nothing, is left out b
     ["SELECT * FROM t QUALIFY row_number() OVER (ORDER BY x) = 1", "QUALIFY"],
     ["SELECT row_number() OVER () FROM t", "needs a window with an ORDER BY"],
     ["SELECT lag(x IGNORE NULLS) OVER (ORDER BY d) FROM t", unsure],
-    ["SELECT sum(x) OVER (ORDER BY k GROUPS 1 PRECEDING) FROM t", unsure],
+    ["SELECT sum(x) OVER (ORDER BY k GROUPS 1 PRECEDING) FROM t", "GROUPS or EXCLUDE"],
+    [
+      "SELECT myAverage(x) OVER (ORDER BY d RANGE INTERVAL 5 HOURS PRECEDING) FROM t",
+      "for this key",
+    ],
+    [
+      "SELECT sum(x) OVER (ORDER BY d ROWS BETWEEN 1 PRECEDING AND 3 PRECEDING) FROM t",
+      "ends before",
+    ],
     ["SELECT DISTINCT ON (k) x FROM t", unsure],
     ["SELECT * REPLACE (1 AS k) FROM t", unsure],
     ["SELECT min(COLUMNS(*)) FROM t", unsure],

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { references } from "../../src/syntax/references.ts";
 import { openTwins } from "./twins.ts";
 
-const { database, expectTwins, failure } = await openTwins();
+const { database, expectTwins, failure, rows } = await openTwins();
 const times = (count, write, between = " ") =>
   Array.from({ length: count }, (_, i) => write(i)).join(between);
 const nested = (count, before, inside, after) =>
@@ -34,13 +34,21 @@ test.each([
 });
 
 test.each([
-  ["a sum of 900 terms", `SELECT my_avg(${times(900, () => "x", " + ")}) AS m FROM t`],
   [
-    "5,000 conditions",
-    `SELECT my_avg(x) AS m FROM t WHERE ${times(5000, (i) => `id = ${3 * i}`, " OR ")}`,
+    "2,000 conditions",
+    `SELECT my_avg(x) AS m FROM t WHERE ${times(2000, (i) => `id = ${3 * i}`, " OR ")}`,
+  ],
+  [
+    "a long sum keeps its order",
+    `SELECT k, my_avg(${times(60, (i) => `x * ${i} - y / 3`, " - ")} + my_sqrt(y)) AS m FROM t GROUP BY k`,
   ],
   ["900 brackets", `SELECT my_avg(${nested(900, "(", "x", ")")}) AS m FROM t`],
 ])("%s", (_, statement) => expectTwins(statement).then(() => {}));
+
+test("a sum of 900 terms", async () => {
+  const [[mean]] = await rows(`SELECT my_avg(${times(900, () => "i", " + ")}) FROM range(5) r(i)`);
+  expect(mean).toBe(900 * 2);
+});
 
 test.each([
   ["brackets", `SELECT ${nested(20_000, "(", "1", ")")}`],

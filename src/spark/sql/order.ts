@@ -7,6 +7,7 @@ import {
   withoutBrackets,
 } from "../../syntax/tree.ts";
 import { translateExpression } from "./expression.ts";
+import { translateFrame } from "./frame.ts";
 import { literal } from "./literal.ts";
 import { sparkName } from "./quote.ts";
 import { matchTemplate, refuse } from "./refusal.ts";
@@ -70,24 +71,17 @@ export function windowOf(window: Window, scope: SparkScope): Window {
   return base && base.base === undefined && window.children.length === 0 ? base : refuse(window);
 }
 
-const edge = "(unbounded preceding|current row|unbounded following)";
-const rowEdge = `(${edge}|_ preceding|_ following)`;
-const frames = new RegExp(
-  `^(rows (${rowEdge}|between ${rowEdge} and ${rowEdge})|range between ${edge} and ${edge})$`,
-);
-
 export function translateWindow(over: Window, scope: SparkScope): string {
   const window = windowOf(over, scope);
   const { partitionBy, orderBy, frame } = window;
   if (frame && orderBy.length === 0) refuse(window, "has a frame but no ORDER BY.");
   const keys = partitionBy.map((key) => translateExpression(key, scope).sql);
-  const sorts = orderBy.map((order) =>
-    sortKey(order, translateExpression(order.expression, scope)),
-  );
+  const sorted = orderBy.map(({ expression }) => translateExpression(expression, scope));
+  const sorts = orderBy.map((order, index) => sortKey(order, sorted[index]));
   const parts = [
     keys.length > 0 && `PARTITION BY ${keys.join(", ")}`,
     sorts.length > 0 && `ORDER BY ${sorts.join(", ")}`,
-    frame && translateCounts(frame, frames),
+    frame && translateFrame(frame, sorted[0].type, scope),
   ];
   return parts.filter(Boolean).join(" ");
 }

@@ -18,6 +18,7 @@ import { throughRowIds } from "./commands.ts";
 import { Context, type Environment } from "./context.ts";
 import { decorrelate, refuseIfCorrelated } from "./correlated.ts";
 import { Functions, nameOf, refusal } from "./functions.ts";
+import { withLongSumsInSteps } from "./long-sums.ts";
 import { stagePivot } from "./pivot.ts";
 import { refuseAtOnce } from "./refusals.ts";
 import { stageSelect } from "./select.ts";
@@ -41,8 +42,9 @@ export async function stageStatement(statement: Query, options: StageOptions): P
   const functions = new Functions(runtime.signatures, macros);
   if (!functions.hasOurs(statement)) return statement.source;
   const environment = { ...options, functions, macros, entries: await entriesOf(session) };
-  await refuseAtOnce(environment, statement);
-  return stageAll(environment, withItemsNamed(new Context(environment, [statement]), statement));
+  const root = withLongSumsInSteps(statement, functions);
+  await refuseAtOnce(environment, root);
+  return stageAll(environment, withItemsNamed(new Context(environment, [root]), root));
 }
 
 async function stageAll(environment: Environment, statement: Sql): Promise<Sql> {

@@ -6,4 +6,5 @@ export const lessons: { file: string; title: string }[] = [
   { file: "medians-do-not-merge.md", title: "Medians do not merge, and digests do" },
   { file: "build-store-merge-query.md", title: "Build, store, merge, query" },
   { file: "buffers-and-encoders.md", title: "Buffers and encoders" },
+  { file: "moving-windows.md", title: "Moving windows" },
 ];

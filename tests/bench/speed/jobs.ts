@@ -1,5 +1,6 @@
 import type { Engine } from "../../../src/engine/engine.ts";
 import type { Shape } from "./data.ts";
+import { timeFrames } from "./frames.ts";
 import { timeAverages, timeSketches } from "./libraries.ts";
 import { timeQueries } from "./queries.ts";
 
@@ -10,6 +11,7 @@ export function jobsOn(engine: Engine, readFlights: () => Promise<Blob>) {
       timeQueries(engine, source === "flights" ? await readFlights() : source, rounds),
     sketches: timeSketches,
     averages: (shape: Shape, rounds: number) => timeAverages(engine, shape, rounds),
+    frames: (rows: number, rounds: number) => timeFrames(engine, rows, rounds),
     store: async (table: string, sql: string) => (await engine.store(table, sql))?.rowCount,
   };
 }

@@ -60,6 +60,10 @@ const claims = {
     expect(days).toBe(7);
     expect(error).toBeLessThan(0.02);
   },
+  async "moving-windows.md"() {
+    expect(await rowsOf("SELECT DISTINCT mean FROM rolling")).toEqual([[30]]);
+    expect((await rowsOf("SELECT DISTINCT mean_of_means FROM rolling")).length).toBeGreaterThan(2);
+  },
   async "buffers-and-encoders.md"() {
     const [[exact]] = await rowsOf("SELECT median(delay) FROM (FROM flights LIMIT 20000)");
     const medians = await rowsOf("SELECT median FROM timings WHERE milliseconds >= 0");

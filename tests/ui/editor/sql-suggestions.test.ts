@@ -35,7 +35,7 @@ test("columns come from the tables in use, or from all before there is one", () 
 test("functions come with their parameters", () => {
   const usages = suggest("SELECT t|").options.map(({ label, detail }) => label + detail);
   expect(usages).toEqual(
-    expect.arrayContaining(["tdigest_build(x, compression?)", "scale(x, y?)", "avg(…)"]),
+    expect.arrayContaining(["tdigest_build(x, compression?, weight?)", "scale(x, y?)", "avg(…)"]),
   );
 });
 
