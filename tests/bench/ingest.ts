@@ -1,10 +1,10 @@
-/** Prints the tables of docs/files.md. `node`, `memory` or `chromium` as an argument runs only that part. */
+/** Prints the tables of docs/files.md. `node`, `log`, `memory` or `chromium` as an argument runs only that part. */
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { accessLog, shapes, writeCsv } from "./ingest/files.ts";
+import { accessLog, shapes, writeLines } from "./ingest/files.ts";
 import { loadInChromium } from "./ingest/in-chromium.ts";
 import { printMemoryTable } from "./ingest/memory.ts";
 
@@ -29,8 +29,8 @@ function measure(reader: string, rows: number): { seconds: number; megabytes: nu
 }
 
 function compare(shape: string, rows: number) {
-  writeCsv(small, shapes[shape], { rows: 100_000 });
-  writeCsv(large, shapes[shape], { rows });
+  writeLines(small, shapes[shape], { rows: 100_000 });
+  writeLines(large, shapes[shape], { rows });
   const runs = [1, 2].map(() => [measure("foldbook", rows), measure("read_csv", rows)]);
   const [ours, theirs] = [0, 1].map(
     (reader) => runs.map((run) => run[reader]).sort((a, b) => a.seconds - b.seconds)[0],
@@ -55,8 +55,8 @@ function compareLog(bytes: number) {
     ["request log, CSV", shapes["request log"]],
     ["access log", accessLog],
   ] as const) {
-    writeCsv(small, shape, { bytes: 5e6 });
-    const rows = writeCsv(large, shape, { bytes });
+    writeLines(small, shape, { bytes: 5e6 });
+    const rows = writeLines(large, shape, { bytes });
     const seconds = Math.min(...[1, 2].map(() => measure("foldbook", rows).seconds));
     const ratio = (seconds / (csvSeconds ??= seconds)).toFixed(2);
     printRow(name, rows.toLocaleString("en-US"), size(), `${seconds.toFixed(2)} s`, ratio);
@@ -64,7 +64,8 @@ function compareLog(bytes: number) {
 }
 
 try {
-  if (only !== "node" && !existsSync("dist/app")) throw new Error("First run: npm run build");
+  if (only !== "node" && only !== "log" && !existsSync("dist/app"))
+    throw new Error("First run: npm run build");
   console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   if (!only || only === "node") {
     printRow(
@@ -80,11 +81,11 @@ try {
     printRow("---", ...Array(7).fill("--:"));
     for (const millions of [1, 3, 10]) compare("request log", millions * 1e6);
     for (const shape of ["17-digit doubles", "quoted text"]) compare(shape, 1e6);
-    compareLog(150e6);
   }
+  if (!only || only === "log") compareLog(150e6);
   if (!only || only === "memory") printMemoryTable(folder);
   if (!only || only === "chromium") {
-    const rows = writeCsv(large, shapes["request log"], { bytes: 500e6 });
+    const rows = writeLines(large, shapes["request log"], { bytes: 500e6 });
     const { loaded, charted, version } = await loadInChromium(large, rows);
     console.log(
       `\nIn Chromium ${parseInt(version)}, a request log of ${size()} and ${rows.toLocaleString("en-US")} ` +

@@ -1,5 +1,6 @@
 import { gzipSync, strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { jobInput } from "../../src/spark/inputs.ts";
 import { file, fixture, load } from "./loading.ts";
 
 const bytesOf = async (name: string) => new Uint8Array(await fixture(name).blob.arrayBuffer());
@@ -63,4 +64,18 @@ test("zstd may have several frames, but may not be cut short", async () => {
   const skippable = Uint8Array.of(0x50, 0x2a, 0x4d, 0x18, 4, 0, 0, 0, 1, 2, 3, 4);
   expect((await load(Buffer.concat([skippable, frame, frame]))).rowCount).toBe(10);
   await expect(load(frame.subarray(0, -9))).rejects.toThrow("a zstd file that seems damaged");
+});
+
+test.each([
+  "one-csv.zip",
+  "zstd-packed.csv.zst",
+  "nginx-access.log",
+  "spark-show.txt",
+  "r-write-table.txt",
+  "units-row.csv",
+  "influx-annotated.csv",
+])("the Spark export asks for Parquet in place of %s", async (name) => {
+  const report = await load(fixture(`field/${name}`));
+  const input = jobInput({ table: { name: "t", columns: [] }, report }, [{ name }]);
+  expect(input).toMatchObject({ format: "parquet", whyUnreadable: expect.any(String) });
 });

@@ -34,6 +34,12 @@ test("flags override how a file is read", async () => {
   });
 });
 
+test("a log's pattern is a flag", async () => {
+  const path = write("app.log", "took 12 ms\nstopping\n");
+  const [{ files, options }] = await requests(["--data", path, "--pattern", "took (?<ms>\\d+)"]);
+  expect(await load(files, options)).toMatchObject({ rows: [["12"]], leftOut: 1 });
+});
+
 test("flags win over a notebook's options, and leave the rest", async () => {
   const kept: ReadOptions = { sheet: "Q1", dateOrder: "dmy", columns: { a: { decimalMark: "," } } };
   const args = ["--data", write("a.csv", "a"), "--date-order", "mdy", "--type", "a=number"];

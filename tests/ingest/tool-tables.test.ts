@@ -103,6 +103,13 @@ describe("printed tables", () => {
     expect([long.rows, long.warnings]).toEqual([[["one\ntwo", "1"]], []]);
   });
 
+  test("a value that ends in a plus, and a closing prompt", async () => {
+    const grades = await load(lines(" n | g  ", "---+----", " 1 | A+", " 2 | B", "(2 rows)"));
+    expect(grades.rows.join(" ")).toBe("1,A+ 2,B");
+    const shell = await load(lines("name      n", "--------  -", "a         1", "sqlite>"));
+    expect(shell.rows).toEqual([["a", "1"]]);
+  });
+
   test("a banner above CSV is no table", async () => {
     const { names } = await load(lines("+-------+", "| Sales |", "+-------+", "k,n", "a,1", "b,2"));
     expect(names).toEqual(["k", "n"]);

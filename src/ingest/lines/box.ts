@@ -11,8 +11,8 @@ export interface Box {
   hasBars(line: string): boolean;
   /** A missing value is printed as NULL. */
   spellsNull?: boolean;
-  /** As in psql, a "+" ends each cell that goes on in the next line. */
-  marksBreaks?: boolean;
+  /** Whether the row goes on in the next line. psql then puts a "+" in the cell's margin. */
+  continues?(line: string): boolean;
 }
 
 /** The box is looked for below a prompt and its query. */
@@ -26,14 +26,17 @@ export function findBox(lines: string[]): Box | undefined {
   for (let at = 0; at < Math.min(lines.length, longestPreamble); at++) {
     const rest = lines.slice(at);
     const box = topBorder.test(lines[at]) ? bordered(rest) : (barred(rest) ?? underlined(rest));
-    if (!box) continue;
-    // A few words may follow a table, but a file that goes on as CSV only began with a banner.
-    const others = rest.filter((line) => !box.cut(line) && !box.hasBars(line) && !isRule(line));
-    const isCsv = others.filter((line) => /\S[,;\t]\S/.test(line)).length > 1;
-    const above = lines.slice(0, at).filter((line) => /\S[,;\t]\S/.test(line));
-    return isCsv || above.length > 2 ? undefined : box;
+    if (box) return box;
   }
   return undefined;
+}
+
+/** A few words may stand around a table, but among lines of CSV a box is only a banner. */
+export function isBanner(box: Box, lines: string[]): boolean {
+  const top = lines.indexOf(box.headerLine);
+  const isCsv = (line: string): boolean => /\S[,;\t]\S/.test(line);
+  const below = lines.slice(top).filter((line) => !box.cut(line) && !box.hasBars(line));
+  return below.filter(isCsv).length > 1 || lines.slice(0, top).filter(isCsv).length > 2;
 }
 
 /** A line that is only drawing. A row of dashes between bars is data. */
@@ -87,7 +90,7 @@ function barred([header, rule = "", ...below]: string[]): Box | undefined {
     headerLines: 1,
     cut: cutter(header, /\|/),
     hasBars: (line) => line.includes("|"),
-    marksBreaks: true,
+    continues: (line) => line.includes("+|") || (line.length === rule.length && line.endsWith("+")),
   };
 }
 
@@ -96,7 +99,8 @@ function underlined([header, rule = "", ...below]: string[]): Box | undefined {
   if (!/^ *-{2,}( +-+)+\s*$/.test(rule)) return undefined;
   const starts = [...rule.matchAll(/(?<=- +)-/g)].map(({ index }) => index);
   const cut = (line: string): string[] | undefined => {
-    if (starts.some((start) => (line[start - 1] ?? " ") !== " ")) return undefined;
+    if (/^\w+>/.test(line) || starts.some((start) => (line[start - 1] ?? " ") !== " "))
+      return undefined;
     return [0, ...starts].map((start, at) => line.slice(start, starts[at]).trim());
   };
   const names = cut(header);

@@ -21,7 +21,8 @@ export interface LineParser {
   report?(): void;
 }
 
-const sampleLines = 500;
+/** More than a layout was recognised by. */
+const [sampleLines, sampleBytes] = [500, 1 << 16];
 
 /**
  * Reads a file that has at most one row on each line, and accounts for every line that does not
@@ -98,7 +99,7 @@ const isPlain = (text: string): boolean => asPlainText(text) === text;
 
 function sampleOf(line: Line): string[] {
   const sample: string[] = [];
-  while (sample.length < sampleLines && line.advance()) {
+  while ((sample.length < sampleLines || line.next < sampleBytes) && line.advance()) {
     if (!isBlank(line) && !isWrapping(line)) sample.push(line.text());
   }
   return sample;

@@ -16,7 +16,7 @@ interface PatternFieldProps {
 export function PatternField({ pattern, isUnread, onChange }: PatternFieldProps): ReactNode {
   return (
     <div className={styles.pattern}>
-      <Field label="Pattern of a log's lines: a regular expression with named groups, an nginx log_format or an Apache LogFormat">
+      <Field label="Pattern of a log: regular expression, log_format or LogFormat">
         <TextInput
           value={pattern ?? ""}
           placeholder={String.raw`Such as (?<route>/\S*) took (?<ms>\d+)`}

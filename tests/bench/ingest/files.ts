@@ -50,7 +50,7 @@ export const accessLog: Shape = {
 };
 
 /** Writes rows until there are enough of them or of bytes, and gives their number. */
-export function writeCsv(path: string, shape: Shape, { rows = Infinity, bytes = Infinity }) {
+export function writeLines(path: string, shape: Shape, { rows = Infinity, bytes = Infinity }) {
   let state = 1;
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
   const file = openSync(path, "w");

@@ -4,21 +4,29 @@ import type { Header } from "../../cells/header.ts";
 import type { RowWriter } from "../../cells/row-writer.ts";
 import { tableBody } from "../../cells/table-body.ts";
 import type { ReadContext } from "../../context.ts";
-import { type Box, findBox, isRule } from "../../lines/box.ts";
+import { type Box, findBox, isBanner, isRule } from "../../lines/box.ts";
 import { LeftOutLines } from "../../lines/left-out-lines.ts";
 import type { Line } from "../../lines/line.ts";
 import { type LineKind, type LineParser, readLines } from "../../lines/read-lines.ts";
 import { info, warning } from "../../notices.ts";
+import { Refusal } from "../../refusal.ts";
 import type { TextLayout } from "../format.ts";
 
 /** A table as Spark, DuckDB, Polars or a SQL client prints it. */
 export const boxedTable: TextLayout = {
   name: "boxed",
   noun: "a printed table",
-  recognizes: (lines) => findBox(lines) !== undefined,
+  recognizes(lines) {
+    const box = findBox(lines);
+    return box !== undefined && !isBanner(box, lines);
+  },
   readCells: (context, sumsOf) =>
     tableBody(
-      readLines(context, (rows, sample) => new BoxParser(findBox(sample)!, rows, context)),
+      readLines(context, (rows, sample) => {
+        const box = findBox(sample);
+        if (box) return new BoxParser(box, rows, context);
+        throw new Refusal("is a printed table whose columns do not line up. Export it as CSV.");
+      }),
       context,
       sumsOf,
       firstRowAsHeader,
@@ -81,7 +89,10 @@ class BoxParser implements LineParser {
 
     const cells = this.#place === "body" ? box.cut(text) : undefined;
     const stated = statedCount.exec(text);
-    if (stated && (!cells || afterRule || /^\(\d+ rows?( affected)?\)$/.test(text.trim()))) {
+    if (
+      stated &&
+      (!cells || afterRule || /^\(?\d+ rows?( affected| selected)?[).]$/.test(text.trim()))
+    ) {
       this.#statedCount =
         (this.#statedCount ?? 0) + Number((stated[1] ?? stated[2]).replace(/\D/g, ""));
       this.#leave();
@@ -107,7 +118,7 @@ class BoxParser implements LineParser {
   #readRow(own: string[], text: string): LineKind {
     if (own.every((cell) => gap.test(cell))) return "directive";
     const earlier = this.#unfinished;
-    const continues = this.box.marksBreaks && / \S.*\+(\||$)/.test(text);
+    const continues = this.box.continues?.(text);
     const cells = own.map((cell, at) => {
       const piece = continues ? cell.replace(/\s*\+$/, "") : cell;
       return [earlier?.[at], piece].filter(Boolean).join("\n");
