@@ -149,6 +149,16 @@ test("a bundle without solutions can be marked by, and a table is the default", 
   );
 });
 
+test("the assignment's time zone holds for its checks and for answers", async () => {
+  const hour = (source) =>
+    top(source, { expected: "SELECT hour(TIMESTAMPTZ '2024-01-01 00:00:00+00')" });
+  writeFileSync(join(folder, "tokyo.md"), `---\nfoldbook: 1\nzone: Asia/Tokyo\n---\n${hour("")}`);
+  writeFileSync(join(folder, "nine.md"), notebook(hour("SELECT 9")));
+  const { stdout, stderr } = await foldbook("grade", "tokyo.md", "nine.md", "--format", "json");
+  expect(JSON.parse(stdout)[0].solved).toBe(true);
+  expect(stderr).toContain("a constant would pass");
+});
+
 test("an assignment with no exercise is refused", async () => {
   expect(await foldbook("grade", "plain.md", "right.md")).toMatchObject({
     stdout: "",

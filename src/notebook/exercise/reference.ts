@@ -1,4 +1,4 @@
-import type { QueryOptions } from "../../engine/engine.ts";
+import { builtInsOnly, type QueryOptions } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { parseScript } from "../../syntax/parse.ts";
 import { references } from "../../syntax/references.ts";
@@ -123,7 +123,7 @@ export async function checksumOf(table: string, { scratch, options }: Trial): Pr
   if (!found) return "";
   const { rows } = await scratch.engine.query(
     `SELECT md5(string_agg(foldbook_row::VARCHAR)) FROM (FROM ${quoteName(table)} LIMIT 10000) AS foldbook_row`,
-    options,
+    { ...options, ...builtInsOnly },
   );
   return `${found.rowCount} ${String(rows[0][0]).slice(0, 12)}`;
 }

@@ -1,4 +1,4 @@
-import type { Engine, QueryOptions } from "../../engine/engine.ts";
+import { builtInsOnly, type Engine, type QueryOptions } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { references } from "../../syntax/references.ts";
 import { withCreatedRenamed, withTableRenamed } from "../../syntax/rename-table.ts";
@@ -22,7 +22,7 @@ let tablesMade = 0;
  */
 export class Scratch {
   readonly lineage: Lineage;
-  readonly #varied = new Map<string, StandIns>();
+  #varied = new Map<string, StandIns>();
   /** Each scratch table, with the name that messages should use for it. */
   readonly #made = new Map<string, string>();
 
@@ -79,6 +79,16 @@ export class Scratch {
     await this.#drop([...(standIns?.values() ?? [])]);
   }
 
+  /** Gives a way to drop what is made from now on, which an answer's functions may have had a hand in. */
+  checkpoint(): () => Promise<void> {
+    const kept = new Set(this.#made.keys());
+    const varied = [...this.#varied].map(([key, standIns]) => [key, new Map(standIns)] as const);
+    return () => {
+      this.#varied = new Map(varied);
+      return this.#drop([...this.#made.keys()].filter((name) => !kept.has(name)));
+    };
+  }
+
   async clear(): Promise<void> {
     this.#varied.clear();
     await this.#drop([...this.#made.keys()]);
@@ -106,7 +116,10 @@ export class Scratch {
       : findByName(this.tables, table);
     if (!original) throw new Error(`The notebook has no table ${table}, which the checks need.`);
     const name = this.#newName(table);
-    await this.engine.store(name, variedRowsSql(original, variation), options);
+    await this.engine.store(name, variedRowsSql(original, variation), {
+      ...options,
+      ...builtInsOnly,
+    });
     return name;
   }
 

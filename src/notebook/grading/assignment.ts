@@ -1,4 +1,4 @@
-import type { Engine, TaskOptions } from "../../engine/engine.ts";
+import type { Engine, QueryOptions, TaskOptions } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { type AnswerKey, parseKey } from "../exercise/answer-key.ts";
 import { makeKey, type Trial } from "../exercise/reference.ts";
@@ -18,6 +18,8 @@ export interface Assignment {
 /** An assignment whose tables and functions are in an engine. */
 export interface LoadedAssignment {
   scratch: Scratch;
+  /** The notebook's settings, for its queries. */
+  options: QueryOptions;
   /** Works out an exercise's right rows, unless the assignment has them recorded. */
   keyOf(exercise: Exercise, rounds: number): Promise<AnswerKey>;
   /** Defines the exercise's function as the teacher has it, for other exercises to call. */
@@ -52,7 +54,7 @@ export async function loadAssignment(
     if (failure) throw new Error(failure.message);
   }
   const scratch = new Scratch(engine, tables, scriptsOf(stepsOf(runnable, files), steps));
-  const options = { ...task, partitions: notebook.partitions };
+  const options = { ...task, partitions: notebook.partitions, zone: notebook.zone };
 
   async function restore({ id, cell }: Exercise): Promise<void> {
     // Starting code need not compile.
@@ -74,7 +76,7 @@ export async function loadAssignment(
       throw new Error(`${label}: ${toFailure(cause).message}`, { cause });
     }
   }
-  return { scratch, keyOf, restore };
+  return { scratch, options, keyOf, restore };
 }
 
 function moduleOf({ solution, source }: Exercise["cell"]): string {

@@ -70,10 +70,11 @@ export class Marker {
     const timer = setTimeout(() => limit.abort(late), Math.min(seconds * 1000, 2 ** 31 - 1));
     const abort = (): void => limit.abort(stop?.reason);
     stop?.addEventListener("abort", abort);
-    const options = { signal: limit.signal, partitions: this.assignment.notebook.partitions };
+    const options = { ...bench.options, signal: limit.signal };
 
     const cell = { ...exercise.cell, source };
     const touched = [exercise];
+    const rollBack = scratch.checkpoint();
     try {
       stop?.throwIfAborted();
       if (!cell.function && !onlyReads(source)) bench.isSpoilt = true;
@@ -92,7 +93,7 @@ export class Marker {
     } finally {
       clearTimeout(timer);
       stop?.removeEventListener("abort", abort);
-      if (!stop?.aborted) await this.#cleanUp(bench, touched);
+      if (!stop?.aborted) await this.#cleanUp(bench, touched, rollBack);
     }
   }
 
@@ -101,9 +102,10 @@ export class Marker {
     this.#engine = this.#bench = undefined;
   }
 
-  async #cleanUp(bench: Bench, touched: Exercise[]): Promise<void> {
+  async #cleanUp(bench: Bench, touched: Exercise[], rollBack: () => Promise<void>): Promise<void> {
     if (bench.isSpoilt) return;
     try {
+      await rollBack();
       for (const { id } of touched) await bench.scratch.engine.undefine(id);
       await bench.scratch.engine.replaceWorkers();
       for (const exercise of touched) await bench.restore(exercise);

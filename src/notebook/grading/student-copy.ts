@@ -29,7 +29,7 @@ export async function makeStudentCopy(
   const { notebook } = assignment;
   const exercises = requireExercises(notebook);
   const loaded = await loadAssignment(assignment, engine, task);
-  const options = { ...task, partitions: notebook.partitions };
+  const { scratch, options } = loaded;
   const warnings: string[] = [];
   const copies = new Map<string, ExerciseCell>();
   for (const exercise of exercises) {
@@ -43,7 +43,7 @@ export async function makeStudentCopy(
       );
     }
     const solves = (source: string): Promise<boolean> =>
-      markAnswer({ ...cell, source }, { id, scratch: loaded.scratch, options }, key).then(
+      markAnswer({ ...cell, source }, { id, scratch, options }, key).then(
         ({ solved }) => solved,
         () => (task.signal?.throwIfAborted(), false),
       );
@@ -59,7 +59,7 @@ export async function makeStudentCopy(
     const blanked = { source: starter, starter, expected: "", solution: "" };
     copies.set(id, { ...cell, ...blanked, title: label, key: recorded });
   }
-  await loaded.scratch.clear();
+  await scratch.clear();
 
   const cells = notebook.cells.map(({ id, cell }) => toEntry(copies.get(id) ?? cell));
   const copy = { ...notebook, title: `${notebook.title} (for students)`, cells };

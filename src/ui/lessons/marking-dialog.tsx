@@ -17,7 +17,7 @@ import { useMarking } from "./use-marking.ts";
 
 export function MarkingDialog({ onClose }: { onClose: () => void }): ReactNode {
   const notebook = useWorkspaceState((state) => state.notebook);
-  const { marks, warnings, progress, failure, add, stop } = useMarking();
+  const { marks, warnings, progress, failure, add, stop, clear } = useMarking();
   useDroppedFiles(add);
   const count = exercisesOf(notebook).length;
   const save = async (): Promise<void> => {
@@ -39,6 +39,7 @@ export function MarkingDialog({ onClose }: { onClose: () => void }): ReactNode {
               Stop marking
             </Button>
           )}
+          {!progress && marks.length > 0 && <Button onClick={clear}>Clear</Button>}
           <Button
             look="primary"
             icon={Download}

@@ -4,6 +4,7 @@ import type { Progress } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
 import { browserHost } from "../../engine/hosts/browser-host.ts";
 import { grade, type Mark } from "../../notebook/grading/grade.ts";
+import type { Notebook } from "../../notebook/notebook.ts";
 import { useWorkspace } from "../workspace/context.ts";
 
 interface MarkingState {
@@ -18,12 +19,21 @@ interface MarkingRun extends MarkingState {
   /** Marks these after any that wait. */
   add(files: File[]): void;
   stop(): void;
+  clear(): void;
 }
+
+/** Marks outlast their dialog, for as long as the notebook that gave them is unchanged. */
+const keptMarks = new WeakMap<Notebook, Mark[]>();
 
 /** Marks files by the open notebook, in a sandbox of their own that the notebook does not use. */
 export function useMarking(): MarkingRun {
   const workspace = useWorkspace();
-  const [state, setState] = useState<MarkingState>({ marks: [], warnings: [] });
+  const { notebook } = workspace.state;
+  const [state, setState] = useState<MarkingState>({
+    marks: keptMarks.get(notebook) ?? [],
+    warnings: [],
+  });
+  useEffect(() => void keptMarks.set(notebook, state.marks), [notebook, state.marks]);
   const lastBatch = useRef(Promise.resolve());
   const stopper = useRef(new AbortController());
   const stop = (): void => {
@@ -63,5 +73,5 @@ export function useMarking(): MarkingRun {
     if (files.length > 0)
       lastBatch.current = lastBatch.current.then(() => markAll(inOrder, signal));
   }
-  return { ...state, add, stop };
+  return { ...state, add, stop, clear: () => setState({ marks: [], warnings: [] }) };
 }
