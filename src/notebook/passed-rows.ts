@@ -43,6 +43,12 @@ export function passedQueries(
   return [...queries.values()].slice(0, mostCalls);
 }
 
+/** The same for one query of an exercise. */
+export function passedByQuery(name: string, query: string, zone: string): PassedQuery[] {
+  const draws = drawsIn(() => query, name.toLowerCase()).slice(0, mostCalls);
+  return draws.map((sql) => ({ description: "the exercise's rows", sql, zone }));
+}
+
 /** A call whose rows cannot be read by themselves, such as one in a correlated subquery, is left out. */
 export async function drawPassedRows(
   engine: Engine,

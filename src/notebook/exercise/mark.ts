@@ -5,6 +5,8 @@ import type { Signature } from "../../functions/signature.ts";
 import { references } from "../../syntax/references.ts";
 import { findByName } from "../../values/columns.ts";
 import { formatInteger } from "../../values/plural.ts";
+import { defaultZone } from "../../values/time-zone.ts";
+import { drawPassedRows, passedByQuery } from "../passed-rows.ts";
 import { type AnswerKey, parseKey, type VariedCase } from "./answer-key.ts";
 import { differenceOf, rowCountDifference, type SortedRows } from "./difference.ts";
 import { checksumOf, rightRows, type Trial, variedCases, variedTolerance } from "./reference.ts";
@@ -79,7 +81,7 @@ export async function markAnswer(
 
   if (!fn) return marking([...requirements, ...markReads(cell)], remark);
   if (fn.mostBytes) requirements.push(await markSize(fn.name, fn.mostBytes, trial));
-  return marking([...requirements, await markLaws(fn.name, trial)], remark);
+  return marking([...requirements, await markLaws(fn, trial)], remark);
 }
 
 function withPartitions(trial: Trial, partitions = trial.options.partitions): Trial {
@@ -164,8 +166,13 @@ async function markSize(
   };
 }
 
-async function markLaws(name: string, { scratch, options }: Trial): Promise<Requirement> {
-  const { verdict, laws, note } = await scratch.engine.check({ name }, options);
+async function markLaws(
+  { name, query }: NonNullable<ExerciseCell["function"]>,
+  { scratch: { engine }, options }: Trial,
+): Promise<Requirement> {
+  const queries = passedByQuery(name, query, options.zone ?? defaultZone);
+  const passed = await drawPassedRows(engine, queries, options);
+  const { verdict, laws, note } = await engine.check({ name, passed }, options);
   const broken = laws.find((law) => !law.holds);
   const problem = verdict === "unchecked" ? note : broken?.counterExample.explanation;
   return { statement: "Keeps the laws", problem, broken };
