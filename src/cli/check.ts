@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { CheckRequest } from "../functions/check.ts";
 import { type CheckReport, verdictInWords } from "../functions/laws/report.ts";
+import { drawPassedRows } from "../notebook/call-rows.ts";
 import type { FunctionOutput } from "../notebook/cells/function.ts";
 import { drawRows } from "../notebook/lifecycle/draw-rows.ts";
-import { drawPassedRows, passedQueries } from "../notebook/passed-rows.ts";
+import { passedQueries } from "../notebook/passed-rows.ts";
 import { repeated, wholeNumber } from "./arguments.ts";
 import { addDataOptions, type DataFlags, loadRequests } from "./data-option.ts";
 import { type OpenedNotebook, openNotebook, runNotebook } from "./open-notebook.ts";

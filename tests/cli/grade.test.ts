@@ -36,7 +36,7 @@ const submissions = {
   "hog.md": both(code("s", "const kept = []; for (;;) kept.push(new Array(1e6).fill(0.5));")),
   "damaged.md": "---\nfoldbook: 1\n---\n```yaml cell=exercise\nsource: cut sho",
   "spoiler.md": both(
-    code("NaN", "Math.max = Array.prototype.toSorted = () => 0;"),
+    code("NaN", "globalThis.structuredClone = () => [0];"),
     "DROP TABLE sales; SELECT 1",
   ),
   "shuffled.md": notebook(
@@ -86,7 +86,7 @@ test("each submission is marked by the assignment, and fails alone", async () =>
     ...marks("exit.md", "process is not defined"),
     ...marks("hog.md", "ran out of memory"),
     ...marks("damaged.md", "never ends", "never ends"),
-    ...marks("spoiler.md", "total", "should be 40"),
+    ...marks("spoiler.md", "should be 100", "should be 40"),
     ...marks("shuffled.md"),
     ...marks("half.md", "does not have this exercise"),
     ...marks("missing.md", "There is no file", "There is no file"),

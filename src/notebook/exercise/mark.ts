@@ -6,7 +6,7 @@ import { references } from "../../syntax/references.ts";
 import { findByName } from "../../values/columns.ts";
 import { formatInteger } from "../../values/plural.ts";
 import { defaultZone } from "../../values/time-zone.ts";
-import { drawPassedRows, passedByQuery } from "../passed-rows.ts";
+import { drawPassedRows, drawsIn } from "../call-rows.ts";
 import { type AnswerKey, parseKey, type VariedCase } from "./answer-key.ts";
 import { differenceOf, rowCountDifference, type SortedRows } from "./difference.ts";
 import { checksumOf, rightRows, type Trial, variedCases, variedTolerance } from "./reference.ts";
@@ -170,7 +170,9 @@ async function markLaws(
   { name, query }: NonNullable<ExerciseCell["function"]>,
   { scratch: { engine }, options }: Trial,
 ): Promise<Requirement> {
-  const queries = passedByQuery(name, query, options.zone ?? defaultZone);
+  const { zone = defaultZone } = options;
+  const draws = drawsIn(() => query, name.toLowerCase());
+  const queries = draws.map((sql) => ({ description: "the exercise's rows", sql, zone }));
   const passed = await drawPassedRows(engine, queries, options);
   const { verdict, laws, note } = await engine.check({ name, passed }, options);
   const broken = laws.find((law) => !law.holds);

@@ -6,7 +6,8 @@ import { Scratch } from "../exercise/scratch.ts";
 import { hasChecks } from "../exercise/settings.ts";
 import type { CellEntry, Notebook } from "../notebook.ts";
 import { runOnce } from "../run/run-once.ts";
-import { type DataFiles, dataStepId, scriptsOf, stepsOf } from "../run/step.ts";
+import { type DataFiles, dataStepId, stepsOf } from "../run/step.ts";
+import { scriptsOf } from "../run/table-scripts.ts";
 import { type Exercise, exercisesOf } from "./exercises.ts";
 
 /** A teacher's notebook, with its data. */

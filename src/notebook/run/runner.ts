@@ -10,7 +10,8 @@ import { Outcomes } from "./outcomes.ts";
 import { planSteps, type Plan, type PlannedStep } from "./plan.ts";
 import type { RunState, StepState } from "./run-state.ts";
 import { shownStates } from "./shown-states.ts";
-import { scriptsOf, stepsOf, type DataFiles, type Step } from "./step.ts";
+import { stepsOf, type DataFiles, type Step } from "./step.ts";
+import { scriptsOf } from "./table-scripts.ts";
 
 /** An outdated run gets this long to finish: a dragged slider then redraws, and workers stay warm. */
 const graceMilliseconds = 400;

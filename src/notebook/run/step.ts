@@ -1,9 +1,8 @@
 import type { Engine, Loaded } from "../../engine/engine.ts";
 import { type NamedFile, type ReadOptions, withInterpretations } from "../../ingest/request.ts";
-import type { Links, RunContext, TableScript } from "../cell-kind.ts";
+import type { Links, RunContext } from "../cell-kind.ts";
 import { kindOf } from "../cells/kinds.ts";
 import type { CellEntry, DataSource, Notebook } from "../notebook.ts";
-import type { RunState } from "./run-state.ts";
 
 /** Something that a notebook runs: loading a data source, or a cell. */
 export interface Step {
@@ -36,15 +35,6 @@ export function stepsOf(notebook: Notebook, files: DataFiles): Step[] {
     ...notebook.data.map((source) => dataStep(source, files.get(source.table))),
     ...notebook.cells.map(cellStep),
   ];
-}
-
-/** The SQL of the steps that have run and made a table. */
-export function scriptsOf(steps: Step[], states: RunState["steps"]): TableScript[] {
-  return steps.flatMap(({ id, links: { result }, sqlOf }) => {
-    const { status, output } = states.get(id) ?? {};
-    const sql = status === "done" ? sqlOf?.(output) : undefined;
-    return result && sql ? { result, sql } : [];
-  });
 }
 
 /** Tells one choice of files from another of the same names. */

@@ -22,9 +22,9 @@ function placeOf({ file }: ManualPage): number {
 export const manualPages: ManualPage[] = Object.entries(sources)
   .map(([path, source]) => ({
     file: path.split("/").at(-1)!,
-    title: /^# (.*)/.exec(source)![1],
     source,
   }))
+  .map((page) => ({ ...page, title: /^# (.*)/.exec(page.source)?.[1] ?? page.file }))
   .sort((a, b) => placeOf(a) - placeOf(b));
 
 /** The page and the heading that a link such as `sql.md#joins` leads to, if it leads to a page. */

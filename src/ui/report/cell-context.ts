@@ -1,5 +1,5 @@
 import type { Engine, TaskOptions } from "../../engine/engine.ts";
-import type { PassedQuery } from "../../notebook/passed-rows.ts";
+import type { PassedQuery } from "../../notebook/call-rows.ts";
 import type { OnScreen } from "../cells/on-screen.ts";
 import type { Typeset } from "../formulas/syntax.ts";
 

@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { toFailure } from "../../engine/failure.ts";
 import { type CheckReport, unchecked, verdictInWords } from "../../functions/laws/report.ts";
 import type { Signature } from "../../functions/signature.ts";
+import { drawPassedRows } from "../../notebook/call-rows.ts";
 import type { FunctionCell, FunctionOutput } from "../../notebook/cells/function.ts";
 import type { Marking, Requirement } from "../../notebook/exercise/mark.ts";
 import type { ExerciseCell } from "../../notebook/exercise/settings.ts";
-import { drawPassedRows } from "../../notebook/passed-rows.ts";
 import type { CellContext } from "./cell-context.ts";
 
 /** Users' code may never end. */

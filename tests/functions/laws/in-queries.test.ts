@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { drawPassedRows, passedQueries } from "../../../src/notebook/passed-rows.ts";
+import { drawPassedRows } from "../../../src/notebook/call-rows.ts";
+import { passedQueries } from "../../../src/notebook/passed-rows.ts";
 import { runOnce } from "../../../src/notebook/run/run-once.ts";
 import { testEngine } from "../../support/engine.ts";
 import { notebookOf } from "../../support/notebook.ts";
