@@ -21,13 +21,13 @@ final class Values(make: Value) {
     case time: Instant =>
       val microseconds = Int.box(time.getNano / 1000 % 1000)
       make.invokeMember("date", Double.box(time.toEpochMilli.toDouble), microseconds)
-    case time: java.sql.Timestamp => toScript(time.toInstant)
-    case time: LocalDateTime      => toScript(time.toInstant(ZoneOffset.UTC))
-    case day: LocalDate           => toScript(day.atStartOfDay)
-    case day: java.sql.Date       => toScript(day.toLocalDate)
-    case list: collection.Seq[_]  => array(list)
+    case time: java.sql.Timestamp  => toScript(time.toInstant)
+    case time: LocalDateTime       => toScript(time.toInstant(ZoneOffset.UTC))
+    case day: LocalDate            => toScript(day.atStartOfDay)
+    case day: java.sql.Date        => toScript(day.toLocalDate)
+    case list: collection.Seq[_]   => array(list)
     case map: collection.Map[_, _] => array(map.toSeq.map { case (k, v) => entry(k, v) })
-    case entry: Value => entry
+    case entry: Value              => entry
     case row: Row => make.invokeMember("object", array(row.schema.map(_.name)), array(row.toSeq))
     case other =>
       throw new FoldbookException(
@@ -65,7 +65,9 @@ object Values {
         case ArrayType(element, _) => elements(value).map(toSpark(_, element))
         case MapType(key, item, _) =>
           val pairs = elements(value).map(elements)
-          collection.mutable.LinkedHashMap(pairs.map(pair => toSpark(pair(0), key) -> toSpark(pair(1), item)): _*)
+          collection.mutable.LinkedHashMap(
+            pairs.map(pair => toSpark(pair(0), key) -> toSpark(pair(1), item)): _*
+          )
         case StructType(fields) =>
           Row.fromSeq(elements(value).zip(fields).map { case (v, f) => toSpark(v, f.dataType) })
         case other => throw new FoldbookException(s"No encoder has the type ${other.sql}.")
