@@ -19,7 +19,7 @@ export function passedQueries(
   for (const { id, cell } of cells) {
     const status = steps.get(id)?.status;
     if (status !== "done" && status !== "failed") continue;
-    const description = `rows that ${"name" in cell ? cell.name : "a Lifecycle cell"} passes`;
+    const description = `real rows from ${"name" in cell ? cell.name : "a Lifecycle cell"}`;
     for (const sql of drawsIn(() => sqlOf(cell, tables), name.toLowerCase())) {
       if (!queries.has(sql)) queries.set(sql, { description, sql, zone });
     }

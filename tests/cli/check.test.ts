@@ -84,12 +84,12 @@ test("what is not checked says so, and fails only with --strict", async () => {
 test("a notebook is checked on the rows that its cells pass, and so is its report", async () => {
   const { stdout, code } = await foldbook("check", "logins.md");
   expect(stdout).toMatch(
-    /^weak breaks a law, on rows that audit passes and seeded text[^]*"password"/,
+    /^weak breaks a law, on real rows from audit and seeded text[^]*"password"/,
   );
   expect(code).toBe(1);
   await foldbook("export", "logins.md", "--to", "html", "--output", "logins.html");
   expect(readFileSync(join(folder, "logins.html"), "utf8")).toContain(
-    "breaks a law</strong>, on rows that audit passes",
+    "breaks a law</strong>, on real rows from audit",
   );
 });
 

@@ -71,6 +71,11 @@ function takes({ arity }: Aggregator, rows: Row[]): boolean {
   return rows.length > 0 && rows[0].length >= arity.min && rows[0].length <= arity.max;
 }
 
+/** A count needs no argument, and is tried with one. */
+function fewestOf({ arity: { min, max } }: Aggregator): number {
+  return Math.max(min, Math.min(max, 1));
+}
+
 function textOfSteps(aggregate: Aggregator): string {
   const members: unknown[] = Object.values(olderStepsOf(aggregate) ?? aggregate);
   return members.filter((it) => typeof it === "function" && it !== aggregate.toColumn).join("\n");
@@ -88,8 +93,7 @@ function trialsOf(
     : passed.filter((source) => takes(aggregate, source.rows));
   const trials = real.map((source) => realTrial(subjectOf(source.rows[0].length), source, clues));
   if (rows) return trials;
-  const { min, max } = aggregate.arity;
-  const fewest = Math.max(min, Math.min(max, 1));
+  const [fewest, { max }] = [fewestOf(aggregate), aggregate.arity];
   // Optional arguments are tried left out and given.
   const widths = new Set([fewest, Number.isFinite(max) ? max : fewest]);
   return [...trials, ...Array.from(widths, (width) => madeUpTrial(subjectOf(width), real, clues))];
@@ -98,12 +102,16 @@ function trialsOf(
 function reportOn(trials: Trial[], clues: Clues): CheckReport {
   const { name, fn } = trials[0].subject.call;
   const usable = trials.filter(isUsable);
-  for (const trial of usable.some(({ varies }) => varies) ? [] : trials) {
+  // Made-up optional arguments may find a fault, but cannot vouch for a call without them.
+  const main = trials.filter(
+    ({ pool, subject }) => pool.origin === "real" || subject.width === fewestOf(fn),
+  );
+  for (const trial of main.some((it) => isUsable(it) && it.varies) ? [] : main) {
     const mistake = mistakeBehind(trial, clues);
     if (mistake) return reportOfFinding(name, mistake, trial.pool.description);
   }
+  if (!main.some(isUsable)) return unchecked(name, doubtAbout(main)!);
   const doubt = doubtAbout(trials);
-  if (usable.length === 0) return unchecked(name, doubt!);
 
   const inputs = inputsOf(usable);
   function counterExampleOf(test: LawTest): CounterExample | undefined {

@@ -13,7 +13,11 @@ export function doubtAbout(trials: Trial[]): string | undefined {
   if (usable.length === 0) return `${refusalOf(trials[0])} ${wayOut(trials)}`;
   const inputs = inputsOf(usable);
   const { form } = usable[0].subject.call.fn;
-  const advice = `Look at what ${stepName("reduce", form)} returns and at its conditions. ${wayOut(trials)}`;
+  const error = usable.find(({ pool }) => pool.refusal?.error)?.pool.refusal?.error;
+  const suspect = error
+    ? asSentence(`On some rows, ${error.message}`)
+    : `Look at what ${stepName("reduce", form)} returns and at its conditions.`;
+  const advice = `${suspect} ${wayOut(trials)}`;
   if (!usable.some(({ moves }) => moves))
     return `On ${inputs}, the buffer never changed. ${advice}`;
   const idle = usable[0].idle.filter((part) => usable.every((trial) => trial.idle.includes(part)));

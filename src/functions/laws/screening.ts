@@ -1,7 +1,7 @@
 import { type FunctionError, stepName } from "../../aggregate/failure.ts";
 import { show } from "../../aggregate/show.ts";
 import { countNaNs, fingerprintOf, longestListIn, partAt, pathsOf } from "./buffer-parts.ts";
-import { isMistake, misspeltField } from "./faults.ts";
+import { isMissingMethod, isMistake, misspeltField } from "./faults.ts";
 import type { Candidate } from "./inputs/candidates.ts";
 import { sameOutcome } from "./judge.ts";
 import type { CounterExample } from "./report.ts";
@@ -91,13 +91,17 @@ export class Screen {
   }
 
   #mistakeIn(rows: Row[], { error }: Outcome, origin: Candidate["origin"]): Finding | undefined {
-    // A line that has thrown before is refusing rows, and need not be looked into for each.
-    const thrownAt = error && (error.failure.place?.line ?? error.failure.reason.slice(0, 20));
-    if (error && !isMistake(error) && this.#refusingLines.has(thrownAt)) return undefined;
-    if (error) this.#refusingLines.add(thrownAt);
+    if (error && (isMistake(error) || (origin === "typed" && isMissingMethod(error)))) {
+      return { kind: "mistake", error, rows };
+    }
+    if (error) {
+      // A line that has thrown before is refusing rows, and need not be looked into for each.
+      const thrownAt = error.failure.place?.line ?? error.failure.reason.slice(0, 20);
+      if (this.#refusingLines.has(thrownAt)) return undefined;
+      this.#refusingLines.add(thrownAt);
+    }
     const known = { words: this.words, trustRows: origin !== "guessed" };
-    const mistake =
-      error && isMistake(error) ? error : misspeltField(this.subject, "reduce", rows, known);
+    const mistake = misspeltField(this.subject, "reduce", rows, known);
     return mistake && { kind: "mistake", error: mistake, rows };
   }
 

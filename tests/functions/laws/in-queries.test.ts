@@ -30,9 +30,9 @@ test("a notebook's calls give the rows that they pass, each different row once",
   const state = await runOnce(engine, notebook, new Map());
   const passed = await drawPassedRows(engine, passedQueries("myAverage", notebook, state));
   expect(passed.map(({ description, rows }) => [description, rows.flat().sort()])).toEqual([
-    ["rows that mapped passes", [50, 70]],
-    ["rows that nested passes", [0.5]],
-    ["rows that grouped passes", [0, 1]],
+    ["real rows from mapped", [50, 70]],
+    ["real rows from nested", [0.5]],
+    ["real rows from grouped", [0, 1]],
   ]);
 });
 
@@ -82,6 +82,15 @@ test.each([
   });
   expect(rows).toEqual([[last]]);
   expect(notices).toEqual(isNoticed ? [expect.stringContaining("f(… ORDER BY time)")] : []);
+});
+
+test("an ordered aggregate sees each of very many groups in order", async () => {
+  await define(
+    "ordered: true, zero: () => null, reduce: (_, x: number) => x, merge: (a, b) => b ?? a, finish: same",
+  );
+  const lasts = `SELECT f(i ORDER BY hash(i)) AS ours, last(i ORDER BY hash(i)) AS theirs
+    FROM range(100000) AS t(i) GROUP BY i % 20000`;
+  expect(await answers(`SELECT count(*) FROM (${lasts}) WHERE ours = theirs`)).toEqual([[20000]]);
 });
 
 test("Encoders.map carries arguments, buffers and results", async () => {

@@ -90,9 +90,9 @@ describe("a branch that no made-up row takes", () => {
 
   test("is found in one of a thousand real rows", () => {
     const rows = Array.from({ length: 1000 }, (_, i) => [i === 617 ? "password" : `word ${i}`]);
-    const passed = [{ description: "rows that logins passes", rows }];
+    const passed = [{ description: "real rows from logins", rows }];
     const report = checkSource(count, { passed });
-    expect(report.inputs).toBe("rows that logins passes and seeded text");
+    expect(report.inputs).toBe("real rows from logins and seeded text");
     expect(explanationsOf(report)).toContain(`"password"`);
     expect(checkSource(count.replace("merge: (a) => a,", ""), { passed }).verdict).toBe("holds");
   });

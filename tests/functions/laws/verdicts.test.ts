@@ -163,6 +163,7 @@ const right: Record<string, string> = {
     merge(a, b) { for (const key in b) a[key] = (a[key] ?? 0) + b[key]; return a; }`,
   "counts of known keys": `zero: () => ({ GET: 0, POST: 0 }), reduce: (b, x: string) => ((b[x] += 1), b), merge: addFields, finish: same`,
   "a field that is set later": `zero: () => ({}), reduce: (b, x: number) => ({ low: Math.min(b.low ?? x, x) }), merge: (a, b) => (a.low === undefined || b.low < a.low ? b : a), finish: (b) => b.low`,
+  "a field that is set later, with no types": `zero: () => ({}), reduce: (b, s) => ({ n: (b.n ?? 0) + s.length }), merge: (a, b) => ({ n: (a.n ?? 0) + (b.n ?? 0) }), finish: (b) => b.n ?? 0`,
   "a setting in the buffer": `zero: () => ({ limit: 15, n: 0 }), reduce: (b, x: number) => ({ ...b, n: b.n + +(x > b.limit) }), merge: (a, b) => ({ ...a, n: a.n + b.n }), finish: (b) => b.n`,
   "a quantile that is an argument": `zero: () => ({ xs: [], q: null }), reduce: (b, x: number, q: number) => (b.xs.push(x), (b.q = q), b),
     merge: (a, b) => ({ xs: a.xs.concat(b.xs), q: a.q ?? b.q }), finish: ({ xs, q }) => xs.sort((a, b) => a - b)[Math.floor(q * (xs.length - 1))]`,
@@ -202,6 +203,8 @@ describe("a mistake within a step is shown as that, and no law is blamed", () =>
     ["reduce: (b, x: number) => ({ sum: x > 7000 ? b.summ + x : b.sum + x })", misspelt],
     ["reduce: (b, x: number) => ({ summ: b.sum + x })", /reads sum, .* It has summ/],
     ["reduce: (b, x: number) => ({ sum: b.sum + (x === 7000 ? y : x) })", /y is not defined/],
+    ["reduce: (b, x: number) => ({ sum: b.sum + (x === 7000 ? Math.rond(x) : x) })", /rond is not/],
+    ["reduce: (b, x: number) => (b.itmes.push(x), b), zero: () => ({ items: [] })", /reads itmes/],
     ["reduce: (b, x: string) => ({ sum: b.sum + x.trimm().length })", /trimm is not a function/],
     ["reduce: (b, e: { pay: number }) => ({ sum: b.sum + e.pai })", /pai, which the row does not/],
     ["reduce: (b, x: number) => b.push(x), zero: () => []", /return the buffer\?/],
@@ -225,11 +228,11 @@ describe("a mistake within a step is shown as that, and no law is blamed", () =>
   });
 
   test("real rows of the wrong type are pointed out", () => {
-    const passed = [{ description: "rows that pay passes", rows: [["abc"]] }];
+    const passed = [{ description: "real rows from pay", rows: [["abc"]] }];
     expect(checkSource("...total, reduce: (s, x: number) => s + x", { passed })).toMatchObject({
       verdict: "holds",
       inputs: "seeded numbers",
-      note: 'On rows that pay passes, reduce turns 0 into "0abc".',
+      note: 'On real rows from pay, reduce turns 0 into "0abc".',
     });
   });
 });

@@ -126,6 +126,17 @@ describe.each(lessons)("$title", ({ file, title }) => {
     );
   });
 
+  if (file === "why-merge-matters.md") {
+    test("rejects a merge that divides by two counts of zero", async () => {
+      const unguarded = exercise.cell.solution.replace("if (count === 0) return a;", "");
+      const { solved, requirements } = await answer(unguarded);
+      expect(solved).toBe(false);
+      expect(requirements.flatMap(({ problem }) => problem ?? [])).toEqual([
+        expect.stringMatching(/merging two empty buffers.* gives NaN/),
+      ]);
+    });
+  }
+
   test("has its title, a hint and a link to the next", () => {
     const next = lessons[lessons.findIndex((lesson) => lesson.file === file) + 1];
     expect(notebook.title).toBe(title);
