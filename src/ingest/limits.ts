@@ -14,6 +14,9 @@ export const limits = {
   packingRatio: 500,
   smallUnpacked: 100 * megabyte,
   columns: 5000,
+  /** Of JSON whose records each have few of its keys, once its table has `smallSparseCells`. */
+  sparseKeys: 2000,
+  smallSparseCells: 10e6,
   /** Of one cell of text, and of one row of delimited text. */
   rowBytes: 32 * megabyte,
   /** Of one JSON value that is not an array of records. */

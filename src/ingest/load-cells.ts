@@ -188,8 +188,8 @@ class Pass {
         : grid.lookAlikes?.get(field);
       checkCellLengths(cells, placeOf);
       const sparse = sparseCells(cells);
-      if (sparse) survey.read(sparse.cells, (index) => placeOf(sparse.rows[index]));
-      else survey.read(cells, placeOf);
+      if (!sparse) survey.read(cells, placeOf);
+      else if (sparse.rows.length > 0) survey.read(sparse.cells, (at) => placeOf(sparse.rows[at]));
       return { cells, sparse };
     });
     this.#choices = chooseTypes(surveys, options, this.#files[0].detected);

@@ -14,6 +14,16 @@ export function checkColumnCount(count: number): void {
   );
 }
 
+/** Each column takes memory while it loads, however few values it has. */
+export function checkSparseKeys(keys: number, records: number, values: number): void {
+  const cells = keys * records;
+  if (keys <= limits.sparseKeys || cells <= limits.smallSparseCells || values > cells / 100) return;
+  throw new Refusal(
+    `has more keys than the limit of ${formatInteger(limits.sparseKeys)} for records that each ` +
+      'hold only a few of them. If the keys are data, write them as values: {"key": "a", "value": 1}.',
+  );
+}
+
 export function cellTooLong(place: string): Refusal {
   return new Refusal(
     `has a value longer than the limit of ${formatBytes(limits.rowBytes)} for a cell, ${place}. ` +

@@ -35,6 +35,15 @@ test("JSON with one of many keys on each line takes the memory of its values", a
   expect(await select("SELECT count(k8) AS n FROM t")).toEqual([{ n: 202 }]);
 });
 
+test("JSON whose keys are data is refused by a limit, and told the way out", async () => {
+  const usual = { ...limits };
+  Object.assign(limits, { sparseKeys: 150, smallSparseCells: 30_000 });
+  onTestFinished(() => void Object.assign(limits, usual));
+  const keyed = (count: number) => lines(count, (row) => `{"k${row % 200}":1}`);
+  expect((await load(keyed(160))).columns).toHaveLength(160);
+  await expect(load(keyed(400))).rejects.toThrow(/more keys than the limit of 150 .* as values/);
+});
+
 test("a misfit in a column that is mostly NULL is named by its line", async () => {
   const json = lines(400, (row) => (row % 20 ? '{"a":1}' : `{"b":${row === 200 ? '"x"' : row}}`));
   expect((await load(json)).said).toContain('except for "x" (line 201)');

@@ -1,6 +1,6 @@
 import { type CellBatch, Grid } from "../cells/grid.ts";
 import { batchCells } from "../limits.ts";
-import { checkColumnCount } from "../refusal.ts";
+import { checkColumnCount, checkSparseKeys } from "../refusal.ts";
 import {
   closeBrace,
   closeBracket,
@@ -44,6 +44,7 @@ export class Records {
   count = 0;
   /** The first column that came from a nested object. */
   nested?: string;
+  #valueCount = 0;
   readonly #root = new Path();
   /** The columns of records that are arrays. */
   #positions?: Path[];
@@ -114,6 +115,7 @@ export class Records {
   keep(line: number): void {
     const [grid, spans, scanner] = [this.#grid, this.#spans, this.#scanner];
     checkColumnCount(this.names.length);
+    checkSparseKeys(this.names.length, this.count, this.#valueCount);
     // A string is never longer without its escapes, so it fits where it was.
     for (const field of this.#escaped) {
       const [start, end] = [spans[2 * field], spans[2 * field + 1]];
@@ -179,6 +181,7 @@ export class Records {
       this.#spans.push(-1, -1);
     }
     const { field } = path;
+    this.#valueCount++;
     // Of a repeated key, the last value counts.
     if (this.#spans[2 * field] >= 0)
       this.#escaped = this.#escaped.filter((other) => other !== field);
