@@ -1,6 +1,6 @@
 /** What keeps a text file from being plain. It judges what any reader gives, not how it got there. */
 import { distinctNames } from "../values/unique-name.ts";
-import type { CellBatch, Cells } from "./cells/grid.ts";
+import type { CellBatch } from "./cells/grid.ts";
 import type { ReadContext } from "./context.ts";
 
 /** Of a batch that follows `rowCount` rows of its file. Each answer completes "The file …". */
@@ -14,6 +14,8 @@ export function irregularityOfBatch(
   }
   if (detected.format !== "delimited") return undefined;
   if (rowCount === 0 && grid.lines[rows[0]] > 2) return "has lines between its header and its rows";
+  const cellCount = grid.firstCells[rows[rows.length - 1] + 1] - grid.firstCells[rows[0]];
+  if (cellCount === rows.length * names.length) return undefined;
   for (let index = 0; index < rows.length; index++) {
     const width = grid.width(rows[index]);
     if (width === names.length) continue;
@@ -36,9 +38,4 @@ export function irregularityOfFile({
       !interpretation && (level === "warning" || detected.format === "delimited"),
   );
   return remark && "has a notice about its layout in the import report";
-}
-
-export function holdsEmptyText({ starts, ends }: Cells): boolean {
-  for (let row = 0; row < starts.length; row++) if (starts[row] === ends[row]) return true;
-  return false;
 }

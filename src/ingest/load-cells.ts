@@ -1,6 +1,6 @@
 import { distinctNames } from "../values/unique-name.ts";
 import type { CellBatch, Cells, SumsOf } from "./cells/grid.ts";
-import { removeGuards, withoutGuard } from "./cells/own-csv.ts";
+import { restoreNames, restoreText } from "./cells/own-csv.ts";
 import { sparseCells, spread } from "./cells/sparse-cells.ts";
 import { joinAccents, mayHoldAccents } from "./columns/accents.ts";
 import { type Choice, chooseTypes, typesKey } from "./columns/choose.ts";
@@ -17,7 +17,7 @@ import {
 } from "./context.ts";
 import type { CellFormat } from "./formats/format.ts";
 import { formats } from "./formats/list.ts";
-import { holdsEmptyText, irregularityOfBatch, irregularityOfFile } from "./irregularity.ts";
+import { irregularityOfBatch, irregularityOfFile } from "./irregularity.ts";
 import { batchCells, limits } from "./limits.ts";
 import { renamingNotices } from "./notices.ts";
 import { cellTooLong, checkColumnCount, differentColumns, inFile } from "./refusal.ts";
@@ -79,7 +79,7 @@ class Pass {
     const written = this.#header ?? [];
     // A delimiter at the end of every line, or a sheet's empty margin, is no column.
     const isColumn = ({ survey }: Choice, field: number): boolean =>
-      written[field] !== "" || survey.filled > 0;
+      written[field] !== "" || !survey.isEmpty;
     const [first, last] = [
       this.#choices.findIndex(isColumn),
       this.#choices.findLastIndex(isColumn),
@@ -87,7 +87,7 @@ class Pass {
     // Nor is a key that holds null where other records hold an object.
     const isNullObject = ({ survey }: Choice): boolean =>
       detected.headerRow === undefined &&
-      survey.filled === 0 &&
+      survey.isEmpty &&
       this.#choices.some((other) => other.survey.name.startsWith(`${survey.name}.`));
     const inside = first < 0 ? this.#choices : this.#choices.slice(first, last + 1);
     const kept = inside.filter((choice) => !isNullObject(choice));
@@ -129,8 +129,8 @@ class Pass {
       if (batch.names.length === 0) continue;
       context.detected.irregularity ??= irregularityOfBatch(batch, context);
       if (batch.names.length !== keys.length) {
-        const names = context.isWrittenAsOurs ? batch.names.map(withoutGuard) : batch.names;
-        if (String(names) !== String(batch.names)) context.detected.irregularity ??= guarded;
+        const { isWrittenAsOurs, detected } = context;
+        const names = isWrittenAsOurs ? restoreNames(batch.names, detected) : batch.names;
         keys = this.#addColumns(names, context);
       }
       // Short rows under a wide header have far more cells in the table than in the file.
@@ -201,10 +201,7 @@ class Pass {
       this.#plan.map(({ type, trial: planned }, index) => {
         const trial = surveys[index].trials.find(({ id }) => id === planned?.id);
         const { cells, sparse } = columns[index];
-        if (type === "VARCHAR" && isWrittenAsOurs) {
-          if (removeGuards(cells)) detected.irregularity ??= guarded;
-          if (holdsEmptyText(cells)) detected.irregularity ??= "tells empty text from NULL";
-        }
+        if (type === "VARCHAR" && isWrittenAsOurs) restoreText(cells, detected);
         const values = trial && sparse && spread(trial.values, sparse, rows.length);
         const column = toArrow(cells, type, values ? { ...trial, values } : trial);
         surveys[index].mayHoldAccents ||= type === "VARCHAR" && mayHoldAccents(column);
@@ -213,8 +210,6 @@ class Pass {
     );
   }
 }
-
-const guarded = "has apostrophes that guard text against spreadsheets";
 
 function checkCellLengths({ bytes, starts, ends }: Cells, placeOf: (row: number) => string): void {
   if (bytes.length <= limits.rowBytes) return;

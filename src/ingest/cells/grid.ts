@@ -41,6 +41,7 @@ export class Grid {
   /** The memory behind what `column` last gave for each field. */
   readonly #ranges: Map<number, Int32Array>;
   #written = 0;
+  #hasEmptyText = false;
 
   /** Takes over the memory of a grid that is `spent`. */
   constructor(bytes: Uint8Array = new Uint8Array(1 << 16), spent?: Grid) {
@@ -87,10 +88,12 @@ export class Grid {
 
   /** Turns these cells from NULL into empty text. */
   makeEmptyText(cells: number[]): void {
+    this.#hasEmptyText = cells.length > 0;
     for (const cell of cells) this.spans[2 * cell + 1] = this.spans[2 * cell];
   }
 
   holdsEmptyText(row: number): boolean {
+    if (!this.#hasEmptyText) return false;
     for (let cell = this.firstCells[row]; cell < this.firstCells[row + 1]; cell++) {
       if (this.spans[2 * cell + 1] === this.spans[2 * cell]) return true;
     }

@@ -1,5 +1,6 @@
 /** Reading back CSV that we wrote, or that is written just as ours is. */
 import { isGuarded, needsGuard, needsQuotes } from "../../values/csv-text.ts";
+import type { Detected } from "../request.ts";
 import { type Cells, type Grid, textOf } from "./grid.ts";
 
 const [quote, apostrophe] = [34, 39];
@@ -22,18 +23,20 @@ export function isWrittenAsOurs({ bytes, spans, cellCount }: Grid, delimiter = "
   return true;
 }
 
-export function withoutGuard(text: string): string {
-  return isGuarded(text) ? text.slice(1) : text;
+const guarded = "has apostrophes that guard text against spreadsheets";
+
+export function restoreNames(names: string[], detected: Detected): string[] {
+  if (names.some(isGuarded)) detected.irregularity ??= guarded;
+  return names.map((name) => (isGuarded(name) ? name.slice(1) : name));
 }
 
-/** Takes the guards off a text column's cells, and says whether it had any. */
-export function removeGuards({ bytes, starts, ends }: Cells): boolean {
-  let found = false;
+/** Takes the guards off a text column's cells, and notes what other readers would miss. */
+export function restoreText({ bytes, starts, ends }: Cells, detected: Detected): void {
   for (let row = 0; row < starts.length; row++) {
+    if (ends[row] === starts[row]) detected.irregularity ??= "tells empty text from NULL";
     if (bytes[starts[row]] !== apostrophe || ends[row] <= starts[row]) continue;
     if (!isGuarded(textOf(bytes, starts[row], ends[row]))) continue;
     starts[row]++;
-    found = true;
+    detected.irregularity ??= guarded;
   }
-  return found;
 }

@@ -9,11 +9,12 @@ export interface SparseCells {
 
 /** Gives nothing if more than an eighth of the cells are filled. */
 export function sparseCells({ bytes, starts, ends }: Cells): SparseCells | undefined {
-  const rows: number[] = [];
-  const most = starts.length >> 3;
+  let room = starts.length >> 3;
   for (let row = 0; row < starts.length; row++) {
-    if (ends[row] >= starts[row] && rows.push(row) > most) return undefined;
+    if (ends[row] >= starts[row] && --room < 0) return undefined;
   }
+  const rows: number[] = [];
+  for (let row = 0; row < starts.length; row++) if (ends[row] >= starts[row]) rows.push(row);
   const pick = (from: Int32Array): Int32Array => Int32Array.from(rows, (row) => from[row]);
   return { cells: { bytes, starts: pick(starts), ends: pick(ends) }, rows };
 }

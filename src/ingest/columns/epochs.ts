@@ -18,7 +18,7 @@ const [earliest, latest] = [631_152_000e6, 4_102_444_800e6];
 /** The year 5138. A count that would be later is taken to be of a finer unit. */
 const furthest = 1e17;
 
-const [minus, dot, zero] = [45, 46, 48];
+const [minus, dot, zero, nine] = [45, 46, 48, 57];
 const exponential = /^-?\d+(\.\d+)?e\+?\d\d?$/i;
 const compactHour = /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d[0-2]\d$/;
 const encoder = new TextEncoder();
@@ -49,7 +49,8 @@ function recent(allowed: Scale[], takesZero: boolean): Notation {
     if (!traits || values[row] < earliest || values[row] >= latest) return 0;
     if (!allowed.includes(scale)) return 0;
     met.add(scale);
-    const mayBeHour = end - start === 10 && bytes[start + 1] % 9 === zero % 9;
+    // 2024030410 is more likely an hour of 2024 than a second of 2034.
+    const mayBeHour = end - start === 10 && [zero, nine].includes(bytes[start + 1]);
     return mayBeHour && compactHour.test(textOf(bytes, start, end)) ? traits : traits | Trait.sure;
   });
 }

@@ -19,7 +19,7 @@ export const namesDuration = hint(
     "watch|avg|mean|median) ?time",
 );
 
-/** Metres are as likely as minutes, so this counts only for a clock's 3:45. */
+/** A length may be in metres, so it suggests a duration only for cells such as 3:45. */
 export const namesLength = hint("length");
 
 export const namesMoment = hint(

@@ -47,6 +47,8 @@ export interface Notation {
   family: Family;
   decimalMark?: DecimalMark;
   dateOrder?: DateOrder;
+  /** The byte of its decimal mark, if it takes all that `readPlain` does. */
+  plainMark?: number;
   /** It is an interpretation. Notations that differ only in their convention share this object. */
   richer?: Richer;
   /** A notation that reads alike all the cells that fit it. */

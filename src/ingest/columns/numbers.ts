@@ -91,6 +91,7 @@ export function numberNotation(decimalMark: DecimalMark, units?: Set<string>): N
   return {
     family: "number",
     decimalMark,
+    plainMark: mark,
     read: (bytes, start, end, values, row) =>
       readPlain(bytes, start, end, mark, values, row) ||
       readWritten(bytes, start, end, values, row),
@@ -105,6 +106,7 @@ export function numberNotation(decimalMark: DecimalMark, units?: Set<string>): N
 export function integersOnly(notation: Notation): Notation {
   return {
     ...notation,
+    plainMark: undefined,
     read(bytes, start, end, values, row) {
       const traits = notation.read(bytes, start, end, values, row);
       const fits = Number.isInteger(values[row]) && Math.abs(values[row]) <= 2 ** 63;

@@ -5,6 +5,7 @@ import type { LookAlikes } from "./look-alikes.ts";
 import { isMissing, isRarelyMissing } from "./missing.ts";
 import { areVariants, type Notation, Trait } from "./notation.ts";
 import { notationsFor } from "./notation-list.ts";
+import { readPlain } from "./plain-number.ts";
 import { Spellings } from "./spellings.ts";
 
 /** The results so far of reading a column in one notation. */
@@ -43,7 +44,7 @@ const mostMisfitsAtFirst = 8;
 /** Tries every notation on every cell of a column, for as long as it may be the right one. */
 export class Survey {
   trials: Trial[];
-  filled = 0;
+  isEmpty = true;
   readonly units = new Set<string>();
   readonly spellings = new Spellings();
   nativeDecimals = false;
@@ -80,7 +81,7 @@ export class Survey {
   read(cells: Cells, placeOf: (row: number) => string): void {
     const { bytes, starts, ends } = cells;
     const textAt = (row: number): string => textOf(bytes, starts[row], ends[row]);
-    this.filled += countFilled(cells);
+    this.isEmpty &&= starts.every((start, row) => ends[row] <= start);
 
     const attempts = new Map<Notation | undefined, Attempt>();
     let previous: { attempt: Attempt; notation: Notation } | undefined;
@@ -116,12 +117,6 @@ export class Survey {
   }
 }
 
-function countFilled({ starts, ends }: Cells): number {
-  let count = 0;
-  for (let row = 0; row < starts.length; row++) if (ends[row] > starts[row]) count++;
-  return count;
-}
-
 function holdsForAllConventions({ traits, misfitRows }: Attempt): boolean {
   return !(traits & Trait.conventional) && misfitRows.length === 0;
 }
@@ -130,6 +125,7 @@ function holdsForAllConventions({ traits, misfitRows }: Attempt): boolean {
 function attemptOn(cells: Cells, trial: Trial, typeIsChosen: boolean): Attempt | undefined {
   const { bytes, starts, ends } = cells;
   const { notation } = trial;
+  const { plainMark = 0 } = notation;
   const values = new Float64Array(starts.length);
   const [misfitRows, markerRows]: number[][] = [[], []];
   let traits = 0;
@@ -144,7 +140,10 @@ function attemptOn(cells: Cells, trial: Trial, typeIsChosen: boolean): Attempt |
       const startsWithDigit = bytes[start] >= 48 && bytes[start] <= 57;
       if (!startsWithDigit && isMissing(bytes, start, end)) markerRows.push(row);
       else {
-        const found = notation.read(bytes, start, end, values, row);
+        // A direct call can be inlined, and most cells are plain numbers.
+        const found =
+          (plainMark && readPlain(bytes, start, end, plainMark, values, row)) ||
+          notation.read(bytes, start, end, values, row);
         if (found) {
           if (found & ~traits & Trait.conventional) conventionalRow = row;
           traits |= found;
