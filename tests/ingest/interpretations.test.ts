@@ -174,9 +174,9 @@ describe("ticked options are not decimals", () => {
     'id,q1,hours\n1,"2,1",1.5\n2,3,2\n',
     "id;tools (select all that apply)\n1;2,1\n2;3\n",
   ])("%j", async (text) => {
-    const { rows, warnings } = await load(text);
-    expect([rows[0][1], warnings[0].message]).toEqual(["2,1", expect.stringContaining("ticked")]);
-    expect((await load(text, warnings[0].alternatives[0].options)).rows[0][1]).toBe("2.1");
+    const { rows, notices } = await load(text);
+    expect([rows[0][1], notices[0].message]).toEqual(["2,1", expect.stringContaining("ticked")]);
+    expect((await load(text, notices[0].alternatives[0].options)).rows[0][1]).toBe("2.1");
   });
 
   test("but beside decimal commas they are, with a warning if two become one", async () => {

@@ -56,6 +56,9 @@ class DateScanner {
   #end = 0;
   /** How many digits `#number` last read. */
   #digits = 0;
+  /** The last day that was read, as digits and in seconds. The next row usually has it too. */
+  #lastDay = -1;
+  #lastDaySeconds = 0;
 
   constructor(private readonly order: DateOrder) {}
 
@@ -117,14 +120,18 @@ class DateScanner {
   }
 
   #setDay(year: number, month: number, day: number): boolean {
-    if (month < 1 || month > 12 || day < 1) return false;
+    if (month < 1 || month > 12 || day < 1 || day > 31) return false;
+    const digits = 10_000 * year + 100 * month + day;
+    this.seconds = this.#lastDaySeconds;
+    if (digits === this.#lastDay) return true;
     const leap = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
     if (day > monthLengths[month - 1] + Number(leap)) return false;
     // Years start in March here, which puts the leap day last.
     const y = month > 2 ? year : year - 1;
     const dayOfYear = (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 1;
     const leapDays = (y >> 2) - Math.floor(y / 100) + Math.floor(y / 400);
-    this.seconds = (365 * y + leapDays + dayOfYear - 719_468) * 86_400;
+    this.seconds = this.#lastDaySeconds = (365 * y + leapDays + dayOfYear - 719_468) * 86_400;
+    this.#lastDay = digits;
     return true;
   }
 

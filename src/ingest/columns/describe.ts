@@ -10,6 +10,7 @@ import type {
 } from "../request.ts";
 import { type Choice, naturalType } from "./choose.ts";
 import { clockWords } from "./durations.ts";
+import { namesTickedOptions } from "./name-hints.ts";
 import { areVariants, type Family, Trait, valueOf } from "./notation.ts";
 import { optionsFor, richerReadingNotice } from "./offers.ts";
 import type { Trial } from "./survey.ts";
@@ -104,7 +105,7 @@ function keptAsText(
 ): ImportNotice | undefined {
   const { notation, traits, fits, misfits } = trial;
   if (ticks !== undefined) {
-    return warning(
+    return (namesTickedOptions(survey.name) ? info : warning)(
       `${column} was kept as text: ${quoted(ticks)} seems to list ticked options, and not to be a decimal.`,
       offer("Read as numbers", { decimalMark: "," }),
       offer("Keep as text", { type: "text" }),

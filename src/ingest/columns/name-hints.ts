@@ -35,8 +35,8 @@ export const namesSize = hint(
 );
 
 export const namesTickedOptions = hint(
-  "all that apply|select|selected|selection|tick|ticked|checked|choice|option|multi|multiple|" +
-    "mehrfachauswahl|mehrfachnennung|mehrfachnennungen",
+  "all that apply|select all|tick|ticked|checked|choices|options|multi ?select|" +
+    "multiple (choice|answer|response)|mehrfachauswahl|mehrfachnennung(en)?",
 );
 
 /** The unit of time that a name ends in, as `start_ms` does. */

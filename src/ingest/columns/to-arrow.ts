@@ -50,11 +50,12 @@ export function toArrow(cells: Cells, type: TypeName, trial?: Trial): Column<unk
 
 function fixedColumn(type: DataType, read: Float64Array, values: TypedArray): Column<unknown> {
   const { length } = read;
-  const validity = new Uint8Array((length + 7) >> 3);
+  const validity = new Uint8Array((length + 7) >> 3).fill(0xff);
   let nullCount = 0;
   for (let row = 0; row < length; row++) {
-    if (Number.isNaN(read[row])) nullCount++;
-    else validity[row >> 3] |= 1 << (row & 7);
+    if (!Number.isNaN(read[row])) continue;
+    nullCount++;
+    validity[row >> 3] ^= 1 << (row & 7);
   }
   return new Column([new (batchType(type))({ type, length, nullCount, validity, values })]);
 }
@@ -92,13 +93,14 @@ function truths(values: Float64Array): Uint8Array {
 export function textColumn({ bytes, starts, ends }: Cells): Column<unknown> {
   const { length } = starts;
   const offsets = new Int32Array(length + 1);
-  const validity = new Uint8Array((length + 7) >> 3);
+  const validity = new Uint8Array((length + 7) >> 3).fill(0xff);
   let nullCount = 0;
   for (let row = 0; row < length; row++) {
     const size = ends[row] - starts[row];
     offsets[row + 1] = offsets[row] + Math.max(0, size);
-    if (size < 0) nullCount++;
-    else validity[row >> 3] |= 1 << (row & 7);
+    if (size >= 0) continue;
+    nullCount++;
+    validity[row >> 3] ^= 1 << (row & 7);
   }
   // Copied four bytes at a time. What a cell copies beyond its end, the next one writes over.
   const padded = new Uint8Array(offsets[length] + 4);
