@@ -85,8 +85,15 @@ export class Survey {
 
     const attempts = new Map<Notation | undefined, Attempt>();
     let previous: { attempt: Attempt; notation: Notation } | undefined;
-    this.trials = this.trials.filter((trial) => {
+    const typeIsChosen = (this.options.type ?? "text") !== "text";
+    this.trials = this.trials.filter((trial, _, trials) => {
       const { notation } = trial;
+      // A chosen type keeps its notations through any misfits, but for those that cannot win.
+      if (typeIsChosen && this.nativeDecimals && notation.decimalMark === ",") return false;
+      const isBeaten =
+        notation.richer &&
+        !trials[0].notation.richer &&
+        trials[0].misfits.count < trials[0].fits / 9;
       const ofBase = attempts.get(notation.base);
       // Plain integers and ISO dates are read once, not once for each convention.
       const attempt =
@@ -96,7 +103,7 @@ export class Survey {
               areVariants(previous.notation, notation) &&
               holdsForAllConventions(previous.attempt)
             ? previous.attempt
-            : attemptOn(cells, trial, (this.options.type ?? "text") !== "text");
+            : attemptOn(cells, trial, typeIsChosen && !isBeaten);
       if (!attempt) return false;
       previous = { attempt, notation };
       attempts.set(notation, attempt);
@@ -121,8 +128,8 @@ function holdsForAllConventions({ traits, misfitRows }: Attempt): boolean {
   return !(traits & Trait.conventional) && misfitRows.length === 0;
 }
 
-/** Reads a batch in one notation. Gives up after too many misfits, unless the user chose the type. */
-function attemptOn(cells: Cells, trial: Trial, typeIsChosen: boolean): Attempt | undefined {
+/** Reads a batch in one notation. Gives up after too many misfits, unless it `mustLast`. */
+function attemptOn(cells: Cells, trial: Trial, mustLast: boolean): Attempt | undefined {
   const { bytes, starts, ends } = cells;
   const { notation } = trial;
   const { plainMark = 0 } = notation;
@@ -159,7 +166,7 @@ function attemptOn(cells: Cells, trial: Trial, typeIsChosen: boolean): Attempt |
         const misfits = trial.misfits.count + misfitRows.length;
         const allFits = trial.fits + fits;
         const most = notation.richer && allFits === 0 ? mostMisfitsAtFirst : mostMisfits;
-        if (!typeIsChosen && misfits > most && misfits > allFits / 9) return undefined;
+        if (!mustLast && misfits > most && misfits > allFits / 9) return undefined;
       }
     }
     values[row] = NaN;
