@@ -33,7 +33,6 @@ test("the notebook's zone moves tables and charts, is kept, and can be undone", 
   await expect(
     app.cell("Group by cell").getByText("ts_hour (Europe/Berlin)").first(),
   ).toBeVisible();
-  //SHOTS
   await choose("Asia/Kathmandu");
   await firstTime().toBe("2026-10-25 01:45");
   await zone.blur();

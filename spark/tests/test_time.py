@@ -16,8 +16,12 @@ def test_the_recorded_answers_are_sparks(spark):
     for case in RECORDED:
         try:
             rows = spark.sql(case["sql"])
-            texts = [f"CAST(`{n}` AS STRING)" if t == "timestamp" else f"`{n}`" for n, t in rows.dtypes]
-            found = [list(row) for row in (rows.selectExpr(*texts) if len(texts) > 1 else rows).collect()]
+            texts = [
+                f"CAST(`{n}` AS STRING)" if t == "timestamp" else f"`{n}`" for n, t in rows.dtypes
+            ]
+            found = [
+                list(row) for row in (rows.selectExpr(*texts) if len(texts) > 1 else rows).collect()
+            ]
         except Exception:
             found = None
         assert found == case["rows"], case["sql"]
