@@ -13,6 +13,8 @@ CELLS = dict(zip(parts[::2], parts[1::2]))
 
 
 def test_the_recorded_answers_are_sparks(spark):
+    spark = spark.newSession()
+    spark.conf.set("spark.sql.session.timeZone", "UTC")
     for case in RECORDED:
         try:
             rows = spark.sql(case["sql"])

@@ -1,8 +1,8 @@
 /** Spark's `window(time, duration, slide, start)`, as it is written. */
 import type { Cursor } from "./cursor.ts";
 import { expressionClauses } from "./select.ts";
-import { sparkTextOf } from "./spark-text.ts";
 import { type Call, localNodes, type Node, type Select } from "./tree.ts";
+import { sparkTextOf } from "./written-values.ts";
 
 /** In DuckDB, WINDOW is a keyword that only starts a clause: `WINDOW name AS (`. */
 export function seesWindowAsName(cursor: Cursor): boolean {
@@ -26,7 +26,10 @@ const unitMicroseconds: Partial<Record<string, number>> = {
 /** The microseconds in a literal such as `'1 hour 30 minutes'`. NaN for anything else. */
 export function durationOf(node: Node): number {
   const text = sparkTextOf(node)?.toLowerCase() ?? "";
-  const parts = text.replace(/^\s*interval\b/, "").trim().split(/\s+/);
+  const parts = text
+    .replace(/^\s*interval\b/, "")
+    .trim()
+    .split(/\s+/);
   let total = 0;
   for (let at = 0; at < parts.length; at += 2) {
     total += Number(parts[at]) * (unitMicroseconds[parts[at + 1]?.replace(/s$/, "")] ?? NaN);

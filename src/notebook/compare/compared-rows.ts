@@ -82,7 +82,13 @@ export async function loadComparedRows(
     sorted: values.subarray(end, (end += sizes[row])),
   }));
   return {
-    keys: columns.slice(1).map((column, i) => ({ ...column, name: query.keys[i].column })),
+    keys: columns
+      .slice(1)
+      .map((column, i) => ({
+        ...column,
+        name: query.keys[i].column,
+        zone: column.kind === "timestamp" ? query.keys[i].zone : undefined,
+      })),
     value,
     hasValue,
     groups: groups.filter(({ sorted }) => sorted.length > 0),

@@ -1,6 +1,6 @@
 /** Spark's own time functions, `time_bucket`, and DuckDB's functions of a TIMESTAMPTZ. */
-import { sparkTextOf } from "../../syntax/spark-text.ts";
 import type { Call } from "../../syntax/tree.ts";
+import { sparkTextOf } from "../../syntax/written-values.ts";
 import { translateExpression } from "./expression.ts";
 import { sparkName, sparkText } from "./quote.ts";
 import { refuse } from "./refusal.ts";

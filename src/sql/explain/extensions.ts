@@ -32,6 +32,9 @@ export function withoutExtensionAdvice(message: string): string {
   if (/^Cannot access (file|directory) /.test(message)) {
     return `SQL cannot open files or addresses here. ${addAsFile} ${writeAsExport}`;
   }
+  if (message.includes("required extension 'icu'")) {
+    return "This cannot be done to a TIMESTAMPTZ here. Make it a TIMESTAMP first, with AT TIME ZONE.";
+  }
   const advises =
     /^Loading external extensions|^Extension|(INSTALL|LOAD) \w+['"]?(;| first)|requires the .*extension|install the extension/;
   return advises.test(message) && /extension/i.test(message)

@@ -1,6 +1,7 @@
 import { words } from "../../syntax/cursor.ts";
 import { isOperation, type Node, withoutBrackets } from "../../syntax/tree.ts";
-import { castTypeOf, literalText, timeTypeNamed } from "../dialect/time/operands.ts";
+import { castTypeOf, literalText } from "../../syntax/written-values.ts";
+import { timeTypeNamed } from "../dialect/time/time-type.ts";
 
 const local = "local time";
 const localNow = words("localtimestamp current_localtimestamp");

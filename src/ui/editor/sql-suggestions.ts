@@ -32,7 +32,7 @@ export const keywords = words(`
   PARTITION BY, ROLLUP, CUBE, GROUPING SETS, CASE, WHEN, THEN, ELSE, END, AND, OR, NOT, IN, IS,
   BETWEEN, LIKE, ILIKE, EXISTS, CAST, ASC, DESC, INTERVAL, VALUES, CREATE TABLE, INSERT INTO, EXCLUDE,
   WINDOW, ROWS, RANGE, GROUPS, UNBOUNDED, PRECEDING, FOLLOWING, CURRENT ROW, PIVOT, CREATE VIEW,
-  CREATE MACRO, NULL, TRUE, FALSE`);
+  CREATE MACRO, AT TIME ZONE, CURRENT_DATE, CURRENT_TIMESTAMP, TIMESTAMPTZ, NULL, TRUE, FALSE`);
 
 /** The most used of DuckDB's own. */
 const standardFunctions = words(`
@@ -40,7 +40,7 @@ const standardFunctions = words(`
   approx_quantile, arg_min, arg_max, any_value, list, string_agg, row_number, rank, lag, lead, abs,
   round, floor, ceil, sqrt, ln, log10, exp, greatest, least, coalesce, nullif, upper, lower, length,
   trim, replace, contains, starts_with, split_part, regexp_extract, date_trunc, date_part, date_diff,
-  time_bucket, strftime, strptime, dayname, unnest, range`);
+  now, strftime, strptime, dayname, unnest, range`);
 
 const name = String.raw`"(?:[^"]|"")+"|[\p{L}_][\p{L}\p{N}_]*`;
 const names = new RegExp(name, "gu");

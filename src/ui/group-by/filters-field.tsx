@@ -5,6 +5,7 @@ import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
+import styles from "./group-by.module.css";
 import { ListField } from "./list-field.tsx";
 
 interface FiltersFieldProps {
@@ -48,13 +49,15 @@ export function FiltersField(props: FiltersFieldProps): ReactNode {
             {!filter.test.endsWith("null") && (
               <TextInput
                 aria-label={`Value of ${noun} ${number}`}
-                size={10}
+                size={column?.kind === "timestamp" ? 16 : 10}
                 placeholder={column && isTemporal(column) ? "2024-03-31" : "any value"}
                 value={filter.value}
                 onCommit={(value) => change({ ...filter, value })}
               />
             )}
-            {column && zoneLabel(column) && <span className="muted">{zoneLabel(column)}</span>}
+            {column && zoneLabel(column) && (
+              <span className={styles.zone}>{zoneLabel(column)}</span>
+            )}
           </>
         );
       }}

@@ -5,6 +5,7 @@ import { otherZoneOf } from "../../values/column-zone.ts";
 import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
+import styles from "./group-by.module.css";
 import { ListField } from "./list-field.tsx";
 
 interface KeysFieldProps {
@@ -47,7 +48,7 @@ export function KeysField({ columns, keys, onChange }: KeysFieldProps): ReactNod
               />
             )}
             {column && key.unit && otherZoneOf(column) && (
-              <span className="muted">in {column.zone}</span>
+              <span className={styles.zone}>in {column.zone}</span>
             )}
           </>
         );

@@ -1,12 +1,14 @@
-import { defaultZone } from "../../../values/time-zone.ts";
 import { plainText, type Sql, sql } from "../../../syntax/sql.ts";
 import { type Operation, type Window, withoutBrackets } from "../../../syntax/tree.ts";
+import { isPlainConstant } from "../../../syntax/written-values.ts";
+import { defaultZone } from "../../../values/time-zone.ts";
 import { readTime } from "../../../values/written-time.ts";
 import type { Place } from "../rewrite.ts";
 import { asTimestamp, asZoned } from "./building-blocks.ts";
 import { minus, plus, plusDays } from "./calendar.ts";
 import { clockOf } from "./clock.ts";
-import { instantOf, isPlainConstant, type Operand, operandOf, surveyOf, withReplaced } from "./operands.ts";
+import { instantOf, type Operand, operandOf, withReplaced } from "./operands.ts";
+import { surveyOf } from "./survey.ts";
 import { forEitherType } from "./zoned-functions.ts";
 
 /** `+` and `-` with a TIMESTAMPTZ on one side. */
@@ -28,7 +30,8 @@ export async function rewriteArithmetic(node: Operation, place: Place): Promise<
     const signed = node.operator === "-" ? sql`(- ${interval})` : interval;
     const instant = instantOf(start, clock);
     const unit = unitOf(by);
-    if (/^(hour|minute|(milli|micro)?second)s?$/.test(unit)) return asZoned(sql`${instant} + ${signed}`);
+    if (/^(hour|minute|(milli|micro)?second)s?$/.test(unit))
+      return asZoned(sql`${instant} + ${signed}`);
     const add = /^(day|week)s?$/.test(unit) && !clock.isFixed ? plusDays : plus;
     return asZoned(add(clock, instant, signed));
   };
@@ -42,14 +45,17 @@ export async function rewriteArithmetic(node: Operation, place: Place): Promise<
 
 /** Of a literal with one unit, `INTERVAL 7 DAY` or `INTERVAL '7 days'`, which needs fewer conversions. */
 function unitOf({ node }: Operand): string {
-  return /^interval '?-?\d+'? (\w+)'?$/.exec(plainText(withoutBrackets(node)).toLowerCase())?.[1] ?? "";
+  return (
+    /^interval '?-?\d+'? (\w+)'?$/.exec(plainText(withoutBrackets(node)).toLowerCase())?.[1] ?? ""
+  );
 }
 
 /** A frame of `RANGE … INTERVAL` subtracts from its sort key, which DuckDB can do to a TIMESTAMP. */
 export async function rewriteFrameKey(window: Window, place: Place): Promise<Sql | undefined> {
   const [order] = window.orderBy;
   const bounds = window.frame?.children ?? [];
-  if (!order || bounds.length === 0 || window.source[window.frame!.start].value !== "range") return undefined;
+  if (!order || bounds.length === 0 || window.source[window.frame!.start].value !== "range")
+    return undefined;
   if (!(await surveyOf(place)).mayBeZoned) return undefined;
   const key = await operandOf(order.expression, place);
   if (key.type !== "zoned") return undefined;

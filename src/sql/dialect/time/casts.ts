@@ -1,21 +1,16 @@
 import { raw, type Sql, sql } from "../../../syntax/sql.ts";
 import { unquote } from "../../../syntax/tokens.ts";
 import type { Node } from "../../../syntax/tree.ts";
+import { literalText } from "../../../syntax/written-values.ts";
 import { defaultZone } from "../../../values/time-zone.ts";
 import { readTime, utcText } from "../../../values/written-time.ts";
 import type { Place } from "../rewrite.ts";
 import { asTimestamp, asZoned, letValues, textSql } from "./building-blocks.ts";
 import { offsetText } from "./calendar.ts";
 import { clockOf } from "./clock.ts";
-import {
-  instantOf,
-  literalText,
-  onClock,
-  operandOf,
-  surveyOf,
-  textAsInstant,
-  timeTypeNamed,
-} from "./operands.ts";
+import { instantOf, onClock, operandOf, textAsInstant } from "./operands.ts";
+import { surveyOf } from "./survey.ts";
+import { timeTypeNamed } from "./time-type.ts";
 import { noticeUtcColumns } from "./utc-notice.ts";
 
 /** A cast to `type`, or a literal such as `TIMESTAMP '…'`, where an offset or a zone has a say. */

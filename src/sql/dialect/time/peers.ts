@@ -2,22 +2,15 @@
 import { words } from "../../../syntax/cursor.ts";
 import type { Sql } from "../../../syntax/sql.ts";
 import { type Command, isOperation, type Node } from "../../../syntax/tree.ts";
+import { isPlainConstant, literalText } from "../../../syntax/written-values.ts";
 import { defaultZone } from "../../../values/time-zone.ts";
 import { readTime, utcText } from "../../../values/written-time.ts";
 import type { Place } from "../rewrite.ts";
 import { asTimestamp, asZoned, textSql } from "./building-blocks.ts";
 import { clockOf } from "./clock.ts";
-import {
-  columnsOf,
-  instantOf,
-  isPlainConstant,
-  literalText,
-  type Operand,
-  operandOf,
-  surveyOf,
-  timeTypeNamed,
-  withReplaced,
-} from "./operands.ts";
+import { instantOf, type Operand, operandOf, withReplaced } from "./operands.ts";
+import { columnsOf, surveyOf } from "./survey.ts";
+import { timeTypeNamed } from "./time-type.ts";
 import { noticeUtcColumns } from "./utc-notice.ts";
 
 const comparisons = words("= == <> != < > <= >= between is list");
@@ -43,7 +36,8 @@ export function peersIn(node: Node): Node[][] {
 
 /** A literal with an offset or a zone, as the same instant in UTC, which every time type reads rightly. */
 export function literalInUtc(node: Node): Sql | undefined {
-  const time = readTime(literalText(node) ?? "");
+  const text = literalText(node) ?? "";
+  const time = /:\d\d:\d\d(\.\d+)?(Z|\+00(:00)?)$/.test(text) ? undefined : readTime(text);
   return time?.zone ? textSql(`${utcText(time, defaultZone)}+00`) : undefined;
 }
 

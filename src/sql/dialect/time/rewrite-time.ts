@@ -1,10 +1,11 @@
 import { type Sql, sql } from "../../../syntax/sql.ts";
 import type { Command, Node } from "../../../syntax/tree.ts";
+import { castTypeOf } from "../../../syntax/written-values.ts";
 import { SqlError } from "../../errors.ts";
 import type { Place, Replacement } from "../rewrite.ts";
 import { rewriteArithmetic, rewriteFrameKey } from "./arithmetic.ts";
 import { rewriteCast } from "./casts.ts";
-import { castTypeOf, withReplaced } from "./operands.ts";
+import { withReplaced } from "./operands.ts";
 import { literalInUtc, peersIn, rewritePeers, rewriteStored } from "./peers.ts";
 import { rewriteWindows } from "./windows.ts";
 import { atTimeZone, clockKeywords, currentReading } from "./zone-functions.ts";

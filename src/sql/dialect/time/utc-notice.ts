@@ -2,7 +2,7 @@ import { plainText } from "../../../syntax/sql.ts";
 import { type Node, withoutBrackets } from "../../../syntax/tree.ts";
 import { defaultZone } from "../../../values/time-zone.ts";
 import type { Place } from "../rewrite.ts";
-import { surveyOf } from "./operands.ts";
+import { surveyOf } from "./survey.ts";
 
 /** Whether this names a TIMESTAMP column of a table, which holds UTC. */
 export async function isUtcColumn(written: Node, place: Place): Promise<boolean> {

@@ -1,14 +1,13 @@
-import { sparkTextOf } from "../../../syntax/spark-text.ts";
 import { sourcesOf } from "../../../syntax/select.ts";
 import { clause, joined, type Sql, sql } from "../../../syntax/sql.ts";
 import { contains, type Node } from "../../../syntax/tree.ts";
+import { literalText, sparkTextOf } from "../../../syntax/written-values.ts";
 import { isZone, unknownZoneMessage } from "../../../values/time-zone.ts";
 import { duckDbTypeOf, SqlError } from "../../errors.ts";
 import { provideMacros } from "../macros.ts";
 import type { Place } from "../rewrite.ts";
 import { letValues, textSql } from "./building-blocks.ts";
 import { type Clock, clockOf } from "./clock.ts";
-import { literalText } from "./operands.ts";
 
 /** `convert` applied to values, in the zone that an expression names. That may differ by row. */
 export async function inZoneNamedBy(
@@ -18,7 +17,8 @@ export async function inZoneNamedBy(
   convert: (clock: Clock, ...values: Sql[]) => Sql,
 ): Promise<Sql> {
   const quoted = sparkTextOf(zone) ?? "";
-  const written = literalText(zone) ?? (/\/|^UTC$/.test(quoted) && isZone(quoted) ? quoted : undefined);
+  const written =
+    literalText(zone) ?? (/\/|^UTC$/.test(quoted) && isZone(quoted) ? quoted : undefined);
   if (written !== undefined) {
     if (!isZone(written)) throw new SqlError(unknownZoneMessage(written), zone);
     return convert(await clockOf(place.session, written), ...values);

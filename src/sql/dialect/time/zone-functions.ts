@@ -1,6 +1,7 @@
 /** The functions and keywords that DuckDB has only with its ICU extension. */
 import { joined, plainText, type Sql, sql } from "../../../syntax/sql.ts";
 import type { Call, Node } from "../../../syntax/tree.ts";
+import { isPlainConstant, literalText } from "../../../syntax/written-values.ts";
 import { fixedOffset } from "../../../values/time-zone.ts";
 import { SqlError } from "../../errors.ts";
 import type { AddedFunction } from "../added-function.ts";
@@ -8,7 +9,7 @@ import type { Place } from "../rewrite.ts";
 import { asTimestamp, asZoned, byType, isZonedSql, letValues, textSql } from "./building-blocks.ts";
 import { bucketStart } from "./calendar.ts";
 import { clockOf } from "./clock.ts";
-import { instantOf, isPlainConstant, literalText, operandOf } from "./operands.ts";
+import { instantOf, operandOf } from "./operands.ts";
 import { isUtcColumn } from "./utc-notice.ts";
 import { inZoneNamedBy } from "./zone-argument.ts";
 
@@ -38,7 +39,10 @@ export async function atTimeZone(time: Node, zone: Node, place: Place): Promise<
     return asZoned(await inZoneNamedBy(zone, place, [reading], (clock, it) => clock.instant(it)));
   }
   if (operand.type !== "zoned" && operand.type !== "text" && !isPlainConstant(time)) {
-    throw new SqlError("Only a timestamp or a date can be moved to a zone. Add a date to a TIME first.", time);
+    throw new SqlError(
+      "Only a timestamp or a date can be moved to a zone. Add a date to a TIME first.",
+      time,
+    );
   }
   const instant = instantOf(operand, await clockOf(place.session, place.session.zone));
   return inZoneNamedBy(zone, place, [instant], (clock, it) => clock.reading(it));

@@ -3,20 +3,14 @@ import { words } from "../../../syntax/cursor.ts";
 import { joined, raw, type Sql, sql } from "../../../syntax/sql.ts";
 import { unquote } from "../../../syntax/tokens.ts";
 import type { Call, Node } from "../../../syntax/tree.ts";
+import { literalText } from "../../../syntax/written-values.ts";
 import { SqlError } from "../../errors.ts";
 import type { Place } from "../rewrite.ts";
 import { asZoned, byType, isZonedSql, letValues, textSql } from "./building-blocks.ts";
 import * as calendar from "./calendar.ts";
 import { type Clock, clockOf } from "./clock.ts";
-import {
-  instantOf,
-  literalText,
-  onClock,
-  type Operand,
-  operandsOf,
-  surveyOf,
-  withReplaced,
-} from "./operands.ts";
+import { instantOf, onClock, type Operand, operandsOf, withReplaced } from "./operands.ts";
+import { surveyOf } from "./survey.ts";
 import { noticeUtcColumns } from "./utc-notice.ts";
 
 interface Use {

@@ -2,8 +2,9 @@ import { memo, type ReactNode } from "react";
 import type { ColumnLook } from "../../../results/column-looks.ts";
 import { sketchListLabel, sketchListOf } from "../../../results/inspector/sketch-list.ts";
 import type { ResultRow } from "../../../results/row-source.ts";
+import { zoneWriter } from "../../../values/column-zone.ts";
 import { formatNumber } from "../../../values/format/number.ts";
-import type { Value } from "../../../values/rows.ts";
+import type { ColumnInfo, Value } from "../../../values/rows.ts";
 import { valueText } from "../../../values/value-text.ts";
 import { SketchThumbnail } from "../../inspector/sketch-thumbnail.tsx";
 import styles from "./grid.module.css";
@@ -59,7 +60,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
             aria-colindex={index + 1}
             data-numeric={look.numeric || undefined}
             data-active={index === activeColumn || undefined}
-            title={list ? undefined : fullText(value)}
+            title={list ? undefined : fullText(value, look.column)}
             onClick={() => onActivate(position, index, false)}
           >
             {isSketch || list ? (
@@ -84,7 +85,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
   );
 });
 
-function fullText(value: Value | undefined): string | undefined {
+function fullText(value: Value | undefined, column: ColumnInfo): string | undefined {
   if (value === undefined || value === null || value instanceof Uint8Array) return undefined;
-  return valueText(value).slice(0, 1000);
+  return valueText(zoneWriter(column)(value)!).slice(0, 1000);
 }
