@@ -1,12 +1,7 @@
 /** What the text of an expression tells of its value or its type. */
+import { castTypeOf } from "./shape.ts";
 import { unquote } from "./tokens.ts";
 import { isOperation, type Node, withoutBrackets } from "./tree.ts";
-
-export function literalText(written: Node): string | undefined {
-  const { kind, source, start, end } = withoutBrackets(written);
-  const isPlain = kind === "literal" && end === start + 1 && source[start].text.startsWith("'");
-  return isPlain ? unquote(source[start].text) : undefined;
-}
 
 /** A number, a truth value or NULL. */
 export function isPlainConstant(written: Node): boolean {
@@ -15,13 +10,11 @@ export function isPlainConstant(written: Node): boolean {
 }
 
 /** The type that a cast, or a literal such as `DATE '2026-05-01'`, names. */
-export function castTypeOf(node: Node): string | undefined {
-  const { source, start, end, children } = node;
+export function writtenTypeOf(node: Node): string | undefined {
+  const { source, start, end } = node;
   const isTyped = node.kind === "literal" && source[start].kind === "word" && end > start + 1;
   if (!isTyped && !isOperation(node, "cast")) return undefined;
-  const type = isTyped
-    ? source.slice(start, end - 1)
-    : source.slice(children[0].end + 1, children[0].start === start ? end : end - 1);
+  const type = isTyped ? source.slice(start, end - 1) : castTypeOf(node);
   return type.map(({ text }) => text).join(" ");
 }
 

@@ -1,3 +1,4 @@
+import type { Table } from "@uwdata/flechette";
 import type { Sql } from "../../syntax/sql.ts";
 import type { Node } from "../../syntax/tree.ts";
 import type { Session } from "../session.ts";
@@ -16,6 +17,8 @@ export interface Place {
   typeOf(expression: Node): Promise<string | undefined>;
   /** Whether the user has a macro or a function of this name, which then hides ours. */
   isUsers(name: string): Promise<boolean>;
+  /** Runs a query made of rewritten parts. It cannot call our functions. */
+  read(query: Sql): Promise<Table>;
   /** Tells the user something about a statement that runs all the same. Repeats are dropped. */
   notice(message: string): void;
 }

@@ -31,6 +31,10 @@ export async function translate(statement: Query, options: TranslateOptions): Pr
     rewritten: (node) => changed.get(node) ?? tokensOf(node),
     isUsers: async (called) =>
       runtime.signatures.has(called) || (await macrosOf(session)).has(called),
+    async read(query) {
+      await provideMacros(session, query);
+      return session.read(query);
+    },
     typeOf: (expression) => typeOfExpression(expression, place, runtime),
   };
 

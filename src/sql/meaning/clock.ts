@@ -1,6 +1,7 @@
 import { words } from "../../syntax/cursor.ts";
+import { literalText } from "../../syntax/literal-text.ts";
 import { isOperation, type Node, withoutBrackets } from "../../syntax/tree.ts";
-import { castTypeOf, literalText } from "../../syntax/written-values.ts";
+import { writtenTypeOf } from "../../syntax/written-values.ts";
 import { timeTypeNamed } from "../dialect/time/time-type.ts";
 
 const local = "local time";
@@ -27,7 +28,7 @@ export function clockOfExpression(
     node.kind === "case" ? node.branches[0]?.then : operands[timeComesSecond.has(called) ? 1 : 0];
   if (!source) return undefined;
   // What is cast to TIMESTAMP is a TIMESTAMPTZ, and so ends up in UTC, or the DATE of a `date_trunc`.
-  const isCastToTimestamp = timeTypeNamed(castTypeOf(node) ?? "") === "timestamp";
+  const isCastToTimestamp = timeTypeNamed(writtenTypeOf(node) ?? "") === "timestamp";
   return isCastToTimestamp && withoutBrackets(source).kind !== "call"
     ? undefined
     : operandClock(source);

@@ -11,10 +11,13 @@ beforeAll(async () => {
 const asSparkWrites = (value: unknown) =>
   typeof value === "string" ? value.replace(/(?<=^[\d-]{10})T/, " ") : value;
 
-test.each(answers.map(({ sql, rows }) => [sql.slice(-150), sql, rows]))("%s", async (_, sql, rows) => {
-  if (rows) expect((await db.rows(sql)).map((row) => row.map(asSparkWrites))).toEqual(rows);
-  else expect((await db.failure(sql)).message).not.toMatch(/Binder|Parser|Catalog|extension/);
-});
+test.each(answers.map(({ sql, rows }) => [sql.slice(-150), sql, rows]))(
+  "%s",
+  async (_, sql, rows) => {
+    if (rows) expect((await db.rows(sql)).map((row) => row.map(asSparkWrites))).toEqual(rows);
+    else expect((await db.failure(sql)).message).not.toMatch(/Binder|Parser|Catalog|extension/);
+  },
+);
 
 test("to_timestamp of one number stays DuckDB's, and all work in macros", async () => {
   const [row] = await db.rows(`CREATE MACRO stamp(x) AS to_timestamp(x);
@@ -36,5 +39,11 @@ test("window() names its columns, works in a view, and leaves the WINDOW clause 
   expect(columns.map(({ name }) => name)).toEqual(["window", "start", "n"]);
   const start = "2026-05-01T10:00:00";
   expect(rows).toEqual([[{ start, end: "2026-05-01T11:00:00" }, start, 1]]);
+  const named =
+    "SELECT window(DATE '2026-05-01', '2 days', '1 day') AS w GROUP BY w ORDER BY w.start DESC";
+  expect((await db.rows(named)).map(([w]) => w.start)).toEqual([
+    "2026-05-01T00:00:00",
+    "2026-04-30T00:00:00",
+  ]);
   expect((await db.failure("SELECT window(now(), '1 month')")).message).toContain("date_trunc");
 });

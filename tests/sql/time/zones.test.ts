@@ -154,3 +154,27 @@ test.each([
 ])("refuses %s", async (sql, words) => {
   expect((await db.failure(sql)).message).toContain(words);
 });
+
+test("a macro's parameter may be NULL, a date, or text with an offset", async () => {
+  const found = await row(
+    `CREATE MACRO parts(x) AS [x::DATE, x::TIMESTAMP, x::TIMESTAMPTZ, x AT TIME ZONE 'UTC'];
+    CREATE MACRO since(x) AS (SELECT [count_if(ts >= x), count_if(z >= x), hour(x::TIMESTAMP)] FROM log);
+    SELECT parts(NULL), since('2026-05-01 10:00:00+02'), since(DATE '2026-05-02'), since(NULL)`,
+    "Asia/Tokyo",
+  );
+  expect(found).toEqual([
+    [null, null, null, null],
+    [16, 16, 8],
+    [0, 9, 0],
+    [null, null, null],
+  ]);
+});
+
+test("takes zones and times from what our aggregates give", async () => {
+  const found = await row(`CREATE TABLE places AS SELECT 'Asia/Kathmandu' AS name;
+    WITH span AS (
+      SELECT name, percentile_approx(z, 0) AS first, percentile_approx(z, 1) - percentile_approx(z, 0) AS length
+      FROM log, places GROUP BY name)
+    SELECT first AT TIME ZONE name, length::VARCHAR FROM span`);
+  expect(found).toEqual(["2026-05-01T05:45:00", "23:00:00"]);
+});

@@ -1,11 +1,9 @@
 import { joined, raw, type Sql, sql } from "../../../syntax/sql.ts";
-import { quoteText } from "../../../values/quote.ts";
+import { text } from "../text.ts";
 
 /** Without ICU, DuckDB casts between TIMESTAMP and TIMESTAMPTZ in UTC. All else here builds on that. */
 export const asTimestamp = (value: Sql): Sql => sql`CAST(${value} AS TIMESTAMP)`;
 export const asZoned = (value: Sql): Sql => sql`CAST(${value} AS TIMESTAMPTZ)`;
-
-export const textSql = (text: string): Sql => raw(quoteText(text));
 
 /**
  * Works out values once, for a body that uses each many times. Nested conversions would otherwise
@@ -19,10 +17,12 @@ export function letValues(label: string, values: Sql[], body: (...values: Sql[])
   return sql`list_transform([${packed}], lambda ${parameter}: ${body(...parts)})[1]`;
 }
 
-/** Whether a value is a TIMESTAMPTZ. DuckDB knows that before it reads a row. */
-export function isZonedSql(value: Sql): Sql {
-  return sql`typeof(${value}) = 'TIMESTAMP WITH TIME ZONE'`;
+/** DuckDB knows this before it reads a row. For a bare NULL, it does so only inside a list. */
+export function hasType(value: Sql, type: string): Sql {
+  return sql`typeof([${value}]) = ${text(`${type}[]`)}`;
 }
+
+export const isZonedSql = (value: Sql): Sql => hasType(value, "TIMESTAMP WITH TIME ZONE");
 
 /** Like CASE, for a condition on types: the branches may differ in type, but both must bind. */
 export function byType(condition: Sql, ifSo: Sql, ifNot: Sql): Sql {

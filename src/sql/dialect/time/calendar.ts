@@ -1,6 +1,7 @@
 /** What DuckDB's ICU extension does with instants in a zone. They are TIMESTAMPs in UTC here. */
 import { joined, type Sql, sql } from "../../../syntax/sql.ts";
-import { asTimestamp, letValues, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { asTimestamp, letValues } from "./building-blocks.ts";
 import type { Clock } from "./clock.ts";
 
 /** The parts of a time of day, in DuckDB's spellings. They measure time that has passed. */

@@ -1,14 +1,15 @@
+import { literalText } from "../../../syntax/literal-text.ts";
 import { raw, type Sql, sql } from "../../../syntax/sql.ts";
 import { unquote } from "../../../syntax/tokens.ts";
 import type { Node } from "../../../syntax/tree.ts";
-import { literalText } from "../../../syntax/written-values.ts";
 import { defaultZone } from "../../../values/time-zone.ts";
 import { readTime, utcText } from "../../../values/written-time.ts";
 import type { Place } from "../rewrite.ts";
-import { asTimestamp, asZoned, letValues, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { asTimestamp, asZoned, letValues } from "./building-blocks.ts";
 import { offsetText } from "./calendar.ts";
 import { clockOf } from "./clock.ts";
-import { instantOf, onClock, operandOf, textAsInstant } from "./operands.ts";
+import { anyAsInstant, instantOf, onClock, operandOf, textAsInstant } from "./operands.ts";
 import { surveyOf } from "./survey.ts";
 import { timeTypeNamed } from "./time-type.ts";
 import { noticeUtcColumns } from "./utc-notice.ts";
@@ -42,6 +43,10 @@ export async function rewriteCast(
   if (!readsText && !(readsZoned && (await surveyOf(place)).mayBeZoned)) return undefined;
 
   const operand = await operandOf(value, place);
+  if (operand.type === "unknown" && readsText && !/_NS$/i.test(type)) {
+    const clock = await clockOf(session, target === "zoned" ? session.zone : defaultZone);
+    return cast(anyAsInstant(operand.sql, clock, keyword));
+  }
   if (target === "timestamp") {
     if (operand.type === "text" && !/_NS$/i.test(type)) {
       return cast(asTimestamp(sql`${keyword}(${operand.sql} AS TIMESTAMPTZ)`));

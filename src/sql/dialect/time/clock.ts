@@ -2,7 +2,8 @@ import { joined, raw, type Sql, sql } from "../../../syntax/sql.ts";
 import { fixedOffset, offsetAt } from "../../../values/time-zone.ts";
 import type { Database } from "../../database.ts";
 import type { Session } from "../../session.ts";
-import { letValues, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { letValues } from "./building-blocks.ts";
 import { offsetTable } from "./offset-table.ts";
 import { firstYear, lastYear, type Transition, transitionsOf } from "./transitions.ts";
 

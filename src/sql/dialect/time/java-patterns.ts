@@ -3,7 +3,8 @@ import { joined, type Sql, sql } from "../../../syntax/sql.ts";
 import type { Node } from "../../../syntax/tree.ts";
 import { sparkTextOf } from "../../../syntax/written-values.ts";
 import { SqlError } from "../../errors.ts";
-import { asTimestamp, letValues, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { asTimestamp, letValues } from "./building-blocks.ts";
 
 /** A run of one letter, such as `yyyy`, or text that stands for itself. */
 type PatternPart = { letters: string; text?: undefined } | { letters?: undefined; text: string };

@@ -1,9 +1,11 @@
+import { literalText } from "../../../syntax/literal-text.ts";
 import { rewrite, type Sql, sql } from "../../../syntax/sql.ts";
 import { contains, isOperation, type Node, withoutBrackets } from "../../../syntax/tree.ts";
-import { castTypeOf, isPlainConstant, literalText } from "../../../syntax/written-values.ts";
+import { writtenTypeOf, isPlainConstant } from "../../../syntax/written-values.ts";
 import { readTime, utcText } from "../../../values/written-time.ts";
 import type { Place } from "../rewrite.ts";
-import { asTimestamp, asZoned, byType, isZonedSql, letValues, textSql } from "./building-blocks.ts";
+import { asText, text as textSql } from "../text.ts";
+import { asTimestamp, asZoned, byType, hasType, isZonedSql, letValues } from "./building-blocks.ts";
 import type { Clock } from "./clock.ts";
 import { type TimeType, timeTypeNamed } from "./time-type.ts";
 
@@ -22,7 +24,12 @@ export async function operandOf(node: Node, place: Place): Promise<Operand> {
   if (text !== undefined) return { ...known, type: "text" };
   if (isPlainConstant(node) || node.kind === "star") return { ...known, type: "other" };
   if (isOperation(node, "interval")) return { ...known, type: "interval" };
-  const type = castTypeOf(withoutBrackets(node)) ?? (await place.typeOf(node));
+  const isPick =
+    node.kind === "call" && /^(percentile_approx|approx_percentile)$/.test(node.name.value);
+  if (isPick && node.args[1] && isPlainConstant(node.args[1])) {
+    return { ...known, type: (await operandOf(node.args[0], place)).type };
+  }
+  const type = writtenTypeOf(withoutBrackets(node)) ?? (await place.typeOf(node));
   return { ...known, type: type === undefined ? "unknown" : timeTypeNamed(type) };
 }
 
@@ -55,6 +62,15 @@ export function textAsInstant(text: Sql, clock: Clock, cast: Sql): Sql {
   const asWritten = asTimestamp(sql`${cast}(${text} AS TIMESTAMPTZ)`);
   return sql`CASE WHEN regexp_matches(${text}, ':\\d\\d(\\.\\d+)?\\s*[a-zA-Z+-]')
     THEN ${asWritten} ELSE ${clock.instant(asWritten)} END`;
+}
+
+/** As `instantOf`, for a value whose type DuckDB will know only once a macro is called. */
+export function anyAsInstant(value: Sql, clock: Clock, cast: Sql = sql`CAST`): Sql {
+  return letValues("any", [value], (it) => {
+    const plain = sql`${cast}(${it} AS TIMESTAMP)`;
+    return sql`CASE WHEN ${hasType(it, "VARCHAR")} THEN ${textAsInstant(asText(it), clock, cast)}
+      WHEN ${hasType(it, "DATE")} THEN ${clock.instant(plain)} ELSE ${plain} END`;
+  });
 }
 
 /** A TIMESTAMPTZ as the zone's clock shows it, and a value of any other type as it is. */

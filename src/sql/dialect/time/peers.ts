@@ -1,14 +1,16 @@
 /** Values that DuckDB casts to one type without being told: the sides of a comparison and the like. */
 import { words } from "../../../syntax/cursor.ts";
+import { literalText } from "../../../syntax/literal-text.ts";
 import type { Sql } from "../../../syntax/sql.ts";
 import { type Command, isOperation, type Node } from "../../../syntax/tree.ts";
-import { isPlainConstant, literalText } from "../../../syntax/written-values.ts";
+import { isPlainConstant } from "../../../syntax/written-values.ts";
 import { defaultZone } from "../../../values/time-zone.ts";
 import { readTime, utcText } from "../../../values/written-time.ts";
 import type { Place } from "../rewrite.ts";
-import { asTimestamp, asZoned, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { asTimestamp, asZoned } from "./building-blocks.ts";
 import { clockOf } from "./clock.ts";
-import { instantOf, type Operand, operandOf, withReplaced } from "./operands.ts";
+import { anyAsInstant, instantOf, type Operand, operandOf, withReplaced } from "./operands.ts";
 import { columnsOf, surveyOf } from "./survey.ts";
 import { timeTypeNamed } from "./time-type.ts";
 import { noticeUtcColumns } from "./utc-notice.ts";
@@ -47,11 +49,16 @@ export async function rewritePeers(
   place: Place,
 ): Promise<Sql | undefined> {
   const replaced = new Map<Node, Sql>();
-  for (const peers of groups) await reconcile(peers, place, replaced);
+  for (const peers of groups) await reconcile(node, peers, place, replaced);
   return replaced.size > 0 ? withReplaced(node, replaced, place) : undefined;
 }
 
-async function reconcile(all: Node[], place: Place, replaced: Map<Node, Sql>): Promise<void> {
+async function reconcile(
+  parent: Node,
+  all: Node[],
+  place: Place,
+  replaced: Map<Node, Sql>,
+): Promise<void> {
   const { session } = place;
   const peers = all.filter((node) => !isPlainConstant(node));
   const texts = peers.map(literalText).filter((text) => text !== undefined);
@@ -72,12 +79,21 @@ async function reconcile(all: Node[], place: Place, replaced: Map<Node, Sql>): P
   const has = (type: string): boolean =>
     operands.some((it) => it.type === type && it.text === undefined);
   const clock = has("zoned") ? await clockOf(session, session.zone) : undefined;
+  const isComparison =
+    parent.kind === "operation" && (parent.operator === "between" || /[<=>]/.test(parent.operator));
   const meetsTime = clock || has("timestamp") || has("unknown");
   for (const operand of operands) {
     const { node, type, text } = operand;
     const inUtc = meetsTime && literalInUtc(node);
     if (inUtc) replaced.set(node, inUtc);
-    else if (!clock || (node.kind === "subquery" && node.many)) continue;
+    else if (
+      type === "unknown" &&
+      node.kind === "column" &&
+      isComparison &&
+      (clock || has("timestamp"))
+    ) {
+      replaced.set(node, anyAsInstant(operand.sql, clock ?? (await clockOf(session, defaultZone))));
+    } else if (!clock || (node.kind === "subquery" && node.many)) continue;
     else if (type === "timestamp") {
       // DuckDB compares no other precision with a TIMESTAMPTZ.
       if ((await place.typeOf(node))?.includes("_")) replaced.set(node, asTimestamp(operand.sql));

@@ -1,6 +1,6 @@
 import { type Sql, sql } from "../../../syntax/sql.ts";
 import type { Command, Node } from "../../../syntax/tree.ts";
-import { castTypeOf } from "../../../syntax/written-values.ts";
+import { writtenTypeOf } from "../../../syntax/written-values.ts";
 import { SqlError } from "../../errors.ts";
 import type { Place, Replacement } from "../rewrite.ts";
 import { rewriteArithmetic, rewriteFrameKey } from "./arithmetic.ts";
@@ -13,7 +13,7 @@ import { rewriteZonedCall, timeArguments } from "./zoned-functions.ts";
 
 /** Stands in for DuckDB's ICU extension, and honours offsets in literals. docs/time.md has the rules. */
 export function rewriteTime(node: Node, place: Place): Replacement {
-  const type = castTypeOf(node);
+  const type = writtenTypeOf(node);
   if (type !== undefined) return rewriteCast(node, type, place);
   if (node.kind === "command") return rewriteCommand(node, place);
   if (node.kind === "select") return rewriteWindows(node, place);

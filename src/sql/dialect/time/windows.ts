@@ -65,7 +65,12 @@ export function rewriteWindows(written: Select, place: Place): Sql | undefined {
   const from = slides ? sql`${latest} - to_microseconds(foldbook_slide * ${slide})` : latest;
   const to = sql`${from} + to_microseconds(${duration})`;
 
-  const isColumn = (node: Node): boolean => node.kind === "column" && node.path[0] === "window";
+  const aliases = select.items.flatMap((it) =>
+    isTimeWindow(it.expression) ? (it.alias?.value ?? []) : [],
+  );
+  const isColumn = (node: Node): boolean =>
+    node.kind === "column" &&
+    (node.path[0] === "window" || (node.path.length === 2 && aliases.includes(node.path[0])));
   function replace(node: Node): Sql | undefined {
     if (node.kind === "subquery") return place.rewritten(node);
     if (

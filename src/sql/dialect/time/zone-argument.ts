@@ -1,12 +1,13 @@
+import { literalText } from "../../../syntax/literal-text.ts";
 import { sourcesOf } from "../../../syntax/select.ts";
 import { clause, joined, type Sql, sql } from "../../../syntax/sql.ts";
-import { contains, type Node } from "../../../syntax/tree.ts";
-import { literalText, sparkTextOf } from "../../../syntax/written-values.ts";
+import { allNodes, contains, type Node } from "../../../syntax/tree.ts";
+import { sparkTextOf } from "../../../syntax/written-values.ts";
 import { isZone, unknownZoneMessage } from "../../../values/time-zone.ts";
 import { duckDbTypeOf, SqlError } from "../../errors.ts";
-import { provideMacros } from "../macros.ts";
 import type { Place } from "../rewrite.ts";
-import { letValues, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { letValues } from "./building-blocks.ts";
 import { type Clock, clockOf } from "./clock.ts";
 
 /** `convert` applied to values, in the zone that an expression names. That may differ by row. */
@@ -40,7 +41,7 @@ export async function inZoneNamedBy(
 
 /** The expression's values over the rows of its FROM, or of a FROM further out. */
 async function possibleZones(zone: Node, place: Place): Promise<string[]> {
-  const { session, ancestors } = place;
+  const { ancestors } = place;
   const sources = ancestors.toReversed().flatMap((node) => {
     if (node.kind === "command" && node.tables) return [joined(node.tables.map(place.rewritten))];
     if (node.kind !== "select" || !node.from) return [];
@@ -53,15 +54,22 @@ async function possibleZones(zone: Node, place: Place): Promise<string[]> {
       ),
     ];
   });
+  // A FROM that calls our functions cannot be read yet, but the tables behind it can.
+  const tables = allNodes(ancestors[0])
+    .filter(({ kind }) => kind === "table")
+    .map(place.rewritten);
   const ctes = ancestors
     .flatMap((node) => (node.kind === "query" ? node.ctes : []))
     .filter(({ end }) => end <= zone.start);
   const withCtes = clause("WITH", joined(ctes.map(place.rewritten)));
-  for (const from of [...sources, []]) {
-    const query = sql`${withCtes} SELECT DISTINCT CAST(${place.rewritten(zone)} AS VARCHAR) ${clause("FROM", from)}`;
+  const select = sql`SELECT DISTINCT CAST(${place.rewritten(zone)} AS VARCHAR)`;
+  const queries = [
+    ...[...sources, []].map((from) => sql`${withCtes} ${select} ${clause("FROM", from)}`),
+    ...tables.map((table) => sql`${select} FROM ${table}`),
+  ];
+  for (const query of queries) {
     try {
-      await provideMacros(session, query);
-      const names: (string | null)[] = [...(await session.read(query)).getChildAt(0)];
+      const names: (string | null)[] = [...(await place.read(query)).getChildAt(0)];
       return names.filter((name) => name !== null);
     } catch (error) {
       if (!duckDbTypeOf(error)) throw error;

@@ -1,12 +1,14 @@
 /** The functions and keywords that DuckDB has only with its ICU extension. */
+import { literalText } from "../../../syntax/literal-text.ts";
 import { joined, plainText, type Sql, sql } from "../../../syntax/sql.ts";
 import type { Call, Node } from "../../../syntax/tree.ts";
-import { isPlainConstant, literalText } from "../../../syntax/written-values.ts";
+import { isPlainConstant } from "../../../syntax/written-values.ts";
 import { fixedOffset } from "../../../values/time-zone.ts";
 import { SqlError } from "../../errors.ts";
 import type { AddedFunction } from "../added-function.ts";
 import type { Place } from "../rewrite.ts";
-import { asTimestamp, asZoned, byType, isZonedSql, letValues, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { asTimestamp, asZoned, byType, isZonedSql, letValues } from "./building-blocks.ts";
 import { bucketStart } from "./calendar.ts";
 import { clockOf } from "./clock.ts";
 import { instantOf, operandOf } from "./operands.ts";
@@ -135,7 +137,7 @@ export const zoneFunctions: AddedFunction[] = [
   })),
   {
     name: "pg_timezone_names",
-    rewrite(call) {
+    rewrite(call: Call): never {
       throw new SqlError(
         "SQL has no list of zones here. The sidebar's Time zone field has one.",
         call,

@@ -1,12 +1,13 @@
 /** DuckDB's date and time functions, for TIMESTAMPTZ arguments. */
 import { words } from "../../../syntax/cursor.ts";
+import { literalText } from "../../../syntax/literal-text.ts";
 import { joined, raw, type Sql, sql } from "../../../syntax/sql.ts";
 import { unquote } from "../../../syntax/tokens.ts";
 import type { Call, Node } from "../../../syntax/tree.ts";
-import { literalText } from "../../../syntax/written-values.ts";
 import { SqlError } from "../../errors.ts";
 import type { Place } from "../rewrite.ts";
-import { asZoned, byType, isZonedSql, letValues, textSql } from "./building-blocks.ts";
+import { text as textSql } from "../text.ts";
+import { asZoned, byType, isZonedSql, letValues } from "./building-blocks.ts";
 import * as calendar from "./calendar.ts";
 import { type Clock, clockOf } from "./clock.ts";
 import { instantOf, onClock, type Operand, operandsOf, withReplaced } from "./operands.ts";
