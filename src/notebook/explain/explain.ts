@@ -1,6 +1,8 @@
 import { builtInsOnly, type Engine, type TaskOptions } from "../../engine/engine.ts";
 import type { Filter } from "../../results/filters.ts";
 import { isNumeric, isScalar, isTemporal, requireColumn } from "../../values/columns.ts";
+import { formatDate } from "../../values/format/date.ts";
+import { shownTime } from "../../values/format/value.ts";
 import { quoteText } from "../../values/quote.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { pacer } from "../pacer.ts";
@@ -114,8 +116,9 @@ function filtersOf(term: Term): Filter[] {
 
 function endText(end: number, column: ColumnInfo): string {
   if (!isTemporal(column)) return String(end);
-  const time = new Date(end).toISOString().replace("T", " ");
-  return column.kind === "date" ? time.slice(0, 10) : time.replace(/(:00)?\.000Z$|Z$/, "");
+  const iso = new Date(end).toISOString();
+  // With its minutes, as a bare date would mean the whole day.
+  return formatDate(shownTime(column, iso), column.kind === "date" ? 0 : 1);
 }
 
 async function measure(

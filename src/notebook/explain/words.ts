@@ -1,4 +1,5 @@
 import { type Filter, filterSigns } from "../../results/filters.ts";
+import { zoneLabel } from "../../values/column-zone.ts";
 import { isTemporal, requireColumn } from "../../values/columns.ts";
 import { formatNumber, formatPercent, percentileLabel } from "../../values/format/number.ts";
 import { formatCount, formatList } from "../../values/plural.ts";
@@ -14,10 +15,12 @@ export function inWords(filters: Filter[], table: TableInfo): string {
       const column = requireColumn(table, name);
       const [low, high] = [">=", "<"].map((wanted) => own.find(({ test }) => test === wanted));
       const isTime = isTemporal(column);
-      if (low && high && own.length === 2) {
-        return `${name} is from ${low.value} ${isTime ? "until" : "to under"} ${high.value}`;
-      }
-      return own.map((filter) => `${name} ${testInWords(filter, isTime)}`).join(" and ");
+      const label = isTime ? zoneLabel(column) : column.unit;
+      const words =
+        low && high && own.length === 2
+          ? `${name} is from ${low.value} ${isTime ? "until" : "to under"} ${high.value}`
+          : own.map((filter) => `${name} ${testInWords(filter, isTime)}`).join(" and ");
+      return label && own[0].value ? `${words} (${label})` : words;
     }),
   );
 }

@@ -18,7 +18,7 @@ export function FindingList({ explanation, actionsOf }: FindingListProps): React
   return (
     <div className="stack wrapped">
       <p role="status">
-        {words.selectionInWords(explanation)} {describeFilters(cell.filters)}{" "}
+        {words.selectionInWords(explanation)} {describeFilters(cell.filters, source.columns)}{" "}
         {findings.length === 0 && <strong>{verdict}</strong>}
       </p>
       {findings.length > 0 && (

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { newCell } from "../../../src/notebook/cells/kinds.ts";
 import { explain } from "../../../src/notebook/explain/explain.ts";
 import { inWords, verdictInWords } from "../../../src/notebook/explain/words.ts";
+import { withZone } from "../../../src/values/column-zone.ts";
 import { testEngine } from "../../support/engine.ts";
 import { causeOf, logSql, overlapOf } from "./planted-logs.ts";
 
@@ -33,13 +34,23 @@ test.each([101, 102, 103])("log %i has no cause, and gets no finding", async (se
 test("the result's numbers are those of all rows, though the search drew some", async () => {
   const cause = "host = 'host-7' AND build = 'v2' AND time >= TIMESTAMP '2026-05-01 14:05'";
   const { findings, source } = await explained(logSql(6, 150_000, cause));
-  expect(inWords(findings[0].filters, source)).toMatch(/time is from 2026-05-01 14:05 on$/);
+  expect(inWords(findings[0].filters, source)).toMatch(/time is from 2026-05-01 14:05 on \(UTC\)$/);
   const { rows } = await engine.query(`
     WITH marked AS (SELECT ms, ${cause} AS c, ms > quantile_cont(ms, 0.99) OVER () AS slow FROM log)
     SELECT avg(c::INT) FILTER (slow), avg(c::INT) FILTER (NOT slow), quantile_cont(ms, 0.99) FILTER (NOT c)
     FROM marked`);
   const found = await engine.query("SELECT * EXCLUDE (condition) FROM findings");
   expect(found.rows).toEqual([[1, ...rows[0].map((x) => expect.closeTo(x, 9))]]);
+});
+
+test("times are told in the notebook's zone, and the condition means the same rows", async () => {
+  const cause = "time >= TIMESTAMP '2026-05-01 16:45'";
+  const table = withZone(await engine.store("log", logSql(6, 20_000, cause)), "Asia/Kolkata");
+  const { findings } = await explain(engine, newCell("explain", { value: "ms" }), table, {});
+  expect(inWords(findings[0].filters, table)).toBe(
+    "time is from 2026-05-01 22:15 on (Asia/Kolkata)",
+  );
+  expect(await overlapOf(engine, cause, findings[0].condition)).toBe(1);
 });
 
 test("two causes are both listed, the stronger first", async () => {
