@@ -35,13 +35,9 @@ export async function bundleScript(
       rolldownOptions: {
         input: entry,
         preserveEntrySignatures: "strict",
-        // We read Arrow with Flechette. Of all that DuckDB's bindings import, only this type is used.
+        // DuckDB's bindings import it for methods that we never call: we read Arrow with Flechette.
         external: ["apache-arrow"],
-        output: {
-          format: "iife",
-          name: "exported",
-          globals: { "apache-arrow": "({ Type: { Utf8: 5 } })" },
-        },
+        output: { format: "iife", name: "exported", globals: { "apache-arrow": "Object" } },
       },
     },
   })) as Rolldown.RolldownOutput;
