@@ -34,8 +34,14 @@ def spark_answer(spark, query):
 
 
 def spelled_as_here(value):
-    found = re.fullmatch(r"INTERVAL '(?:0-)?(\d+)' (?:YEAR TO )?MONTH", str(value))
-    return {"0": "00:00:00", "1": "1 month"}.get(found[1], f"{found[1]} months") if found else value
+    """The examples' intervals are all under a year, or under a minute."""
+    if isinstance(value, list):
+        return [spelled_as_here(item) for item in value]
+    if seconds := re.fullmatch(r"INTERVAL '(\d\d)' SECOND", str(value)):
+        return f"00:00:{seconds[1]}"
+    if months := re.fullmatch(r"INTERVAL '(?:0-)?(\d+)' (?:YEAR TO )?MONTH", str(value)):
+        return {"0": "00:00:00", "1": "1 month"}.get(months[1], f"{months[1]} months")
+    return value
 
 
 def answers_here(queries):

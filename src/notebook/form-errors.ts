@@ -23,7 +23,7 @@ export async function inFormsWords<Result>(form: Form, work: Promise<Result>): P
 
 /** Undefined for a message that is in the user's words already. */
 export function formSentence(form: Form, message: string): string | undefined {
-  const [, unknown] = /^The function (.+) does not exist\./.exec(message) ?? [];
+  const [, unknown] = /^Unknown function: (.+) does not exist\./.exec(message) ?? [];
   if (unknown) return `There is no function named ${unknown}. Choose another, or define it.`;
   const [, complaint] =
     /^(?:Binder|Catalog|Conversion|Parser|Not implemented) Error: (.*)/.exec(message) ?? [];

@@ -97,3 +97,10 @@ describe("foldbook query", () => {
     expect(stderr).not.toMatch(/foldbook\.js|node:|\[worker eval\]/);
   });
 });
+
+test("a notice about Spark's meaning goes to standard error", async () => {
+  const sql = `SELECT array(7, 8)[1] AS item, '{"a":"é"}'->>'a' AS text`;
+  const { stdout, stderr } = await foldbook("query", sql, "--format", "json");
+  expect(JSON.parse(stdout)).toEqual([{ item: 7, text: "é" }]);
+  expect(stderr).toContain("7 here and 8 there");
+});

@@ -4,9 +4,16 @@ import { builtIns } from "../../src/functions/built-ins.ts";
 import { openSql } from "./support.ts";
 
 const page = readFileSync("docs/sql.md", "utf8");
-const [table, ...examples] = Array.from(page.matchAll(/^```sql\n([^]*?)\n```/gm), ([, sql]) => sql);
 const { run, failure } = await openSql();
-await run(table);
+
+// A page's first example makes its table.
+const examples = [];
+for (const name of ["sql", "json", "spark-spellings"]) {
+  const fences = readFileSync(`docs/${name}.md`, "utf8").matchAll(/^```sql\n([^]*?)\n```/gm);
+  const [table, ...rest] = Array.from(fences, ([, sql]) => sql);
+  await run(table);
+  examples.push(...rest);
+}
 
 // An example's comments are its result, or words of its error.
 test.each(examples)("example %#", async (sql) => {

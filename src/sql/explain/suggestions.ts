@@ -42,7 +42,7 @@ export function closestName(
   session: Session,
 ): Promise<string | undefined> {
   const overlaps = sql`least(length(typed), length(name)) >= 3 AND (contains(name, typed) OR contains(typed, name))
-    OR ends_with(name, '.' || typed)`;
+    OR ends_with(name, '.' || typed) OR starts_with(name, typed || '.')`;
   return closest(typed, listed(candidates), overlaps, session);
 }
 

@@ -94,6 +94,12 @@ function inDuckDbForm(call: Call, place: Place): Sql | undefined {
       if (!over) return rebuilt(call, place, { name, condition });
       return sql`${raw(`${name}_value`)}(${value()} ${skipsNulls && raw("IGNORE NULLS")}) OVER ${place.rewritten(over)}`;
     }
+    case "count": {
+      if (args.length < 2) return undefined;
+      const values = args.map(place.rewritten);
+      const condition = allOf(values.map((it) => sql`(${it}) IS NOT NULL`));
+      return rebuilt(call, place, { name: "count", args: [sql`row(${joined(values)})`], condition });
+    }
     case "mode": {
       const lowest = flag();
       if (lowest === undefined) return undefined;
