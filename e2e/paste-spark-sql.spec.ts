@@ -1,6 +1,9 @@
 import { expect, test } from "./support/app.ts";
 
-test("JSON and Spark's spellings run, with notices, errors and completion", async ({ app, page }) => {
+test("JSON and Spark's spellings run, with notices, errors and completion", async ({
+  app,
+  page,
+}) => {
   await app.openEmpty();
   const cell = await app.addCell(
     "SQL",
@@ -13,7 +16,6 @@ LATERAL VIEW explode(body->>'$.tags[*]') e AS tag GROUP BY who`,
   await expect(cell.getByText(notice)).toBeVisible();
   await app.reload();
   await expect(cell.getByText(notice)).toBeVisible();
-  //SHOT1
   const report = await app.openReport();
   await expect(report.getByText(notice)).toBeVisible();
   await report.close();
@@ -21,10 +23,8 @@ LATERAL VIEW explode(body->>'$.tags[*]') e AS tag GROUP BY who`,
   await app.run(cell, "SELECT count（*） FROM range(3)");
   await expect(cell.getByRole("alert")).toContainText("（ is a full-width opening bracket");
   await expect(cell.getByText(notice)).toBeHidden();
-  //SHOT2
 
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type("SELECT json_ar");
   await expect(page.getByRole("option", { name: /json_array_length/ })).toBeVisible();
-  //SHOT3
 });

@@ -67,6 +67,9 @@ def test_published_count(spark):
     if f"Spark {spark.version}" not in published:
         pytest.skip("The count is for another version's reference.")
     examples = aggregate_examples(spark)
+    # In one partition, Spark's `first` and `collect_list` go by the order of the rows.
+    spark = spark.newSession()
+    spark.conf.set("spark.sql.leafNodeDefaultParallelism", "1")
     counts = Counter()
     for (name, query), ours in zip(examples, answers_here([query for _, query in examples])):
         theirs = None if isinstance(ours, str) else spark_answer(spark, query)

@@ -1,9 +1,9 @@
 import { parseCall } from "./call.ts";
 import { skipSample, takeAlias, takeNames, takePrefixAlias } from "./clauses.ts";
-import { findQueriesAndCalls } from "./command.ts";
+import { findQueriesAndCalls, parseCommand } from "./command.ts";
 import { type Cursor, words } from "./cursor.ts";
 import { parseExpression } from "./expression.ts";
-import { parseQuery, parseSubquery, seesSubquery } from "./query.ts";
+import { parseSubquery, seesSubquery } from "./query.ts";
 import { unquote } from "./tokens.ts";
 import type { Node, Relation, Source, Table } from "./tree.ts";
 
@@ -75,8 +75,11 @@ function parseSourceBody(cursor: Cursor): Node {
   const start = cursor.at;
   if (seesSubquery(cursor)) return parseSubquery(cursor);
   const seesBareValue = ["number", "string"].includes(cursor.peek(1)?.kind ?? "");
-  if (cursor.sees("values", "(") || (cursor.sees("values") && seesBareValue))
-    return parseQuery(cursor);
+  if (cursor.sees("values", "(") || (cursor.sees("values") && seesBareValue)) {
+    // An ORDER BY or a UNION after these rows belongs to the SELECT around them.
+    const terms = [parseCommand(cursor)];
+    return { kind: "query", recursive: false, ctes: [], terms, ...cursor.range(start, terms) };
+  }
   if (cursor.take("(")) {
     const joins = parseRelations(cursor);
     cursor.take(")");
