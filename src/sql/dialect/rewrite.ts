@@ -12,9 +12,10 @@ export interface Place {
   rewritten(node: Node): Sql;
   /**
    * DuckDB's type for an expression inside the node, at the cost of a query. Undefined where that
-   * cannot be known: for a parameter of a macro or a lambda, or in a faulty statement.
+   * cannot be known: for a parameter of a macro or a lambda, or in a faulty statement. With
+   * `instead`, it is the type that this other SQL would have in the expression's place.
    */
-  typeOf(expression: Node): Promise<string | undefined>;
+  typeOf(expression: Node, instead?: Sql): Promise<string | undefined>;
   /** Whether the user has a macro or a function of this name, which then hides ours. */
   isUsers(name: string): Promise<boolean>;
   /** Runs a query made of rewritten parts. It cannot call our functions. */

@@ -35,7 +35,10 @@ export async function translate(statement: Query, options: TranslateOptions): Pr
       await provideMacros(session, query);
       return session.read(query);
     },
-    typeOf: (expression) => typeOfExpression(expression, place, runtime),
+    typeOf(expression, instead) {
+      const rewritten = (node: Node) => (node === expression && instead) || place.rewritten(node);
+      return typeOfExpression(expression, { ...place, rewritten }, runtime);
+    },
   };
 
   async function replacementOf(node: Node): Promise<Sql | undefined> {

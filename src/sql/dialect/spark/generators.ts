@@ -6,6 +6,7 @@ import { parseType } from "../../../values/sql-type.ts";
 import { SqlError } from "../../errors.ts";
 import { type AddedFunction, argumentsOf } from "../added-function.ts";
 import type { Place, Replacement } from "../rewrite.ts";
+import { type Generated, joinLateralView } from "./lateral-view.ts";
 
 const descriptions = new Map([
   [
@@ -43,7 +44,11 @@ export function rewriteGenerators(node: Node, place: Place): Replacement {
   if (node.kind === "item" && isGenerator(node.expression))
     return asItems(node, node.expression, place);
   if (node.kind === "join" && node.right.kind === "source" && node.right.view) {
-    return sql`${place.rewritten(node.left)} CROSS JOIN ${place.rewritten(node.right)}`;
+    const { body, view } = node.right;
+    if (!isGenerator(body)) return undefined;
+    return generate(body, view.names, view.outer, place).then((it) =>
+      joinLateralView(node, it, place),
+    );
   }
   if (node.kind !== "source") return undefined;
   if (isGenerator(node.body)) return asSource(node, node.body, place);
@@ -63,25 +68,26 @@ async function asItems(item: Item, call: Call, place: Place): Promise<Sql | unde
       item,
     );
   }
-  return columnsOf(call, item.names ?? (item.alias ? [item.alias] : []), false, place);
+  return (await generate(call, item.names ?? (item.alias ? [item.alias] : []), false, place)).items;
 }
 
 /** A subquery, because DuckDB's `unnest` in FROM would not keep the items in order. */
 async function asSource(source: Source, call: Call, place: Place): Promise<Sql | undefined> {
   const { view, alias } = source;
   if (!view && (await place.isUsers(call.name.value))) return undefined;
-  const select = sql`(SELECT ${await columnsOf(call, view?.names ?? [], view?.outer ?? false, place)})`;
+  const { items } = await generate(call, view?.names ?? [], view?.outer ?? false, place);
+  const select = sql`(SELECT ${items})`;
   if (view) return sql`LATERAL ${select} ${alias && sql`AS ${[alias]}`}`;
   const { start, end } = source;
   return sql`${call.source.slice(start, call.start)} ${select} ${call.source.slice(call.end, end)}`;
 }
 
-async function columnsOf(
+async function generate(
   call: Call,
   given: Token[],
   isOuterView: boolean,
   place: Place,
-): Promise<Sql> {
+): Promise<Generated> {
   const called = call.name.value;
   const [argument] = argumentsOf(call, 1);
   const value = place.rewritten(argument);
@@ -101,21 +107,19 @@ async function columnsOf(
     : [["col", value]];
   if (hasPosition) lists.unshift(["pos", sql`CAST(range(len(${lists[0][1]})) AS INTEGER[])`]);
   if (given.length > 0 && given.length !== lists.length) {
-    const names = lists.map(([column]) => column).join(", ");
+    const own = lists.map(([column]) => column).join(", ");
     const example =
-      place.ancestors.at(-1)?.kind === "select" && lists.length > 1 ? `(${names})` : names;
+      place.ancestors.at(-1)?.kind === "select" && lists.length > 1 ? `(${own})` : own;
     throw new SqlError(
       `Here ${called} gives ${formatCount(lists.length, "column")}. Name each, as in AS ${example}.`,
       given,
     );
   }
   const keepsEmpty = isOuterView || called.endsWith("_outer");
-  return joined(
-    lists.map(([column, list], at) => {
-      const items = keepsEmpty
-        ? sql`CASE WHEN len(${list}) > 0 THEN ${list} ELSE [NULL] END`
-        : list;
-      return sql`unnest(${items}) AS ${name(given[at] ? unquote(given[at].text) : column)}`;
-    }),
-  );
+  const names = lists.map(([column], at) => (given[at] ? unquote(given[at].text) : column));
+  const items = lists.map(([, list], at) => {
+    const padded = keepsEmpty ? sql`CASE WHEN len(${list}) > 0 THEN ${list} ELSE [NULL] END` : list;
+    return sql`unnest(${padded}) AS ${name(names[at])}`;
+  });
+  return { argument, names, items: joined(items) };
 }
