@@ -82,7 +82,7 @@ export const jsonFunctions: AddedFunction[] = [
     name: "get_json_object",
     usage: "get_json_object(json, path)",
     description: "Spark's: the text at a path such as `'$.a[0]'`. NULL if the text is not JSON.",
-    async rewrite(call, place) {
+    async rewrite(call: Call, place: Place): Promise<Sql> {
       const [document, path] = argumentsOf(call, 2);
       return sql`foldbook_get_json_object(${await documentOf(document, place)}, ${asText(place.rewritten(path))})`;
     },

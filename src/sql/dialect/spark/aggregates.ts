@@ -30,7 +30,7 @@ export const sparkAggregates: AddedFunction[] = [
   alias("try_avg", "avg"),
   {
     name: "try_sum",
-    async rewrite(call, place) {
+    async rewrite(call: Call, place: Place): Promise<Sql> {
       const sum = renamed(call, "sum", place);
       const { kind } = parseType((call.args[0] && (await place.typeOf(call.args[0]))) ?? "");
       return kind === "int" || kind === "long" ? sql`TRY_CAST(${sum} AS BIGINT)` : sum;

@@ -24,7 +24,7 @@ export const sparkScalars: AddedFunction[] = [
     name: "size",
     usage: "size(list)",
     description: "How many items a list or a map has. NULL for NULL, as in Spark 4.",
-    async rewrite(call, place) {
+    async rewrite(call: Call, place: Place): Promise<Sql> {
       const [collection] = argumentsOf(call, 1);
       const type = await place.typeOf(collection);
       if (type === "VARCHAR")
@@ -44,7 +44,7 @@ export const sparkScalars: AddedFunction[] = [
     name: "named_struct",
     usage: "named_struct('name', value, …)",
     description: "A struct of these fields.",
-    rewrite(call, place) {
+    rewrite(call: Call, place: Place): Sql {
       const fields = pairsOf(call).map(([key, value]) => {
         const field = literalText(key);
         if (!field)
