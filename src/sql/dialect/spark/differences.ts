@@ -73,6 +73,8 @@ function ofCall({ name, args, orderBy }: Call, isSpark: () => boolean): Differen
       return "kurtosis is the sample's excess kurtosis here. Spark's is the population's, which is kurtosis_pop here.";
     case "skewness":
       return "skewness is the sample's here. Spark's is the population's: (n − 2) / √(n(n − 1)) times this.";
+    case "approx_top_k":
+      return "approx_top_k gives a list of items here. Spark gives each item with its count.";
     case "dayofweek":
       return "dayofweek counts from Sunday = 0 here, and from Sunday = 1 in Spark. Spark's is date_part('dow', …) + 1.";
     case "weekday":
