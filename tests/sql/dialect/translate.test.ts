@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { rewrites } from "../../../src/sql/dialect/rewrites.ts";
+import { addedFunctions } from "../../../src/sql/dialect/functions.ts";
 import { raw, sql } from "../../../src/syntax/sql.ts";
 import { quoteText } from "../../../src/values/quote.ts";
 import { openSql } from "../support.ts";
@@ -7,14 +7,18 @@ import { openSql } from "../support.ts";
 const { run, rows, failure, notices } = await openSql();
 await run("CREATE TABLE t AS SELECT 1 AS i, DATE '2026-01-01' AS d");
 
-rewrites.push(async (node, place) => {
-  if (node.kind !== "call") return undefined;
-  if (node.name.value === "twice") return sql`(2 * (${place.rewritten(node.args[0])}))`;
-  if (node.name.value !== "seen_type") return undefined;
-  place.notice("A type was asked for.");
-  return raw(quoteText((await place.typeOf(node.args[0])) ?? "unknown"));
+addedFunctions.set("twice", {
+  name: "twice",
+  rewrite: ({ args }, place) => sql`(2 * (${place.rewritten(args[0])}))`,
 });
-afterAll(() => void rewrites.pop());
+addedFunctions.set("seen_type", {
+  name: "seen_type",
+  async rewrite({ args }, place) {
+    place.notice("A type was asked for.");
+    return raw(quoteText((await place.typeOf(args[0])) ?? "unknown"));
+  },
+});
+afterAll(() => ["twice", "seen_type"].forEach((name) => addedFunctions.delete(name)));
 
 test("rewrites nest, and reach views and macros", async () => {
   const script = `CREATE MACRO m(x) AS 1 + twice(x); CREATE VIEW v AS SELECT twice(twice(i)) FROM t;
