@@ -1,15 +1,9 @@
 import { openSource } from "./bytes/sniff.ts";
-import type { FileSource } from "./bytes/source.ts";
+import type { FileSource, Opened } from "./bytes/source.ts";
 import { type ZipMember, zipMembers } from "./bytes/zip.ts";
 import { info, quoted, Tally, warning } from "./notices.ts";
 import { inFile, Refusal } from "./refusal.ts";
 import { allMembers, type ImportNotice, type NamedFile, type ReadOptions } from "./request.ts";
-
-/** What some files give to read, and what the user should know about that choice. */
-export interface Opened {
-  sources: FileSource[];
-  notices: ImportNotice[];
-}
 
 const documentName = /(^|\/)(readme|licen[cs]e|notice)[^/]*$|\.(pdf|docx?|html?|png|jpe?g)$/i;
 

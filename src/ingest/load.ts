@@ -1,6 +1,6 @@
 import type { TaskOptions } from "../values/task.ts";
-import { type Opened, openFile } from "./archive.ts";
-import type { FileSource } from "./bytes/source.ts";
+import { openFile } from "./archive.ts";
+import type { FileSource, Opened } from "./bytes/source.ts";
 import type { LoadResult, LoadContext } from "./context.ts";
 import { withDeclaredUnits } from "./declared-columns.ts";
 import { readFolder } from "./folders/folder.ts";

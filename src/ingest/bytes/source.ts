@@ -1,18 +1,33 @@
 import { formatBytes } from "../../values/format/units.ts";
-import type { TextLayout } from "../formats/format.ts";
 import { limits } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
-import type { FileFormat, NamedFile } from "../request.ts";
+import type { FileFormat, ImportNotice, NamedFile } from "../request.ts";
 import { type Bytes, concat } from "./blocks.ts";
 import type { Packing } from "./unpack.ts";
 
 export const chunkSize = 1 << 20;
 
+/** Which tool's way to write text a file has. */
+export interface LayoutLabel {
+  /** What a table's `layout` option calls it. */
+  name: string;
+  /** For messages, such as "an access log". */
+  noun: string;
+  /** Some of its files are rightly read as columns between spaces or tabs too. */
+  mayReadPlainly?: boolean;
+}
+
+/** What some files give to read, and what the user should know about that choice. */
+export interface Opened {
+  sources: FileSource[];
+  notices: ImportNotice[];
+}
+
 /** A file whose format is known. It can be read any number of times. */
 export interface FileSource extends NamedFile {
   format: FileFormat;
   /** Of a file whose format is `lines`. */
-  layout?: TextLayout;
+  layout?: LayoutLabel;
   /** It would load rightly as delimited text too, so its layout is an interpretation. */
   readsPlainly?: boolean;
   packing?: Packing;

@@ -1,4 +1,5 @@
 import type { Column } from "@uwdata/flechette";
+import type { LayoutLabel } from "../bytes/source.ts";
 import type { CellBatch, SumsOf } from "../cells/grid.ts";
 import type { ReadContext } from "../context.ts";
 
@@ -10,15 +11,9 @@ export interface CellFormat {
 }
 
 /** How some tool writes text, such as a web server its access log. */
-export interface TextLayout {
-  /** What a table's `layout` option calls it. */
-  name: string;
-  /** For messages, such as "an access log". */
-  noun: string;
+export interface TextLayout extends LayoutLabel {
   /** Whether a file that starts with these lines has this layout. None of them is blank. */
   recognizes(lines: string[]): boolean;
-  /** Some of its files are rightly read as columns between spaces or tabs too. */
-  mayReadPlainly?: boolean;
   readCells: CellFormat["readCells"];
 }
 

@@ -4,11 +4,12 @@ import { delimitedFormat } from "./delimited.ts";
 import type { CellFormat, TypedFormat } from "./format.ts";
 import { jsonFormat } from "./json.ts";
 import { parquetFormat } from "./parquet.ts";
+import { linesFormat } from "./text/list.ts";
 import { xlsxFormat } from "./xlsx.ts";
 
 export const formats: Record<FileFormat, CellFormat | TypedFormat> = {
   delimited: delimitedFormat,
-  lines: { readCells: (context, sumsOf) => context.source.layout!.readCells(context, sumsOf) },
+  lines: linesFormat,
   json: jsonFormat,
   "json-lines": jsonFormat,
   xlsx: xlsxFormat,

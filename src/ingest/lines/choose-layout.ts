@@ -1,5 +1,4 @@
-import type { Opened } from "../archive.ts";
-import type { FileSource } from "../bytes/source.ts";
+import type { FileSource, Opened } from "../bytes/source.ts";
 import { detectDelimiter } from "../cells/delimiter.ts";
 import { textLayouts } from "../formats/text/list.ts";
 import { patternLayout } from "../formats/text/pattern.ts";
