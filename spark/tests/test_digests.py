@@ -51,8 +51,8 @@ def test_nan_is_skipped_and_infinity_spoils_nothing(spark):
     assert rows(spark, sql) == [(2, math.inf)]
 
 
-@pytest.mark.parametrize(("distinct", "error"), [(50, 1e-12), (20000, 2e-3)])
-def test_weights_count_as_repeated_rows(spark, distinct, error):
+@pytest.mark.parametrize(("distinct", "rank_error"), [(50, 1e-12), (20000, 2e-3)])
+def test_weights_count_as_repeated_rows(spark, distinct, rank_error):
     counted = f"""SELECT id % {distinct} + 1 AS x, nullif(id % 7, 3) * 1000000 AS n
                   FROM range(0, 60000, 1, 4)"""
     [(count, total, estimates, exact)] = rows(
@@ -62,7 +62,7 @@ def test_weights_count_as_repeated_rows(spark, distinct, error):
               percentile(x, array(0.3, 0.9), n) FROM ({counted})""",
     )
     assert count == total > 2**31
-    assert estimates == pytest.approx(exact, rel=error)
+    assert estimates == pytest.approx(exact, abs=rank_error * distinct)
 
 
 def test_the_median_as_a_java_udaf(spark):
@@ -130,7 +130,7 @@ def test_the_same_bytes_give_the_same_answers(spark, tmp_path):
         ("tdigest_build()", "takes 1 to 3"),
         ("tdigest_build(value, 100, -key)", "A weight is a count"),
         ("tdigest_build(value, 100, key / 2)", "A weight is a count"),
-        ("tdigest_build(value, 100, 5e15)", "add up to"),
+        ("tdigest_build(value, 100, 1e16)", "add up to"),
         ("get_quantile(tdigest_build(value), 90)", "The 90th percentile is 0.9"),
         ("tdigest_merge(binary('not a digest at all'))", "not a t-digest"),
         ("tdigest_count(substring(tdigest_build(value), 1, 40))", "cut short"),

@@ -120,13 +120,13 @@ async function printFrames(name: string, place: Place) {
       `Frame of ${short}, ms`,
       `Frame of ${whole(long)}, ms`,
       "Long against short",
-      "DuckDB's own, short / long, ms",
+      `DuckDB's own at ${short}, ms`,
     ],
     results.map(({ measure, rows, times }) => [
       measure,
-      ...[rows, times[`ours${short}`], times[`ours${long}`]].map(whole),
-      ratio(times[`ours${long}`] / times[`ours${short}`]),
-      `${whole(times[`theirs${short}`])} / ${whole(times[`theirs${long}`])}`,
+      ...[rows, times.short, times.long].map(whole),
+      ratio(times.long / times.short),
+      whole(times.duckdb),
     ]),
   );
 }

@@ -10,6 +10,7 @@ final class Digest private (private var compression: Double, private var merged:
   private var added: Accumulator = _
   private var addedCount = 0
   private val weighted = mutable.ArrayBuffer.empty[Centroid]
+  private var weightedCount = 0.0
 
   /** NaN is skipped. */
   def add(value: Double): Digest = {
@@ -28,6 +29,8 @@ final class Digest private (private var compression: Double, private var merged:
       throw new FoldbookException(s"A weight is a count: a whole number from 0 up, not $weight.")
     if (weight == 1) add(value)
     else if (weight > 0 && !value.isNaN) {
+      weightedCount += weight
+      Digest.checkCount(merged.count + addedCount + weightedCount)
       // Adding 0 turns -0 into 0.
       weighted += Centroid(value + 0.0, weight, exact = true)
       if (weighted.length >= math.max(4096, 12 * compression)) keep(centroids)
@@ -64,11 +67,8 @@ final class Digest private (private var compression: Double, private var merged:
     val repeated = new Centroids
     weighted.sortWith(_.mean < _.mean).foreach(repeated.push)
     val all = if (weighted.isEmpty) singles else singles.union(repeated)
-    if (all.count < Digest.countLimit) all
-    else
-      throw new FoldbookException(
-        "The weights add up to 2^53 or more, which cannot be counted exactly. Scale them down."
-      )
+    Digest.checkCount(all.count)
+    all
   }
 
   private def keep(all: Centroids): Unit = {
@@ -77,6 +77,7 @@ final class Digest private (private var compression: Double, private var merged:
       if (all.length > 2 * resolution) Compress.cluster(all, resolution, compression) else all
     addedCount = 0
     weighted.clear()
+    weightedCount = 0
   }
 }
 
@@ -94,6 +95,12 @@ object Digest {
     else
       throw new FoldbookException(
         s"A digest's compression must be from $minCompression to $maxCompression, not $compression."
+      )
+
+  private def checkCount(count: Double): Unit =
+    if (count >= countLimit)
+      throw new FoldbookException(
+        "The weights add up to 2^53 or more, which cannot be counted exactly. Scale them down."
       )
 
   /** Reads any layout of Java's t-digest. */
