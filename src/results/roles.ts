@@ -6,4 +6,6 @@ export interface Roles {
   measure: string;
   /** The column of each group's sketch. */
   sketch?: string;
+  /** A value of the measure that charts mark with a line. */
+  threshold?: number;
 }

@@ -1,7 +1,8 @@
 import { describeFilters } from "../../results/filters.ts";
 import type { Roles } from "../../results/roles.ts";
 import { withZone } from "../../values/column-zone.ts";
-import { requireTable } from "../../values/columns.ts";
+import { findByName, requireTable } from "../../values/columns.ts";
+import { formatCount } from "../../values/plural.ts";
 import type { TableInfo } from "../../values/rows.ts";
 import type { CellKind } from "../cell-kind.ts";
 import { inFormsWords } from "../form-errors.ts";
@@ -15,7 +16,7 @@ export type GroupByOutput = {
   query: GroupByQuery;
   /** The result in words, such as "delay by origin". */
   title: string;
-  /** The filters that it was made with, as a sentence. */
+  /** The filters, weight and window that it was made with, as sentences. */
   scope: string;
   roles: Roles;
   partitions: number;
@@ -34,8 +35,8 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
   async run(cell, { engine, options, tables, ownNames }) {
     if (cell.table === "") return null;
     const source = requireTable(tables, cell.table);
-    const query = groupByQuery(cell, source);
-    const notices: string[] = [];
+    const query = groupByQuery(cell, source, ownNames);
+    const notices = [...query.caveats];
     const onNotice = (message: string) => notices.push(message);
     const stored = await inFormsWords(
       { ...cell, table: source },
@@ -43,14 +44,23 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
     );
     const table = stored && withZone(withClocksOfKeys(stored, query), options.zone);
     const keys = query.keys.map((key) => key.column);
-    const measure = cell.value || cell.table;
+    const value = findByName(source.columns, cell.value);
+    const measure = (value?.sketch && value.quantity) || cell.value || cell.table;
     return (
       table && {
         table,
         query,
         title: keys.length > 0 ? `${measure} by ${keys.join(", ")}` : measure,
-        scope: describeFilters(cell.filters, source.columns),
-        roles: { keys, percentiles: query.percentiles, measure, sketch: query.sketch?.column },
+        scope: [describeFilters(cell.filters, source.columns), ...describeCounting(cell, query)]
+          .join(" ")
+          .trim(),
+        roles: {
+          keys,
+          percentiles: query.percentiles,
+          measure,
+          sketch: query.sketch?.column,
+          threshold: cell.threshold,
+        },
         partitions: options.partitions,
         notices,
       }
@@ -60,6 +70,18 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
   notices: (output) => output?.notices ?? [],
   print: (output, engine) => printTable(output && output.table, engine),
 };
+
+/** What the columns' names do not tell: the weight, and how much each row of the result covers. */
+function describeCounting({ weight }: GroupByCell, { keys }: GroupByQuery): string[] {
+  const spans = keys.flatMap(({ source, unit, every = 1, width, window }) => {
+    if (!unit) return width ? `${source.name} in bins of ${width}.` : [];
+    const bucket = formatCount(every, unit);
+    if (window)
+      return `A rolling window of ${formatCount(every * window, unit)}, in steps of ${bucket}.`;
+    return every > 1 ? `Buckets of ${bucket}.` : [];
+  });
+  return weight ? [`Weighted by ${weight}.`, ...spans] : spans;
+}
 
 /** A key that is a day names the zone whose day it is. */
 function withClocksOfKeys(table: TableInfo, { keys }: GroupByQuery): TableInfo {

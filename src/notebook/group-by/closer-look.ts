@@ -1,7 +1,9 @@
 import { builtInsOnly, type Engine, type QueryOptions } from "../../engine/engine.ts";
+import { filterSql } from "../../results/filters.ts";
 import { requireColumn } from "../../values/columns.ts";
-import { quoteText } from "../../values/quote.ts";
+import { quoteText, sqlName } from "../../values/quote.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
+import { groupFilters } from "./group-filters.ts";
 import type { GroupByQuery } from "./query.ts";
 
 /** The most stored sketches that are shown one by one. */
@@ -33,7 +35,12 @@ export async function lookCloser(
   if (!sketch) return undefined;
   const options = { ...task, ...builtInsOnly };
   const { name: kind, noun } = sketch.kind;
-  const matches = query.keys.map(({ expression, column }) => {
+  const { weight } = query;
+  const matches = query.keys.flatMap((key) => {
+    const { expression, column } = key;
+    if (key.window) {
+      return groupFilters([key], row).map((it) => filterSql(it, key.source, sqlName(it.column)));
+    }
     if (row[column] === null) return `${expression} IS NULL`;
     return `${expression} = CAST(${quoteText(String(row[column]))} AS ${requireColumn(result, column).type})`;
   });
@@ -58,11 +65,16 @@ export async function lookCloser(
   }
 
   // FILTER, not WHERE: the partitions must be cut from the same rows as in the cell's own query.
-  const partitions = `${kind}_partitions(${sketch.value}, ${sketch.compression}) FILTER (WHERE ${inGroup})`;
+  const args = [sketch.value, sketch.compression, ...(weight ? [weight] : [])];
+  const partitions = `${kind}_partitions(${args.join(", ")}) FILTER (WHERE ${inGroup})`;
   const number = `CAST(${sketch.value} AS DOUBLE)`;
   const parts = await engine.query(`SELECT ${partitions} ${source}`, options);
+  const quantiles = `[${grid.join(", ")}]::DOUBLE[]`;
+  const percentiles = weight
+    ? `percentile(${number}, ${quantiles}, ${weight})`
+    : `quantile_cont(${number}, ${quantiles})`;
   const exact = await engine.query(
-    `SELECT quantile_cont(${number}, [${grid.join(", ")}]::DOUBLE[]) ${rowsOfGroup} AND NOT isnan(${number})`,
+    `SELECT ${percentiles} ${rowsOfGroup} AND NOT isnan(${number})`,
     options,
   );
   return {

@@ -1,21 +1,24 @@
 import { filterSql, isFilledIn } from "../../results/filters.ts";
-import { readingSql } from "../../results/result-sql.ts";
 import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
 import { qualifyCalls } from "../../syntax/qualify-calls.ts";
-import { otherZoneOf } from "../../values/column-zone.ts";
-import {
-  findByName,
-  isMeasure,
-  isScalar,
-  isTemporal,
-  requireColumn,
-} from "../../values/columns.ts";
+import { isMeasure, isNumeric, isScalar, isTemporal, requireColumn } from "../../values/columns.ts";
 import { toPercent } from "../../values/percentiles.ts";
+import { formatList } from "../../values/plural.ts";
 import { sqlName } from "../../values/quote.ts";
-import type { TableInfo } from "../../values/rows.ts";
+import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { uniqueName } from "../../values/unique-name.ts";
-import type { GroupByCell, GroupKey } from "./settings.ts";
+import {
+  type AggregateSql,
+  aggregateSql,
+  type Counting,
+  countSql,
+  rolled,
+  shareSql,
+  windowName,
+} from "./aggregate-sql.ts";
+import { isTimeKey, type QueryKey, queryKey, rollingFrame } from "./keys.ts";
+import type { GroupByCell } from "./settings.ts";
 
 /** A Group by cell as SQL, whole and in the parts that a closer look at one group reuses. */
 export interface GroupByQuery {
@@ -25,8 +28,13 @@ export interface GroupByQuery {
   /** The FROM and WHERE clauses. */
   source: string;
   filtered: boolean;
-  /** Each key's expression over the source, its column in the result, and the zone of its times. */
-  keys: { expression: string; column: string; zone?: string }[];
+  keys: QueryKey[];
+  /** The weight column, as SQL. */
+  weight?: string;
+  /** The column of each group's count of values, where that is not its count of rows. */
+  valueCount?: string;
+  /** Which aggregates cannot follow the weight or the window, in sentences. */
+  caveats: string[];
   percentiles: { q: number; column: string }[];
   /** Absent without a value column. */
   sketch?: {
@@ -42,8 +50,15 @@ export interface GroupByQuery {
   };
 }
 
-/** Throws, in words for the user, if the settings do not fit the table. */
-export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery {
+/**
+ * Throws, in words for the user, if the settings do not fit the table. `ownFunctions` are the user's,
+ * which may have the name of a standard aggregate.
+ */
+export function groupByQuery(
+  cell: GroupByCell,
+  table: TableInfo,
+  ownFunctions: string[] = [],
+): GroupByQuery {
   const names: string[] = [];
   const items: { sql: string; isChosen: boolean }[] = [];
   const select = (expression: string, wanted: string, isChosen = false): string => {
@@ -54,35 +69,46 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     return name;
   };
 
-  const keys = cell.keys.map((key) => {
-    const expression = keyExpression(key, table);
-    return {
-      expression,
-      column: select(expression, key.unit ? `${key.column}_${key.unit}` : key.column),
-      zone: requireColumn(table, key.column).zone,
-    };
+  const keys = cell.keys.map((setting) => {
+    const key = queryKey(setting, table);
+    return { ...key, column: select(key.expression, key.column) };
   });
-  select("count(*)", "row_count");
+  const rolling = rollingKey(cell, keys);
+  const counting = { weight: weightOf(cell, table), rolls: rolling !== undefined };
+  const measure = cell.value === "" ? undefined : measureOf(cell, table, counting);
+  const selectValueCount = (): string =>
+    select(
+      measure ? `${measure.kind.name}_count(${measure.fold})` : countSql(undefined, counting),
+      "value_count",
+    );
 
-  const measure = cell.value === "" ? undefined : measureOf(cell, table);
+  select(countSql(undefined, { rolls: counting.rolls }), "row_count");
+  let valueCount = counting.weight && selectValueCount();
   const percentiles = (measure ? cell.percentiles : []).map((q) => ({
     q,
     column: select(`get_quantile(${measure?.fold}, ${q})`, `p${toPercent(q)}`.replace(".", "_")),
   }));
-  for (const { function: name, columns } of cell.aggregates) {
-    const args = columns.map((column) => argumentOf(column, table)).join(", ");
-    const call =
-      name === "count_distinct" ? `count(DISTINCT ${args})` : `${sqlName(name)}(${args})`;
-    select(call, [name, ...columns].join("_"), name !== "count_distinct");
+  if (cell.threshold !== undefined) {
+    if (!measure) throw new Error("A threshold needs a value. Choose one, or clear the threshold.");
+    const share = measure.stored
+      ? `${measure.kind.name}_cdf(${measure.fold}, ${cell.threshold})`
+      : shareSql(measure.column, cell.threshold, counting);
+    select(share, "share_within");
   }
+  const aggregates = cell.aggregates.map((setting) => {
+    const aggregate = aggregateSql(setting, table, counting, ownFunctions);
+    return { ...aggregate, name: select(aggregate.sql, aggregate.name, aggregate.isChosen) };
+  });
   const sketch = measure && {
     kind: measure.kind,
     column: select(measure.fold, measure.kind.noun),
-    value: measure.value,
+    value: sqlName(measure.column.name),
     stored: measure.stored,
-    partLabel: partLabelOf(cell, table),
+    partLabel: partLabelOf(keys, table),
     compression: cell.compression,
   };
+  // Last, so that the other columns keep the places that stored notebooks know.
+  if (measure?.stored) valueCount = selectValueCount();
 
   const conditions = cell.filters.flatMap((filter) => {
     const column = requireColumn(table, filter.column);
@@ -93,6 +119,11 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
   const clauses = [source];
   if (keys.length > 0) {
     clauses.push(`GROUP BY ${keys.map((key) => key.expression).join(", ")}`);
+    if (rolling) {
+      const others = keys.filter((key) => key !== rolling.key).map((key) => key.expression);
+      const partition = others.length > 0 ? `PARTITION BY ${others.join(", ")} ` : "";
+      clauses.push(`WINDOW ${windowName} AS (${partition}${rolling.frame})`);
+    }
     clauses.push(`ORDER BY ${keys.map((key) => sqlName(key.column)).join(", ")}`);
   }
   function sqlBeside(ownNames: string[]): string {
@@ -106,53 +137,85 @@ export function groupByQuery(cell: GroupByCell, table: TableInfo): GroupByQuery 
     sqlBeside,
     source,
     filtered: where !== "",
-    keys,
+    keys: keys.map((key) => (key === rolling?.key ? { ...key, window: cell.window } : key)),
+    weight: counting.weight && sqlName(counting.weight.name),
+    valueCount,
+    caveats: caveatsOf(aggregates),
     percentiles,
     sketch,
   };
 }
 
-function keyExpression({ column, unit }: GroupKey, table: TableInfo): string {
-  const key = requireColumn(table, column);
-  const name = sqlName(key.name);
-  if (!unit) return name;
-  if (!isTemporal(key)) {
+function rollingKey(
+  { window = 1 }: GroupByCell,
+  keys: QueryKey[],
+): { key: QueryKey; frame: string } | undefined {
+  if (window === 1) return undefined;
+  const key = keys.find(isTimeKey);
+  if (!key) {
     throw new Error(
-      `${key.name} holds ${key.type}, not dates, so it cannot be grouped by ${unit}. Choose another key.`,
+      "A rolling window needs a key with a unit of time, such as minute. Add one, or clear the window.",
     );
   }
-  if (unit !== "hour") return `CAST(date_trunc('${unit}', ${readingSql(key, name)}) AS DATE)`;
-  if (!otherZoneOf(key)) return `date_trunc('hour', ${name})`;
-  // As instants, the two hours that share a reading stay apart.
-  return `date_trunc('minute', ${name}) - to_minutes(minute(${readingSql(key, name)}))`;
+  return { key, frame: rollingFrame(key, window) };
 }
 
-/** As in SQL, a table's name stands for its whole row unless a column has that name too. */
-function argumentOf(name: string, table: TableInfo): string {
-  return sqlName((findByName([...table.columns, table], name) ?? requireColumn(table, name)).name);
+function weightOf({ weight }: GroupByCell, table: TableInfo): ColumnInfo | undefined {
+  const column = weight ? requireColumn(table, weight) : undefined;
+  if (column && !isNumeric(column)) {
+    throw new Error(
+      `${column.name} holds ${column.type}, so it cannot be a weight. Choose a column of counts.`,
+    );
+  }
+  return column;
 }
 
 function measureOf(
   cell: GroupByCell,
   table: TableInfo,
-): { kind: SketchKind; value: string; stored: boolean; fold: string } {
+  counting: Counting,
+): { kind: SketchKind; column: ColumnInfo; stored: boolean; fold: string } {
   const column = requireColumn(table, cell.value);
   if (!isMeasure(column)) {
     throw new Error(
       `${column.name} holds ${column.type}, which has no percentiles. Choose a column of numbers.`,
     );
   }
-  const value = sqlName(column.name);
+  const { weight } = counting;
+  const stored = column.sketch !== undefined;
   const kind = column.sketch ? sketchKindNamed(column.sketch) : defaultSketchKind;
-  if (column.sketch) return { kind, value, stored: true, fold: `${kind.name}_merge(${value})` };
-  const size = cell.compression === kind.size.default ? "" : `, ${cell.compression}`;
-  return { kind, value, stored: false, fold: `${kind.name}_build(${value}${size})` };
+  if (stored && weight) {
+    throw new Error(
+      `${column.name} holds ${kind.noun}s, which count their own values. Clear the weight.`,
+    );
+  }
+  const args = [sqlName(column.name)];
+  if (!stored && (weight || cell.compression !== kind.size.default))
+    args.push(String(cell.compression));
+  if (weight) args.push(sqlName(weight.name));
+  const ofBucket = `${kind.name}_${stored ? "merge" : "build"}(${args.join(", ")})`;
+  return { kind, column, stored, fold: rolled(`${kind.name}_merge`, ofBucket, counting) };
 }
 
-function partLabelOf({ keys }: GroupByCell, table: TableInfo): string | undefined {
+function partLabelOf(keys: QueryKey[], table: TableInfo): string | undefined {
   const others = table.columns.filter(
-    ({ name }) => !keys.some((key) => key.column === name && !key.unit),
+    (column) => !keys.some((key) => key.source === column && !key.width),
   );
   const column = others.find(isTemporal) ?? others.find(isScalar);
   return column && sqlName(column.name);
+}
+
+function caveatsOf(aggregates: AggregateSql[]): string[] {
+  const caveat = (start: string, concerned: AggregateSql[]): string[] =>
+    concerned.length > 0 ? [`${start} ${formatList(concerned.map(({ name }) => name))}.`] : [];
+  return [
+    ...caveat(
+      "Each row counts once, whatever its weight, in",
+      aggregates.filter((it) => it.ignoresWeight),
+    ),
+    ...caveat(
+      "Only each bucket's own rows, not the whole window's, are in",
+      aggregates.filter((it) => it.ignoresWindow),
+    ),
+  ];
 }

@@ -48,6 +48,7 @@ export const operators = rulesByName<OperatorWriter>({
     ...arithmetic("-"),
     ...dateArithmetic("-"),
     ["date date", integer, (a, b) => `CAST(datediff(${a}, ${b}) AS BIGINT)`],
+    ["timestamp timestamp", types.interval, infix("-")],
   ],
   "_ * _": arithmetic("*"),
   "_ / _": [["nonFloat nonFloat", double, divide]],

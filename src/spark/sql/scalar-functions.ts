@@ -76,6 +76,7 @@ export const scalarFunctions = rulesByName<ScalarWriter>({
   if: [["boolean common common", "common", "if"]],
 
   abs: [["number", "first", "abs"]],
+  isnan: [["double", boolean, (x) => `if((${x}) IS NULL, NULL, isnan(${x}))`]],
   floor: floorOrCeil("floor"),
   "ceil, ceiling": floorOrCeil("ceil"),
   round: [
