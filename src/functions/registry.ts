@@ -1,6 +1,7 @@
 import type { Aggregator } from "../aggregate/aggregator.ts";
 import { bindCall, type BoundCall, type RuntimeCall, type SqlFunction } from "../aggregate/call.ts";
 import { codecOf } from "../aggregate/encoders.ts";
+import { findByName } from "../values/columns.ts";
 import { sourceCluesOf } from "./annotations.ts";
 import { builtInFunctions } from "./built-in/all.ts";
 import { builtIns as builtInListings } from "./built-ins.ts";
@@ -141,6 +142,7 @@ function signatureOf({ name, origin, fn, gives }: Entry): Signature {
     name,
     form: fn.form,
     origin,
+    ...(origin.kind === "user" && findByName(gallery, name) && { hidesGallery: true }),
     arity: fn.arity,
     ...(gives && { gives }),
     ...(fn.form !== "udf" && fn.ordered && { ordered: true }),

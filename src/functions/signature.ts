@@ -19,6 +19,8 @@ export interface Signature {
   name: string;
   form: "aggregator" | "udaf" | "udf";
   origin: { kind: "builtIn" } | { kind: "gallery" } | { kind: "user"; module: string };
+  /** It is the user's, and takes the place of the gallery's function of its name. */
+  hidesGallery?: true;
   /** The fewest and the most arguments that it takes. */
   arity: { min: number; max: number };
   /** Declared types. An undeclared input follows the SQL type; an undeclared output is inferred. */

@@ -1,4 +1,3 @@
-import { gallery } from "../functions/gallery.ts";
 import { findByName } from "../values/columns.ts";
 import type { Notebook } from "./notebook.ts";
 import { declaredBy } from "./run/definitions.ts";
@@ -11,7 +10,7 @@ import { type Step, stepsOf } from "./run/step.ts";
  */
 export function withFormerFunctions(
   notebook: Notebook,
-  { owners, steps: states }: Pick<RunState, "owners" | "steps">,
+  { owners, signatures, steps: states }: RunState,
 ): Notebook {
   const { formerFunctions: before = [], ...rest } = notebook;
   const steps = stepsOf({ ...notebook, data: [] }, new Map());
@@ -20,7 +19,7 @@ export function withFormerFunctions(
     const owner = owners.get(name);
     const now = steps.find(({ id }) => id === owner?.id);
     if (owner && now?.settings === owner.settings) return before.includes(name) && !works(owner);
-    if (owner && !now && findByName(gallery, name)) return false;
+    if (owner && !now && findByName(signatures, name)?.hidesGallery) return false;
     return !steps.some((step) => declaredBy(step).functions.includes(name));
   };
   const isCalled = (name: string): boolean =>

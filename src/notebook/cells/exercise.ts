@@ -1,7 +1,6 @@
 import { references } from "../../syntax/references.ts";
 import type { CellKind } from "../cell-kind.ts";
-import { markAnswer, type Marking } from "../exercise/mark.ts";
-import { Scratch } from "../exercise/scratch.ts";
+import type { Marking } from "../exercise/mark.ts";
 import { type ExerciseCell, exerciseSchema, hasChecks } from "../exercise/settings.ts";
 
 /** Null until the exercise has something to judge an answer by. */
@@ -26,6 +25,10 @@ export const exerciseKind: CellKind<ExerciseCell, ExerciseOutput> = {
   },
   async run(cell, { id, engine, options, tables, scripts }) {
     if (!hasChecks(cell)) return engine.undefine(id).then(() => null);
+    const [{ markAnswer }, { Scratch }] = await Promise.all([
+      import("../exercise/mark.ts"),
+      import("../exercise/scratch.ts"),
+    ]);
     const scratch = new Scratch(engine, tables, scripts());
     return markAnswer(cell, { id, scratch, options }).finally(() => scratch.clear());
   },

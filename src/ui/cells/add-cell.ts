@@ -2,7 +2,6 @@ import { startingFunction } from "../../notebook/cells/function.ts";
 import { newCell, type Cell, type KindName } from "../../notebook/cells/kinds.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
 import { isMeasure } from "../../values/columns.ts";
-import { startingLifecycle } from "../lifecycle/starting-cell.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** A new cell that already shows something, if there is data to show. */
@@ -22,7 +21,7 @@ async function startingCell({ engine, runner, state }: Workspace, kind: KindName
 export async function addCell(workspace: Workspace, kind: KindName, index: number): Promise<void> {
   const { visit } = workspace;
   const cell = await (kind === "lifecycle"
-    ? startingLifecycle(workspace)
+    ? import("../lifecycle/starting-cell.ts").then((it) => it.startingLifecycle(workspace))
     : startingCell(workspace, kind));
   if (workspace.visit === visit) workspace.insertCellsAt(index, [cell]);
 }

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { gallery } from "../../functions/gallery.ts";
 import { withoutFormerFunction } from "../../notebook/former-functions.ts";
 import { findByName } from "../../values/columns.ts";
 import { Button } from "../controls/button.tsx";
@@ -22,7 +21,9 @@ export function CellFailure({ id }: { id: string }): ReactNode {
   ) : (
     formerFunction && (
       <Button onClick={() => fallBack(formerFunction)}>
-        {findByName(gallery, formerFunction) ? "Use the gallery's" : "Use DuckDB's, if it has one"}
+        {findByName(workspace.runner.state.signatures, formerFunction)
+          ? "Use the gallery's"
+          : "Use DuckDB's, if it has one"}
       </Button>
     )
   );
