@@ -25,7 +25,15 @@ export function textTable({ columns, rows }: Rows, limit = Infinity): string {
   );
   const count = formatCount(rows.length, "row");
   lines.push(shown.length < rows.length ? `(the first ${shown.length} of ${count})` : `(${count})`);
-  return lines.join("\n");
+  return [...lines, ...unitsLine(columns)].join("\n");
+}
+
+/** Below the table, so that its header has only the names that a query would use. */
+function unitsLine(columns: ColumnInfo[]): string[] {
+  const units = columns.flatMap(({ name, unit = "" }) =>
+    /\p{L}/u.test(unit) ? `${name} in ${unit}` : [],
+  );
+  return units.length > 0 ? [visible(`Units: ${units.join(", ")}`)] : [];
 }
 
 function cellText(value: Value, column: ColumnInfo): string {

@@ -28,6 +28,8 @@ const columnOptionsSchema = z.object({
   unit: z.string().optional(),
   /** How to read a duration such as 3:45. */
   clock: z.enum(["m:ss", "h:mm"]).optional(),
+  /** The sign of an amount marked CR. One marked DR has the other. */
+  credit: z.enum(["positive", "negative"]).optional(),
   decimalMark: z.enum(decimalMarks).optional(),
   dateOrder: z.enum(dateOrders).optional(),
 });
@@ -179,16 +181,16 @@ export function mergeOptions(base: ReadOptions, overrides: ReadOptions): ReadOpt
 
 /**
  * Options that read the next file as a load read this one: the interpretations that it accepted in
- * place of `interpret`, and the units that it found. They are `options` itself if it has all that.
+ * place of `interpret`, and the units and signs that it found. They are `options` itself if it has all that.
  */
 export function withInterpretations(
   options: ReadOptions,
   { interpreted }: ImportReport,
 ): ReadOptions {
-  const lacksUnit = Object.entries(interpreted?.columns ?? {}).some(
-    ([name, { unit }]) => unit && !options.columns?.[name]?.unit,
+  const foundMore = Object.entries(interpreted?.columns ?? {}).some(([name, found]) =>
+    (["unit", "credit"] as const).some((key) => found[key] && !options.columns?.[name]?.[key]),
   );
-  if (!options.interpret && !lacksUnit) return options;
+  if (!options.interpret && !foundMore) return options;
   return mergeOptions(options, { ...interpreted, interpret: undefined });
 }
 

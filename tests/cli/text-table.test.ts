@@ -24,3 +24,11 @@ test("describes digests, and counts the rows past the limit", () => {
   const table = textTable({ columns: [column("d", "sketch")], rows: [[digest], [digest]] }, 1);
   expect(table.split("\n").slice(2)).toEqual(["t-digest of 3 values", "(the first 1 of 2 rows)"]);
 });
+
+test("units are named below the table", () => {
+  const columns = [{ ...column("p99", "number"), unit: "ms" }];
+  expect(textTable({ columns, rows: [] }).split("\n").slice(-2)).toEqual([
+    "(0 rows)",
+    "Units: p99 in ms",
+  ]);
+});

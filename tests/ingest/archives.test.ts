@@ -79,3 +79,11 @@ test.each([
   const input = jobInput({ table: { name: "t", columns: [] }, report }, [{ name }]);
   expect(input).toMatchObject({ format: "parquet", whyUnreadable: expect.any(String) });
 });
+
+test("a zstd frame whose content does not match its checksum is refused", async () => {
+  // printf 'a,b\n1,2\n' | zstd
+  const frame = Buffer.from("28b52ffd0458410000612c620a312c320a35e7cace", "hex");
+  expect((await load(frame)).rows).toEqual([["1", "2"]]);
+  const changed = Buffer.from(frame).fill("7", frame.indexOf("1,2"), frame.indexOf("1,2") + 1);
+  await expect(load(Buffer.concat([changed, frame]))).rejects.toThrow("wrong checksum");
+});

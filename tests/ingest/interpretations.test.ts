@@ -241,3 +241,28 @@ describe("in a typed file", () => {
     expect([types, rowCount]).toEqual([["VARCHAR"], 301]);
   });
 });
+
+test("the sign of CR is kept for next week's file, and can be turned", async () => {
+  const card = await column("v", "12.50|3.25 CR", interpret);
+  const kept = withInterpretations(interpret, card);
+  expect((await column("v", "4.00 CR|1.00 CR", kept)).values).toBe("-4|-1");
+  expect((await column("v", "4.00 CR|1.00 DR", kept)).values).toBe("-4|1");
+
+  const bank = withInterpretations(interpret, await column("v", "4.00 CR|1.00 DR", interpret));
+  const next = await column("v", "0.00|3.25 CR", bank);
+  expect(next.values).toBe("0|3.25");
+  const turn = next.notices.flatMap((it) => it.alternatives).find((it) => /CR/.test(it.label))!;
+  expect((await column("v", "3.25 CR", mergeOptions(bank, turn.options))).values).toBe("-3.25");
+});
+
+test.each([
+  ["last_login", "TIMESTAMP"],
+  ["t", "TIMESTAMP"],
+  ["created_on", "TIMESTAMP"],
+  ["start_s", "TIMESTAMP"],
+  ["created_by", "BIGINT"],
+  ["end_user", "BIGINT"],
+  ["start_population", "BIGINT"],
+])("ten digits under the name %s are a %s", async (name, type) => {
+  expect((await column(name, "1400000000|1390000000", interpret)).type).toBe(type);
+});

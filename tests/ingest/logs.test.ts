@@ -281,3 +281,27 @@ test.each([
     },
   ]);
 });
+
+test("logfmt may have tabs between its pairs, and keeps its first line unasked", async () => {
+  const { names, rows } = await load(
+    'level=info\tmsg="a b"\tms=12\nlevel=warn\tmsg=slow query\tms=1200\n',
+  );
+  expect([names, ...rows]).toEqual([
+    ["level", "msg", "ms"],
+    ["info", "a b", "12"],
+    ["warn", "slow query", "1200"],
+  ]);
+});
+
+test.each([
+  ['"2.75"', { gzip_ratio: "2.75" }],
+  ["1790848800.123 0.042", { request_time: "0.042" }],
+  ["**0/1234**", { request_time: "1234" }],
+])("after the combined format, %s is read as %o", async (tail, expected) => {
+  const line = `10.0.0.1 - - [10/Oct/2026:13:55:36 +0200] "GET / HTTP/1.1" 200 5 "-" "curl" ${tail}\n`;
+  const { names, rows } = await load(line.repeat(2), { interpret: true });
+  const named = names.flatMap((name, at) =>
+    /_(time|ratio)$/.test(name) ? [[name, rows[0][at]]] : [],
+  );
+  expect(Object.fromEntries(named)).toEqual(expected);
+});

@@ -324,3 +324,47 @@ describe("JSON answers", () => {
     expect((await load(answer, offer.alternatives[0].options)).rowCount).toBe(5);
   });
 });
+
+test.each([
+  '[[{"field":"a","value":"1"},{"field":"b","value":"x"}],[{"field":"a","value":"2"}]]',
+  '[{"columns":["a","b"],"values":[[1,"x"],[2,null]]}]',
+  '{"schema":{"fields":[{"name":"a"},{"name":"b"},{"name":"c"}]},"data":[{"a":1,"b":"x"},{"a":2}]}',
+])("the rows are found in %s", async (json) => {
+  const { names, rows } = await load(json, { interpret: true });
+  expect([names, ...rows]).toEqual([
+    ["a", "b"],
+    ["1", "x"],
+    ["2", null],
+  ]);
+});
+
+test("an array that only starts like an answer is read item by item", async () => {
+  const { rows } = await load('[{"columns":3},{"columns":4}]', { interpret: true });
+  expect(rows).toEqual([["3"], ["4"]]);
+});
+
+test("cells that Spark's show() has cut short are warned of", async () => {
+  const rule = "+--------------------+---+";
+  const { warnings } = await load(
+    lines(
+      rule,
+      "|                 url| ms|",
+      rule,
+      "|https://example.c...| 12|",
+      rule,
+      "only showing top 1 row",
+    ),
+  );
+  expect(warnings.map(({ message }) => message).join()).toMatch(
+    /"url" seems to have been cut/,
+  );
+});
+
+test.each([
+  ["metric,value", "host,web1"],
+  ["item,qty", "flour,g"],
+  ["Question,Answer", "Name,Bob"],
+])("the header %s is no title, although %s has no number", async (header, first) => {
+  const { names, rowCount } = await load(lines(header, first, "p50,12", "p90,31", "p99,80"));
+  expect([names.join(), rowCount]).toEqual([header, 4]);
+});

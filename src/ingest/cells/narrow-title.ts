@@ -4,7 +4,7 @@ import { findHeaderRows, isPlaceholder, isUnit } from "./header-rows.ts";
 
 const longestTitle = 5;
 const measureWords =
-  /(^|[^a-z])(value|score|sales|revenue|cost|qty|quantity|rate|time|weight|height|temp\w*|requests|hits|mean|median|p\d+|n)s?($|[^a-z])|_|\(.+\)/i;
+  /(^|[^a-z])(value|answer|score|sales|revenue|cost|qty|quantity|rate|time|weight|height|temp\w*|requests|hits|mean|median|p\d+|n)s?($|[^a-z])|_|\(.+\)/i;
 const keyWords =
   /^(name|item|key|label|type|group|category|product|region|country|city|service|route|endpoint|host|user|team|month|day)s?$/i;
 const titleWords =
@@ -29,6 +29,12 @@ export function narrowTitleRows(rows: string[][]): number {
     if (recurs || followsData) return 0;
     if (isSurelyTitle(rows[0])) return at;
     if (findHeaderRows(rows[at - 1], rows.slice(at))) return 0;
+    // "metric,value" is a header, even if its first value is a word, as in "host,web1".
+    const [field] = values;
+    const isHeader = at === 1 && isMeasure(rows[0][field] ?? "") && !isUnit(rows[0][field]);
+    const isBetter =
+      isMeasure(row[field]) && (!isUnit(row[field]) || keyWords.test(row[1 - field]));
+    if (isHeader && values.length === 1 && !isBetter && !isTitle(rows[0])) return 0;
     const namesColumn = (cell: string, field: number): boolean =>
       values.includes(field)
         ? isMeasure(cell)

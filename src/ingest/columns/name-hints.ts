@@ -22,10 +22,15 @@ export const namesDuration = hint(
 /** A length may be in metres, so it suggests a duration only for cells such as 3:45. */
 export const namesLength = hint("length");
 
+const events =
+  "created|updated|modified|deleted|expires|expiry|exp|iat|seen|start|started|end|ended|begin|" +
+  "finished|arrival|departure|login|published|posted|opened|closed";
+
+/** An event names its time only as the last word, or before a unit: not so `created_by` or `end_user`. */
 export const namesMoment = hint(
-  "time|timestamp|stamp|ts|epoch|unix|unixtime|date|datetime|dt|when|utc|clock|at$|[acm]time|" +
-    "created|updated|modified|deleted|expires|expiry|exp|iat|seen|start|started|end|ended|begin|" +
-    "finished|(start|end|event|create|update)(time|date)|arrival|departure|zeit|zeitstempel",
+  "time|timestamp|stamp|ts|^t$|epoch|unix|unixtime|date|datetime|dt|when|utc|clock|at$|[acm]time|" +
+    `(${events})( (on|s|secs?|seconds|[mnuµ]s|millis|micros|nanos?))?$|` +
+    "(start|end|event|create|update)(time|date)|zeit|zeitstempel",
 );
 
 export const namesAmount = hint("id|count|number|byte|size|amount|total|sum|balance|price|offset");

@@ -15,7 +15,10 @@ import { sizes } from "./sizes.ts";
  */
 export function notationsFor(name: string, options: ColumnOptions, signs: Set<string>): Notation[] {
   const { type } = options;
-  const withRespelled = (plain: Notation[]): Notation[] => [...plain, ...respelledNotations(plain)];
+  const withRespelled = (plain: Notation[]): Notation[] => [
+    ...plain,
+    ...respelledNotations(plain, options),
+  ];
   const numbers = decimalMarks.map((mark) => numberNotation(mark, signs));
   const dates = dateOrders.map((order) => dateNotation(order, type !== undefined));
   switch (type) {

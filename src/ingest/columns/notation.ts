@@ -1,4 +1,4 @@
-import type { DateOrder, DecimalMark } from "../request.ts";
+import type { ColumnOptions, DateOrder, DecimalMark } from "../request.ts";
 
 /** What reading a cell showed, as bits that are gathered over its column. */
 export const Trait = {
@@ -60,13 +60,15 @@ export interface Notation {
 }
 
 /** What is asked of a richer notation, given the traits of a whole column. */
-interface Richer {
+export interface Richer {
   /** Whether to offer it unasked. */
   isLikely(traits: number): boolean;
   /** Completes "was read …". Up to its first comma, it also completes "Read …" on a button. */
   reading(traits: number): string;
   /** The unit of the values. */
   unit?(): string | undefined;
+  /** The sign of CR, if the cells or the options settle it. */
+  credit?(traits: number): ColumnOptions["credit"];
 }
 
 /** Whether two notations differ at most in their decimal mark or date order. */

@@ -16,13 +16,14 @@ const optionTypes: Partial<Record<TypeName, ColumnType>> = {
   TIMESTAMP: "timestamp",
 };
 
-/** The options that read a column as the trial did. The unit keeps later files to the same scale. */
+/** The options that read a column as the trial did. They keep later files to its unit and signs. */
 export function optionsFor({ notation, traits }: Trial): ColumnOptions | undefined {
   const { family } = notation;
   const isMeasure = family === "duration" || family === "size";
   const type = isMeasure ? family : optionTypes[naturalType(family, traits)];
   const unit = notation.richer?.unit?.();
-  return type && { type, ...(unit && { unit }) };
+  const credit = notation.richer?.credit?.(traits);
+  return type && { type, ...(unit && { unit }), ...(credit && { credit }) };
 }
 
 /** Offers the column's richer reading, or says that it was used. */
@@ -42,7 +43,7 @@ export function richerReadingNotice({
     keep: forColumn({ type: "text" }),
   };
   const { type: chosen } = survey.options;
-  return interpretationNotice(
+  const notice = interpretationNotice(
     {
       column: survey.name,
       reading: richer.notation.richer.reading(richer.traits) + missing,
@@ -51,4 +52,8 @@ export function richerReadingNotice({
     },
     !offered,
   );
+  if (offered || !(richer.traits & Trait.credit)) return notice;
+  const credit = optionsFor(richer)?.credit === "negative" ? "positive" : "negative";
+  const other = { label: `Read CR as ${credit}`, options: forColumn({ credit }) };
+  return { ...notice, alternatives: [...notice.alternatives, other] };
 }

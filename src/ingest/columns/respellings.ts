@@ -1,7 +1,8 @@
 /** Numbers and times that become ordinary ones once they are rewritten. */
 import { formatList } from "../../values/plural.ts";
 import { textOf } from "../cells/grid.ts";
-import { type Notation, Trait } from "./notation.ts";
+import type { ColumnOptions } from "../request.ts";
+import { type Notation, type Richer, Trait } from "./notation.ts";
 
 interface Respelling {
   pattern: RegExp;
@@ -25,14 +26,24 @@ const side = (letters: string, sign: string, words: string, traits: number): Res
   traits,
 });
 
-const numbers = [
-  ...guards,
-  side("DR", "-", "DR negative", Trait.debit),
-  side("CR", "", "CR positive", Trait.credit),
-];
+const bySignOfCredit = {
+  positive: [
+    ...guards,
+    side("DR", "-", "DR negative", Trait.debit),
+    side("CR", "", "CR positive", Trait.credit),
+  ],
+  negative: [
+    ...guards,
+    side("DR", "", "DR positive", Trait.debit),
+    side("CR", "-", "CR negative", Trait.credit),
+  ],
+};
 
 /** A card's statement marks only its credits, so they are the opposite of the unmarked amounts. */
-const numbersWithOnlyCredits = [...guards, side("CR", "-", "CR negative", Trait.debit)];
+function creditShownBy(traits: number): ColumnOptions["credit"] {
+  if (traits & Trait.debit) return "positive";
+  return traits & Trait.credit && traits & Trait.noPercent ? "negative" : undefined;
+}
 
 const times: Respelling[] = [
   // Apache: [10/Oct/2026:13:55:36 +0200]
@@ -45,24 +56,29 @@ const times: Respelling[] = [
   { pattern: /([-+]\d\d:?\d\d|Z)(?: [A-Z]{3,5}|\[[\w/+-]+\])$/, replacement: "$1" },
 ];
 
-function isLikely(traits: number): boolean {
-  const has = (trait: number): boolean => (traits & trait) !== 0;
-  const marksOnlyCredits = has(Trait.credit) && has(Trait.noPercent) && !has(Trait.debit);
-  return !marksOnlyCredits && (has(Trait.sure) || !has(Trait.doubtful));
-}
-
 const encoder = new TextEncoder();
 
 /** For notations of numbers or of dates, those that also take these spellings and rarer missing marks. */
-export function respelledNotations(plain: Notation[]): Notation[] {
-  if (plain[0].family === "date") return respelled(plain, times);
-  return [numbers, numbersWithOnlyCredits].flatMap((respellings) => respelled(plain, respellings));
+export function respelledNotations(plain: Notation[], { credit }: ColumnOptions): Notation[] {
+  const isSure = (traits: number): boolean => !(traits & Trait.doubtful && !(traits & Trait.sure));
+  if (plain[0].family === "date") return respelled(plain, times, { isLikely: isSure });
+  const signOf = (traits: number): ColumnOptions["credit"] => credit ?? creditShownBy(traits);
+  return (credit ? [credit] : (["positive", "negative"] as const)).flatMap((sign) =>
+    respelled(plain, bySignOfCredit[sign], {
+      isLikely: (traits) => isSure(traits) && (signOf(traits) ?? "positive") === sign,
+      credit: signOf,
+    }),
+  );
 }
 
-function respelled(plain: Notation[], respellings: Respelling[]): Notation[] {
+function respelled(
+  plain: Notation[],
+  respellings: Respelling[],
+  judgement: Pick<Richer, "isLikely" | "credit">,
+): Notation[] {
   const used = new Set<Respelling>();
-  const richer: Notation["richer"] = {
-    isLikely,
+  const richer: Richer = {
+    ...judgement,
     reading(traits) {
       const noun =
         plain[0].family === "number" ? "numbers" : traits & Trait.time ? "times" : "dates";

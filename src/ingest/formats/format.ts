@@ -14,6 +14,8 @@ export interface CellFormat {
 export interface TextLayout extends LayoutLabel {
   /** Whether a file that starts with these lines has this layout. None of them is blank. */
   recognizes(lines: string[]): boolean;
+  /** Read plainly, its first row would be taken for a header. */
+  losesFirstLine?(lines: string[]): boolean;
   readCells: CellFormat["readCells"];
 }
 

@@ -5,6 +5,8 @@ import { utf8Chunks } from "../bytes/utf8.ts";
 import type { CellBatch } from "../cells/grid.ts";
 import type { ReadContext } from "../context.ts";
 import { readDocument } from "../json/document.ts";
+import { layoutRows } from "../json/layouts/list.ts";
+import { Outline } from "../json/outline.ts";
 import { RecordSequence } from "../json/record-sequence.ts";
 import { Records } from "../json/records.ts";
 import { JsonScanner } from "../json/scanner.ts";
@@ -32,9 +34,15 @@ async function* readJson(context: ReadContext): AsyncGenerator<CellBatch> {
     }
     if (records.count === 0 && sequence.isDocument(scanner)) {
       context.detected.format = "json";
-      yield* readDocument(scanner, records, context);
-      if (context.detected.layout) return;
-      break;
+      const outline = new Outline(scanner);
+      const laidOut = layoutRows(outline, context);
+      if (laidOut) return yield* laidOut;
+      if (!sequence.inArray) {
+        yield* readDocument(outline, records, context);
+        break;
+      }
+      scanner.moveTo(outline.root);
+      sequence.readAsItems();
     }
     if (records.count === 0) records.learnFrom(sequence.sample(scanner));
     do {

@@ -1,10 +1,9 @@
 import type { CellBatch } from "../cells/grid.ts";
 import type { ReadContext } from "../context.ts";
 import { info, quoted, Tally, warning } from "../notices.ts";
-import { layoutRows } from "./layouts/list.ts";
-import { Outline, type Parts } from "./outline.ts";
+import type { Outline, Parts } from "./outline.ts";
 import type { Records } from "./records.ts";
-import { type JsonScanner, openBrace, type Place } from "./scanner.ts";
+import { openBrace, type Place } from "./scanner.ts";
 
 const batchRows = 20_000;
 
@@ -13,13 +12,11 @@ const batchRows = 20_000;
  * them, or by column, as pandas writes them. Otherwise the object is the one row.
  */
 export async function* readDocument(
-  scanner: JsonScanner,
+  outline: Outline,
   records: Records,
   context: ReadContext,
 ): AsyncGenerator<CellBatch> {
-  const outline = new Outline(scanner);
-  const laidOut = layoutRows(outline, context);
-  if (laidOut) return yield* laidOut;
+  const { scanner } = outline;
   const rows = rowsOf(outline, records, context);
   records.start(scanner);
   for (const { line } of rows) {
@@ -49,7 +46,10 @@ function* rowsOf(outline: Outline, records: Records, { notices }: ReadContext): 
     return;
   }
 
-  const [table, ...others] = tablesIn(outline, members, "").sort((a, b) => b.size - a.size);
+  const tables = tablesIn(outline, members, "").sort((a, b) => b.size - a.size);
+  // pandas' `table` layout describes its columns in a list that may be longer than its rows.
+  const hasData = tables.some(({ name }) => name === "data");
+  const [table, ...others] = tables.filter(({ name }) => !hasData || name !== "schema.fields");
   const names = members.get("columns");
   const named = table?.name === "data" && names && outline.stringsAt(names);
   if (named) records.nameColumns(named);

@@ -1,3 +1,4 @@
+import { textOf } from "../cells/grid.ts";
 import type { ReadContext } from "../context.ts";
 import { info, places, quoted, Tally, warning } from "../notices.ts";
 import { Refusal } from "../refusal.ts";
@@ -14,6 +15,8 @@ import {
 
 const lineFeed = 10;
 const sampleBytes = 1 << 17;
+/** How the arrays start that may have a service's layout, and so are looked at whole. */
+const answerStart = /^\[\s*(\[\s*\{\s*"(field|value)"|\{\s*"columns")/;
 
 /** Follows a file's records from block to block: the items of an array, or one after another. */
 export class RecordSequence {
@@ -30,11 +33,19 @@ export class RecordSequence {
 
   constructor(scanner: JsonScanner) {
     const first = scanner.peekRecord();
-    this.#mayBeDocument = first === openBrace;
+    const { bytes, at } = scanner;
     this.inArray = first === openBracket && !startsWithLineOfCells(scanner);
+    this.#mayBeDocument = this.inArray
+      ? answerStart.test(textOf(bytes, at, Math.min(bytes.length, at + 100)))
+      : first === openBrace;
   }
 
-  /** Whether the scanner holds a whole file that is one object. */
+  /** An array that was looked at whole is to be read item by item after all. */
+  readAsItems(): void {
+    this.#mayBeDocument = false;
+  }
+
+  /** Whether the scanner holds a whole file that is one object, or an array like an answer. */
   isDocument(scanner: JsonScanner): boolean {
     if (!this.#mayBeDocument) return false;
     const start = scanner.place;

@@ -23,7 +23,10 @@ export function sniffLayout(
   if (chosenAsTable && options.layout !== layout.name) return undefined;
 
   const bytes = new TextEncoder().encode(filled.join("\n"));
-  const readsPlainly = layout.mayReadPlainly && /[ \t]/.test(detectDelimiter(bytes, true) ?? "");
+  const readsPlainly =
+    layout.mayReadPlainly &&
+    !layout.losesFirstLine?.(filled) &&
+    /[ \t]/.test(detectDelimiter(bytes, true) ?? "");
   return { format: "lines", layout, readsPlainly };
 }
 

@@ -4,9 +4,9 @@ import { mostLines } from "./read-lines.ts";
 import { tokensOf } from "./template.ts";
 
 const timeToken = /^\[(\d\d\/\w{3}\/\d{4}[: ]|\d{4}-\d\d-\d\dT)\d\d:\d\d:\d\d/;
-const address = /^"?(-|unix:|[\d.]{7,}|[\da-f]*:[\da-f]*:[\da-f:.]*)(,|"?$)/i;
+const address = /^"?(?!\d\d:\d\d:\d\d$)(-|unix:|[\d.]{7,}|[\da-f]*:[\da-f]*:[\da-f:.]*)(,|"?$)/i;
 const hostName = /^"?(_|localhost|[\w.-]+\.[a-z]{2,})(:\d+)?"?$/i;
-const seconds = /^"?(\d+\.\d{3,}|-)((, | : )(\d+\.\d+|-))*"?$/;
+const seconds = /^"?(\d{1,6}\.\d{3,}|-)((, | : )(\d+\.\d+|-))*"?$/;
 
 /** What the Kubernetes ingress controller adds to the combined format. */
 const ingressFields =
@@ -62,6 +62,11 @@ export function inferFormat(sample: string[]): InferredFormat {
     return { format, required, guessesUnit: false };
   }
   nameByKeys(fields);
+  // nginx writes its times with three decimals, and this ratio with two.
+  fields.claim(
+    "gzip_ratio",
+    (at) => fields.allHold(at, /^"([1-9]\d*\.\d\d|-)"$/) && !fields.allHold(at, /^"-"$/),
+  );
   const guessesUnit = nameRequestTime(fields);
   fields.claim(
     "upstream_response_time",
@@ -113,7 +118,10 @@ class Fields {
       const written = this.tokens[at].map((token) => {
         const [opening] = /^(\w+=)?["[]?/.exec(token)!;
         if (name === "request_time_ms" && token.endsWith("ms")) return `${opening}\${${name}}ms`;
-        if (name === "request_time_us" && token.includes("/")) return `$_/$${name}`;
+        if (name === "request_time_us" && token.includes("/")) {
+          const stars = /^\**/.exec(token)![0];
+          return `${stars}$_/$${name}${stars}`;
+        }
         const closing = opening.endsWith("[") ? "]" : opening.endsWith('"') ? '"' : "";
         return `${opening}$${variable}${closing}`;
       });
@@ -160,7 +168,8 @@ function nameRequestTime(fields: Fields): boolean {
   const [slowest] = decimals.sort((a, b) => total(b) - total(a));
   if (fields.claim("request_time", (at) => at === slowest)) return false;
   // Apache's %T/%D.
-  if (fields.claim("request_time_us", (at) => fields.mostHold(at, /^\d+\/\d+$/))) return false;
+  if (fields.claim("request_time_us", (at) => fields.mostHold(at, /^(\**)\d+\/\d+\1$/)))
+    return false;
 
   // Its %D alone. Two numbers at the end are more likely the bytes of %I and %O.
   const numbers = fields.unnamed().filter((at) => fields.mostHold(at, /^"?\d+"?$/));

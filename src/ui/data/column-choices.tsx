@@ -10,11 +10,12 @@ interface ColumnChoicesProps {
   onChange: (options: ReadOptions) => void;
 }
 
-/** The marks, date orders and clocks chosen for single columns, which no other field shows. Each can be taken back. */
+/** The marks, date orders, clocks and signs chosen for single columns, which no other field shows. Each can be taken back. */
 export function ColumnChoices({ options, onChange }: ColumnChoicesProps): ReactNode {
   const choices = Object.entries(options.columns ?? {}).flatMap(
-    ([column, { dateOrder, decimalMark, clock }]) => [
+    ([column, { dateOrder, decimalMark, clock, credit }]) => [
       ...(clock ? [{ column, key: "clock", words: clock }] : []),
+      ...(credit ? [{ column, key: "credit", words: `CR ${credit}` }] : []),
       ...(dateOrder ? [{ column, key: "dateOrder", words: dateOrderNames[dateOrder] }] : []),
       ...(decimalMark
         ? [{ column, key: "decimalMark", words: decimalMarkNames[decimalMark] }]

@@ -8,7 +8,7 @@ import { type Box, findBox, isBanner, isRule } from "../../lines/box.ts";
 import { LeftOutLines } from "../../lines/left-out-lines.ts";
 import type { Line } from "../../lines/line.ts";
 import { type LineKind, type LineParser, readLines } from "../../lines/read-lines.ts";
-import { info, warning } from "../../notices.ts";
+import { info, quoted, warning } from "../../notices.ts";
 import { Refusal } from "../../refusal.ts";
 import type { TextLayout } from "../format.ts";
 
@@ -44,6 +44,8 @@ const statedCount =
   /^[│\s(]*(\d[\d,]*) rows?(?: in set| selected| affected|\)|\s|$)|^shape: \(([\d_]+),/;
 /** What stands for the rows that were not printed. */
 const gap = /^(·|…|\.\.\.|⋮)$/;
+/** Spark cuts a cell to 20 characters; DuckDB and Polars end a cut cell with an ellipsis. */
+const cutCell = /^.{17}\.\.\.$|.…$/u;
 
 /** Writes the header as the first row, and then the rows below it. */
 class BoxParser implements LineParser {
@@ -54,6 +56,8 @@ class BoxParser implements LineParser {
   #lastWasRule = false;
   #rowCount = 0;
   #statedCount?: number;
+  /** The first cell of each column that was not printed in full. */
+  readonly #cutCells = new Map<string, string>();
   /** The cells of a row that goes on in the next line. */
   #unfinished?: string[];
   readonly #outside = new LeftOutLines();
@@ -126,6 +130,10 @@ class BoxParser implements LineParser {
     this.#unfinished = continues ? cells : undefined;
     if (continues) return "directive";
     this.#rowCount++;
+    for (const [field, cell] of cells.entries()) {
+      const name = this.box.names[field];
+      if (cutCell.test(cell) && !this.#cutCells.has(name)) this.#cutCells.set(name, cell);
+    }
     const isNull = (cell: string): boolean =>
       this.box.spellsNull === true && /^(NULL|null|ᴺᵁᴸᴸ)$/.test(cell);
     return this.#write(cells.map((cell) => (isNull(cell) ? "" : cell)));
@@ -145,6 +153,14 @@ class BoxParser implements LineParser {
         warning(
           `The table says that it has ${formatCount(stated, "row")}, but ${this.#rowCount} were ` +
             "printed. Export it as CSV to have them all.",
+        ),
+      );
+    }
+    for (const [name, cell] of this.#cutCells) {
+      notices.push(
+        warning(
+          `Column ${quoted(name)} seems to have been cut to fit, as in ${quoted(cell)}, so ` +
+            "different values may look alike. Export the table, or print it in full.",
         ),
       );
     }

@@ -9,15 +9,18 @@ import {
 } from "../../lines/read-lines.ts";
 import type { TextLayout } from "../format.ts";
 
-const [space, quote, equals, questionMark] = [32, 34, 61, 63];
+const [tab, space, quote, equals, questionMark] = [9, 32, 34, 61, 63];
 
-const pair = String.raw`[\p{L}_@][\p{L}\d_@./-]*=(?:"(?:[^"\\]|\\.)*"|[^\s"]*)`;
+const key = String.raw`[\p{L}_@][\p{L}\d_@./-]*=`;
+const pair = String.raw`${key}(?:"(?:[^"\\]|\\.)*"|[^\s"]*)`;
 const startsWithPairs = new RegExp(String.raw`^\s*${pair} +${pair}(\s|$)`, "u");
 /** Heroku, syslog and Go's `log` put a time and a source before the pairs. */
 const hasPairsAfterPrefix = new RegExp(
   String.raw`^([^=,;\t|"]|\d,\d{3} )+?( ${pair}){2}(\s|$)`,
   "u",
 );
+/** Between tabs, a value needs no quotes to hold spaces. */
+const hasPairsBetweenTabs = new RegExp(String.raw`(^|\t)${key}[^\t]*\t${key}`, "u");
 const leadingTime =
   /^\[?(\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[-+]\d\d:?\d\d)?)\]?\s*/;
 
@@ -28,9 +31,18 @@ export const logfmt: TextLayout = {
   mayReadPlainly: true,
   recognizes: (lines) =>
     !startsWithHeader(lines) &&
-    mostLines(lines, (line) => startsWithPairs.test(line) || hasPairsAfterPrefix.test(line)),
-  readCells: (context) => readLines(context, (rows) => new LogfmtParser(rows)),
+    (isTabbed(lines) ||
+      mostLines(lines, (line) => startsWithPairs.test(line) || hasPairsAfterPrefix.test(line))),
+  losesFirstLine: ([first]) => new RegExp(`^${key}`, "u").test(first),
+  readCells: (context) =>
+    readLines(context, (rows, sample) => new LogfmtParser(rows, isTabbed(sample) ? tab : space)),
 };
+
+/** The first line must have pairs too, or it is the header of a table with pairs in its cells. */
+function isTabbed(lines: string[]): boolean {
+  const hasPairs = (line: string): boolean => hasPairsBetweenTabs.test(line);
+  return hasPairs(lines[0] ?? "") && mostLines(lines, hasPairs);
+}
 
 class LogfmtParser implements LineParser {
   /** For each word of the present line: its start, the end of its key, and its own end. */
@@ -39,7 +51,10 @@ class LogfmtParser implements LineParser {
   readonly #usual: { key: Uint8Array; column: number }[] = [];
   readonly #ownColumns: { time?: number; prefix?: number } = {};
 
-  constructor(private readonly rows: RowWriter) {}
+  constructor(
+    private readonly rows: RowWriter,
+    private readonly separator: number,
+  ) {}
 
   read(line: Line): LineKind {
     const { bytes, end } = line;
@@ -54,7 +69,7 @@ class LogfmtParser implements LineParser {
       if (isPair && bytes[at + 1] === quote) {
         at = line.closingQuote(at + 2) + 1;
         if (at > end) return "misfit";
-      } else at = line.indexOf(space, at);
+      } else at = line.indexOf(this.separator, at);
       if (isPair) pairs++;
       if (pairs === 0) prefixEnd = at;
       else if (!isPair && keyEnd < at) return "misfit";

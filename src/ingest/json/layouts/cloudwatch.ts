@@ -1,13 +1,16 @@
 import { quoted, warning } from "../../notices.ts";
 import type { JsonLayout } from "./layout.ts";
 
-/** What `aws logs get-query-results` gives: each row is a list of fields and their values. */
+/**
+ * What `aws logs get-query-results` gives, whole or only its `results`: each row is a list of fields
+ * and their values.
+ */
 export const cloudWatchInsights: JsonLayout = {
   name: "cloudwatch",
   noun: "CloudWatch Logs Insights results",
   rowsIn(json) {
-    const results = json.find(json.root, "results");
-    if (!json.find(results, "0", "0", "field")) return undefined;
+    const results = json.find(json.root, "results") ?? json.root;
+    if (!["field", "value"].every((key) => json.find(results, "0", "0", key))) return undefined;
 
     return function* (rows, { notices }) {
       const status = json.textAt(json.find(json.root, "status")) ?? "Complete";

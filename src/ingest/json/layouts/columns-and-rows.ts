@@ -27,7 +27,8 @@ export const columnsAndRows: JsonLayout = {
     // pandas' `split` has its names without this.
     const columns = json.find(json.root, "columns");
     if (columns && json.stringsAt(columns) && json.find(json.root, "data")) return undefined;
-    const lists = listsIn(json, json.root, 0, false);
+    const [table = json.root, ...others] = json.itemsAt(json.root);
+    const lists = listsIn(json, table, 0, others.length > 0);
     for (const { place, hasSiblings } of lists.filter(({ key }) => rowsKey.test(key))) {
       const first = json.find(place, "0");
       const width = first ? cellsOf(json, first).length : 0;

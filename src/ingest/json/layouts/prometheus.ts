@@ -1,6 +1,6 @@
 import { formatCount } from "../../../values/plural.ts";
 import { isoTime } from "../../lines/log-times.ts";
-import { warning } from "../../notices.ts";
+import { quoted, warning } from "../../notices.ts";
 import type { JsonLayout } from "./layout.ts";
 
 /** The answer to a range or an instant query, as a row for each sample with its series' labels. */
@@ -14,6 +14,9 @@ export const prometheus: JsonLayout = {
     if (!result || !["matrix", "vector", "scalar"].includes(type ?? "")) return undefined;
 
     return function* (rows, context) {
+      for (const place of json.itemsAt(json.find(json.root, "warnings"))) {
+        context.notices.push(warning(`Prometheus warned: ${quoted(json.textAt(place) ?? "")}.`));
+      }
       const time = rows.addField("time");
       const value = rows.addField("value", { type: "number" });
       let histograms = 0;
