@@ -37,7 +37,7 @@ describe.each([
     const answer = await select(sql);
     if (rows) expect(rounded(answer)).toEqual(rounded(rows));
     if (message) expect(warnings[0]?.message).toMatch(new RegExp(message, "i"));
-    else expect(warnings).toHaveLength(file === "tick-all-that-apply.csv" ? 1 : 0);
+    else expect(warnings).toEqual([]);
   });
 });
 

@@ -305,3 +305,18 @@ test.each([
   );
   expect(Object.fromEntries(named)).toEqual(expected);
 });
+
+test("an access log may have tabs between its fields", async () => {
+  const line =
+    '10.0.0.1\t-\t-\t[10/Oct/2026:13:55:36 +0200]\t"GET /a HTTP/1.1"\t200\t5\t"-"\t"a b"\t0.120\n';
+  await load(line.repeat(2), { interpret: true });
+  expect(await select("SELECT DISTINCT path, user_agent, request_time FROM t")).toEqual([
+    { path: "/a", user_agent: "a b", request_time: 0.12 },
+  ]);
+});
+
+test("the first line of an unknown log with commas is no header", async () => {
+  const line = (n: number) => `2026/10/08 12:00:0${n} [error] upstream timed out, server: x\n`;
+  const { rowCount, said } = await load(line(1) + line(2));
+  expect([rowCount, said]).toEqual([2, expect.stringContaining("No header was found")]);
+});

@@ -355,9 +355,7 @@ test("cells that Spark's show() has cut short are warned of", async () => {
       "only showing top 1 row",
     ),
   );
-  expect(warnings.map(({ message }) => message).join()).toMatch(
-    /"url" seems to have been cut/,
-  );
+  expect(warnings.map(({ message }) => message).join()).toMatch(/"url" seems to have been cut/);
 });
 
 test.each([
@@ -367,4 +365,14 @@ test.each([
 ])("the header %s is no title, although %s has no number", async (header, first) => {
   const { names, rowCount } = await load(lines(header, first, "p50,12", "p90,31", "p99,80"));
   expect([names.join(), rowCount]).toEqual([header, 4]);
+});
+
+test("a TOA5 file keeps its header rows when its line ends are doubled", async () => {
+  const { names, types } = await load(
+    ['"TOA5","site"', '"RECORD","T"', '"RN","Deg C"', '"","Avg"', "0,11.5", "1,9"].join("\r\r\n"),
+  );
+  expect([names, types]).toEqual([
+    ["RECORD", "T"],
+    ["BIGINT", "DOUBLE"],
+  ]);
 });

@@ -68,7 +68,7 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
     );
   }
   if (!headerless) {
-    const isToa5 = first.index > 0 && grid.texts(first.index - 1)[0] === toa5Mark;
+    const isToa5 = rowAbove(grid, first.index)[0] === toa5Mark;
     const found = isToa5 ? toa5Rows(cellsOf(body)) : findHeaderRows(first.cells, cellsOf(body));
     const more = useHeaderRows(found, body, context);
     const data = body.slice(more?.count);
@@ -94,6 +94,12 @@ export function findHeader(grid: Grid, context: ReadContext): Header {
     cells: null,
     firstRow: dataStart(grid, first.index, context),
   };
+}
+
+/** The nearest one that holds anything. */
+function rowAbove(grid: Grid, index: number): string[] {
+  while (--index >= 0) if (grid.extent(index) > 0) return grid.texts(index);
+  return [];
 }
 
 const cellsOf = (rows: Row[]): string[][] => rows.map(({ cells }) => cells);
@@ -203,9 +209,14 @@ function hasUnitsBelow([header, ...below]: Row[]): boolean {
   return findHeaderRows(header.cells, cellsOf(below))?.units !== undefined;
 }
 
+/** A time and then words, as a line of a log starts. */
+const logEntry = /^\[?\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d:\d\d\S* +\S+ +\S/;
+
 /** Whether the first row looks just like the rows below it, numbers and all. */
 function isData(first: Row, body: Row[]): boolean {
   const below = body.slice(0, 30).map(({ cells }) => cells);
+  if (body.length > 0 && [first, body[0]].every(({ cells }) => logEntry.test(cells[0])))
+    return true;
   const values: string[] = [];
   for (const [field, cell] of first.cells.entries()) {
     const [kind, usual] = [cellKind(cell), columnKind(below, field)];

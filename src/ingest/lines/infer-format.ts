@@ -45,6 +45,7 @@ export function inferFormat(sample: string[]): InferredFormat {
   const all = sample.map(tokensOf);
   const shape = commonest(all.flatMap((tokens) => shapeOf(tokens) ?? []))!;
   const fields = new Fields(all.filter((tokens) => shapeOf(tokens) === shape));
+  const gap = mostLines(sample, (line) => line.includes(']\t"')) ? "\t" : " ";
   const [time, request] = shape.split(" ").map(Number);
 
   nameClient(fields, time);
@@ -58,7 +59,7 @@ export function inferFormat(sample: string[]): InferredFormat {
 
   const added = referrer + 2;
   if (referrer >= 0 && fields.names.length === added + 9 && fields.mostHold(added + 2, /^\[/)) {
-    const format = [...fields.variables().slice(0, added), ingressFields].join(" ");
+    const format = [...fields.variables().slice(0, added), ...ingressFields.split(" ")].join(gap);
     return { format, required, guessesUnit: false };
   }
   nameByKeys(fields);
@@ -77,7 +78,7 @@ export function inferFormat(sample: string[]): InferredFormat {
     "http_x_forwarded_for",
     (at) => fields.allHold(at, address) && (at < time || fields.allHold(at, /^"/)),
   );
-  return { format: fields.variables().join(" "), required, guessesUnit };
+  return { format: fields.variables().join(gap), required, guessesUnit };
 }
 
 /** The tokens at each place of some lines, and the variables that they have been found to be. */
