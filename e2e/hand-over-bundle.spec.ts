@@ -57,5 +57,7 @@ test("what cannot be packed or opened says why, and the open notebook stays", as
 
   await app.openEmpty();
   await app.addData("plain.zip", Buffer.from(zipSync({ "a.csv": strToU8("n\n1\n") })));
-  await expect(page.getByText("plain.zip is a zip archive, not a table").first()).toBeVisible();
+  await expect(
+    page.getByRole("complementary").getByRole("group", { name: "plain", exact: true }),
+  ).toBeVisible();
 });

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { expect, test } from "./support/app.ts";
+import { App, expect, test } from "./support/app.ts";
 
 const fixture = (name: string) => readFileSync(`tests/ingest/fixtures/field/${name}`);
 
@@ -64,4 +65,50 @@ test("a pattern is previewed, can be stopped, and is kept", async ({ app, page }
   await app.expectRows(cell, [["42"]]);
   await app.reload();
   await app.expectRows(cell, [["42"]]);
+});
+
+test("an interpreted log keeps its reading in the report, a bundle and a link", async ({
+  app,
+  page,
+  browser,
+}, info) => {
+  const log = [88, 12_000, 40]
+    .map((ms, n) => `ts=179084880${n} route=/a took=${ms < 1000 ? `${ms}ms` : `${ms / 1000}s`}\n`)
+    .join("");
+  await app.openEmpty();
+  await app.addData("app.log", log);
+  await expect(app.cell("Group by cell")).toBeVisible();
+  const cell = await app.addCell(
+    "SQL",
+    "SELECT max(took) AS slowest, min(ts)::DATE AS day FROM app",
+  );
+  await app.expectRows(cell, [["12,000", "2026-10-01"]]);
+
+  const report = await app.openReport();
+  await expect(report.getByRole("columnheader", { name: /slowest/ })).toContainText("ms");
+  await expect(report.getByRole("table").last()).toContainText("12,000");
+
+  await page.getByRole("button", { name: "Share and export" }).click();
+  await page.getByRole("menuitem", { name: "Share a link" }).click();
+  const field = page.getByRole("textbox", { name: "Link" });
+  await expect(field).toHaveValue(/#share=/);
+  const link = await field.inputValue();
+  await page.getByRole("button", { name: "Send with the data" }).click();
+  const { bytes } = await app.download(() =>
+    page.getByRole("button", { name: /^Download/ }).click(),
+  );
+  const bundle = info.outputPath("app.zip");
+  writeFileSync(bundle, bytes);
+  const printed = execFileSync(process.execPath, ["dist/cli/foldbook.js", "run", bundle]);
+  expect(String(printed)).toMatch(/12000 +2026-10-01\n\(1 row\)\nUnits: slowest in ms/);
+
+  const reader = new App(await browser.newPage());
+  await reader.page.goto(link);
+  await reader.addData(
+    "app.log",
+    "ts=1790935200 route=/a took=3s\nts=1790935201 route=/a took=1s\n",
+  );
+  await reader.page.getByRole("button", { name: "Run this notebook" }).click();
+  await reader.expectRows(reader.cell("SQL cell"), [["3,000", "2026-10-02"]]);
+  await reader.page.close();
 });
