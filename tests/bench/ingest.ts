@@ -1,4 +1,4 @@
-/** Prints the tables of docs/files.md. `node`, `log`, `memory` or `chromium` as an argument runs only that part. */
+/** Prints the tables on loading in docs/performance.md. `node`, `log`, `memory` or `chromium` as an argument runs only that part. */
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
