@@ -95,7 +95,8 @@ export async function measure(
         [1, "g DESC, position"],
         [5, "x"],
       ]) {
-        if (!alike(await grouped(partitions, order), onePass)) return "split";
+        const unsplit = source.includes("ordered: true") ? await grouped(1, order) : onePass;
+        if (!alike(await grouped(partitions, order), unsplit)) return "split";
       }
     } catch {
       return "split";

@@ -31,14 +31,21 @@ export function mutantsOf(source: string, seed: number): Mutant[] {
   const mutants = new Map<string, string>();
   const textOf = (node) => source.slice(node.from, node.to);
 
-  for (const key of descendantsOf(parser.configure({ dialect: "ts" }).parse(source).topNode)) {
+  const all = descendantsOf(parser.configure({ dialect: "ts" }).parse(source).topNode);
+  for (const key of all) {
     if (key.name !== "PropertyDefinition" || !steps.includes(textOf(key))) continue;
     const [step, method] = [textOf(key), key.parent];
-    const nodes = descendantsOf(method);
+    // A step may only name a function, as in `merge: join`.
+    const named = all.find(
+      (node) =>
+        node.name === "FunctionDeclaration" &&
+        textOf(node.getChild("VariableDefinition")) === textOf(method.lastChild),
+    );
+    const nodes = descendantsOf(named ?? method);
     const list = nodes.find(({ name }) => name === "ParamList");
     const parameters = list.getChildren("VariableDefinition").map(textOf);
     const body = nodes.filter(
-      ({ from, parent }) => from >= list.to && parent.name !== "TypeArgList",
+      ({ from, parent }) => from >= list.to && !/^Type|Type$/.test(parent.name),
     );
     const fields = [...new Set(body.filter(isBufferField).map(textOf))];
 

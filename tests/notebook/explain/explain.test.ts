@@ -9,7 +9,7 @@ import { causeOf, logSql, overlapOf } from "./planted-logs.ts";
 const engine = testEngine();
 
 async function explained(sql, settings = {}) {
-  const table = await engine.store("log", sql);
+  const table = withZone(await engine.store("log", sql), "UTC");
   return explain(engine, newCell("explain", { value: "ms", ...settings }), table, {});
 }
 const conditions = ({ findings }) => findings.map(({ condition }) => condition);
