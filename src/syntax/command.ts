@@ -1,6 +1,6 @@
 import { takeAlias } from "./clauses.ts";
 import { type Cursor, words } from "./cursor.ts";
-import { parseExpression } from "./expression.ts";
+import { parseExpression, parseSuffixed } from "./expression.ts";
 import { parseOperand } from "./operand.ts";
 import { parseQuery, parseSubquery, seesQuery, seesSubquery } from "./query.ts";
 import { parseRelations, parseSource, parseTable } from "./relation.ts";
@@ -20,7 +20,7 @@ export function parseCommand(cursor: Cursor): Command {
   const start = cursor.at;
   const verb = cursor.atEnd ? "" : (cursor.next()?.value ?? "");
   const { parts, ...details } = parseHead(cursor, verb);
-  const rest = verb === "values" ? [] : findQueriesAndCalls(cursor);
+  const rest = verb === "values" ? [] : findQueriesAndCalls(cursor, verb.startsWith("pivot"));
   return { kind: "command", verb, ...details, ...cursor.range(start, parts, details.where, rest) };
 }
 
@@ -133,8 +133,16 @@ function seesAddedOperator(cursor: Cursor): boolean {
   return ["->", "->>", "rlike"].includes(cursor.word(ahead));
 }
 
+/** A column or a call and then a cast, as in `PIVOT t ON ts::DATE`. */
+function seesCast(cursor: Cursor): boolean {
+  let ahead = 1;
+  while (cursor.word(ahead) === ".") ahead += 2;
+  if (cursor.seesCall()) ahead = cursor.pastBrackets(ahead);
+  return cursor.seesName() && cursor.word(ahead) === "::";
+}
+
 /** Collects the queries and calls up to the closing bracket or the statement's end. */
-export function findQueriesAndCalls(cursor: Cursor): Node[] {
+export function findQueriesAndCalls(cursor: Cursor, withCasts = false): Node[] {
   const found: Node[] = [];
   for (let depth = 0; cursor.peek() && !cursor.sees(";") && (depth > 0 || !cursor.atEnd);) {
     const start = cursor.at;
@@ -142,6 +150,7 @@ export function findQueriesAndCalls(cursor: Cursor): Node[] {
       if (seesQuery(cursor) || seesSubquery(cursor)) found.push(parseQuery(cursor));
     } else if (seesSubquery(cursor)) found.push(parseSubquery(cursor));
     else if (seesAddedOperator(cursor)) found.push(parseExpression(cursor));
+    else if (withCasts && seesCast(cursor)) found.push(parseSuffixed(cursor));
     else if (cursor.seesCall() || cursor.sees("cast", "(")) found.push(parseOperand(cursor));
     else if (cursor.atEnd) depth--;
     else if (["(", "[", "{"].includes(cursor.word())) depth++;

@@ -52,7 +52,9 @@ export function parseExpression(cursor: Cursor, floor = -1): Node {
 function balanced(operator: string, terms: Node[]): Node {
   if (terms.length === 1) return terms[0];
   const half = Math.ceil(terms.length / 2);
-  const children = [terms.slice(0, half), terms.slice(half)].map((some) => balanced(operator, some));
+  const children = [terms.slice(0, half), terms.slice(half)].map((some) =>
+    balanced(operator, some),
+  );
   const [{ source, start }, { end }] = children;
   return { kind: "operation", operator, source, start, end, children };
 }
@@ -127,7 +129,7 @@ function parsePrefixed(cursor: Cursor): Node {
 }
 
 /** An operand with its casts, subscripts, fields and chained calls. */
-function parseSuffixed(cursor: Cursor): Node {
+export function parseSuffixed(cursor: Cursor): Node {
   let node = parseOperand(cursor);
   const { start } = node;
   while (node.end > start) {

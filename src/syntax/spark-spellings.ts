@@ -1,9 +1,9 @@
-import { seesWindowAsName } from "./time-window.ts";
 import { quoteName } from "../values/quote.ts";
 import { Cursor, words } from "./cursor.ts";
 import { seesSubquery } from "./query.ts";
 import { readSparkType } from "./spark-types.ts";
 import { raw, spanOf, type Sql, sql } from "./sql.ts";
+import { seesWindowAsName } from "./time-window.ts";
 import { type Token, unquote } from "./tokens.ts";
 
 const suffixTypes = new Map([
@@ -22,6 +22,8 @@ export function fromSparkSpellings(tokens: readonly Token[]): Token[] {
   const result: Token[] = [];
   /** For each open bracket, whether the cursor is in a SELECT list there. */
   const inItems = [false];
+  /** By depth of brackets, where in the result the keys of the last GROUP BY begin. */
+  const keysAt: number[] = [];
   while (cursor.peek()) {
     const start = cursor.at;
     const word = cursor.word();
@@ -29,6 +31,17 @@ export function fromSparkSpellings(tokens: readonly Token[]): Token[] {
     else if ([")", "]", "}"].includes(word)) inItems.pop();
     else if (word === "select" || (afterItem.has(word) && word !== ",")) {
       inItems.splice(-1, 1, word === "select");
+    }
+    if (cursor.sees("group", "by")) keysAt[inItems.length] = result.length + 2;
+    if (seesWithRollup(cursor) && keysAt[inItems.length]) {
+      const [opening, closing] = [cursor.peek(1)!, cursor.next()!];
+      cursor.next();
+      const bracket = (text: string, { span }: Token) => ({ ...raw(text)[0], span });
+      const keyword = { ...opening, gap: " ", fromSpark: true as const };
+      result.splice(keysAt[inItems.length], 0, keyword, bracket("(", opening));
+      result.push(bracket(")", closing));
+      keysAt.length = inItems.length;
+      continue;
     }
     const replacement = takeSpelling(cursor, inItems.at(-1) ?? false);
     if (replacement) {
@@ -45,6 +58,12 @@ export function fromSparkSpellings(tokens: readonly Token[]): Token[] {
     } else result.push(withDoubleQuotes(cursor.next()!));
   }
   return result;
+}
+
+/** `GROUP BY a, b WITH ROLLUP`, and not a CTE of that name. */
+function seesWithRollup(cursor: Cursor): boolean {
+  const isNamed = cursor.sees("with", "rollup") || cursor.sees("with", "cube");
+  return isNamed && !["as", "("].includes(cursor.word(2));
 }
 
 function withDoubleQuotes(token: Token): Token {

@@ -4,7 +4,7 @@ import { sparkTextOf } from "../../syntax/written-values.ts";
 import { translateExpression } from "./expression.ts";
 import { sparkName, sparkText } from "./quote.ts";
 import { refuse } from "./refusal.ts";
-import { applyRules, rulesByName } from "./rules.ts";
+import { applyRules, type Rule, rulesByName } from "./rules.ts";
 import type { NamedSql, SparkScope } from "./scope.ts";
 import { asOperand, type TypedSql } from "./typed.ts";
 import { type SparkType, types } from "./types.ts";
@@ -30,8 +30,20 @@ const overTimes = (type: SparkType, ...rests: string[]): [string, SparkType, und
     rests.map((rest): [string, SparkType, undefined] => [`${first} ${rest}`, type, undefined]),
   );
 
+/** Spark takes no BIGINT as the step. */
+const laterDay = (name: string): [string, Rule<Writer>[]] => [
+  name,
+  overTimes(date, "integer").map(([parameters]) => [
+    parameters,
+    date,
+    (day, step) => `${name}(${day}, CAST(${step} AS INT))`,
+  ]),
+];
+
+type Writer = ((...args: string[]) => string) | undefined;
+
 /** Without a writer, the call is the same on Spark. */
-const functions = rulesByName<((...args: string[]) => string) | undefined>({
+const functions = rulesByName<Writer>({
   to_date: overTimes(date, "", "text"),
   to_timestamp: [
     ...overTimes(timestamp, "", "text"),
@@ -44,11 +56,21 @@ const functions = rulesByName<((...args: string[]) => string) | undefined>({
   ],
   unix_timestamp: [["", integer, undefined], ...overTimes(integer, "", "text")],
   "from_utc_timestamp, to_utc_timestamp": overTimes(timestamp, "text"),
+  "datediff, date_diff": overTimes(integer, "time", "text"),
+  ...Object.fromEntries(["date_add", "date_sub", "add_months"].map(laterDay)),
   window: overTimes(windowType, "text..."),
   to_minutes: [["integer", interval, (minutes) => `make_dt_interval(0, 0, ${minutes})`]],
 });
 
-const readsClock = ["to_date", "date_format"];
+const readsClock = [
+  "to_date",
+  "date_format",
+  "datediff",
+  "date_diff",
+  "date_add",
+  "date_sub",
+  "add_months",
+];
 const takesPattern = [
   "to_date",
   "to_timestamp",

@@ -2,8 +2,9 @@ import { takeAlias } from "../../syntax/clauses.ts";
 import { Cursor } from "../../syntax/cursor.ts";
 import { parseStatement } from "../../syntax/parse.ts";
 import { referencesOf } from "../../syntax/references.ts";
-import { name, rewrite, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
-import { allNodes, type Node, pathTo, type Query } from "../../syntax/tree.ts";
+import { name, plainText, rewrite, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
+import { allNodes, type Node, nodesHolding, pathTo, type Query } from "../../syntax/tree.ts";
+import { needsName } from "../dialect/item-names.ts";
 import { SqlError } from "../errors.ts";
 import { refuseLongOrDeep } from "../limits.ts";
 import type { Runtime } from "../runtime.ts";
@@ -18,7 +19,7 @@ const mostRounds = 100;
 
 /**
  * Writes out the macros and views that lead to our functions, as DuckDB would have to call those by
- * itself. Each use therefore runs what the definitions, the functions and the tables are now.
+ * itself, and the macros whose times depend on their arguments. Each use therefore runs what the definitions, the functions and the tables are now.
  */
 export async function expandDefinitions(
   statement: Query,
@@ -35,10 +36,15 @@ export async function expandDefinitions(
       const message = `${name} is defined by means of itself, or through more than ${mostRounds} macros and views. Define it anew.`;
       throw new SqlError(message, use);
     }
-    const tokens = rewrite(root, (node) => {
+    const holdsUse = nodesHolding([root], (node) => found.has(node));
+    const writeOut = (node: Node): Sql | undefined => {
+      if (round === 0 && node.kind === "item" && holdsUse.has(node) && needsName(node)) {
+        return sql`${rewrite(node.expression, writeOut)} AS ${name(plainText(node))}`;
+      }
       const definition = found.get(node);
       return definition && withSpanOf(node, writtenOut(pathTo(root, node), definition, uses));
-    });
+    };
+    const tokens = rewrite(root, writeOut);
     refuseLongOrDeep(tokens);
     root = parseStatement(tokens);
   }

@@ -15,6 +15,7 @@ import type { Runtime } from "../runtime.ts";
 import type { Session } from "../session.ts";
 import { Functions } from "../stage/functions.ts";
 import { definitionsOf, type DefinitionStore, type Stored } from "./store.ts";
+import { needsArguments } from "./zoned-macros.ts";
 
 /** Undefined if the statement surely names no macro or view. */
 export async function usesIn(
@@ -29,7 +30,7 @@ export async function usesIn(
   }
   const macros = new Map(Array.from(store.macros.keys(), (name) => [name, ""]));
   const entries = store.views.size > 0 ? await entriesOf(session) : new Map<string, Entry>();
-  return new Uses(store, entries, new Functions(signatures, macros));
+  return new Uses(store, entries, new Functions(signatures, macros), session.zone);
 }
 
 /** Tells which macros and views some SQL uses, and which of those lead to our functions. */
@@ -37,9 +38,16 @@ export class Uses {
   readonly #store: DefinitionStore;
   readonly #entries: ReadonlyMap<string, Entry>;
   readonly #functions: Functions;
+  readonly #zone: string;
   readonly #leadsToOurs = new Map<Stored, boolean>();
 
-  constructor(store: DefinitionStore, entries: ReadonlyMap<string, Entry>, functions: Functions) {
+  constructor(
+    store: DefinitionStore,
+    entries: ReadonlyMap<string, Entry>,
+    functions: Functions,
+    zone: string,
+  ) {
+    this.#zone = zone;
     this.#store = store;
     this.#entries = entries;
     this.#functions = functions;
@@ -122,6 +130,7 @@ export class Uses {
       node.kind === "call" && (this.#isOtherName(node) || this.#functions.isOurs(node));
     const answer =
       definition.standIn !== undefined ||
+      needsArguments(definition, this.#zone) ||
       definition.overloads.some(
         ({ body }) => allNodes(body).some(isOurs) || this.toWriteOut(body).size > 0,
       );

@@ -1,4 +1,5 @@
 import { parseStatement } from "../../syntax/parse.ts";
+import { readPivot } from "../../syntax/pivot.ts";
 import { freeColumns, sourcesOf } from "../../syntax/select.ts";
 import { clause, joined, raw, rewrite, type Sql, sql } from "../../syntax/sql.ts";
 import { allNodes, contains, type Node, type Query, type Select } from "../../syntax/tree.ts";
@@ -50,6 +51,12 @@ function probeFor(expression: Node, place: Place): Sql {
     } else if (node.kind === "command" && node.tables) {
       value = sql`(SELECT ${value} FROM ${joined(node.tables.map(place.rewritten))})`;
     } else if (node.kind === "query") value = withCtes(node, expression, value, place);
+    else {
+      const input = readPivot(node)?.input;
+      if (input && !contains(input, expression)) {
+        value = sql`(SELECT ${value} FROM ${place.rewritten(input)})`;
+      }
+    }
   }
   return sql`SELECT ${value}`;
 }

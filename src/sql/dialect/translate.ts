@@ -1,12 +1,12 @@
 import { parseStatement } from "../../syntax/parse.ts";
-import { name, plainText, spanOf, type Sql, sql, withChildren } from "../../syntax/sql.ts";
-import { tokenize, unquote } from "../../syntax/tokens.ts";
-import { type Item, localNodes, type Node, type Query, tokensOf } from "../../syntax/tree.ts";
+import { name, spanOf, type Sql, sql, withChildren } from "../../syntax/sql.ts";
+import { type Node, type Query, tokensOf } from "../../syntax/tree.ts";
 import { macrosOf } from "../catalog.ts";
 import type { Runtime } from "../runtime.ts";
 import type { Session } from "../session.ts";
 import { typeOfExpression } from "./expression-type.ts";
 import { addedFunctions } from "./functions.ts";
+import { nameOf, needsName, withPivotValuesNamed } from "./item-names.ts";
 import { provideMacros } from "./macros.ts";
 import type { Place } from "./rewrite.ts";
 import { rewrites } from "./rewrites.ts";
@@ -21,7 +21,7 @@ export interface TranslateOptions {
 
 /** The statement in DuckDB's own SQL, with the macros that it needs in place. */
 export async function translate(statement: Query, options: TranslateOptions): Promise<Query> {
-  const { session, runtime, text, notice } = options;
+  const { session, runtime, notice } = options;
   const changed = new Map<Node, Sql>();
   const ancestors: Node[] = [];
   const place: Place = {
@@ -69,12 +69,13 @@ export async function translate(statement: Query, options: TranslateOptions): Pr
     ancestors.pop();
     waiting.pop();
     if (node.children.some((child) => changed.has(child))) {
-      changed.set(node, withChildren(node, node.children.map(place.rewritten)));
+      const pivot = await withPivotValuesNamed(node, changed, place, options);
+      changed.set(node, pivot ?? withChildren(node, node.children.map(place.rewritten)));
     }
     const replacement = await replacementOf(node);
     if (replacement) changed.set(node, placedAt(node, replacement));
     else if (node.kind === "item" && changed.has(node) && needsName(node)) {
-      changed.set(node, sql`${place.rewritten(node)} AS ${name(nameOf(node, text))}`);
+      changed.set(node, sql`${place.rewritten(node)} AS ${name(await nameOf(node, options))}`);
     }
   }
 
@@ -92,16 +93,4 @@ function inBindingOrder(node: Node): Node[] {
 function placedAt(node: Node, replacement: Sql): Sql {
   const span = spanOf(node);
   return replacement.map((token) => (token.span ? token : { ...token, span }));
-}
-
-/** DuckDB would name the item after our rewriting of it. */
-function needsName(item: Item): boolean {
-  if (item.alias || item.expression.kind === "star") return false;
-  return !localNodes(item).some((part) => part.kind === "star" && part.form === "columns");
-}
-
-function nameOf(item: Item, text: string): string {
-  if (item.expression.kind === "column") return unquote(item.source[item.end - 1].text);
-  const span = spanOf(item);
-  return plainText(span ? tokenize(text.slice(span.start, span.end)) : item);
 }

@@ -24,6 +24,12 @@ test.each([
   ["SELECT CAST(`x` AS INT) FROM t", "drops the fraction in Spark"],
   ["SELECT log(`x`) FROM t", "base e in Spark"],
   ['SELECT `k` = "k" FROM t', "text in Spark"],
+  ["SELECT concat_ws(',', collect_list(k)) FROM t", "Spark joins its items"],
+  ["SELECT median(v) FROM VALUES (INTERVAL 1 DAY), (INTERVAL 2 DAY) t(v)", "halfway between them"],
+  ["SELECT mode(`k`) FROM t", "any one in Spark"],
+  ["SELECT extract(dow FROM to_date('2026-01-04'))", "Sunday = 1 in Spark"],
+  ["SELECT date_part('second', to_date('2026-01-04'))", "has its fraction in Spark"],
+  [String.raw`SELECT nvl(k, 'a\tb') FROM t`, "one in Spark"],
   ["SELECT col1 FROM VALUES (1, 2) v", "col1, col2… in Spark"],
 ])("%s gets a notice", async (sql, words) => {
   expect(await notices(sql)).toEqual([expect.stringContaining(words)]);
@@ -34,6 +40,7 @@ test.each([
   "SELECT regexp_replace(k, 'a', 'b', 'g'), regexp_replace(k, '^a', ''), regexp_extract(k, 'a'), split(k, ',') FROM t",
   "SELECT k, percentile_approx(x, array(0.5, 0.9)), count(*) AS n FROM t GROUP BY k ORDER BY k, n",
   "SELECT concat(`k`, '!'), map('a', 1)['a'], map(1, 2)[1], l[1:2] FROM t ORDER BY x DESC, x NULLS LAST",
+  "SELECT median(`x`), mode(k, true), concat_ws(',', min(k), 'b') FROM t",
   "SELECT `x` FROM t WHERE x IS NOT NULL ORDER BY x",
 ])("%s gets none", async (sql) => {
   expect(await notices(sql)).toEqual([]);

@@ -148,7 +148,6 @@ test("says where a TIMESTAMP is not read as its table shows it", async () => {
 test.each([
   ["SELECT z AT TIME ZONE 'Europe/Berln' FROM log", "“Europe/Berln” is not a time zone"],
   ["SELECT z AT TIME ZONE ms::VARCHAR FROM log", "“0” is not a time zone"],
-  ["CREATE MACRO at_zone(x, name) AS timezone(name, x)", "A macro cannot take the zone"],
   ["SET TimeZone = 'Asia/Tokyo'", "--time-zone"],
   ["SELECT date_trunc('d' || 'ay', z) FROM log", "in quotes, such as 'day'"],
 ])("refuses %s", async (sql, words) => {
@@ -177,4 +176,87 @@ test("takes zones and times from what our aggregates give", async () => {
       FROM log, places GROUP BY name)
     SELECT first AT TIME ZONE name, length::VARCHAR FROM span`);
   expect(found).toEqual(["2026-05-01T05:45:00", "23:00:00"]);
+});
+
+describe("a date is its midnight in the notebook's zone", () => {
+  // 2 May begins in Tokyo at 15:00 UTC on 1 May.
+  const day = "DATE '2026-05-02'";
+  test.each([
+    [`z IN (SELECT ${day})`, 15],
+    [`z = ANY (SELECT ${day} UNION SELECT NULL)`, 15],
+    [`z >= ALL (SELECT ${day})`, 15],
+    [`ms >= 15 AND z NOT IN (SELECT ${day})`, 16],
+    [`(z, 1) = (${day}, 1)`, 15],
+    [`is_after(z, ${day})`, 16],
+    ["is_after(z, '2026-05-02 02:00')", 18],
+  ])("in %s", async (condition, first) => {
+    const sql = `CREATE OR REPLACE MACRO is_after(a, b) AS a > b; SELECT min(ms) FROM log WHERE ${condition}`;
+    expect(await row(sql, "Asia/Tokyo")).toEqual([first]);
+  });
+
+  test.each([
+    `SELECT z FROM log UNION SELECT ${day}`,
+    `SELECT ms, z FROM log UNION BY NAME SELECT ${day} AS z`,
+    `WITH days AS (SELECT ${day} AS z) FROM log JOIN days USING (z)`,
+    `FROM log NATURAL JOIN (SELECT ${day} AS z)`,
+    `INSERT INTO log (z) SELECT ${day} WHERE false`,
+  ])("or a notice says that it is not: %s", async (sql) => {
+    await rows(sql, "Asia/Tokyo");
+    expect(notices).toEqual([expect.stringContaining("at midnight in UTC")]);
+    await rows(sql.replace(day, `${day}::TIMESTAMPTZ`), "Asia/Tokyo");
+    expect(notices).toEqual([]);
+  });
+});
+
+test("a macro takes its zone as a parameter, beside our aggregates", async () => {
+  await rows(`CREATE MACRO hour_in(t, zone := 'Asia/Tokyo') AS hour(t AT TIME ZONE zone);
+    CREATE MACRO daily(zone) AS TABLE
+      SELECT from_utc_timestamp(ts, zone)::DATE AS day, myAverage(ms) FROM log GROUP BY ALL`);
+  expect(
+    await db.run("SELECT hour_in(z), hour_in(z, zone := 'America/Lima') FROM log LIMIT 1"),
+  ).toMatchObject({
+    columns: [{ name: "hour_in(z)" }, { name: "hour_in(z, zone := 'America/Lima')" }],
+    rows: [[9, 19]],
+  });
+  expect(await rows("FROM daily('Asia/Tokyo') ORDER BY day")).toEqual([
+    ["2026-05-01", 7],
+    ["2026-05-02", 19],
+  ]);
+});
+
+test("PIVOT takes the days of the zone", async () => {
+  const found = await rows(
+    "PIVOT (SELECT z, ms FROM log) ON z::DATE USING myAverage(ms)",
+    "Asia/Tokyo",
+  );
+  expect(found).toEqual([[7, 19]]);
+});
+
+test("an offset counts in a column of text too, and text that meets text stays as it is", async () => {
+  const written = "'2026-05-01 10:00:00+02:00'";
+  expect(await rows(`SELECT ms FROM log, (VALUES (${written})) v(s) WHERE ts = s`)).toEqual([[8]]);
+  const found = await row(`CREATE MACRO is_start(x) AS x = ${written};
+    SELECT is_start(${written}), is_start(TIMESTAMP '2026-05-01 08:00'), shout(${written}) = ${written},
+      list_transform([NULL::TEXT], x -> coalesce(x, ${written}))[1]`);
+  expect(found).toEqual([true, true, true, written.slice(1, -1)]);
+});
+
+describe("SQL that DuckDB can run by itself has DuckDB's columns and rows", () => {
+  beforeAll(() =>
+    rows("CREATE TABLE texts AS SELECT ts::TEXT AS s, ms % 2 AS odd FROM log LIMIT 4"),
+  );
+  test.each([
+    "SELECT s::TIMESTAMP, date_trunc('day', s::TIMESTAMP), [x::TIMESTAMP FOR x IN [s]] FROM texts",
+    `SELECT "CAST(s AS TIMESTAMP)" FROM (SELECT s::TIMESTAMP FROM texts)`,
+    "SELECT s::TIMESTAMP FROM texts UNION SELECT ts FROM log ORDER BY s::TIMESTAMP",
+    "FROM texts PIVOT (max(s::TIMESTAMP), count(*) FOR odd IN (0, 1))",
+    `CREATE OR REPLACE TABLE checked (s TEXT CHECK (year(s::TIMESTAMP) > 2000),
+      ts TIMESTAMP GENERATED ALWAYS AS (CAST(s AS TIMESTAMP)));
+      INSERT INTO checked VALUES ('2026-05-01'); FROM checked`,
+  ])("%s", async (sql) => {
+    const found = await db.run(sql);
+    const own = await db.database.query(sql);
+    expect(found.columns.map(({ name }) => name)).toEqual(own.names);
+    expect(found.rows).toHaveLength(own.numRows);
+  });
 });

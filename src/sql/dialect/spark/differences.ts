@@ -39,9 +39,13 @@ function differenceAt(
     case "call": {
       const called = node.name.value;
       if (called === "concat") return ofConcat(node, place, isSpark());
+      if (called === "concat_ws") return isSpark() && ofJoinedList(node, place);
+      if (called === "median") return isSpark() && ofMedian(node, place);
       const difference = ofCall(node, isSpark);
       return difference && place.isUsers(called).then((own) => !own && difference);
     }
+    case "literal":
+      return ofEscapes(node, place, isSpark);
     case "order":
       return isSpark() && ofOrder(node, place);
     case "source":
@@ -124,6 +128,17 @@ function ofCall({ name, args, orderBy }: Call, isSpark: () => boolean): Differen
         isSpark() &&
         `${called} puts commas between its values here, and nothing in Spark. Give the separator as a second argument.`
       );
+    case "mode":
+      return (
+        args.length === 1 &&
+        isSpark() &&
+        "Of values that tie, mode gives the first here, and any one in Spark. mode(x, true) gives the lowest in both."
+      );
+    case "extract":
+      return args.length > 0 && isSpark() && ofPart(args[0].source[args[0].start - 2].text);
+    case "date_part":
+    case "datepart":
+      return args.length > 0 && isSpark() && ofPart(literalText(args[0]) ?? "");
     case "json_array_length":
       return (
         isSpark() && "json_array_length of JSON that is no array is 0 here, and NULL in Spark."
@@ -138,6 +153,46 @@ function ofCall({ name, args, orderBy }: Call, isSpark: () => boolean): Differen
     default:
       return undefined;
   }
+}
+
+function ofPart(part: string): Difference {
+  if (/^(dow|dayofweek)$/i.test(part)) {
+    return `The part ${part} counts from Sunday = 0 here, and from Sunday = 1 in Spark. For Spark's, add 1.`;
+  }
+  return (
+    /^(s|secs?|seconds?)$/i.test(part) &&
+    `The part ${part} is whole here, and has its fraction in Spark. That is microsecond(…) / 1e6 here.`
+  );
+}
+
+/** Patterns have notices of their own. */
+function ofEscapes(literal: Node, { ancestors }: Place, isSpark: () => boolean): Difference {
+  const { text, fromSpark } = literal.source[literal.start];
+  const escape = text.startsWith("'") && !fromSpark && /(?<!\\)\\[nt]/.exec(text)?.[0];
+  if (!escape || !isSpark()) return undefined;
+  const parent = ancestors.at(-1)!;
+  const user =
+    parent.kind === "call" ? parent.name.value : parent.kind === "operation" && parent.operator;
+  return (
+    !/regexp|rlike|^split$/.test(user || "") &&
+    `${escape} in a string is two characters here, and one in Spark. For Spark's, write e${text}.`
+  );
+}
+
+async function ofJoinedList({ args }: Call, place: Place): Promise<Difference> {
+  for (const arg of args.slice(1)) {
+    if (arg.kind === "literal" || !(await place.typeOf(arg))?.endsWith("]")) continue;
+    return "concat_ws writes a list as one value here, with its brackets, and Spark joins its items. That is array_to_string(list, separator) here.";
+  }
+  return undefined;
+}
+
+async function ofMedian({ args }: Call, place: Place): Promise<Difference> {
+  return (
+    args.length === 1 &&
+    (await place.typeOf(args[0])) === "INTERVAL" &&
+    "median of intervals is the lower of two middle values here, and halfway between them in Spark. For Spark's, in seconds, write median(epoch(x))."
+  );
 }
 
 async function ofConcat({ args }: Call, place: Place, isSpark: boolean): Promise<Difference> {

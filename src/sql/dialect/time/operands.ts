@@ -30,7 +30,14 @@ export async function operandOf(node: Node, place: Place): Promise<Operand> {
     return { ...known, type: (await operandOf(node.args[0], place)).type };
   }
   const type = writtenTypeOf(withoutBrackets(node)) ?? (await place.typeOf(node));
-  return { ...known, type: type === undefined ? "unknown" : timeTypeNamed(type) };
+  if (type !== undefined) return { ...known, type: timeTypeNamed(type) };
+  return { ...known, type: isInTableDefinition(place) ? "other" : "unknown" };
+}
+
+/** DuckDB allows no lambda in a CHECK, a generated column or an index, and an unknown type needs one. */
+function isInTableDefinition({ ancestors }: Place): boolean {
+  const owner = ancestors.findLast(({ kind }) => kind === "command" || kind === "query");
+  return owner?.kind === "command" && owner.verb === "create" && owner.object !== "macro";
 }
 
 /** One at a time, as DuckDB runs one statement at a time. */

@@ -5,6 +5,7 @@ import { SqlError } from "../../errors.ts";
 import type { Place, Replacement } from "../rewrite.ts";
 import { rewriteArithmetic, rewriteFrameKey } from "./arithmetic.ts";
 import { rewriteCast } from "./casts.ts";
+import { noticeMixedColumns } from "./mixed-columns.ts";
 import { withReplaced } from "./operands.ts";
 import { literalInUtc, peersIn, rewritePeers, rewriteStored } from "./peers.ts";
 import { rewriteWindows } from "./windows.ts";
@@ -16,6 +17,7 @@ export function rewriteTime(node: Node, place: Place): Replacement {
   const type = writtenTypeOf(node);
   if (type !== undefined) return rewriteCast(node, type, place);
   if (node.kind === "command") return rewriteCommand(node, place);
+  if (node.kind === "query" || node.kind === "join") return noticeMixedColumns(node, place);
   if (node.kind === "select") return rewriteWindows(node, place);
   if (node.kind === "window") return rewriteFrameKey(node, place);
   if (node.kind === "column") return rewriteKeyword(node, place);
@@ -60,7 +62,9 @@ function rewriteKeyword(column: Node, place: Place): Replacement {
 
 function rewriteCommand(command: Command, place: Place): Replacement {
   const { verb, source, start } = command;
-  if (verb === "insert" || verb === "update") return rewriteStored(command, place);
+  if (verb === "insert" || verb === "update") {
+    return noticeMixedColumns(command, place).then(() => rewriteStored(command, place));
+  }
   const head = source
     .slice(start + 1, start + 4)
     .map(({ value }) => value)

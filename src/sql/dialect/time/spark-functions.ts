@@ -1,6 +1,6 @@
 /** Spark's time functions, as Spark has them in a session whose zone is UTC. */
 import { type Sql, sql } from "../../../syntax/sql.ts";
-import type { Call } from "../../../syntax/tree.ts";
+import type { Call, Node } from "../../../syntax/tree.ts";
 import { defaultZone } from "../../../values/time-zone.ts";
 import { readTime } from "../../../values/written-time.ts";
 import { SqlError } from "../../errors.ts";
@@ -10,7 +10,7 @@ import { asTimestamp, asZoned, isZonedSql, letValues } from "./building-blocks.t
 import { offsetOf } from "./calendar.ts";
 import { type Clock, clockOf } from "./clock.ts";
 import { formatWith, parseWith, type Pattern, patternOf } from "./java-patterns.ts";
-import { onClock, type Operand, operandOf, timestampOf } from "./operands.ts";
+import { onClock, type Operand, operandOf, operandsOf, timestampOf } from "./operands.ts";
 import { noticeUtcColumns } from "./utc-notice.ts";
 import { inZoneNamedBy } from "./zone-argument.ts";
 
@@ -138,7 +138,49 @@ const inNamedZone = (way: "reading" | "earlierInstant") => (use: Use) =>
     clock[way](time),
   );
 
+/** As Spark casts a time or text to a DATE. */
+async function dayOf(node: Node, place: Place): Promise<Sql> {
+  await noticeUtcColumns([node], place);
+  const clock = await clockOf(place.session, place.session.zone);
+  return sql`CAST(${onClock(completed(await operandOf(node, place)), clock)} AS DATE)`;
+}
+
+/** Spark's form of a function that DuckDB has too. Any other number of arguments is DuckDB's. */
+const withTwoArguments = (
+  name: string,
+  write: (first: Node, second: Node, place: Place) => Promise<Sql | undefined>,
+): AddedFunction => ({
+  name,
+  rewrite: ({ args }, place) => (args.length === 2 ? write(args[0], args[1], place) : undefined),
+});
+
+const daysBetween = async (end: Node, start: Node, place: Place): Promise<Sql> =>
+  sql`(${await dayOf(end, place)} - ${await dayOf(start, place)})`;
+
+const daysLater = (sign: Sql) => async (day: Node, days: Node, place: Place) =>
+  sql`(${await dayOf(day, place)} ${sign} CAST(${place.rewritten(days)} AS INTEGER))`;
+
+/** DuckDB's own `date_add` is `+`, which takes no text, and no number with a TIMESTAMP. */
+async function dateAdd(day: Node, days: Node, place: Place): Promise<Sql | undefined> {
+  const [{ type }, step] = await operandsOf([day, days], place);
+  const isSparks = ["text", "timestamp", "zoned"].includes(type) && step.type === "other";
+  const isWhole = isSparks && /INT/.test((await place.typeOf(days)) ?? "");
+  return isWhole ? daysLater(sql`+`)(day, days, place) : undefined;
+}
+
 export const sparkTimeFunctions: AddedFunction[] = [
+  withTwoArguments("datediff", daysBetween),
+  withTwoArguments("date_diff", daysBetween),
+  withTwoArguments("date_sub", daysLater(sql`-`)),
+  withTwoArguments("date_add", dateAdd),
+  sparkFunction(
+    "add_months(day, months)",
+    "The DATE that many months later, or that month's last day.",
+    async ({ call: { args }, place }) => {
+      const months = sql`to_months(CAST(${place.rewritten(args[1])} AS INTEGER))`;
+      return sql`CAST(${await dayOf(args[0], place)} + ${months} AS DATE)`;
+    },
+  ),
   sparkFunction(
     "to_date(value, pattern?)",
     "Text or a time as a DATE. A pattern is like 'dd/MM/yyyy'.",

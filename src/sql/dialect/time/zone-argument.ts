@@ -1,5 +1,5 @@
 import { literalText } from "../../../syntax/literal-text.ts";
-import { sourcesOf } from "../../../syntax/select.ts";
+import { freeColumns, sourcesOf } from "../../../syntax/select.ts";
 import { clause, joined, type Sql, sql } from "../../../syntax/sql.ts";
 import { allNodes, contains, type Node } from "../../../syntax/tree.ts";
 import { sparkTextOf } from "../../../syntax/written-values.ts";
@@ -42,6 +42,9 @@ export async function inZoneNamedBy(
 /** The expression's values over the rows of its FROM, or of a FROM further out. */
 async function possibleZones(zone: Node, place: Place): Promise<string[]> {
   const { ancestors } = place;
+  const parameters = ancestors.flatMap((it) => (it.kind === "command" && it.parameters) || []);
+  // Each use of such a macro is written out, with its zone in place.
+  if (freeColumns(zone).some(({ path }) => parameters.includes(path[0]))) return [];
   const sources = ancestors.toReversed().flatMap((node) => {
     if (node.kind === "command" && node.tables) return [joined(node.tables.map(place.rewritten))];
     if (node.kind !== "select" || !node.from) return [];
@@ -77,7 +80,7 @@ async function possibleZones(zone: Node, place: Place): Promise<string[]> {
   }
   throw new SqlError(
     "The zones that this names cannot be listed before the query runs. Write a zone in quotes, " +
-      "or take it from a column of a table. A macro cannot take the zone as a parameter.",
+      "or take it from a column of a table.",
     zone,
   );
 }
