@@ -1,3 +1,4 @@
+import type { FunctionFailure } from "../../aggregate/failure.ts";
 import type { MergeOrder } from "../../aggregate/merge.ts";
 import { numbersIn } from "./buffer-parts.ts";
 import { sameOutcome } from "./judge.ts";
@@ -21,15 +22,36 @@ export function compare(
   // An aggregate may refuse rows that make no sense to it. That breaks no law.
   const onePass = subject.onePass(rows);
   if (onePass.error || isOutOfRange(subject, partitions, [first, second])) return undefined;
-  const [gives, otherGives] = outcomesInWords(first, second);
   const failure = (first.error ?? second.error)?.failure;
+  const wantsWhole = failure && wantsWholeNumbers(subject, failure, rows);
+  // One pass would not fit the result's type either, so the split is not at fault.
+  if (wantsWhole && failure.step === "result") return undefined;
+  const [gives, otherGives] = outcomesInWords(first, second);
   const [, , mergeOrder] = sameOutcome(subject, onePass, second, rows) ? one : other;
   return {
     partitions,
-    explanation: asSentence(`${one[0]()} ${gives}, but ${other[0]()} ${otherGives}`),
+    explanation:
+      asSentence(`${one[0]()} ${gives}, but ${other[0]()} ${otherGives}`) +
+      (wantsWhole ? wholeAdvice : ""),
     ...(mergeOrder && { mergeOrder }),
     ...(failure && { failure }),
   };
+}
+
+const wholeAdvice =
+  " If it is meant for whole numbers only, declare that, as in inputEncoders: [Encoders.int].";
+
+/** Whether an integer encoder refused a fraction that came from arguments of no declared type. */
+function wantsWholeNumbers(
+  subject: TestedAggregate,
+  { reason }: FunctionFailure,
+  rows: Row[],
+): boolean {
+  return (
+    /^-?\d[\d.e-]* does not fit Encoders\.(int|long)/.test(reason) &&
+    subject.call.inputs.every(({ type }) => !type) &&
+    !numbersIn(rows).every(Number.isInteger)
+  );
 }
 
 const integerOverflow =

@@ -1,4 +1,6 @@
 import { compare, type Route } from "./compare.ts";
+import { badFirstRow, overflowingEncoder, type Testing } from "./edge-cases.ts";
+import type { Random } from "./random.ts";
 import type { CounterExample, Law } from "./report.ts";
 import type { Row, TestedAggregate } from "./subject.ts";
 import { sharingAdvice, showRows } from "./words.ts";
@@ -17,6 +19,8 @@ export interface LawTest {
   needsManyRows?: true;
   appliesTo?(subject: TestedAggregate): boolean;
   violation(subject: TestedAggregate, partitions: Row[][]): Violation;
+  /** Tried if no drawn set breaks it. */
+  edgeCase?(trial: Testing, random: Random): Violation;
 }
 
 /** Rows are screened for this law one by one, so what is left to try is two groups side by side. */
@@ -126,6 +130,7 @@ const splitEqualsOnePass: LawTest = {
   law: "splitEqualsOnePass",
   statement: "any split equals one pass",
   partitions: [2, 6],
+  edgeCase: badFirstRow,
   needsManyRows: true,
   violation: (subject, parts) =>
     compare(
@@ -140,6 +145,7 @@ const bufferSurvivesEncoder: LawTest = {
   law: "bufferSurvivesEncoder",
   statement: "the buffer survives its encoder",
   partitions: [1, 2],
+  edgeCase: overflowingEncoder,
   violation(subject, given) {
     // What the encoder loses may show only in a later merge.
     const through = (parts: Row[][]): Violation =>

@@ -1,3 +1,4 @@
+import { numbersIn } from "./buffer-parts.ts";
 import type { Candidate, RowKind } from "./inputs/candidates.ts";
 import { pick, type Random, seeded } from "./random.ts";
 import type { Finding, Screen, Screened } from "./screening.ts";
@@ -8,7 +9,9 @@ export interface Pool extends Pick<Candidate, "description" | "origin" | "isExha
   /** Why the first row that it refused was refused. */
   refusal?: Screened & { kind: "refused"; row: Row };
   isEmpty: boolean;
-  rows(random: Random, count: number): Row[];
+  /** Refused rows with a 0 in them, which made NaN of an empty buffer. */
+  dividingByZero: Row[];
+  rows(random: Random, count: number, kind?: "plainest"): Row[];
 }
 
 /** The arguments from `from` on are the same for all rows of a set. */
@@ -49,6 +52,7 @@ export function poolOf(
   const byEffect = new Map<string, Row[]>();
   let refusal: Pool["refusal"];
   let refused = 0;
+  const dividingByZero: Row[] = [];
   let richest: { kind: RowKind; richness: number } | undefined;
 
   kinds: for (const kind of candidate.kinds) {
@@ -66,6 +70,7 @@ export function poolOf(
         moving += screened.effect.split("1").length - 1;
       } else if (screened.kind === "refused") {
         refusal ??= { ...screened, row };
+        if (screened.makesNaN && !settings && numbersIn(row).includes(0)) dividingByZero.push(row);
         const isWrongGuess = origin === "guessed" && ++refused > mostRefused && !byKind.length;
         if (isWrongGuess || (screened.tooLarge && origin !== "real")) break kinds;
       } else throw new Found(screened, candidate.description);
@@ -107,9 +112,10 @@ export function poolOf(
     isExhaustive: candidate.isExhaustive,
     refusal,
     isEmpty: byKind.length === 0,
-    rows(random, count) {
+    dividingByZero,
+    rows(random, count, kind) {
       const chosen = settings && ofAnyEffect(random);
-      const draw = drawer(random, count);
+      const draw = kind ? () => pick(random, byKind[0]) : drawer(random, count);
       return Array.from({ length: count }, () => set(draw(), chosen));
     },
   };

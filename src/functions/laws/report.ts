@@ -23,6 +23,8 @@ export interface CounterExample {
   failure?: FunctionFailure;
   /** `partitions` are two groups in one partition instead. */
   inGroups?: true;
+  /** The rows are each there so many times. */
+  repeats?: number;
 }
 
 export type LawResult = { law: Law; statement: string } & (

@@ -13,7 +13,7 @@ export type Screened =
   /** Rows with the same `effect` change the same parts, so they likely take the same branches. */
   | { kind: "accepted"; effect: string; state: string }
   /** The row makes no sense to the aggregate. `tooLarge` if it fills the buffer by its size. */
-  | { kind: "refused"; problem: string; error?: FunctionError; tooLarge?: true }
+  | { kind: "refused"; problem: string; error?: FunctionError; tooLarge?: true; makesNaN?: true }
   | Finding;
 
 /** What ends a check, because no law can be judged until it is mended. */
@@ -50,15 +50,15 @@ export class Screen {
   screen(row: Row, origin: Candidate["origin"]): Screened {
     const once = this.subject.attempt((s) => s.reduce([row]));
     const { error } = once;
-    const refused = (problem: string): Screened =>
-      this.#mistakeIn([row], once, origin) ?? { kind: "refused", problem, error };
+    const refused = (problem: string, makesNaN?: true): Screened =>
+      this.#mistakeIn([row], once, origin) ?? { kind: "refused", problem, error, makesNaN };
     if (once.error) return refused(once.error.message);
     const buffer = once.result;
     if (longestListIn(buffer) > this.#zero.longestList + mostGrowth) {
       return { kind: "refused", problem: "one row makes the buffer very large", tooLarge: true };
     }
     if (countNaNs(buffer) > this.#zero.nans) {
-      return refused(`${this.#reduce} turns the buffer into ${show(buffer)}`);
+      return refused(`${this.#reduce} turns the buffer into ${show(buffer)}`, true);
     }
     const parts = this.#paths.map((path) => partAt(buffer, path));
     const problem = this.#changeOfType(parts, origin);

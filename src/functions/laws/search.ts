@@ -1,3 +1,4 @@
+import type { Testing } from "./edge-cases.ts";
 import type { Literals } from "./inputs/literals.ts";
 import type { LawTest } from "./laws.ts";
 import type { Pool } from "./pool.ts";
@@ -26,15 +27,19 @@ export function largestSet(literals: Literals): number {
 /** Tries a law on more and more rows, and shrinks the first that break it. */
 export function findCounterExample(
   test: LawTest,
-  { subject, pool }: { subject: TestedAggregate; pool: Pool },
+  trial: Testing,
   { literals, seed }: { literals: Literals; seed: number },
 ): CounterExample | undefined {
+  const { subject, pool } = trial;
   for (const partitions of setsFor(test, pool, literals, seeded(seed))) {
     const found = test.violation(subject, partitions);
     if (found) return test.spoils ? found : shrink(test, subject, pool, partitions, found);
   }
-  return undefined;
+  return test.edgeCase?.(trial, seeded(seed));
 }
+
+/** Sets of one plain row to a partition. They hold the rarer ties, such as that of 2 with -2. */
+const tinySets = 60;
 
 function* setsFor(
   test: LawTest,
@@ -53,6 +58,8 @@ function* setsFor(
     const rows = pool.rows(random, fewest * size);
     yield Array.from({ length: fewest }, (_, at) => rows.slice(at * size, (at + 1) * size));
   }
+  for (let set = 0; set < tinySets; set++)
+    yield pool.rows(random, fewest, "plainest").map((row) => [row]);
 }
 
 /** Partitions of uneven sizes, none of them empty. */

@@ -97,12 +97,16 @@ export class TestedAggregate {
     return finishOf(this.call, buffer);
   }
 
+  encode(buffer: unknown): Uint8Array {
+    const out = new ByteWriter();
+    this.step("encode", () => bufferCodecOf(this.call.fn).write(out, buffer) ?? null);
+    return out.finish();
+  }
+
   /** The buffer as it arrives at the merge. */
   recode(buffer: unknown): unknown {
-    const codec = bufferCodecOf(this.call.fn);
-    const out = new ByteWriter();
-    this.step("encode", () => codec.write(out, buffer) ?? null);
-    return this.step("decode", () => codec.read(new ByteReader(out.finish())));
+    const bytes = this.encode(buffer);
+    return this.step("decode", () => bufferCodecOf(this.call.fn).read(new ByteReader(bytes)));
   }
 
   /** What a query would do, down to checking that the result fits its type. */

@@ -45,9 +45,9 @@ interface WatchButtonProps {
 /** Opens a law's counter-example in a Lifecycle cell below. */
 export function WatchButton({ cellId, name, law }: WatchButtonProps): ReactNode {
   const workspace = useWorkspace();
-  const { inGroups, partitions } = law.counterExample;
+  const { inGroups, repeats, partitions } = law.counterExample;
   // An example is one group, traced row by row, so it would not show these faults.
-  if (law.law === "batchEqualsRows" || inGroups) return null;
+  if (law.law === "batchEqualsRows" || inGroups || repeats) return null;
   if (partitions.flat().length > mostRowsWatched) return null;
   const watch = (): void =>
     void workspace.insertCell(counterExampleCell(name, law.counterExample), cellId);

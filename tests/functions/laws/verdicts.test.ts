@@ -19,7 +19,22 @@ const older = (update: string, merge: string, input = "Encoders.double"): string
     evaluate: (b) => b.n,
   });`;
 
+const countIn = (array: string): string => `...total, reduce: (n, x: number) => n + 1,
+  bufferEncoder: { encode: (n) => new Uint8Array(${array}.of(n).buffer), decode: (bytes) => new ${array}(bytes.buffer)[0] }`;
+
 const wrong: Record<string, [law: string, source: string]> = {
+  "a running weighted mean that a first weight of 0 spoils": [
+    "splitEqualsOnePass",
+    `zero: () => ({ m: 0, w: 0 }), finish: (b) => b.m,
+     reduce: (b, x: number, w: number) => ({ m: (b.m * b.w + x * w) / (b.w + w), w: b.w + w }),
+     merge: (a, b) => (a.w + b.w === 0 ? a : { m: (a.m * a.w + b.m * b.w) / (a.w + b.w), w: a.w + b.w })`,
+  ],
+  "a count that is encoded in two bytes": ["bufferSurvivesEncoder", countIn("Uint16Array")],
+  "the value farthest from 0, with no rule for 2 and -2": [
+    "mergeIsCommutative",
+    `const far = (a, b) => (Math.abs(b) > Math.abs(a) ? b : a);
+     export const f = aggregator({ ...total, reduce: (b, x: number) => far(b, x), merge: far });`,
+  ],
   "a running mean that divides by two counts of zero": [
     "zeroIsNeutral",
     `${runningMean} merge: (a, b) => ({ mean: (a.mean * a.count + b.mean * b.count) / (a.count + b.count), count: a.count + b.count })`,
@@ -140,6 +155,9 @@ const moments = `
   },`;
 
 const right: Record<string, string> = {
+  "a count that is encoded in four bytes": countIn("Uint32Array"),
+  "a sum whose result is an int":
+    "...total, reduce: (s, x: number) => s + x, outputEncoder: Encoders.int",
   "a sum of values over 1000": "...total, reduce: (s, x: number) => (x > 1000 ? s + x : s)",
   "a sum of values over 1000, with no types": "...total, reduce: (s, x) => (x > 1000 ? s + x : s)",
   "a guarded running mean": `${runningMean} merge: (a, b) => (a.count + b.count === 0 ? a : { mean: (a.mean * a.count + b.mean * b.count) / (a.count + b.count), count: a.count + b.count })`,
@@ -147,7 +165,7 @@ const right: Record<string, string> = {
   "a third moment": `${moments} reduce(b, x: number) { return this.merge(b, { n: 1, mean: x, m2: 0, m3: 0 }); }, finish: (b) => b.m3`,
   "the variance of times": `${moments} reduce(b, at: Date) { return this.merge(b, { n: 1, mean: +at, m2: 0, m3: 0 }); }, finish: (b) => b.m2 / b.n`,
   "a running weighted mean": `zero: () => ({ mean: 0, w: 0 }),
-    reduce: (b, x: number, w: number) => ({ mean: b.mean + ((x - b.mean) * w) / (b.w + w), w: b.w + w }),
+    reduce: (b, x: number, w: number) => (w === 0 ? b : { mean: b.mean + ((x - b.mean) * w) / (b.w + w), w: b.w + w }),
     merge: (a, b) => (a.w + b.w === 0 ? a : { mean: (a.mean * a.w + b.mean * b.w) / (a.w + b.w), w: a.w + b.w }), finish: (b) => b.mean`,
   "a sum of exponentials": "...total, reduce: (s, x: number) => s + Math.exp(x), finish: Math.log",
   "a merge that changes and returns the other side": `...total, zero: () => ({ s: 0 }), reduce: (b, x: number) => ({ s: b.s + x }), merge: (a, b) => ((b.s += a.s), b)`,
@@ -249,6 +267,12 @@ test("an ordered aggregate is excused commutativity only, and says what SQL must
     .replace("x ?? b.n", "x || b.n")
     .replace("initialize", "ordered: true, initialize");
   expect(checkSource(olderLast)).toMatchObject({ verdict: "holds", ordered: true });
+});
+
+test("a sum in a buffer of ints is told to declare its argument, and then keeps the laws", () => {
+  const sum = "...total, reduce: (s, x: number) => s + x, bufferEncoder: Encoders.int";
+  expect(explanationsOf(checkSource(sum))).toContain("inputEncoders: [Encoders.int]");
+  expect(checkSource(`${sum}, inputEncoders: [Encoders.int]`).verdict).toBe("holds");
 });
 
 test("two sides of a counter-example never read the same", () => {
