@@ -1,3 +1,4 @@
+import { isPlainObject, mapFields } from "../../aggregate/plain-data.ts";
 import { show } from "../../aggregate/show.ts";
 import { agree } from "../../functions/laws/agreement.ts";
 import { withDecimalsRounded } from "../../values/decimal.ts";
@@ -65,14 +66,26 @@ export function changedColumns(a: SortedRows, b: SortedRows, tolerance: number):
 
 function isClose(actual: Value, expected: Value, tolerance: number): boolean {
   return agree(
-    actual,
-    expected,
+    comparable(actual),
+    comparable(expected),
     (a, b) =>
       a !== null &&
       b !== null &&
       Number.isFinite(b) &&
       Math.abs(a - b) <= tolerance * Math.abs(b) + roundingError,
   );
+}
+
+/** A function cannot return a DATE, so a midnight counts as its day. A map's entries have no order. */
+function comparable(value: unknown): unknown {
+  if (typeof value === "string") return /^(\d{4}-\d\d-\d\d)T00:00:00$/.exec(value)?.[1] ?? value;
+  if (isPlainObject(value)) return mapFields(value, comparable);
+  if (!Array.isArray(value)) return value;
+  const items = value.map(comparable);
+  const isEntry = (item: unknown): item is Record<string, unknown> =>
+    isPlainObject(item) && String(Object.keys(item)) === "key,value";
+  if (!items.every(isEntry)) return items;
+  return items.sort((a, b) => (show(a.key) < show(b.key) ? -1 : 1));
 }
 
 function compareRows(a: Value[], b: Value[]): number {

@@ -1,5 +1,6 @@
 import { builtInsOnly, type QueryOptions } from "../../engine/engine.ts";
 import { toFailure } from "../../engine/failure.ts";
+import { words } from "../../syntax/cursor.ts";
 import { parseScript } from "../../syntax/parse.ts";
 import { references } from "../../syntax/references.ts";
 import { tokenize } from "../../syntax/tokens.ts";
@@ -65,8 +66,18 @@ export async function variedCases(
   if (right.names.length > 1) unchanged.delete(0);
 
   const cases: VariedCase[] = [];
-  /** Where `expected` and the solution disagree, as when `expected` holds a constant of the data. */
+  /**
+   * Where `expected` and the solution disagree, as when `expected` holds a constant of the data, or
+   * where the reference settles a tie by chance.
+   */
   const disputed: VariedCase[] = [];
+  async function restsOnTie(which: Reference, { variation, right }: VariedCase): Promise<boolean> {
+    if (!picksRows(sqlOf(cell, which))) return false;
+    const backwards = { ...variation, reversed: true } as const;
+    const rows = await rowsOf(which, backwards);
+    await trial.scratch.forget(backwards);
+    return !rows || differenceOf(rows, right, variedTolerance(cell)) !== undefined;
+  }
   const targets = targetsOf(cell, trustsSolution, trial.scratch);
   for (const { recipe, count, isLastResort } of attempts) {
     if (cases.length > 0 && (isLastResort || unchanged.size === 0)) break;
@@ -85,6 +96,10 @@ export async function variedCases(
         ) {
           if (solution && changes(solution).length > 0)
             disputed.push({ variation, right: solution });
+        } else if (
+          await restsOnTie(expectedChanges ? "expected" : "solution", { variation, right: rows })
+        ) {
+          disputed.push({ variation, right: rows });
         } else {
           cases.push({ variation, right: rows });
           for (const column of changes(rows)) unchanged.delete(column);
@@ -130,6 +145,19 @@ export async function checksumOf(table: string, { scratch, options }: Trial): Pr
 
 type Reference = "expected" | "solution";
 
+function sqlOf(cell: ExerciseCell, which: Reference): string {
+  return which === "expected" ? cell.expected : (cell.function?.query ?? cell.solution);
+}
+
+const picking = words(
+  "limit fetch mode arg_max arg_min argmax argmin max_by min_by first last row_number ntile",
+);
+
+/** Whether it may choose among rows that tie, where another right answer would choose otherwise. */
+function picksRows(sql: string): boolean {
+  return tokenize(sql).some(({ kind, value }) => kind === "word" && picking.has(value));
+}
+
 async function referenceRows(
   cell: ExerciseCell,
   which: Reference,
@@ -137,7 +165,7 @@ async function referenceRows(
   { id, scratch, options }: Trial,
 ): Promise<SortedRows> {
   const { engine } = scratch;
-  const sql = which === "expected" ? cell.expected : (cell.function?.query ?? cell.solution);
+  const sql = sqlOf(cell, which);
   // No answer may be defined meanwhile: it could export a function that `expected` calls.
   const callsOwn =
     cell.function && references(sql).calls.includes(cell.function.name.toLowerCase());

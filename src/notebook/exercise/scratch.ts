@@ -169,6 +169,6 @@ export class Scratch {
   }
 }
 
-function keyOf({ recipe, seed, table }: Variation): string {
-  return `${recipe} ${seed} ${table}`;
+function keyOf({ recipe, seed, table, reversed }: Variation): string {
+  return `${recipe} ${seed} ${reversed} ${table}`;
 }

@@ -15,6 +15,8 @@ export interface Variation {
   /** A table's name in lower case or, with `inline`, the text of a source such as `range(9)`. */
   table: string;
   inline?: boolean;
+  /** The same rows backwards, to find out whether their order matters. Never in a key. */
+  reversed?: true;
 }
 
 /** A larger table is thinned first, to keep a check quick. */
@@ -61,7 +63,7 @@ const recipes: Record<Variation["recipe"], Recipe> = {
 };
 
 /** A query for the table's varied rows, with the same columns and types, in the same order. */
-export function variedRowsSql(table: TableInfo, { recipe, seed }: Variation): string {
+export function variedRowsSql(table: TableInfo, { recipe, seed, reversed }: Variation): string {
   const { keeps, value } = recipes[recipe];
   const step = Math.max(1, Math.ceil(table.rowCount / mostRows));
   const items = table.columns.map((column) => {
@@ -73,7 +75,7 @@ export function variedRowsSql(table: TableInfo, { recipe, seed }: Variation): st
       FROM (SELECT *, row_number() OVER () - 1 AS foldbook_place FROM ${quoteName(table.name)})
       WHERE foldbook_place % ${step} = 0)
     SELECT ${items.join(", ")} FROM foldbook_rows
-    WHERE ${keeps?.(seed, table.rowCount / step) ?? true} ORDER BY foldbook_n`;
+    WHERE ${keeps?.(seed, table.rowCount / step) ?? true} ORDER BY foldbook_n ${reversed ? "DESC" : ""}`;
 }
 
 function isMeasured(column: ColumnInfo): boolean {

@@ -95,6 +95,32 @@ test.each([
   expect(await verdictOf(withExercise({ ...settings, source: constant }))).toBe(caught);
 });
 
+const byCount = "SELECT amount > 40 AS large FROM sales GROUP BY large";
+const dayOf = "DATE '2024-01-01' + amount";
+test.each([
+  [
+    "keeps both sides of a tie that only varied rows have",
+    `${byCount} ORDER BY count(*) DESC LIMIT 1`,
+    `${byCount} QUALIFY rank() OVER (ORDER BY count(*) DESC) = 1`,
+    "SELECT false",
+  ],
+  [
+    "gives a date as its midnight",
+    `SELECT min(${dayOf}) FROM sales`,
+    `SELECT min(${dayOf})::TIMESTAMP FROM sales`,
+    `SELECT min(${dayOf}) + INTERVAL 1 HOUR FROM sales`,
+  ],
+  [
+    "gives a map in another order",
+    "SELECT MAP { 'low': min(amount), 'high': max(amount) } FROM sales",
+    "SELECT MAP { 'high': max(amount), 'low': min(amount) } FROM sales",
+    "SELECT MAP { 'high': min(amount), 'low': max(amount) } FROM sales",
+  ],
+])("an answer is right though it %s", async (_, solution, right, wrong) => {
+  expect(await verdictOf(withExercise({ solution, source: right }))).toBe(solved);
+  expect(await verdictOf(withExercise({ solution, source: wrong }))).not.toBe(solved);
+});
+
 test.each(["SELECT 200", "FROM answers"])(
   "with only %s to go by, a right answer stays right, with a remark",
   async (expected) => {
