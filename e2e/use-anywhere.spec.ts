@@ -69,6 +69,11 @@ test("the app works under a sub-path, and offline after the first visit", async 
   );
   const sql = await offline.addCell("SQL", "SELECT half(tdigest_median(value)) FROM later");
   await offline.expectRows(sql, [["7.5"]]);
+
+  await offline.page.getByRole("button", { name: "Manual" }).click();
+  const manual = offline.page.getByRole("dialog", { name: "Manual" });
+  await manual.getByRole("navigation").getByRole("link", { name: "Teaching" }).click();
+  await expect(manual.getByRole("heading", { name: "Writing an exercise" })).toBeVisible();
   expect(failed).toEqual([]);
 });
 

@@ -1,5 +1,3 @@
-import { missingOrders } from "./stage/missing-order.ts";
-import { meaningsOf } from "./meaning/meanings.ts";
 import { tableToIPC } from "@uwdata/flechette";
 import { parseScript } from "../syntax/parse.ts";
 import { queryVerbs } from "../syntax/query.ts";
@@ -21,11 +19,14 @@ import { translate } from "./dialect/translate.ts";
 import { SqlError } from "./errors.ts";
 import { explainError } from "./explain/explain.ts";
 import { punctuationNotices } from "./explain/punctuation.ts";
+import { refuseKeywordCalls } from "./keyword-calls.ts";
 import { refuseDeepTree, refuseLongOrDeep, withDepthExplained } from "./limits.ts";
 import type { Calls, Findings } from "./meaning/expression.ts";
+import { meaningsOf } from "./meaning/meanings.ts";
 import { readRows } from "./read-rows.ts";
 import type { Runtime } from "./runtime.ts";
 import { Session } from "./session.ts";
+import { missingOrders } from "./stage/missing-order.ts";
 import { stageStatement } from "./stage/statement.ts";
 import { stagingAreaOf } from "./staging-area.ts";
 import { dropTable, storeTable, updateMeanings } from "./tables.ts";
@@ -91,7 +92,7 @@ async function runScript<Result>(
   take: (query: Sql, made: { statement: Query; calls: Calls }) => Promise<Result>,
 ): Promise<Result | undefined> {
   const { database } = session;
-  const statements = parseWithinLimits(text);
+  const statements = parseWithinLimits(text, runtime);
   refuseOpenTransaction(statements);
   const area = stagingAreaOf(database);
   const findings: Findings = { estimates: new Set(), pivots: new Map() };
@@ -140,10 +141,11 @@ async function runScript<Result>(
   }
 }
 
-function parseWithinLimits(text: string): Query[] {
+function parseWithinLimits(text: string, runtime: Runtime): Query[] {
   try {
     const tokens = tokenize(text);
     refuseLongOrDeep(tokens);
+    refuseKeywordCalls(tokens, runtime);
     const statements = parseScript(fromSparkSpellings(tokens));
     statements.forEach(refuseDeepTree);
     return statements;

@@ -1,12 +1,13 @@
-import { sql } from "../../syntax/sql.ts";
 import { referencesOf } from "../../syntax/references.ts";
+import { sql } from "../../syntax/sql.ts";
 import { quoteText } from "../../values/quote.ts";
 import { duckDbTypeOf } from "../errors.ts";
-import type { Explanation, Fault } from "./fault.ts";
-import { unknownFunction } from "./unknown-function.ts";
 import { addAsFile } from "./extensions.ts";
+import type { Explanation, Fault } from "./fault.ts";
 import { lookalikeIn } from "./punctuation.ts";
+import { sparkFunctionStatement } from "./spark-functions.ts";
 import { closestName } from "./suggestions.ts";
+import { unknownFunction } from "./unknown-function.ts";
 
 /** Changes the error to name its first cause, and keeps only suggestions that are near the mark. */
 export async function explainError(fault: Fault): Promise<void> {
@@ -16,7 +17,10 @@ export async function explainError(fault: Fault): Promise<void> {
   }
   if (type && !["Parser", "Binder", "Catalog"].includes(type)) return;
   const better =
-    (await oddPunctuation(fault)) ?? (await unknownFunction(fault)) ?? (await unknownName(fault));
+    sparkFunctionStatement(fault) ??
+    (await oddPunctuation(fault)) ??
+    (await unknownFunction(fault)) ??
+    (await unknownName(fault));
   Object.assign(fault.error, better);
 }
 
@@ -59,7 +63,11 @@ async function unknownName(fault: Fault): Promise<Explanation | undefined> {
   const offered = suggested.exec(message)?.[1] ?? "";
   const candidates = Array.from(offered.matchAll(/"(.+?)"(?=,|\?|$)/g), ([, name]) => name);
   if (message.includes("Referenced ")) candidates.push(...(await dottedColumns(fault)));
-  const meant = await closestName(typed, candidates.filter((it) => !systemName.test(it)), fault.session);
+  const meant = await closestName(
+    typed,
+    candidates.filter((it) => !systemName.test(it)),
+    fault.session,
+  );
   const hint = meant ? `Did you mean "${meant}"?` : otherHint(typed, fault);
   return { message: message.replace(suggested, "") + (hint ? `\n${hint}` : ""), span };
 }

@@ -141,6 +141,27 @@ test("a CREATE FUNCTION that never worked takes no name, and one that did keeps 
   expect(stateAt(1).status).toBe("blocked");
 });
 
+test.each([
+  ["CREATE FUNCTION mine AS 'com.example.Mine'", "in a Function cell"],
+  ["create or replace temporary function db.f as 'a.B' using jar '/b.jar';", "in a Function cell"],
+  ["ADD JAR /tmp/mine.jar", "in a Function cell"],
+  ["CREATE FUNCTION area(x DOUBLE, y DOUBLE) RETURNS DOUBLE RETURN x * y", "CREATE MACRO name"],
+  ["CREATE FUNCTION f(x) AS 'a' 'b'", "syntax error"],
+])("%s is answered with: %s", async (statement, words) => {
+  await expect(engine.query(statement)).rejects.toThrow(words);
+});
+
+test.each(["all", "any", "some", "array"])(
+  "a function named %s is not passed over",
+  async (name) => {
+    await open(data + functionCell(hundreds(name)) + sqlCell("use", `SELECT "${name}"(x) FROM t`));
+    expect(await answer("use")).toBe(300);
+    await expect(engine.query(`SELECT ${name}(x) FROM t`)).rejects.toThrow(`Write "${name}"(…)`);
+    const keywords = `SELECT 1 = ANY ([1]), 1 = SOME (SELECT 1), 2 > ALL (SELECT 1) UNION ALL (SELECT 1, 1, len(ARRAY(SELECT 1)))`;
+    expect((await engine.query(keywords)).rows).toHaveLength(2);
+  },
+);
+
 test("mending an endless loop replaces the run that is stuck in it", async () => {
   const looping = hundreds("f", "{ console.log('stuck'); for (;;); }");
   notebook = notebookOf(data + functionCell(looping) + sqlCell("use", "SELECT f(x) FROM t"));
