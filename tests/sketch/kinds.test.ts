@@ -40,7 +40,7 @@ test("a column of them is recognised, read by get_quantile and merged by Group b
   expect(stored.columns[1]).toMatchObject({ kind: "sketch", sketch: "rounding" });
   expect(await sql.rows("SELECT get_quantile(s, 1) FROM stored")).toEqual([[90], [90]]);
   const query = groupByQuery(newCell("group-by", { value: "s", percentiles: [0.5] }), stored);
-  expect(await sql.rows(query.sql)).toEqual([[2, 40, expect.any(Uint8Array)]]);
+  expect(await sql.rows(query.sql)).toEqual([[2, 40, expect.any(Uint8Array), 100]]);
   expect((await sql.failure("SELECT tdigest_merge(s) FROM stored")).message).toContain(
     "not a t-digest",
   );

@@ -1,7 +1,8 @@
+import type { Engine } from "../../engine/engine.ts";
 import type { Filter } from "../../results/filters.ts";
 import { isTemporal, requireColumn } from "../../values/columns.ts";
 import { type CellOf, newCell } from "../cells/kinds.ts";
-import { keyOn } from "../group-by/suggest.ts";
+import { suggestKeys } from "../group-by/suggest-key.ts";
 import type { Explanation, Finding } from "./explain.ts";
 
 /** An Explain cell of a Group by cell's rows: of those in a region, or else of the highest values. */
@@ -13,20 +14,29 @@ export function explaining(
 }
 
 /** A Group by cell of a finding's rows alone, over time if the table has one. */
-export function filteredBy(finding: Finding, explanation: Explanation): CellOf<"group-by"> {
+export async function filteredBy(
+  engine: Engine,
+  finding: Finding,
+  explanation: Explanation,
+): Promise<CellOf<"group-by">> {
   const { cell, source } = explanation;
-  return newCell("group-by", {
-    ...commonTo(explanation),
-    filters: [...cell.filters, ...finding.filters],
-    keys: source.columns.filter(isTemporal).slice(0, 1).map(keyOn),
-  });
+  const filters = [...cell.filters, ...finding.filters];
+  const time =
+    source.columns.find(({ kind }) => kind === "timestamp") ?? source.columns.find(isTemporal);
+  const keys = await suggestKeys(engine, source, time ? [time] : [], filters);
+  return newCell("group-by", { ...commonTo(explanation), filters, keys });
 }
 
 /** A Group by cell whose keys are a finding's columns, so that its rows stand beside the others. */
-export function groupedBy(finding: Finding, explanation: Explanation): CellOf<"group-by"> {
+export async function groupedBy(
+  engine: Engine,
+  finding: Finding,
+  explanation: Explanation,
+): Promise<CellOf<"group-by">> {
   const names = new Set(finding.filters.map(({ column }) => column));
   const columns = Array.from(names, (name) => requireColumn(explanation.source, name));
-  const keys = columns.sort((a, b) => +isTemporal(b) - +isTemporal(a)).map(keyOn);
+  columns.sort((a, b) => +isTemporal(b) - +isTemporal(a));
+  const keys = await suggestKeys(engine, explanation.source, columns, explanation.cell.filters);
   return newCell("group-by", { ...commonTo(explanation), keys });
 }
 

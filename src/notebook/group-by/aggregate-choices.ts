@@ -8,6 +8,28 @@ export interface AggregateChoice {
   group: "Your functions" | "Standard" | "Gallery";
   description: string;
   wants: Want[];
+  /** The arguments that may follow, each as a constant. */
+  optional: OptionalArgument[];
+}
+
+export interface OptionalArgument {
+  /** Known for the gallery's functions. */
+  name?: string;
+  isText: boolean;
+}
+
+/** For a function that takes any number of arguments. */
+const mostOptional = 8;
+
+/** An argument as it was typed: a number, true or false, or else text. */
+export function readArgument(
+  typed: string,
+  { isText }: OptionalArgument,
+): number | boolean | string {
+  const text = typed.trim();
+  if (isText) return typed;
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+  return Number.isFinite(Number(text)) ? Number(text) : typed;
 }
 
 /** What suits an argument: a kind of column, or the table's whole row. */
@@ -41,6 +63,15 @@ export function aggregateChoices(signatures: Signature[]): AggregateChoice[] {
           { length: arity.min },
           (_, index) => wantOf[inputs?.[index]?.kind ?? "double"] ?? "number",
         ),
+        optional: Array.from(
+          { length: Math.min(arity.max - arity.min, mostOptional) },
+          (_, index) => ({
+            name: findByName(origin === "user" ? [] : gallery, name)?.parameters[
+              arity.min + index
+            ]?.replace("?", ""),
+            isText: inputs?.[arity.min + index]?.kind === "string",
+          }),
+        ),
       }));
   const standardChoices = Object.entries(standard)
     .filter(([name]) => !findByName(signatures, name))
@@ -49,6 +80,7 @@ export function aggregateChoices(signatures: Signature[]): AggregateChoice[] {
       group: "Standard",
       description,
       wants: ["number"],
+      optional: [],
     }));
   return [...from("user", "Your functions"), ...standardChoices, ...from("gallery", "Gallery")];
 }

@@ -1,4 +1,4 @@
-import { filterSql, isFilledIn } from "../../results/filters.ts";
+import { type Filter, filterSql, isFilledIn } from "../../results/filters.ts";
 import { defaultSketchKind, sketchKindNamed } from "../../sketch/kinds.ts";
 import type { SketchKind } from "../../sketch/sketch.ts";
 import { qualifyCalls } from "../../syntax/qualify-calls.ts";
@@ -110,12 +110,7 @@ export function groupByQuery(
   // Last, so that the other columns keep the places that stored notebooks know.
   if (measure?.stored) valueCount = selectValueCount();
 
-  const conditions = cell.filters.flatMap((filter) => {
-    const column = requireColumn(table, filter.column);
-    return isFilledIn(filter) ? filterSql(filter, column, sqlName(column.name)) : [];
-  });
-  const where = conditions.length > 0 ? `\nWHERE ${conditions.join("\n  AND ")}` : "";
-  const source = `FROM ${sqlName(table.name)}${where}`;
+  const source = sourceSql(table, cell.filters);
   const clauses = [source];
   if (keys.length > 0) {
     clauses.push(`GROUP BY ${keys.map((key) => key.expression).join(", ")}`);
@@ -136,7 +131,7 @@ export function groupByQuery(
     sql: sqlBeside([]),
     sqlBeside,
     source,
-    filtered: where !== "",
+    filtered: cell.filters.some(isFilledIn),
     keys: keys.map((key) => (key === rolling?.key ? { ...key, window: cell.window } : key)),
     weight: counting.weight && sqlName(counting.weight.name),
     valueCount,
@@ -144,6 +139,16 @@ export function groupByQuery(
     percentiles,
     sketch,
   };
+}
+
+/** The FROM and WHERE clauses. */
+export function sourceSql(table: TableInfo, filters: Filter[]): string {
+  const conditions = filters.flatMap((filter) => {
+    const column = requireColumn(table, filter.column);
+    return isFilledIn(filter) ? filterSql(filter, column, sqlName(column.name)) : [];
+  });
+  const where = conditions.length > 0 ? `\nWHERE ${conditions.join("\n  AND ")}` : "";
+  return `FROM ${sqlName(table.name)}${where}`;
 }
 
 function rollingKey(

@@ -4,7 +4,7 @@ import { filterTests } from "../../results/filters.ts";
 
 export const dateUnits = ["second", "minute", "hour", "day", "week", "month", "year"] as const;
 
-const keySchema = z.strictObject({
+export const keySchema = z.strictObject({
   column: z.string(),
   /** For a date or a timestamp: the period that it is rounded down to. */
   unit: z.enum(dateUnits).optional(),

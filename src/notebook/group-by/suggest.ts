@@ -1,110 +1,176 @@
-import { builtInsOnly, type Engine } from "../../engine/engine.ts";
+import type { Engine } from "../../engine/engine.ts";
 import { findByName, isMeasure, isScalar, isTemporal } from "../../values/columns.ts";
-import { quoteName } from "../../values/quote.ts";
-import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
+import type { TableInfo } from "../../values/rows.ts";
+import * as names from "./column-names.ts";
+import { sampleRows, surveyColumns, type SurveyedColumn } from "./column-survey.ts";
 import type { GroupByCell, GroupKey } from "./settings.ts";
+import { fewestBuckets, fewValues, fittedKey, rowsPerBucket } from "./suggest-key.ts";
 
-const sampleRows = 50_000;
 const consideredColumns = 100;
-const fewValues = 60;
 
-/** Numbers that name something and measure nothing. */
-const labelPattern =
-  /(^|[\W_])(id|key|index|code|zip|year|month|day|hour|status|lat|lon|latitude|longitude)$/i;
+export type Suggestion = Pick<GroupByCell, "table" | "keys" | "value" | "weight">;
 
-/** What a log of requests is first asked: how long each route takes. */
-const timeUnits = ["ns", "µs", "ms", "s"];
-const routePattern = /^(path|route|endpoint|cs-uri-stem)$/i;
-
-interface Candidate extends ColumnInfo {
-  distinct: number;
+/** The value, keys and weight that make a useful first chart of the table. */
+export async function suggestGrouping(engine: Engine, table: TableInfo): Promise<Suggestion> {
+  const usable = table.columns.filter((column) => isScalar(column) || isMeasure(column));
+  const columns = await surveyColumns(engine, table, usable.slice(0, consideredColumns));
+  const value = chooseValue(columns);
+  const weight = value && chooseWeight(columns, value);
+  const others = columns.filter((column) => column !== value && column !== weight);
+  return {
+    table: table.name,
+    keys: chooseKeys(others, value, table.rowCount),
+    value: value?.name ?? "",
+    ...(weight && { weight: weight.name }),
+  };
 }
 
-/** A key and a value that make a useful first chart of the table. */
-export async function suggestGrouping(
-  engine: Engine,
-  table: TableInfo,
-): Promise<Pick<GroupByCell, "table" | "keys" | "value">> {
-  const candidates = await countDistinct(engine, table);
-  const value = chooseValue(candidates);
-  const others = candidates.filter((column) => column !== value);
-  const key = chooseKey(others, Math.min(table.rowCount, sampleRows));
-  return { table: table.name, keys: key ? [key] : [], value: value?.name ?? "" };
+type Test = (column: SurveyedColumn) => boolean;
+
+/** Each test in turn narrows the choice, unless no column passes it. Then the first column wins. */
+function best(columns: SurveyedColumn[], ...preferences: Test[]): SurveyedColumn | undefined {
+  return preferences
+    .reduce((left, test) => (left.some(test) ? left.filter(test) : left), columns)
+    .at(0);
 }
 
-async function countDistinct(engine: Engine, table: TableInfo): Promise<Candidate[]> {
-  const columns = table.columns
-    .filter((c) => isScalar(c) || isMeasure(c))
-    .slice(0, consideredColumns);
-  if (columns.length === 0) return [];
-  const counts = columns.map(({ name }) => `count(DISTINCT ${quoteName(name)})`);
-  // Rows from all over the table: a file is often sorted by the very column that makes the best key.
-  const sample = `USING SAMPLE reservoir(${sampleRows} ROWS) REPEATABLE (1)`;
-  const { rows } = await engine.query(
-    `SELECT ${counts.join(", ")} FROM ${quoteName(table.name)} ${sample}`,
-    builtInsOnly,
+const isVaried: Test = ({ distinct }) => distinct > 1;
+const isMostlyFilled: Test = ({ filled, sampled }) => filled >= sampled / 2;
+
+/** Seconds, or a finer unit, since 1970: all between the years 2000 and 2100, and close together. */
+const holdsEpochs: Test = ({ low, span }) =>
+  span < low / 2 && [1, 1e3, 1e6, 1e9].some((scale) => low > 9.4e8 * scale && low + span < 4.2e9 * scale);
+
+/** A row's number: all different, and no gap between them that a sample does not explain. */
+const isSerial: Test = ({ kind, distinct, filled, min, max }) =>
+  kind === "integer" &&
+  distinct === filled &&
+  distinct > 3 &&
+  (max - min < distinct || distinct === sampleRows);
+
+/** Its numbers measure nothing, by its name or by its values. */
+const isLabel: Test = (column) => {
+  if (names.namesSomething(column)) return !column.unit || holdsEpochs(column);
+  if (column.unit || names.isUsualMeasure(column) || names.isSize(column)) return false;
+  // `time` or `ms` may be a duration or a moment.
+  if (holdsEpochs(column)) return true;
+  if (names.isDuration(column)) return false;
+  return column.holdsCodes || (column.kind === "integer" && column.min > 1e14);
+};
+
+function chooseValue(columns: SurveyedColumn[]): SurveyedColumn | undefined {
+  return best(
+    columns.filter((it) => isMeasure(it) && it.filled > 0 && (it.sketch || !isLabel(it))),
+    ({ kind }) => kind === "sketch",
+    (column) => isVaried(column) || names.isTotalDuration(column),
+    (column) => !names.isCount(column) && !names.isFrequency(column),
+    names.isDuration,
+    isMostlyFilled,
+    names.isTotalDuration,
+    (column) => !names.isSideMeasure(column),
+    ({ quantiles }) => quantiles?.[0] === 0.5,
+    (column) => names.isUsualMeasure(column) || /\p{Sc}/u.test(column.unit ?? ""),
+    (column) => !isSerial(column),
+    ({ distinct }) => distinct > 12,
+    (column) => column.kind === "number" || column.distinct > 12,
   );
-  return columns.map((column, index) => ({ ...column, distinct: Number(rows[0][index]) }));
 }
 
-function namesSomething({ name }: ColumnInfo): boolean {
-  return labelPattern.test(name.replace(/([a-z])([A-Z])/g, "$1_$2"));
-}
-
-function chooseValue(columns: Candidate[]): Candidate | undefined {
-  const numbers = columns.filter((column) => isMeasure(column) && column.distinct > 0);
-  const measures = numbers.filter((column) => !namesSomething(column));
-  const durations = measures.filter(({ unit }) => timeUnits.includes(unit ?? ""));
-  return (
-    numbers.find((column) => column.kind === "sketch") ??
-    durations.find(({ name }) =>
-      /^(request_time|time-taken|(target|backend)_processing_time)$/.test(name),
-    ) ??
-    durations[0] ??
-    measures.find((column) => column.distinct > 12) ??
-    measures.at(-1) ??
-    numbers.at(-1)
+/** A count beside a duration says how often it occurred, unless the duration sums up many already. */
+function chooseWeight(
+  columns: SurveyedColumn[],
+  value: SurveyedColumn,
+): SurveyedColumn | undefined {
+  if (value.sketch || value.quantiles || !names.isDuration(value)) return undefined;
+  return columns.find(
+    (column) =>
+      column.kind === "integer" &&
+      names.isFrequency(column) &&
+      column.filled === column.sampled &&
+      column.min >= 0 &&
+      column.max > 1 &&
+      !(isSerial(column) && column.distinct > 12),
   );
 }
 
-function chooseKey(columns: Candidate[], rowCount: number): GroupKey | undefined {
-  const varied = columns.filter((column) => column.distinct > 1);
-  const repeating = varied.filter((column) => column.distinct < rowCount);
-  const few = repeating.filter((column) => column.distinct <= fewValues);
-  const texts = (among: Candidate[]): Candidate[] =>
-    among.filter((column) => column.kind === "text");
-  const column =
-    texts(few).find(({ name }) => routePattern.test(name)) ??
-    texts(few)[0] ??
-    texts(repeating).find(({ distinct }) => distinct <= rowCount / 10) ??
-    few.find(({ kind }) => kind === "integer" || kind === "boolean") ??
-    varied.find(isTemporal) ??
-    texts(varied).find(({ distinct }) => distinct <= fewValues);
-  return column && keyOn(column);
+/** A log with rows enough is drawn over time, with a line for each group. */
+function chooseKeys(
+  columns: SurveyedColumn[],
+  value: SurveyedColumn | undefined,
+  rowCount: number,
+): GroupKey[] {
+  const varied = columns.filter(isVaried);
+  const time = best(varied.filter(isTemporal), isMostlyFilled, ({ kind }) => kind === "timestamp");
+  const group = chooseGroup(varied, value?.quantiles !== undefined);
+  if (!group) {
+    const name = varied.find(({ kind, distinct }) => kind === "text" && distinct <= fewValues);
+    return time ? [fittedKey(time, rowCount)] : name ? [{ column: name.name }] : [];
+  }
+  const key = { column: group.name };
+  const isLog =
+    time?.kind === "timestamp" &&
+    value &&
+    !value.sketch &&
+    (names.isDuration(value) || /^_?value$/i.test(value.name));
+  const rowsPerGroup = rowCount / group.distinct;
+  const fillsBuckets = rowsPerGroup >= fewestBuckets * rowsPerBucket;
+  return isLog && fillsBuckets && time.distinct >= fewestBuckets
+    ? [fittedKey(time, rowsPerGroup), key]
+    : [key];
 }
 
-/** A key on the column. Dates and times start out by day. */
-export function keyOn(column: ColumnInfo): GroupKey {
-  return isTemporal(column) ? { column: column.name, unit: "day" } : { column: column.name };
+/** In a table of summaries each row is a group already, so its name need not repeat. */
+function chooseGroup(columns: SurveyedColumn[], isSummary: boolean): SurveyedColumn | undefined {
+  const isFew: Test = ({ distinct }) => distinct <= fewValues;
+  const isText: Test = ({ kind }) => kind === "text";
+  const candidates = columns.filter((column) => {
+    const { kind, distinct, sampled } = column;
+    if (isText(column) && isSummary) return true;
+    if (distinct === sampled) return false;
+    if (isText(column)) return isFew(column) || distinct <= sampled / 10;
+    const isCategory = kind === "integer" && !names.isDuration(column) && !names.isSize(column);
+    return isFew(column) && (isCategory || kind === "boolean");
+  });
+  return best(
+    candidates,
+    isText,
+    isMostlyFilled,
+    (column) => names.isRoute(column) && (isFew(column) || column.distinct <= column.sampled / 100),
+    (column) => !names.isDullKey(column),
+    isFew,
+  );
+}
+
+/** The cell without the settings that its keys and value no longer allow. */
+export function withoutMisfits(cell: GroupByCell, table: TableInfo | undefined): GroupByCell {
+  const isStored = findByName(table?.columns ?? [], cell.value)?.kind === "sketch";
+  return {
+    ...cell,
+    weight: isStored ? undefined : cell.weight,
+    threshold: cell.value === "" ? undefined : cell.threshold,
+    window: cell.keys.some(({ unit }) => unit) ? cell.window : undefined,
+  };
 }
 
 /**
- * The cell moved to another table, with a key and a value that suit it. Filters and aggregates all
- * stay: one whose column is missing fails the cell, where dropping it would change the numbers.
+ * The cell moved to another table, with a key and a value that suit it. Filters, aggregates and the
+ * weight stay: one whose column is missing fails the cell, where dropping it would change the numbers.
  */
 export function forTable(cell: GroupByCell, { name, columns }: TableInfo): GroupByCell {
   const has = (column: string): boolean => findByName(columns, column) !== undefined;
   const keys = cell.keys.filter((key) => has(key.column));
   const text = columns.find(({ kind }) => kind === "text");
   const measures = columns.filter(isMeasure);
+  const plausible = measures.filter((column) => !names.namesSomething(column));
   const value =
     findByName(measures, cell.value) ??
     measures.find(({ kind }) => kind === "sketch") ??
-    measures.find((column) => !namesSomething(column));
+    plausible.find(names.isDuration) ??
+    plausible.at(0);
   return {
     ...cell,
     table: name,
-    keys: keys.length === 0 && text ? [keyOn(text)] : keys,
+    keys: keys.length === 0 && text ? [{ column: text.name }] : keys,
     value: value?.name ?? "",
     aggregates: cell.aggregates.map((aggregate) => ({
       ...aggregate,

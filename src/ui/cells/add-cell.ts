@@ -13,9 +13,16 @@ async function startingCell({ engine, runner, state }: Workspace, kind: KindName
   if ((kind !== "group-by" && kind !== "compare" && kind !== "explain") || !table)
     return newCell(kind);
   // Suggesting takes a query, which would wait behind whatever is running.
-  const plain = { table: table.name, value: table.columns.find(isMeasure)?.name ?? "" };
+  const plain = { table: table.name, value: table.columns.find(isMeasure)?.name ?? "", keys: [] };
   const grouping = busy ? plain : await suggestGrouping(engine, table).catch(() => plain);
-  return newCell(kind, kind === "explain" ? { ...plain, value: grouping.value } : grouping);
+  if (kind === "group-by") return newCell(kind, grouping);
+  const { value, keys } = grouping;
+  // Compare wants a few large groups, not one for each bucket of time.
+  return newCell(kind, {
+    table: table.name,
+    value,
+    ...(kind === "compare" && { keys: keys.slice(-1) }),
+  });
 }
 
 export async function addCell(workspace: Workspace, kind: KindName, index: number): Promise<void> {

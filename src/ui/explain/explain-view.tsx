@@ -14,13 +14,18 @@ import { FindingList } from "./finding-list.tsx";
 export function ExplainView(props: CellViewProps<ExplainCell, ExplainOutput>): ReactNode {
   const { id, cell, output, onChange } = props;
   const workspace = useWorkspace();
+  const follow = async (cellFor: typeof groupedBy, finding: Finding): Promise<void> => {
+    const { visit } = workspace;
+    const next = await cellFor(workspace.engine, finding, output!);
+    if (workspace.visit === visit) workspace.insertCell(next, id);
+  };
   const actionsOf = (finding: Finding): ReactNode => (
     <>
       {finding.filters.every(isFilledIn) && (
         <Button
           icon={Funnel}
           title="Adds a Group by cell of only these rows"
-          onClick={() => workspace.insertCell(filteredBy(finding, output!), id)}
+          onClick={() => void follow(filteredBy, finding)}
         >
           Filter by it
         </Button>
@@ -28,7 +33,7 @@ export function ExplainView(props: CellViewProps<ExplainCell, ExplainOutput>): R
       <Button
         icon={ChartNoAxesGantt}
         title="Adds a Group by cell with these columns as its keys"
-        onClick={() => workspace.insertCell(groupedBy(finding, output!), id)}
+        onClick={() => void follow(groupedBy, finding)}
       >
         Group by it
       </Button>

@@ -1,9 +1,15 @@
 import type { ReactNode } from "react";
-import { aggregateChoices, type Want } from "../../notebook/group-by/aggregate-choices.ts";
+import {
+  type AggregateChoice,
+  aggregateChoices,
+  readArgument,
+  type Want,
+} from "../../notebook/group-by/aggregate-choices.ts";
 import type { Aggregate, GroupByCell } from "../../notebook/group-by/settings.ts";
 import { findByName, isNumeric } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
+import { TextInput } from "../controls/text-input.tsx";
 import { SourceButton } from "../functions/source-button.tsx";
 import { useSignatures } from "../workspace/context.ts";
 import { ListField } from "./list-field.tsx";
@@ -67,9 +73,56 @@ export function AggregatesField({ cell, columns, onChange }: AggregatesFieldProp
               }
             />
           ))}
+          <OptionalArguments
+            aggregate={aggregate}
+            choice={findByName(choices, aggregate.function)}
+            number={number}
+            onChange={change}
+          />
           <SourceButton name={aggregate.function} />
         </>
       )}
     </ListField>
   );
+}
+
+interface OptionalArgumentsProps {
+  aggregate: Aggregate;
+  choice: AggregateChoice | undefined;
+  number: number;
+  onChange: (aggregate: Aggregate) => void;
+}
+
+/** A field for each constant that is given, and one for the next that the function takes. */
+function OptionalArguments({
+  aggregate,
+  choice,
+  number,
+  onChange,
+}: OptionalArgumentsProps): ReactNode {
+  const { columns, arguments: given = [] } = aggregate;
+  const optional = choice?.optional.slice(Math.max(0, columns.length - choice.wants.length)) ?? [];
+  const length = given.length + Number(optional.length > given.length);
+  return Array.from({ length }, (_, index) => {
+    const parameter = optional.at(index) ?? { isText: false };
+    const commit = (typed: string): void => {
+      // Arguments go by position, so clearing one clears those after it.
+      const next =
+        typed.trim() === ""
+          ? given.slice(0, index)
+          : given.toSpliced(index, 1, readArgument(typed, parameter));
+      onChange({ ...aggregate, arguments: next.length > 0 ? next : undefined });
+    };
+    return (
+      <TextInput
+        key={index}
+        aria-label={`Argument ${columns.length + index + 1} of aggregate ${number}`}
+        title={choice?.description}
+        placeholder={parameter.name ?? "optional"}
+        size={6}
+        value={String(given[index] ?? "")}
+        onCommit={commit}
+      />
+    );
+  });
 }

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
+import { newFilter } from "../../notebook/group-by/new-filter.ts";
 import { filterSigns, filterTests, type Filter } from "../../results/filters.ts";
 import { zoneLabel } from "../../values/column-zone.ts";
-import { findByName, isScalar, isTemporal } from "../../values/columns.ts";
+import { findByName, isScalar } from "../../values/columns.ts";
 import type { ColumnInfo } from "../../values/rows.ts";
 import { Select } from "../controls/select.tsx";
 import { TextInput } from "../controls/text-input.tsx";
@@ -17,17 +18,20 @@ interface FiltersFieldProps {
   onChange: (filters: Filter[]) => void;
 }
 
+const examples: Partial<Record<ColumnInfo["kind"], string>> = {
+  date: "2024-03-31",
+  timestamp: "2024-03-31 14:30",
+  boolean: "true or false",
+};
+
 export function FiltersField(props: FiltersFieldProps): ReactNode {
   const { label = "Filters", noun = "filter", columns, filters, onChange } = props;
   const candidates = columns.filter(isScalar);
-  const offers = candidates.map(({ name, kind }) => {
-    const item: Filter = {
-      column: name,
-      test: kind === "text" || kind === "boolean" ? "=" : ">=",
-      value: "",
-    };
-    return { label: name, hint: kind, item };
-  });
+  const offers = candidates.map((column) => ({
+    label: column.name,
+    hint: column.kind,
+    item: newFilter(column),
+  }));
   return (
     <ListField label={label} noun={noun} items={filters} offers={offers} onChange={onChange}>
       {(filter, change, number) => {
@@ -38,7 +42,7 @@ export function FiltersField(props: FiltersFieldProps): ReactNode {
               aria-label={`Column of ${noun} ${number}`}
               value={filter.column}
               options={candidates.map(({ name }) => name)}
-              onChange={(name) => change({ ...filter, column: name, value: "" })}
+              onChange={(name) => change(newFilter(findByName(candidates, name)!))}
             />
             <Select
               aria-label={`Test of ${noun} ${number}`}
@@ -50,7 +54,7 @@ export function FiltersField(props: FiltersFieldProps): ReactNode {
               <TextInput
                 aria-label={`Value of ${noun} ${number}`}
                 size={column?.kind === "timestamp" ? 16 : 10}
-                placeholder={column && isTemporal(column) ? "2024-03-31" : "any value"}
+                placeholder={(column && examples[column.kind]) ?? "any value"}
                 value={filter.value}
                 onCommit={(value) => change({ ...filter, value })}
               />

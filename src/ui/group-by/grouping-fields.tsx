@@ -23,16 +23,19 @@ interface GroupingFieldsProps {
   onChangeTable: (table: TableInfo) => void;
   /** The cell's other fields, given the columns of its table. They stand before the filters. */
   children: (columns: ColumnInfo[]) => ReactNode;
+  /** What stands after the filters. */
+  last?: ReactNode;
 }
 
 const noTable = "There is no table yet. Drop a file anywhere, or press Add data.";
 
 /** The settings that Group by and Compare cells have in common. */
 export function GroupingFields(props: GroupingFieldsProps): ReactNode {
-  const { cell, tables, needsNumbers, onChange, onChangeTable, children } = props;
+  const { cell, tables, needsNumbers, onChange, onChangeTable, children, last } = props;
   // A mistake in the percentiles is shown until the cell changes.
   const [mistake, setMistake] = useState<{ cell: Grouping; message: string }>();
-  const columns = findByName(tables, cell.table)?.columns ?? [];
+  const table = findByName(tables, cell.table);
+  const columns = table?.columns ?? [];
   const values = columns.filter(needsNumbers ? isNumeric : isMeasure).map(({ name }) => name);
   const choose = needsNumbers ? "Choose a table and a column of numbers." : "Choose a table.";
   const percentilesText = cell.percentiles.map(toPercent).join(", ");
@@ -57,7 +60,12 @@ export function GroupingFields(props: GroupingFieldsProps): ReactNode {
           options={tables.map(({ name }) => name)}
           onChange={(name) => onChangeTable(findByName(tables, name)!)}
         />
-        <KeysField columns={columns} keys={cell.keys} onChange={(keys) => onChange({ keys })} />
+        <KeysField
+          table={table}
+          filters={cell.filters}
+          keys={cell.keys}
+          onChange={(keys) => onChange({ keys })}
+        />
         <SelectField
           label="Value"
           value={cell.value}
@@ -80,6 +88,7 @@ export function GroupingFields(props: GroupingFieldsProps): ReactNode {
           filters={cell.filters}
           onChange={(filters) => onChange({ filters })}
         />
+        {last}
       </Fields>
       {(cell.table === "" || (needsNumbers && cell.value === "")) && (
         <Notice tone="info">{tables.length > 0 ? choose : noTable}</Notice>

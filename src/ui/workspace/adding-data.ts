@@ -1,5 +1,4 @@
 import { tableNameFor } from "../../ingest/request.ts";
-import { newCell } from "../../notebook/cells/kinds.ts";
 import {
   type FileGroup,
   groupFiles,
@@ -13,7 +12,7 @@ import {
   pastedName,
   withFiles,
 } from "../../notebook/file-identity.ts";
-import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
+import { firstChart } from "../../notebook/group-by/first-chart.ts";
 import { type DataSource, emptyNotebook } from "../../notebook/notebook.ts";
 import { freeTableName } from "../../notebook/table-names.ts";
 import { until } from "../../values/observable.ts";
@@ -110,11 +109,9 @@ function addTable(
       const name = currentName();
       return name === undefined ? null : loadedTable(workspace, name);
     });
-    const grouping =
-      loaded && (await suggestGrouping(workspace.engine, loaded).catch(() => undefined));
-    if (!grouping || currentName() !== loaded.name) return;
+    const cell = loaded && (await firstChart(workspace.engine, loaded).catch(() => undefined));
+    if (!cell || currentName() !== loaded.name) return;
     if (shelf.isLesson) shelf.create(...ownData(workspace, wanted));
-    const cell = newCell("group-by", { ...grouping, name: `${loaded.name}_groups` });
     workspace.insertCellsAt(workspace.state.notebook.cells.length, [cell], { series });
   });
 }

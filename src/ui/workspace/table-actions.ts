@@ -1,6 +1,6 @@
 /** What the user can do to the tables that come from files. */
 import type { Loaded } from "../../engine/engine.ts";
-import type { NamedFile, ReadOptions } from "../../ingest/request.ts";
+import type { NamedFile } from "../../ingest/request.ts";
 import { asLastRun } from "../../notebook/drafts.ts";
 import * as edits from "../../notebook/edits.ts";
 import {
@@ -98,15 +98,6 @@ export function acceptStandIn(workspace: Workspace, source: DataSource): void {
     standsInFor: undefined,
   });
   workspace.edit({ label: "Warning dismissed" }, { notebook });
-}
-
-export function setReadOptions(
-  workspace: Workspace,
-  source: DataSource,
-  options: ReadOptions,
-): void {
-  const notebook = edits.withSource(workspace.state.notebook, { ...source, options });
-  workspace.edit({ label: "Reading options changed" }, { notebook });
 }
 
 export function removeTable(workspace: Workspace, table: string): void {

@@ -4,6 +4,7 @@ import type { NamedFile } from "../../ingest/request.ts";
 import { withoutCell } from "../../notebook/edits.ts";
 import { refuseRepeats } from "../../notebook/file-groups.ts";
 import { withFiles, withFingerprint } from "../../notebook/file-identity.ts";
+import { untouchedFirstChart } from "../../notebook/group-by/first-chart.ts";
 import type { DataSource } from "../../notebook/notebook.ts";
 import { stepsOf } from "../../notebook/run/step.ts";
 import { tryFiles } from "../../notebook/try-files.ts";
@@ -41,11 +42,16 @@ export async function updateTable(
       throw new Error(`${source.table} is unchanged. ${toFailure(cause).message}`, { cause });
     });
   if (!doubts) return;
+  const leaving = from === undefined ? undefined : loadedTable(workspace, from);
+  const chart =
+    leaving &&
+    (await untouchedFirstChart(workspace.engine, leaving, workspace.state.notebook.cells));
   if (!workspace.state.notebook.data.includes(source)) {
     throw new Error(`${source.table} changed meanwhile. Choose its file again.`);
   }
   const before = loadedTable(workspace, source.table);
-  const data = from === undefined ? workspace.state : mergedInto(workspace, from, source.table);
+  const data =
+    from === undefined ? workspace.state : mergedInto(workspace, from, source.table, chart);
   workspace.edit(
     { label: how === "added" ? "Rows added" : "Data replaced", offersUndo: true },
     { drafts: data.drafts, ...withTable(data, withFiles(source, files), files) },
@@ -53,15 +59,17 @@ export async function updateTable(
   noteArrival(workspace, { kind: how, files, before, doubts });
 }
 
-/** Without one table, whose readers read the other. The chart made for it goes too, if it is unused. */
-function mergedInto(workspace: Workspace, from: string, into: string): Snapshot {
-  const { notebook, files, drafts, history } = workspace.state;
-  const name = `${from}_groups`;
-  const id = notebook.cells.find(({ cell }) => cell.kind === "group-by" && cell.name === name)?.id;
-  const isUsed =
-    history.past.some(({ cellId, label }) => cellId === id && label !== "Cell added") ||
-    stepsOf(notebook, files).some(({ links }) => links.reads.includes(name));
-  const rest = { files, notebook: id && !isUsed ? withoutCell(notebook, id) : notebook };
+/** Without one table, whose readers read the other. Its untouched chart goes too, unless a cell reads that. */
+function mergedInto(
+  workspace: Workspace,
+  from: string,
+  into: string,
+  chart?: { id: string; cell: { name: string } },
+): Snapshot {
+  const { notebook, files, drafts } = workspace.state;
+  const isUnused =
+    chart && !stepsOf(notebook, files).some(({ links }) => links.reads.includes(chart.cell.name));
+  const rest = { files, notebook: isUnused ? withoutCell(notebook, chart.id) : notebook };
   const without = { drafts, ...withoutTable(rest, from) };
   return withTableRenamed(without, from, into, workspace.columnsOf(from));
 }

@@ -3,7 +3,8 @@ import type { DataSource } from "../../notebook/notebook.ts";
 import type { StepState } from "../../notebook/run/run-state.ts";
 import { dataStepId } from "../../notebook/run/step.ts";
 import { useRunState, useWorkspace, useWorkspaceState } from "./context.ts";
-import { removeTable, setReadOptions } from "./table-actions.ts";
+import { setReadOptions } from "./read-options.ts";
+import { removeTable } from "./table-actions.ts";
 
 export interface SourceProps {
   source: DataSource;
@@ -20,7 +21,7 @@ export function useSource(source: DataSource): SourceProps {
     source,
     files: useWorkspaceState((state) => state.files.get(source.table)),
     state: useRunState((state) => state.steps.get(dataStepId(source.table))),
-    onOptions: (options) => setReadOptions(workspace, source, options),
+    onOptions: (options) => void setReadOptions(workspace, source, options),
     onRemove: () => removeTable(workspace, source.table),
   };
 }

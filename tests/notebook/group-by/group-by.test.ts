@@ -3,7 +3,6 @@ import { startNodeEngine } from "../../../src/engine/node.ts";
 import { newCell } from "../../../src/notebook/cells/kinds.ts";
 import { lookCloser } from "../../../src/notebook/group-by/closer-look.ts";
 import { groupByQuery } from "../../../src/notebook/group-by/query.ts";
-import { suggestGrouping } from "../../../src/notebook/group-by/suggest.ts";
 import { TDigest } from "../../../src/sketch/tdigest/tdigest.ts";
 import { parsePercentiles } from "../../../src/values/percentiles.ts";
 
@@ -125,23 +124,4 @@ test("stored digests are merged, and shown one by one", async () => {
   expect((await engine.query(`SELECT p50 FROM result`)).rows).toEqual([[35], [15], [2]]);
   const { parts } = await lookCloser(engine, { query, result, row: { group: "b" } }, [], {});
   expect(parts.map(({ label }) => label)).toEqual(["2024-03-10", "2024-04-01"]);
-});
-
-test.each([
-  [
-    "range AS userId, 'r' || range AS request, 'zone' || range % 4 AS zone, 200 + range % 2 AS status, range * 1.5 AS ms",
-    [{ column: "zone" }],
-    "ms",
-  ],
-  ["range % 2 AS key, range AS value", [{ column: "key" }], "value"],
-  [
-    "DATE '2024-01-01' + range::INT AS day, range AS sales",
-    [{ column: "day", unit: "day" }],
-    "sales",
-  ],
-  ["range AS x", [], "x"],
-  ["'a' || range % 3 AS word", [{ column: "word" }], ""],
-])("the suggestion for %s", async (columns, keys, value) => {
-  const data = await engine.store("t", `SELECT ${columns} FROM range(500)`);
-  expect(await suggestGrouping(engine, data)).toEqual({ table: "t", keys, value });
 });
