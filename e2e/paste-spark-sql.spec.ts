@@ -27,4 +27,6 @@ LATERAL VIEW explode(body->>'$.tags[*]') e AS tag GROUP BY who`,
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type("SELECT json_ar");
   await expect(page.getByRole("option", { name: /json_array_length/ })).toBeVisible();
+  await page.keyboard.type("ray_length('[]'), from_ut");
+  await expect(page.getByRole("option", { name: /from_utc_timestamp.*time, zone/ })).toBeVisible();
 });

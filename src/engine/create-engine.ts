@@ -16,9 +16,10 @@ import type { Driver, Noticed, SqlSettings } from "./workers/driver.ts";
 
 const tableKey = (table: string) => `table ${table.toLowerCase()}`;
 const moduleKey = (module: string) => `module ${module}`;
-const settingsOf = (options?: QueryOptions): SqlSettings => ({
+const settingsOf = (options?: SqlOptions): SqlSettings => ({
   partitions: options?.partitions ?? defaultPartitions,
   zone: options?.zone,
+  fromForm: options?.fromForm,
 });
 
 async function asMeant(

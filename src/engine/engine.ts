@@ -23,6 +23,8 @@ export const builtInsOnly: QueryOptions = { userFunctions: [] };
 export interface SqlOptions extends QueryOptions {
   /** Hears what the user should know about statements that ran, such as Spark's other meaning. */
   onNotice?: (message: string) => void;
+  /** A form wrote the SQL, so its wording gets no notices. */
+  fromForm?: boolean;
 }
 
 export interface Loaded {

@@ -36,6 +36,8 @@ export interface RunOptions extends TaskOptions {
   zone?: string;
   /** Hears each thing that the user should know about the statements, once. */
   onNotice?: (message: string) => void;
+  /** A form wrote the SQL, so its wording gets no notices. */
+  fromForm?: boolean;
 }
 
 /** Runs statements and gives the last one's rows: none and no columns, if it is no query. */
@@ -88,7 +90,7 @@ async function runScript<Result>(
   session: Session,
   runtime: Runtime,
   text: string,
-  { partitions, onNotice }: RunOptions,
+  { partitions, onNotice, fromForm }: RunOptions,
   take: (query: Sql, made: { statement: Query; calls: Calls }) => Promise<Result>,
 ): Promise<Result | undefined> {
   const { database } = session;
@@ -103,13 +105,14 @@ async function runScript<Result>(
     if (!noticed.has(message)) onNotice?.(message);
     noticed.add(message);
   }
+  const translating = { session, runtime, text, notice: fromForm ? () => {} : notice };
   let result: Result | undefined;
   let statement = statements[0];
   try {
     for (statement of statements) {
-      const expanded = await expandDefinitions(statement, session, runtime);
+      const expanded = await expandDefinitions(statement, session, runtime, text);
       missingOrders(expanded, runtime.signatures).forEach(notice);
-      const translated = await translate(expanded, { session, runtime, text, notice });
+      const translated = await translate(expanded, translating);
       const standIn = await standInFor(translated, staging);
       const staged = standIn?.statement ?? (await stageStatement(translated, staging));
       const query = await definitionsOf(database).follow(
@@ -121,7 +124,7 @@ async function runScript<Result>(
       if (query && statement === statements.at(-1))
         result = await take(query, { statement: expanded, calls });
       else if (query) for await (const batch of session.stream(query)) void batch;
-      punctuationNotices(statement).forEach(notice);
+      punctuationNotices(statement).forEach(translating.notice);
       await area.sweep();
     }
     return result;

@@ -108,7 +108,8 @@ test("Group by cuts the zone's days, and keeps apart the two hours of one name",
   const hours = (await shown(2)).rows.map(([hour]) => hour);
   expect(hours).toEqual(["2026-10-25 01:00", "2026-10-25 02:00+02:00", "2026-10-25 02:00+01:00"]);
 
-  const { query, table, scope } = outputOf(2);
+  const { query, table, scope, notices } = outputOf(2);
+  expect(notices).toEqual([]);
   expect(scope).toContain("z ≥ 2026-10-25 01:00 (Europe/Berlin)");
   const row = { ts_hour: "2026-10-25T01:00:00" };
   expect((await lookCloser(engine, { query, result: table, row }, [0.5], {})).exact[0].value).toBe(

@@ -118,3 +118,13 @@ test.each(
     at: /«(.*)»/.exec(marked)[1],
   });
 });
+
+test.each([
+  "list_transform([1], v -> v + k)",
+  "list_transform([1], lambda v: v + k)",
+  "[v + k FOR v IN [1] IF v = 1]",
+])("an argument is not taken for the variable of %s", async (list) => {
+  const found = await rows(`CREATE OR REPLACE MACRO shifted(k) AS myAverage(${list}[1]);
+    SELECT shifted(v) FROM (VALUES (10), (20)) r(v)`);
+  expect(found).toEqual([[16]]);
+});

@@ -29,7 +29,7 @@ const slowSeconds = 3;
 const outOfMemory = /^Out of Memory Error|std::bad_alloc/;
 const fatal = /^(FATAL|INTERNAL) Error/;
 
-export type SqlSettings = Pick<RunOptions, "partitions" | "zone">;
+export type SqlSettings = Pick<RunOptions, "partitions" | "zone" | "fromForm">;
 
 export interface Noticed<Result> {
   result: Result;

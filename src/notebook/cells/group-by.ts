@@ -40,7 +40,7 @@ export const groupByKind: CellKind<GroupByCell, GroupByOutput> = {
     const onNotice = (message: string) => notices.push(message);
     const stored = await inFormsWords(
       { ...cell, table: source },
-      engine.store(cell.name, query.sqlBeside(ownNames), { ...options, onNotice }),
+      engine.store(cell.name, query.sqlBeside(ownNames), { ...options, onNotice, fromForm: true }),
     );
     const table = stored && withZone(withClocksOfKeys(stored, query), options.zone);
     const keys = query.keys.map((key) => key.column);

@@ -2,9 +2,9 @@ import { takeAlias } from "../../syntax/clauses.ts";
 import { Cursor } from "../../syntax/cursor.ts";
 import { parseStatement } from "../../syntax/parse.ts";
 import { referencesOf } from "../../syntax/references.ts";
-import { name, plainText, rewrite, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
+import { name, rewrite, type Sql, sql, withSpanOf } from "../../syntax/sql.ts";
 import { allNodes, type Node, nodesHolding, pathTo, type Query } from "../../syntax/tree.ts";
-import { needsName } from "../dialect/item-names.ts";
+import { needsName, writtenName } from "../dialect/item-names.ts";
 import { SqlError } from "../errors.ts";
 import { refuseLongOrDeep } from "../limits.ts";
 import type { Runtime } from "../runtime.ts";
@@ -25,6 +25,7 @@ export async function expandDefinitions(
   statement: Query,
   session: Session,
   runtime: Runtime,
+  text: string,
 ): Promise<Query> {
   const uses = await usesIn(statement, session, runtime);
   if (!uses) return statement;
@@ -39,7 +40,7 @@ export async function expandDefinitions(
     const holdsUse = nodesHolding([root], (node) => found.has(node));
     const writeOut = (node: Node): Sql | undefined => {
       if (round === 0 && node.kind === "item" && holdsUse.has(node) && needsName(node)) {
-        return sql`${rewrite(node.expression, writeOut)} AS ${name(plainText(node))}`;
+        return sql`${rewrite(node.expression, writeOut)} AS ${name(writtenName(node, text))}`;
       }
       const definition = found.get(node);
       return definition && withSpanOf(node, writtenOut(pathTo(root, node), definition, uses));

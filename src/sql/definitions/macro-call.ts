@@ -1,12 +1,15 @@
 import type { Overload } from "../../syntax/definition.ts";
+import { parseStatement } from "../../syntax/parse.ts";
 import { freeColumns, qualifierOf, sourcesOf, toSelect } from "../../syntax/select.ts";
 import { filterAndOver, name, rewrite, type Sql, sql } from "../../syntax/sql.ts";
 import {
+  allNodes,
   type Call,
   contains,
   isOperation,
   localNodes,
   type Node,
+  ownTokens,
   pathTo,
   tokensOf,
 } from "../../syntax/tree.ts";
@@ -22,12 +25,15 @@ import type { Uses } from "./uses.ts";
 export function macroBody(path: Node[], macro: Stored, uses: Uses): Sql {
   const call = path.at(-1) as Call;
   const { overload, given } = chooseOverload(call, macro);
-  const body = macro.isTableMacro
+  const plain = macro.isTableMacro
     ? bodyAt(call, overload.body)
     : parseValue(placedAt(call, tokensOf(overload.body)));
+  const apart = withLambdasApart(plain, call);
+  const body = !apart ? plain : macro.isTableMacro ? parseStatement(apart) : parseValue(apart);
 
   function argumentAt(node: Node): Sql | undefined {
-    const parameter = node.kind === "column" && overload.parameters.find((it) => it.name === node.path[0]);
+    const parameter =
+      node.kind === "column" && overload.parameters.find((it) => it.name === node.path[0]);
     if (!parameter) return undefined;
     const around = pathTo(body, node);
     if (around.some((it) => it.kind === "lambda" && it.parameters.includes(parameter.name))) {
@@ -43,10 +49,39 @@ export function macroBody(path: Node[], macro: Stored, uses: Uses): Sql {
 
   const aggregates = aggregatesToModify(call, body, uses);
   const written = (root: Node): Sql =>
-    rewrite(root, (node) => (node !== root && aggregates.includes(node) ? modified(node) : argumentAt(node)));
+    rewrite(root, (node) =>
+      node !== root && aggregates.includes(node) ? modified(node) : argumentAt(node),
+    );
   const modified = (node: Node): Sql => sql`${written(node)} ${filterAndOver(call)}`;
   const text = aggregates.includes(body) ? modified(body) : written(body);
   return macro.isTableMacro ? text : body.kind === "call" ? text : sql`(${text})`;
+}
+
+/** Renames each lambda's parameter that an argument names too. Undefined if there is none. */
+function withLambdasApart(body: Node, call: Call): Sql | undefined {
+  const named = call.args.flatMap((arg) => freeColumns(arg)).map(({ path }) => path[0]);
+  const renamed = new Set<number>();
+  for (const lambda of allNodes(body)) {
+    if (lambda.kind !== "lambda") continue;
+    const clashing = lambda.parameters.filter((parameter) => named.includes(parameter));
+    // A comprehension names its variable outside the part that sees it.
+    const holder = pathTo(body, lambda).at(-2);
+    const owner = holder && holder.kind !== "call" ? holder : lambda;
+    const uses = allNodes(lambda)
+      .filter(({ kind }) => kind === "column")
+      .map(({ start }) => start);
+    const heads = [lambda, owner].flatMap(ownTokens).flat();
+    for (let at = owner.start; at < owner.end; at++) {
+      const token = body.source[at];
+      const isVariable = token.kind !== "string" && (uses.includes(at) || heads.includes(token));
+      if (isVariable && clashing.includes(token.value)) renamed.add(at);
+    }
+  }
+  if (renamed.size === 0) return undefined;
+  return tokensOf(body).map((token, at) => {
+    if (!renamed.has(body.start + at)) return token;
+    return { ...name(`foldbook_${token.value}`)[0], span: token.span };
+  });
 }
 
 function parseValue(tokens: Sql): Node {
@@ -55,11 +90,15 @@ function parseValue(tokens: Sql): Node {
 
 /** The staging looks for constants and for calls within calls, so these get no brackets. */
 function asOperand(node: Node, text: Sql): Sql {
-  const isWhole = ["literal", "column", "call", "lambda"].includes(node.kind) || isOperation(node, "list");
+  const isWhole =
+    ["literal", "column", "call", "lambda"].includes(node.kind) || isOperation(node, "list");
   return isWhole ? text : sql`(${text})`;
 }
 
-function chooseOverload(call: Call, { overloads }: Stored): { overload: Overload; given: Map<string, Node> } {
+function chooseOverload(
+  call: Call,
+  { overloads }: Stored,
+): { overload: Overload; given: Map<string, Node> } {
   const fitting = overloads.flatMap((overload) => {
     const { parameters } = overload;
     const given = new Map<string, Node>(
@@ -91,7 +130,11 @@ function aggregatesToModify(call: Call, body: Node, uses: Uses): Node[] {
   if (!call.filter && !call.over) return [];
   const found = localNodes(body).filter((node) => uses.aggregates(node));
   if (found.length === 0) {
-    throw refusal(call, "with FILTER or OVER", "The macro holds no aggregate that could take them.");
+    throw refusal(
+      call,
+      "with FILTER or OVER",
+      "The macro holds no aggregate that could take them.",
+    );
   }
   if (call.filter && found.some(({ filter }) => filter)) {
     throw refusal(call, "with FILTER", "The macro has a FILTER of its own.");
@@ -112,5 +155,7 @@ function withColumnsQualified(arg: Node, path: Node[]): Sql {
     const wayOut = `The macro has a query of its own, so write it as table.${bare[0].path[0]}.`;
     throw refusal(call, "on a column without its table's name", wayOut);
   }
-  return rewrite(arg, (node) => (bare.some((it) => it === node) ? sql`${name(qualifier)}.${node}` : undefined));
+  return rewrite(arg, (node) =>
+    bare.some((it) => it === node) ? sql`${name(qualifier)}.${node}` : undefined,
+  );
 }

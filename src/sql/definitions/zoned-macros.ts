@@ -2,6 +2,7 @@ import type { Overload } from "../../syntax/definition.ts";
 import { freeColumns } from "../../syntax/select.ts";
 import { allNodes, isOperation, type Node } from "../../syntax/tree.ts";
 import { defaultZone } from "../../values/time-zone.ts";
+import { peersIn } from "../dialect/time/peers.ts";
 import type { Stored } from "./store.ts";
 
 /** Which argument of each function is its zone. */
@@ -21,7 +22,14 @@ export function needsArguments({ overloads, isTableMacro }: Stored, zone: string
   if (overloads.some(takesZone)) return true;
   if (zone === defaultZone || isTableMacro || overloads.length !== 1) return false;
   const [{ parameters, body }] = overloads;
-  return parameters.length > 0 && !allNodes(body).some(({ kind }) => kind === "select");
+  const nodes = allNodes(body);
+  // Written out, a query or a lambda could take an argument's names for its own.
+  if (nodes.some(({ kind }) => kind === "select" || kind === "lambda")) return false;
+  return parameters.length > 0 && nodes.some(dependsOnTypes);
+}
+
+function dependsOnTypes(node: Node): boolean {
+  return ["+", "-", "cast"].some((it) => isOperation(node, it)) || peersIn(node).length > 0;
 }
 
 function takesZone({ parameters, body }: Overload): boolean {

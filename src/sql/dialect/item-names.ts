@@ -40,8 +40,12 @@ export async function nameOf(item: Item, { session, runtime, text }: Naming): Pr
     );
   }
   const own = allNodes(item).some(isAdded) ? undefined : await duckDbNameOf(item, session);
+  return own ?? writtenName(item, text);
+}
+
+export function writtenName(item: Item, text: string): string {
   const span = spanOf(item);
-  return own ?? plainText(span ? tokenize(text.slice(span.start, span.end)) : item);
+  return plainText(span ? tokenize(text.slice(span.start, span.end)) : item);
 }
 
 /** This macro of DuckDB's ignores its argument, which is then printed in the name but never bound. */

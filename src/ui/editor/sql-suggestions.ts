@@ -41,7 +41,8 @@ const standardFunctions = words(`
   approx_quantile, arg_min, arg_max, any_value, list, string_agg, row_number, rank, lag, lead, abs,
   round, floor, ceil, sqrt, ln, log10, exp, greatest, least, coalesce, nullif, upper, lower, length,
   trim, replace, contains, starts_with, split_part, regexp_extract, date_trunc, date_part, date_diff,
-  now, strftime, strptime, dayname, unnest, range`);
+  now, strftime, strptime, dayname, year, month, day, hour, minute, epoch, epoch_ms, date_add,
+  date_sub, datediff, unnest, range`);
 
 const name = String.raw`"(?:[^"]|"")+"|[\p{L}_][\p{L}\p{N}_]*`;
 const names = new RegExp(name, "gu");

@@ -41,6 +41,7 @@ test.each([
   "SELECT k, percentile_approx(x, array(0.5, 0.9)), count(*) AS n FROM t GROUP BY k ORDER BY k, n",
   "SELECT concat(`k`, '!'), map('a', 1)['a'], map(1, 2)[1], l[1:2] FROM t ORDER BY x DESC, x NULLS LAST",
   "SELECT median(`x`), mode(k, true), concat_ws(',', min(k), 'b') FROM t",
+  "SELECT window.start FROM (SELECT now() AS ts) GROUP BY window(ts, '1 hour') ORDER BY 1",
   "SELECT `x` FROM t WHERE x IS NOT NULL ORDER BY x",
 ])("%s gets none", async (sql) => {
   expect(await notices(sql)).toEqual([]);

@@ -48,7 +48,13 @@ export async function mayBeNull(written: Node, place: Place): Promise<boolean> {
   ) {
     return mayBeNull(node.args.at(-1)!, place);
   }
-  if (node.kind === "call") return !["count", "row_number", "rank"].includes(node.name.value);
+  if (node.kind === "call") {
+    return !["count", "row_number", "rank", "window"].includes(node.name.value);
+  }
+  const callsWindow = (it: Node) => it.kind === "call" && it.name.value === "window";
+  if (node.kind === "column" && node.path[0] === "window") {
+    return !allNodes(place.ancestors[0]).some(callsWindow);
+  }
   const select = place.ancestors.findLast((it) => it.kind === "select");
   return node.kind === "column" && select ? columnMayBeNull(node, select, place) : true;
 }
