@@ -20,7 +20,7 @@ export function isMistake({ failure: { step, reason } }: FunctionError): boolean
 
 /** Whether it called a method that is not there, which is a mistake if the rows are of the right type. */
 export function isMissingMethod({ failure: { reason } }: FunctionError): boolean {
-  return /\.[\w$]+ is not a function/.test(reason);
+  return /\.[\p{ID_Continue}$]+ is not a function/u.test(reason);
 }
 
 /**

@@ -147,7 +147,7 @@ export class TestedAggregate {
   get wordsOfReduce(): Set<string> {
     const { fn } = this.call;
     const source = String(olderStepsOf(fn)?.update ?? fn.reduce);
-    return (this.#wordsOfReduce ??= new Set(source.match(/[\w$]+/g)));
+    return (this.#wordsOfReduce ??= new Set(source.match(/[\p{ID_Continue}$]+/gu)));
   }
 
   /** The rows that the NULL rule lets through, as the aggregate sees them. */

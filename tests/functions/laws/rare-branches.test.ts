@@ -34,6 +34,7 @@ const conditions: [string, string, string?][] = [
   ["x", "x === true"],
   ["x: string[]", `x.includes("urgent")`],
   ["status: number, path: string", `status >= 500 && path.startsWith("/pay")`],
+  ["from: string, to: string, late: number", `from === "SFO" && to === "JFK" && late > 15`],
   ["path, ms", `path === "/login" && ms > 2500`],
   ["ok: boolean, at: Date, n: number", "!ok && at.getUTCHours() === 3 && n > 99"],
   ["x: number, limit: number = 1e7", "x > limit"],

@@ -275,6 +275,16 @@ test("a sum in a buffer of ints is told to declare its argument, and then keeps 
   expect(checkSource(`${sum}, inputEncoders: [Encoders.int]`).verdict).toBe("holds");
 });
 
+test.each(["hits", "命中", "größe"])(
+  "a field named %s that never changes is not checked",
+  (name) => {
+    const report =
+      checkSource(`zero: () => ({ ${name}: 0, all: 0 }), merge: addFields, finish: same,
+    reduce: (b, x: number) => ({ ${name}: b.${name} + Number(Math.sin(x) > 1), all: b.all + 1 })`);
+    expect([report.verdict, report.note]).toEqual(["unchecked", expect.stringContaining(name)]);
+  },
+);
+
 test("two sides of a counter-example never read the same", () => {
   const report =
     checkSource(`zero: () => [], reduce: (b, x: number) => [...b, x], merge: (a, b) => [...a, ...b],

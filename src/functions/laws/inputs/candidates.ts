@@ -4,7 +4,7 @@ import type { Row, TestedAggregate } from "../subject.ts";
 import type { Literals } from "./literals.ts";
 import { makeValue } from "./make-value.ts";
 import { nounOf, type Shape, unknownShape, withGuesses } from "./shape.ts";
-import { settingStyles, stylesFor } from "./styles.ts";
+import { settingStyles, stylesFor, verbatimStyle } from "./styles.ts";
 
 /** Rows that are alike, such as small numbers, or a table's. */
 export interface RowKind {
@@ -87,7 +87,9 @@ function madeUp(
   const targets = literals.numbers.length + literals.texts.length + literals.patterns.length;
   const isSeveral = shapes.length > 1 || described.includes("rows");
   const aimedRows = Math.min((isSeveral ? 120 : 50) * (targets + 1), mostAimedRows);
-  const kinds = stylesFor(literals).map((style, index): RowKind => {
+  const styles = stylesFor(literals);
+  if (countTexts(shapes) > 1) styles.push(verbatimStyle(literals));
+  const kinds = styles.map((style, index): RowKind => {
     // Most kinds have no NULL, so that an aggregate that refuses them is still tried.
     const withNulls = acceptNulls && index % 4 === 0;
     const more = (random: Random): Row =>
@@ -106,6 +108,14 @@ function madeUp(
       (style) => (random) => shapes.map((shape) => makeValue(shape, style, random)),
     ),
   };
+}
+
+function countTexts(shapes: Shape[]): number {
+  const inShape = (shape: Shape): number =>
+    shape.kind === "product"
+      ? countTexts(shape.fields.map(({ type }) => type))
+      : Number(shape.kind === "string");
+  return shapes.reduce((count, shape) => count + inShape(shape), 0);
 }
 
 /** An argument as a row of the fields that `reduce` reads from it, if it reads any. */

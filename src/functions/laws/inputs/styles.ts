@@ -52,6 +52,11 @@ export function stylesFor(literals: Literals): Style[] {
   return [small, whole, quarters, negative, aimedAt(literals), ...magnitudes];
 }
 
+/** Only the source's own strings, for a condition that wants several of them in one row. */
+export function verbatimStyle(literals: Literals): Style {
+  return { ...aimedAt(literals), text: (random) => pick(random, literals.texts) ?? "" };
+}
+
 function aimedAt(literals: Literals): Style {
   return {
     aimed: true,
