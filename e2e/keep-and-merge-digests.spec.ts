@@ -5,8 +5,8 @@ import { sqlCell } from "./support/samples.ts";
 /** Over two days, a has the values 0 to 99 and b the even ones from 0 to 198. */
 const daily = sqlCell(
   "daily",
-  `SELECT key, DATE '2024-03-01' + (i // 50)::INTEGER AS day, tdigest_build(i * scale) AS digest
-FROM range(100) t(i), (VALUES ('a', 1), ('b', 2)) k(key, scale) GROUP BY ALL`,
+  `SELECT key, DATE '2024-03-01' + (i // 50)::INTEGER AS day, tdigest_build(wait) AS digest
+FROM (SELECT *, i * scale AS wait FROM range(100) t(i), (VALUES ('a', 1), ('b', 2)) k(key, scale)) GROUP BY ALL`,
 );
 
 test("digests are saved, loaded another day and merged", async ({ app, page }) => {
@@ -36,6 +36,8 @@ test("digests are saved, loaded another day and merged", async ({ app, page }) =
   }
 
   const cell = app.cell("Group by cell daily_parquet_groups");
+  await expect(cell.getByRole("figure", { name: /^wait by key/ })).toBeVisible();
+  await expect(cell.getByRole("columnheader", { name: /value_count/ })).toBeVisible();
   await cell.getByRole("button", { name: /^b: p50/ }).click();
   await expect(cell.getByRole("img", { name: "2024-03-01: p50 is 49" })).toBeVisible();
   await expect(cell.getByRole("img", { name: "2024-03-02: p50 is 149" })).toBeVisible();

@@ -1,3 +1,4 @@
+import type { SketchNote } from "../values/sketch-notes.ts";
 import type { FileSource } from "./bytes/source.ts";
 import type { Folder } from "./folders/table-folders.ts";
 import type {
@@ -35,6 +36,7 @@ export interface ReadContext extends Pick<LoadContext, "options" | "preview"> {
   declared: Map<string, ColumnOptions>;
   /** The typed columns whose times have a zone other than UTC in the file. */
   movedToUtc: Set<string>;
+  sketchNotes?: SketchNote[];
   rowCount: number;
   /** It is CSV such as we write, whose text may have a guard against spreadsheets. */
   isWrittenAsOurs?: boolean;

@@ -8,6 +8,13 @@ export function withDeclaredUnits({ options }: LoadContext, result: LoadResult):
   const columns = result.columns.map((column) => {
     const isMoved = result.files.some(({ movedToUtc }) => movedToUtc.has(column.name));
     if (isMoved) return { ...column, movedToUtc: true };
+    const [note, ...others] = result.files.map((file) =>
+      file.sketchNotes?.find(({ name }) => name === column.name),
+    );
+    const isShared = others.every(
+      (it) => it?.quantity === note?.quantity && it?.unit === note?.unit,
+    );
+    if (note && isShared) return { ...column, ...note };
     const units = [
       ...new Set(result.files.flatMap(({ declared }) => declared.get(column.name)?.unit ?? [])),
     ];

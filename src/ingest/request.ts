@@ -119,6 +119,8 @@ export interface ColumnReport {
   isRewritten?: boolean;
   /** Its times had offsets, or were counted from 1970, and are now in UTC. */
   movedToUtc?: boolean;
+  /** The value that its sketches are of. */
+  quantity?: string;
 }
 
 /** What was found out about a file's container. Of several files, it describes the first. */

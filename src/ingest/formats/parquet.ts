@@ -9,6 +9,7 @@ import {
   type SchemaTree,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
+import { readSketchNotes, sketchNotesKey } from "../../values/sketch-notes.ts";
 import { distinctNames } from "../../values/unique-name.ts";
 import { bytesOf } from "../bytes/source.ts";
 import { checkUnpackedSize } from "../bytes/unpack.ts";
@@ -22,6 +23,7 @@ import {
   originalFields,
   periodNotices,
   restoreDuration,
+  stated,
 } from "../typed/stated-units.ts";
 import type { TypedBatch, TypedFormat } from "./format.ts";
 
@@ -103,6 +105,7 @@ function describeColumns(stored: FileMetaData, nodes: SchemaTree[], context: Rea
   const { declared, notices, detected } = context;
   const written = nodes.map(({ element }) => element.name);
   const fields = originalFields(stored);
+  context.sketchNotes = readSketchNotes(stated(stored, sketchNotesKey));
   for (const [index, name] of distinctNames(written).entries()) {
     const type = uncommonType(nodes[index]);
     if (type) detected.irregularity ??= `has the Parquet type ${type} in its column ${name}`;

@@ -16,7 +16,7 @@ const timeUnits = [
   { unit: "ns", word: "nanoseconds" },
 ];
 
-function stated({ key_value_metadata: entries = [] }: FileMetaData, key: string): string {
+export function stated({ key_value_metadata: entries = [] }: FileMetaData, key: string): string {
   return entries.find((entry) => entry.key === key)?.value ?? "";
 }
 

@@ -1,4 +1,5 @@
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import { sketchNotesKey, writeSketchNotes } from "../../values/sketch-notes.ts";
 import { parseType } from "../../values/sql-type.ts";
 import { fieldNames, type FileEncoder } from "./encoder.ts";
 import { parquetField } from "./parquet-field.ts";
@@ -7,9 +8,13 @@ import { parquetField } from "./parquet-field.ts";
 export const encodeParquet: FileEncoder = async function* (columns, pages) {
   const names = fieldNames(columns);
   const fields = columns.map(({ type }, index) => parquetField(names[index], parseType(type)));
+  const notes = writeSketchNotes(
+    columns.map((column, index) => ({ ...column, name: names[index] })),
+  );
   const bytes = new ByteWriter();
   const writer = new ParquetWriter({
     writer: bytes,
+    kvMetadata: notes ? [{ key: sketchNotesKey, value: notes }] : undefined,
     schema: [{ name: "root", num_children: fields.length }, ...fields.flatMap((f) => f.schema)],
   });
   const takeWritten = (): Uint8Array<ArrayBuffer> => {
