@@ -180,7 +180,8 @@ test("the screen, a saved image and the report draw the same marks", async ({
   page,
   context,
 }) => {
-  const sql = "SELECT i AS hour, nullif(i, 4) - 5 AS p50, i * i AS p99 FROM range(12) t(i)";
+  const sql = `SELECT DATE '2024-01-01' + i::INTEGER AS day, nullif(i, 4) - 5 AS p50, i * i AS p99
+    FROM range(12) t(i)`;
   await app.openNotebook(sqlCell("hours", sql));
   const [cell, choose, reader] = [
     app.cell("SQL cell hours"),

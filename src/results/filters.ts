@@ -29,6 +29,11 @@ export const filterSigns: Partial<Record<Filter["test"], string>> = {
   ">=": "≥",
 };
 
+/** A number for a filter. SQL reads plain digits as a DECIMAL, so a long one gets an exponent to stay exact. */
+export function numberText(value: number): string {
+  return String(value).length > 15 ? value.toExponential() : String(value);
+}
+
 /** Until it has its value, a cell's filter keeps every row. */
 export function isFilledIn({ test, value }: Filter): boolean {
   return value !== "" || test.endsWith("null");

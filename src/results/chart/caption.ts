@@ -3,10 +3,24 @@ import { columnNumberFormat } from "../../values/format/number.ts";
 import { formatCount, formatList } from "../../values/plural.ts";
 import { seriesColor } from "../figure/colors.ts";
 import type { LegendItem, SeriesLook, Tooltip } from "../figure/figure.ts";
-import type { ChartData, ChartRow } from "./chart-kind.ts";
+import type { ChartData, ChartRow, SeriesChoice } from "./chart-kind.ts";
 
 export function colorLegend(labels: string[], shape: SeriesLook["shape"]): LegendItem[] {
   return labels.map((label, i) => ({ label, shape, color: seriesColor(i) }));
+}
+
+/** Panels have names, so they need no colours to tell them apart. */
+export function colorOfSeries({ inPanels }: SeriesChoice, index: number): string {
+  return seriesColor(inPanels ? 0 : index);
+}
+
+export function panelNames({ inPanels, shown }: SeriesChoice): string[] {
+  return inPanels ? shown.map(({ name }) => name) : [];
+}
+
+export function legendOfSeries(series: SeriesChoice, shape: SeriesLook["shape"]): LegendItem[] {
+  const needsOne = series.keys.length > 0 && !series.inPanels;
+  return colorLegend(needsOne ? series.shown.map(({ name }) => name) : [], shape);
 }
 
 /** A single measure needs no legend, as the axis names it. */
@@ -23,6 +37,10 @@ export function noteOf(data: ChartData, remarks: string[] = []): string {
   }
   if (measures[0].label === "item 1") notes.push("Enter the percentiles that the lists hold.");
   return notes.join(" ");
+}
+
+export function emptyNote({ omissions }: ChartData): string {
+  return ["There is nothing to draw.", ...omissions].join(" ");
 }
 
 /** A sentence for the measures that are estimates throughout, and one for those that partly are. */

@@ -15,7 +15,9 @@ export interface ChartKind<Data extends ChartData = ChartData> {
   /** Whether to draw it when the user has chosen no kind. The first in the list to say so is drawn. */
   isBestGuess(shape: ResultShape): boolean;
   /** The settings that it offers beside its title. */
-  controls: ("order" | "limit" | "log")[];
+  controls: ("order" | "limit" | "log" | "nines" | "markers")[];
+  /** It draws the values themselves, from sketches or plain rows, and not the result's rows. */
+  drawsDistribution?: boolean;
   /** Reads only what will be drawn: DuckDB sorts, cuts off and thins. */
   load(request: ChartRequest): Promise<Data>;
   figure(data: Data, view: ChartView): Figure;
@@ -28,8 +30,51 @@ export interface ChartRequest {
   table: TableInfo;
   keys: ColumnInfo[];
   values: ColumnInfo[];
-  settings: { order: GroupOrder; limit: number; quantiles?: number[] };
+  settings: {
+    order: GroupOrder;
+    limit: number;
+    log: boolean;
+    quantiles?: number[];
+    series?: SeriesOrder | string[];
+    panels?: boolean;
+    zoom?: TimeRange;
+  };
   roles?: Roles;
+}
+
+export type SeriesOrder = "highest" | "lowest" | "size";
+
+/** Two times as written, up to but without `to`. */
+export interface TimeRange {
+  from: string;
+  to: string;
+}
+
+export interface TimeMarker {
+  at: string;
+  label: string;
+}
+
+/** The rows that share their values of some keys. */
+export interface Series {
+  name: string;
+  values: Value[];
+}
+
+/** Which series are drawn, and which could be. */
+export interface SeriesChoice {
+  keys: ColumnInfo[];
+  /** In the order of their colours. Without keys there is one, whose name is empty. */
+  shown: Series[];
+  /** The index of the shown one that comes first in `order`. */
+  first: number;
+  /** The names to choose from, in that order. */
+  offered: string[];
+  order: SeriesOrder;
+  /** What the order goes by, such as "p99". */
+  measure: string;
+  /** Each has a panel of its own. */
+  inPanels: boolean;
 }
 
 /** One number of each row. */
@@ -52,6 +97,8 @@ export interface Measured {
   /** The title of the values' axis. */
   quantity: string;
   unit?: string;
+  /** A Group by cell's threshold, if these numbers can be compared with it. */
+  threshold?: number;
 }
 
 /** The rows that a chart draws. */
@@ -60,6 +107,8 @@ export interface ChartData extends Measured {
   rows: ChartRow[];
   /** Sentences on the rows that were left out. */
   omissions: string[];
+  /** Absent in a chart that has a row for each group. */
+  series?: SeriesChoice;
 }
 
 export interface ChartRow {
@@ -81,4 +130,6 @@ export interface ChartView {
   log: boolean;
   /** The series of the picked row. */
   pickedSeries?: number;
+  nines?: boolean;
+  markers?: TimeMarker[];
 }

@@ -1,12 +1,16 @@
 /** The SQL that every chart's query starts from, and the rows that it ends in. */
 import { builtInsOnly } from "../../engine/engine.ts";
 import { readSketch } from "../../sketch/kinds.ts";
+import { isTemporal } from "../../values/columns.ts";
 import type { Value } from "../../values/rows.ts";
 import { numbered, numberedColumn } from "../result-sql.ts";
+import { bucketOf } from "./buckets.ts";
 import type { ChartRequest, ChartRow, Measured } from "./chart-kind.ts";
+import { placeSql, placesOfRange } from "./time-places.ts";
 
 /** A subquery of `id`, the keys as `k0`, `k1` and so on, and the measures as `v0`, `v1` and so on. */
-export function chartSource({ table, keys }: ChartRequest, { measures }: Measured): string {
+export function chartSource(request: ChartRequest, { measures }: Measured): string {
+  const { table, keys } = request;
   const items = [
     "id",
     ...keys.map(({ name }, index) => `${numberedColumn(table, name)} AS k${index}`),
@@ -14,7 +18,18 @@ export function chartSource({ table, keys }: ChartRequest, { measures }: Measure
   ];
   const withoutNaN = measures.map((_, index) => `nullif(v${index}, 'NaN') AS v${index}`);
   return `(SELECT * REPLACE (${withoutNaN.join(", ")})
-    FROM (SELECT ${items.join(", ")} FROM ${numbered(table)}))`;
+    FROM (SELECT ${items.join(", ")} FROM ${zoomedRows(request)}))`;
+}
+
+/** What follows FROM for the rows of `numbered`, or only those in the time range that is zoomed in on. */
+export function zoomedRows({ table, keys, roles, settings: { zoom } }: ChartRequest): string {
+  const time = keys.find(isTemporal);
+  if (!zoom || !time) return numbered(table);
+  const [from, to] = placesOfRange(zoom, time);
+  const place = placeSql(numberedColumn(table, time.name));
+  // A bucket that starts before the range may reach into it. A month may be a tenth shorter than usual.
+  const reach = Math.floor(0.9 * (bucketOf(time, roles)?.width ?? 0));
+  return `${numbered(table)} WHERE ${place} >= ${from - reach} AND ${place} < ${to}`;
 }
 
 /** Reads rows that begin with the columns of `chartSource`. */

@@ -18,6 +18,8 @@ export interface ResultShape {
   sequence?: "dates" | "integers" | "numbers";
   /** Columns of percentiles, or a single one of sketches or lists. It may be empty. */
   percentiles: ColumnInfo[];
+  /** The columns of sketches. Of a Group by cell, only its own. */
+  sketches: ColumnInfo[];
   /** The numeric columns that are not keys. */
   numbers: ColumnInfo[];
   /** Those of the user's choice that are still in the result. */
@@ -42,15 +44,17 @@ export function holdsQuantiles({ kind, type }: ColumnInfo): boolean {
   return list.kind === "list" && ["integer", "number"].includes(columnKindOf(list.element));
 }
 
-function canBeKey({ kind }: ColumnInfo): boolean {
+export function canBeKey({ kind }: ColumnInfo): boolean {
   return kind !== "sketch" && kind !== "binary" && kind !== "list";
 }
 
 /** Keeps the user's choices that still fit the result, and guesses the rest. */
 export function shapeOf(
   { columns, rowCount }: TableInfo,
-  settings: { keys?: string[]; values?: string[] },
+  settings: { keys?: string[]; values?: string[]; zoom?: object },
   roles?: Roles,
+  /** More keys to guess, which the rows showed to be needed. */
+  extraKeys: string[] = [],
 ): ResultShape {
   const named = (names: string[] = []): ColumnInfo[] =>
     [...new Set(names)].flatMap((name) => columns.find((column) => column.name === name) ?? []);
@@ -60,21 +64,22 @@ export function shapeOf(
 
   const chosenKeys = named(settings.keys).filter(canBeKey);
   const keysAreChosen = !roles && chosenKeys.length === settings.keys?.length;
-  const guessedKeys = roles ? named(roles.keys) : guessKeys(columns, percentiles);
+  const guessedKeys = roles ? named(roles.keys) : [...guessKeys(columns, percentiles), ...named(extraKeys)];
   const keys = keysAreChosen ? chosenKeys : guessedKeys;
   return {
     columns,
     isGrouped: roles !== undefined,
     keys,
     keysAreChosen,
-    sequence: sequenceOf(keys, rowCount),
+    sequence: sequenceOf(keys, settings.zoom && keys.some(isTemporal) ? Infinity : rowCount, !roles),
     percentiles,
+    sketches: roles ? named(roles.sketch ? [roles.sketch] : []) : columns.filter(({ sketch }) => sketch),
     numbers: columns.filter((column) => isNumeric(column) && !keys.includes(column)),
     chosenValues: named(settings.values),
   };
 }
 
-function firstFilled(...lists: ColumnInfo[][]): ColumnInfo[] {
+export function firstFilled(...lists: ColumnInfo[][]): ColumnInfo[] {
   return lists.find((list) => list.length > 0) ?? [];
 }
 
@@ -89,10 +94,11 @@ function guessKeys(columns: ColumnInfo[], percentiles: ColumnInfo[]): ColumnInfo
 const fewDates = 3;
 const fewNumbers = 8;
 
-function sequenceOf(keys: ColumnInfo[], rowCount: number): ResultShape["sequence"] {
+function sequenceOf(keys: ColumnInfo[], rowCount: number, mayHaveSeries: boolean): ResultShape["sequence"] {
   const [key] = keys;
   if (keys.some(isTemporal) && rowCount > fewDates) return "dates";
-  if (keys.length !== 1 || !isNumeric(key) || rowCount <= fewNumbers) return undefined;
+  if (!key || (keys.length > 1 && !mayHaveSeries)) return undefined;
+  if (!isNumeric(key) || rowCount <= fewNumbers) return undefined;
   if (isLabel(key) && !/year/i.test(key.name)) return undefined;
   return key.kind === "integer" ? "integers" : "numbers";
 }

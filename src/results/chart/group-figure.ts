@@ -6,10 +6,11 @@ import { textMark } from "../figure/marks.ts";
 import { bottomAxisHeight, lastLabelOverhang, placeAxis, scaleOf } from "../figure/plot.ts";
 import { fitText, widestText } from "../figure/text-width.ts";
 import { nameWithZone } from "../group-name.ts";
-import { linesOf, noteOf } from "./caption.ts";
+import { emptyNote, linesOf, noteOf } from "./caption.ts";
 import type { ChartRow, ChartView } from "./chart-kind.ts";
 import { valuesOf } from "./chart-rows.ts";
 import type { GroupData } from "./group-rows.ts";
+import { thresholdRules, uprightRuleMarks } from "./rules.ts";
 
 /** Where one group's marks go. */
 export interface RowPlace {
@@ -44,11 +45,13 @@ export function groupFigure(data: GroupData, view: ChartView, design: RowDesign)
   const left = widestText([keyTitle, ...labels]) + nameGap + 8;
 
   const tickCount = Math.max(2, Math.min(8, Math.floor((width - left) / 110)));
-  const axis = valueAxis(design.values ?? valuesOf(rows), { log, tickCount, ...design.axis });
+  const rules = thresholdRules(data);
+  const held = [...(design.values ?? valuesOf(rows)), ...rules.map(({ at }) => at)];
+  const axis = valueAxis(held, { log, tickCount, ...design.axis });
   const right = Math.max(12, lastLabelOverhang(axis), design.roomAtRight ?? 0) + 8;
   const textHeight = rows.length <= 8 ? 30 : rows.length <= 30 ? 22 : 19;
   const height = Math.max(textHeight, design.leastRowHeight ?? 0);
-  const top = keys.length > 0 ? 20 : 4;
+  const top = keys.length + rules.length > 0 ? 20 : 4;
   const area = { x: left, y: top, width: width - left - right, height: rows.length * height };
   const x = scaleOf(axis, "bottom", area);
 
@@ -71,12 +74,12 @@ export function groupFigure(data: GroupData, view: ChartView, design: RowDesign)
   return {
     title,
     legend: design.legend,
-    note: noteOf(data),
+    note: rows.length > 0 ? noteOf(data) : emptyNote(data),
     width,
     height: top + area.height + bottomAxisHeight,
     area,
     axes: [placeAxis(axis, "bottom", area, data.quantity, data.unit)],
-    marks,
+    marks: [...marks, ...uprightRuleMarks(rules, area, x)],
     stops,
     stopsBy: "row",
   };

@@ -15,7 +15,7 @@ export interface GroupData extends ChartData {
 export async function loadGroups(request: ChartRequest, measured: Measured): Promise<GroupData> {
   const { engine, table, keys, settings } = request;
   const found = await engine.query(
-    `SELECT * FROM ${chartSource(request, measured)} AS drawn
+    `SELECT *, count(*) OVER () FROM ${chartSource(request, measured)} AS drawn
      ORDER BY ${orderSql(request, measured)} LIMIT ${settings.limit}`,
     builtInsOnly,
   );
@@ -25,7 +25,10 @@ export async function loadGroups(request: ChartRequest, measured: Measured): Pro
     return table.rowCount > 1 ? `row ${row.id + 1}` : "all rows";
   });
   const { first } = orderWords(measured)[settings.order];
-  const cutOff = `Showing ${rows.length} of ${formatCount(table.rowCount, "group")}: ${first}.`;
-  const omissions = rows.length < table.rowCount ? [cutOff] : [];
+  const total = Number(found.rows[0]?.at(-1) ?? 0);
+  const cutOff = `Showing ${rows.length} of ${formatCount(total, "group")}: ${first}.`;
+  const omissions = rows.length < total ? [cutOff] : [];
+  if (!request.roles && new Set(names).size < names.length)
+    omissions.push("Some rows share a name. Add a key that tells them apart.");
   return { ...measured, keys, rows, names, omissions };
 }

@@ -10,6 +10,9 @@ const files = {
   bars: () => import("./kinds/bars.ts"),
   line: () => import("./kinds/line.ts"),
   points: () => import("./kinds/points.ts"),
+  heatmap: () => import("./kinds/heatmap.ts"),
+  histogram: () => import("./kinds/histogram.ts"),
+  cdf: () => import("./kinds/cdf.ts"),
 };
 
 export type ChartKindName = keyof typeof files;

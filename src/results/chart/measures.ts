@@ -22,7 +22,12 @@ export function numberMeasures({ table, values, roles }: ChartRequest): Measured
     };
   });
   const quantity = values.map(({ name }) => name).join(", ");
-  return { measures, arePercentiles: false, lead: 0, quantity, unit: shared(values, "unit") };
+  const unit = shared(values, "unit");
+  const areOfTheValue = values.every(
+    (column, index) => measures[index].fromGroupSketch || column.quantity === roles?.measure,
+  );
+  const threshold = areOfTheValue ? roles?.threshold : undefined;
+  return { measures, arePercentiles: false, lead: 0, quantity, unit, threshold };
 }
 
 /** Percentiles, from a column each or from one column of sketches or lists. */

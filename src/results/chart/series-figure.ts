@@ -6,15 +6,41 @@ import { type Axis, labelAxis, timeAxis, valueAxis } from "../figure/axis.ts";
 import { seriesColor } from "../figure/colors.ts";
 import type { Figure, LegendItem, Mark, Point, Stop, Tooltip } from "../figure/figure.ts";
 import { dotsMark, linesMark, pointerDot } from "../figure/marks.ts";
-import { leftAxisWidth, xyPlot } from "../figure/plot.ts";
+import { type Panel, panelPlots, tickCountFor } from "../figure/panels.ts";
 import { fitText, widestText } from "../figure/text-width.ts";
 import { groupName, nameWithZone } from "../group-name.ts";
-import { colorLegend, linesOf, measureLegend, noteOf } from "./caption.ts";
+import { bucketEnd } from "./buckets.ts";
+import {
+  colorOfSeries,
+  emptyNote,
+  legendOfSeries,
+  linesOf,
+  measureLegend,
+  noteOf,
+  panelNames,
+} from "./caption.ts";
 import type { ChartRow, ChartView } from "./chart-kind.ts";
+import { valuesOf } from "./chart-rows.ts";
+import { longestStep } from "./line-gaps.ts";
+import {
+  headroomFor,
+  levelRuleMarks,
+  markerRules,
+  thresholdRules,
+  uprightRuleMarks,
+} from "./rules.ts";
 import type { SeriesData } from "./series-rows.ts";
 
-/** One measure of one series from left to right, with a gap wherever it is NULL. */
+/** One measure of one series from left to right, with a gap wherever it is NULL or has no rows. */
 export type SeriesLine = (Point | undefined)[];
+
+/** A measure of a series in its colour. */
+export interface Trace {
+  color: string;
+  line: SeriesLine;
+  /** The points that the line passes over, as a higher one has the same x. */
+  others: Point[];
+}
 
 interface SeriesDesign {
   legend: LegendItem[];
@@ -26,93 +52,151 @@ interface SeriesDesign {
   values?: (number | null)[];
   /** Points that are not joined get room at both ends of the x axis, and are picked by distance. */
   scattered?: boolean;
-  /** `traces` are the coloured ones, in the order of their colours. */
-  marks(traces: SeriesLine[], traceOf: (series: number, measure: number) => SeriesLine): Mark[];
+  /** `traces` are the coloured ones. */
+  marks(traces: Trace[], traceOf: (series: number, measure: number) => Trace): Mark[];
 }
 
-const height = 300;
+/** A row with its value on the x axis. */
+interface Placed {
+  row: ChartRow;
+  at: number;
+}
 
 export function seriesFigure(data: SeriesData, view: ChartView, design: SeriesDesign): Figure {
-  const { keys, rows, measures, seriesNames } = data;
+  const { keys, rows, measures, series } = data;
   const { title, width, log } = view;
   const { legend, colored = [...measures.keys()], scattered = false } = design;
-  const values = (design.values ?? rows.flatMap((row) => row.values)).filter((v) => v !== null);
-  const y = valueAxis(values, { log, whole: values.every(Number.isInteger), tickCount: 5 });
-  const { x, xs } = xAxisOf(data, width - leftAxisWidth(y) - 30, !scattered);
-  const titles = {
-    xTitle: nameWithZone(keys[0]),
-    xUnit: keys[0].unit,
-    yTitle: data.quantity,
-    unit: data.unit,
-  };
-  const plot = xyPlot({ width, height, x, y, ...titles, xGrid: false });
+  const thresholds = thresholdRules(data);
+  const values = [...(design.values ?? valuesOf(rows)), ...thresholds.map(({ at }) => at)].filter(
+    (value) => value !== null,
+  );
+  const whole = values.every(Number.isInteger);
+  const { x, xs } = xAxisOf(data, !scattered);
+  const markers = markerRules(data, view, xs);
+  const plots = panelPlots({
+    width,
+    x,
+    y: (length) => valueAxis(values, { log, whole, tickCount: Math.round(length / 45) }),
+    ...{ xTitle: nameWithZone(keys[0]), xUnit: keys[0].unit, xGrid: false },
+    ...{ yTitle: data.quantity, unit: data.unit },
+    headroom: headroomFor(markers.rules),
+    names: panelNames(series),
+  });
+  const panelOf = (index = 0): Panel => plots.panels[series.inPanels ? index : 0];
 
   const placed = rows.map((row, index) => ({ row, at: xs[index] })).sort((a, b) => a.at - b.at);
-  const pointOf = ({ row, at }: (typeof placed)[number], measure: number): Point | undefined =>
-    row.values[measure] === null ? undefined : plot.point(at, row.values[measure]);
-  const traceOf = (series: number, measure: number): SeriesLine =>
-    placed.filter(({ row }) => row.series === series).map((each) => pointOf(each, measure));
-  const traces = seriesNames.flatMap((_, series) => colored.map((m) => traceOf(series, m)));
+  const pointOf = ({ row, at }: Placed, measure: number): Point | undefined =>
+    row.values[measure] === null ? undefined : panelOf(row.series).point(at, row.values[measure]);
+  const lines = series.shown.map((_, index) => {
+    const own = placed.filter(({ row }) => row.series === index);
+    return joined(
+      data,
+      own,
+      longestStep(
+        data,
+        own.map(({ at }) => at),
+        xs,
+      ),
+    );
+  });
+  const traceOf = (index: number, measure: number): Trace => ({
+    color: keys.length > 1 ? colorOfSeries(series, index) : seriesColor(colored.indexOf(measure)),
+    line: lines[index].line.map((each) => each && pointOf(each, measure)),
+    others: lines[index].others.flatMap((each) => [pointOf(each, measure)]).filter((it) => !!it),
+  });
+  const traces = series.shown.flatMap((_, index) => colored.map((m) => traceOf(index, m)));
+  const remarks = [...(design.remarks ?? []), ...markers.remarks];
+  if (!scattered && lines.some(({ others }) => others.length > 0)) {
+    remarks.push(
+      `Where rows share their ${keys[0].name}, the line joins the highest. Add a key to tell them apart.`,
+    );
+  }
 
   const tooltipOf = tooltipsOf(data, xs);
+  const isTime = isTemporal(keys[0]);
   const stops = placed.map((each): Stop => {
-    const { id, series } = each.row;
+    const { row, at } = each;
     const points = colored.map((measure) => pointOf(each, measure));
     const dots = points.flatMap((point, i) => (point ? pointerDot(point, seriesColor(i)) : []));
-    const highlight = seriesNames.length === 1 ? dots : [];
-    const [x] = plot.point(each.at, 0);
-    return { id, series, x, y: points[0]?.[1], ...tooltipOf(each.row, each.at), highlight };
+    const highlight = series.shown.length === 1 || series.inPanels ? dots : [];
+    const [x] = panelOf(row.series).point(at, 0);
+    const span = isTime && { span: { from: at, to: bucketEnd(at, keys[0], data.bucket) } };
+    const place = { x, y: points[0]?.[1], ...span };
+    return { id: row.id, series: row.series, ...place, ...tooltipOf(row, at), highlight };
   });
+  const ruleMarks = plots.panels.flatMap(({ area, point }) => [
+    ...uprightRuleMarks(markers.rules, area, (at) => point(at, 0)[0]),
+    ...levelRuleMarks(thresholds, area, (at) => point(0, at)[1]),
+  ]);
   return {
     title,
     legend,
-    note: noteOf(data, design.remarks),
-    ...plot.layout,
+    note: rows.length > 0 ? noteOf(data, remarks) : emptyNote(data),
+    ...plots.layout,
     ...(rows.length === 0 && { height: 0, axes: [] }),
     description: title,
-    marks: design.marks(traces, traceOf),
+    marks: rows.length > 0 ? [...plots.marks, ...design.marks(traces, traceOf), ...ruleMarks] : [],
     stops,
     stopsBy: scattered ? "distance" : "x",
+    ...(isTime && { brush: "x" }),
   };
+}
+
+/** A series' rows in order: the highest at each x, with a gap wherever the next is too far on. */
+function joined(
+  { arePercentiles }: SeriesData,
+  placed: Placed[],
+  longest: number,
+): { line: (Placed | undefined)[]; others: Placed[] } {
+  const peakOf = ({ row }: Placed): number => row.values.at(arePercentiles ? -1 : 0) ?? -Infinity;
+  const [line, others]: [(Placed | undefined)[], Placed[]] = [[], []];
+  for (const each of [...placed].sort((a, b) => a.at - b.at || peakOf(b) - peakOf(a))) {
+    const gap = each.at - (line.at(-1)?.at ?? NaN);
+    if (gap > longest) line.push(undefined);
+    (gap === 0 ? others : line).push(each);
+  }
+  return { line, others };
 }
 
 /** The x axis and each row's value on it. Text is spaced evenly, in the order of the result. */
 function xAxisOf(
   { keys: [key], rows }: SeriesData,
-  room: number,
   tight: boolean,
-): { x: Axis; xs: number[] } {
-  const tickCount = Math.max(2, Math.floor(room / 115));
+): { x: (room: number) => Axis; xs: number[] } {
   if (isTemporal(key)) {
     const xs = rows.map((row) => epochMilliseconds(String(row.keys[0])));
-    return { x: timeAxis(xs, tickCount, key.zone), xs };
+    return { x: (room) => timeAxis(xs, tickCountFor(room), key.zone), xs };
   }
   if (isNumeric(key)) {
     const xs = rows.map((row) => Number(row.keys[0]));
     const look = { whole: xs.every(Number.isInteger), grouped: !isLabel(key) };
-    return { x: valueAxis(xs, { tickCount, tight, ...look }), xs };
+    return { x: (room) => valueAxis(xs, { tickCount: tickCountFor(room), tight, ...look }), xs };
   }
   const names = rows.map((row) => groupName([key], row.keys));
   const distinct = [...new Set(names)];
   const places = new Map(distinct.map((name, index) => [name, index]));
-  const needed = Math.min(140, widestText(distinct)) + 14;
-  const step = Math.max(1, Math.ceil((needed * distinct.length) / room));
+  const needed = (Math.min(140, widestText(distinct)) + 14) * distinct.length;
   const labels = distinct.map((name) => fitText(name, 140));
-  return { x: labelAxis(labels, step), xs: names.map((name) => places.get(name)!) };
+  return {
+    x: (room) => labelAxis(labels, Math.max(1, Math.ceil(needed / room))),
+    xs: names.map((name) => places.get(name)!),
+  };
 }
 
 /** One row's numbers or, where there are series, those of each series at the row's x. */
 function tooltipsOf(data: SeriesData, xs: number[]): (row: ChartRow, x: number) => Tooltip {
-  const { keys, rows, measures, seriesNames } = data;
+  const { keys, rows, measures, series: choice } = data;
   const titleOf = (row: ChartRow): string => `${keys[0].name} ${groupName([keys[0]], row.keys)}`;
   if (keys.length === 1) return (row) => ({ title: titleOf(row), lines: linesOf(data, row) });
+  if (choice.inPanels)
+    return (row) => ({ title: groupName(keys, row.keys), lines: linesOf(data, row) });
 
   const linesAt = new Map(xs.map((x): [number, Tooltip["lines"]] => [x, []]));
   for (const [index, row] of rows.entries()) {
     const { series = 0 } = row;
     const numbers = linesOf(data, row).map(({ value }) => value);
     linesAt.get(xs[index])![series] ??= {
-      label: seriesNames[series],
+      label: choice.shown[series].name,
       value: numbers.join(" / ").replaceAll("/ ≈", "/"),
       look: { shape: "dot", color: seriesColor(series) },
     };
@@ -126,7 +210,7 @@ function tooltipsOf(data: SeriesData, xs: number[]): (row: ChartRow, x: number) 
 
 /** The series in their colours or, where the keys make none, the measures. */
 export function seriesLegend(data: SeriesData, shape: LegendItem["shape"]): LegendItem[] {
-  return data.keys.length > 1 ? colorLegend(data.seriesNames, shape) : measureLegend(data, shape);
+  return data.keys.length > 1 ? legendOfSeries(data.series, shape) : measureLegend(data, shape);
 }
 
 /** The stretches between the gaps of a list. */
@@ -143,13 +227,14 @@ export function runsOf<Item>(items: (Item | undefined)[]): Item[][] {
 const fewPoints = 40;
 
 /** A line for each trace. A long one has dots only where a point has no neighbour to be joined to. */
-export function lineMarks(traces: SeriesLine[]): Mark[] {
-  return traces.flatMap((trace, index): Mark[] => {
-    const [runs, color] = [runsOf(trace), seriesColor(index)];
-    const dotted = runs.filter((run) => trace.length <= fewPoints || run.length === 1);
+export function lineMarks(traces: Trace[]): Mark[] {
+  return traces.flatMap(({ color, line, others }): Mark[] => {
+    const runs = runsOf(line);
+    const dotted = runs.filter((run) => line.length <= fewPoints || run.length === 1);
     return [
       linesMark(runs, { stroke: color, strokeWidth: 1.75 }),
       dotsMark(dotted.flat(), 2.5, { fill: color }),
+      dotsMark(others, 2, { fill: color, opacity: 0.5 }),
     ];
   });
 }

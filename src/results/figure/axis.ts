@@ -157,6 +157,42 @@ export function stretchedAxis(quantiles: number[], width: number): Axis {
   return { ...axisOf([low, high], within, percentileLabel, logit), remark: "tails stretched" };
 }
 
+/** An axis of quantiles from 0, on which 90%, 99% and each further nine are equally far apart. */
+export function ninesAxis(nines: number): Axis {
+  const tail = Array.from({ length: nines }, (_, index) => Number(`0.${"9".repeat(index + 1)}`));
+  const place = (q: number): number => -Math.log10(1 - q);
+  const ticks = nines < 5 ? [0, 0.5, ...tail] : [0, ...tail];
+  return { ...axisOf([0, tail.at(-1)!], ticks, percentileLabel, place), remark: "nines" };
+}
+
+/** An axis on which the bins between some ascending edges are all equally wide. */
+export function binAxis(edges: number[], log: boolean, tickCount: number): Axis {
+  const ends = [edges[0], edges.at(-1)!];
+  const scale = scaleLinear().domain(edges).range([...edges.keys()]);
+  const whole = edges.every(Number.isInteger);
+  const sizes = edges.map(Math.abs).filter((size) => size > 0);
+  const [first, last] = extent(sizes).map((size) => Math.floor(Math.log10(size)));
+  const ladder = (leads: number[]): number[] =>
+    Array.from({ length: last - first + 1 }, (_, power) =>
+      leads.flatMap((lead) => [1, -1].map((sign) => Number(`${sign * lead}e${first + power}`))),
+    ).flat();
+  const wanted = log
+    ? [0, ...ladder([1]), ...(last - first <= tickCount / 2 ? ladder([2, 5]) : [])]
+    : scaleLinear().domain(ends).ticks(tickCount);
+  const leastGap = log ? edges.length / tickCount / 2 : 0;
+  const ticks: number[] = [];
+  for (const tick of wanted) {
+    const fits = tick >= ends[0] && tick <= ends[1] && (!whole || Number.isInteger(tick));
+    if (fits && ticks.every((other) => Math.abs(scale(other) - scale(tick)) >= leastGap))
+      ticks.push(tick);
+  }
+  const size = Math.max(...sizes);
+  const compact = size >= (log ? 1e4 : 1e5) && ends[1] - ends[0] >= size / 20;
+  const format = (tick: number): string => tickLabel(tick, compact);
+  const axis = axisOf(ends, ticks.sort((a, b) => a - b), format, scale);
+  return { ...axis, remark: log ? "log scale" : undefined };
+}
+
 /** An axis whose values are indexes into some labels. Every `step`-th has a tick. */
 export function labelAxis(labels: string[], step: number = 1): Axis {
   return {

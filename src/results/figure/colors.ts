@@ -5,6 +5,7 @@ export const colors = {
   surface: "var(--surface)",
   line: "var(--line)",
   strongLine: "var(--line-strong)",
+  danger: "var(--danger)",
 };
 
 /** How many series the palette can tell apart. */

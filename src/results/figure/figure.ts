@@ -11,8 +11,12 @@ export interface Figure extends Layout {
   marks: Mark[];
   /** In ascending order of x, or from top to bottom if they are rows. */
   stops: Stop[];
-  /** Whether a stop is chosen by its x, which is the default, by its distance or by its row. */
-  stopsBy?: "x" | "distance" | "row";
+  /** Whether a stop is chosen by its x, which is the default, by its distance, its row or its box. */
+  stopsBy?: "x" | "distance" | "row" | "box";
+  /** In small multiples, the area of each series. */
+  panels?: Box[];
+  /** The directions in which dragging selects stops. */
+  brush?: "x" | "xy";
 }
 
 export interface Layout {
@@ -112,4 +116,15 @@ export interface Stop extends Tooltip {
   id?: number;
   /** The line that it is on, where there are several. */
   series?: number;
+  /** The cell or the bar that it stands for. */
+  box?: Box;
+  span?: Span;
+}
+
+/** The times, as places on their axis, and the values that a mark covers. Each range lacks its end. */
+export interface Span {
+  from?: number;
+  to?: number;
+  low?: number;
+  high?: number;
 }

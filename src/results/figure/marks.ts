@@ -1,6 +1,6 @@
 /** Makes marks. Each returns plain data. */
 import { colors } from "./colors.ts";
-import type { Mark, Paint, Point, SeriesLook, TextLook } from "./figure.ts";
+import type { Box, Mark, Paint, Point, SeriesLook, TextLook } from "./figure.ts";
 
 export function linesMark(runs: Point[][], paint: Paint): Mark {
   return { shape: "lines", runs, ...paint };
@@ -14,6 +14,17 @@ export function dotsMark(points: Point[], radius: number, paint: Paint): Mark {
 export function barMark(from: number, to: number, y: number, height: number, paint: Paint): Mark {
   const [x, width] = [Math.min(from, to), Math.abs(to - from)];
   return { shape: "rect", x, y: y - height / 2, width, height, ...paint };
+}
+
+/** The box that has two points at opposite corners. */
+export function boxBetween([x1, y1]: Point, [x2, y2]: Point): Box {
+  const [x, y] = [Math.min(x1, x2), Math.min(y1, y2)];
+  return { x, y, width: Math.abs(x2 - x1), height: Math.abs(y2 - y1) };
+}
+
+export function cornersOf({ x, y, width, height }: Box): Point[] {
+  const [right, bottom] = [x + width, y + height].map((end) => Math.round(end * 10) / 10);
+  return [...horizontalRun(y, x, right), ...horizontalRun(bottom, right, x)];
 }
 
 export function textMark(text: string, [x, y]: Point, look: TextLook = {}): Mark {

@@ -10,7 +10,7 @@ export interface Plot {
   point(x: number, y: number): Point;
 }
 
-interface PlotOptions {
+export interface PlotOptions {
   width: number;
   height: number;
   x: Axis;
@@ -21,6 +21,8 @@ interface PlotOptions {
   unit?: string;
   xUnit?: string;
   xGrid?: boolean;
+  /** Room above the area, for labels. */
+  headroom?: number;
 }
 
 /** The room under an area for the ticks and title of its axis. */
@@ -38,7 +40,7 @@ export function lastLabelOverhang(axis: Axis): number {
 /** One area, with an axis at its bottom and one at its left. */
 export function xyPlot(options: PlotOptions): Plot {
   const { width, height, x, y, xTitle, yTitle, unit, xGrid = true } = options;
-  const [top, left] = [10, leftAxisWidth(y, yTitle !== undefined)];
+  const [top, left] = [10 + (options.headroom ?? 0), leftAxisWidth(y, yTitle !== undefined)];
   const right = Math.max(20, lastLabelOverhang(x) + 2);
   const area = {
     x: left,

@@ -1,15 +1,17 @@
 import { Suspense, useMemo, type ReactNode } from "react";
+import { newCell } from "../../notebook/cells/kinds.ts";
 import type { SqlCell, SqlOutput } from "../../notebook/cells/sql.ts";
 import { Notice } from "../controls/notice.tsx";
 import { CodeEditor } from "../editor/code-editor.tsx";
 import { lazyExport } from "../lazy-export.ts";
-import { useSignatures, useTables, useWorkspaceState } from "../workspace/context.ts";
+import { useSignatures, useTables, useWorkspace, useWorkspaceState } from "../workspace/context.ts";
 import type { CellViewProps } from "./view-props.ts";
 
 const ResultView = lazyExport(() => import("../results/result-view.tsx"), "ResultView");
 
 export function SqlView(props: CellViewProps<SqlCell, SqlOutput>): ReactNode {
   const { id, cell, output, failure, onChange, onType } = props;
+  const workspace = useWorkspace();
   const tables = useTables();
   const signatures = useSignatures();
   // The failure's place is in the text that ran, not in what has been typed since.
@@ -45,6 +47,9 @@ export function SqlView(props: CellViewProps<SqlCell, SqlOutput>): ReactNode {
             title={output.table.name}
             chart={cell.chart}
             onChartChange={(chart) => onChange({ ...cell, chart })}
+            onExplain={(region, value) =>
+              workspace.insertCell(newCell("explain", { table: cell.name, value, region }), id)
+            }
           />
         </Suspense>
       )}

@@ -13,16 +13,16 @@ import { IconButton } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { download } from "../download.ts";
-import type { Picking } from "../results/use-picked-group.ts";
 import styles from "./chart.module.css";
 import { Legend } from "./drawing.tsx";
 import { useFigureScope } from "./figure-scope.tsx";
 import { Surface } from "./surface.tsx";
+import type { Exploring } from "./use-gestures.ts";
 
 interface FigureViewProps {
   /** Makes the figure for a width. It runs again whenever it is a new function. */
   figure: (width: number) => Figure;
-  picking?: Picking;
+  exploring?: Exploring;
   /** Also says on screen which rows it is drawn from, as its saved image always does. */
   showsScope?: boolean;
   /** Controls to show beside the title. */
@@ -32,7 +32,7 @@ interface FigureViewProps {
 /** A figure as wide as its place, with its title, legend and note, and a menu that saves it. */
 export function FigureView({
   figure: figureFor,
-  picking,
+  exploring,
   showsScope,
   children,
 }: FigureViewProps): ReactNode {
@@ -84,7 +84,7 @@ export function FigureView({
           {showsScope && scope && <p className="fine-print">{scope}</p>}
           <Legend items={figure.legend} />
           <div className={styles.plot}>
-            {figure.height > 0 && <Surface figure={figure} picking={picking} />}
+            {figure.height > 0 && <Surface figure={figure} exploring={exploring} />}
           </div>
           {figure.note && <p className="fine-print">{figure.note}</p>}
         </>

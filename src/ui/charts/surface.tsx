@@ -1,61 +1,68 @@
-import {
-  createContext,
-  type KeyboardEvent,
-  memo,
-  type MouseEvent,
-  type ReactNode,
-  use,
-} from "react";
+import { createContext, memo, type ReactNode, use, useMemo } from "react";
 import { ComposedChart, Line, Tooltip, XAxis, YAxis } from "recharts";
-import type { Figure } from "../../results/figure/figure.ts";
-import { hoveredMarks, pickedMarks, stopAfter, stopNear } from "../../results/figure/stops.ts";
-import type { Picking } from "../results/use-picked-group.ts";
+import type { Figure, Stop } from "../../results/figure/figure.ts";
+import { brushMark, selectionMarks } from "../../results/figure/selection.ts";
+import { hoveredMarks } from "../../results/figure/stops.ts";
 import styles from "./chart.module.css";
 import { Drawing, Marks, Swatch } from "./drawing.tsx";
+import {
+  type Exploring,
+  type Gestures,
+  isPointedAtInBothDirections,
+  useGestures,
+} from "./use-gestures.ts";
 
 interface SurfaceProps {
   figure: Figure;
-  picking?: Picking;
+  exploring?: Exploring;
 }
 
-const SurfaceContext = createContext<SurfaceProps | null>(null);
+const SurfaceContext = createContext<(SurfaceProps & Omit<Gestures, "handlers">) | null>(null);
 
-/** A figure on screen, with a tooltip at its stops. With `picking`, clicks and keys pick a stop. */
-export function Surface(props: SurfaceProps): ReactNode {
-  const { figure, picking } = props;
+/** A figure on screen, with a tooltip at its stops. With `exploring`, its marks can be selected. */
+export function Surface({ figure, exploring }: SurfaceProps): ReactNode {
   const { width, height, area, stops, description = figure.title } = figure;
   const inRows = figure.stopsBy === "row";
-  const onClick = ({ clientX, clientY, currentTarget }: MouseEvent): void => {
-    const { left, top, width: shownWidth } = currentTarget.getBoundingClientRect();
-    // A cell that is being presented is enlarged.
-    const scale = shownWidth / currentTarget.clientWidth;
-    const id = stopNear(figure, [(clientX - left) / scale, (clientY - top) / scale])?.id;
-    if (id !== undefined) picking?.onPick(id);
-  };
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const picked = stops.find(({ id }) => id === picking?.id);
-    const id = event.altKey ? undefined : stopAfter(figure, picked, event.key)?.id;
-    if (id === undefined) return;
-    picking?.onPick(id);
-    event.preventDefault();
-    event.stopPropagation();
-  };
+  const { handlers, ...state } = useGestures(figure, exploring);
+  const { cursor } = state;
+  const inPlane = exploring !== undefined && isPointedAtInBothDirections(figure);
+  const places = stops.map(({ x, y = 0 }) => (inRows ? y : x));
+  const help = [
+    exploring?.picks ? "Arrow keys pick a group" : "Arrow keys move",
+    figure.brush && "Shift and arrows select a range",
+    "Enter opens it",
+  ];
   return (
-    <div {...(picking && { className: styles.pickable, onClick, onKeyDown })}>
-      <SurfaceContext value={props}>
+    <div {...(exploring && { className: styles.pickable, ...handlers })}>
+      <SurfaceContext value={{ figure, exploring, ...state }}>
         <StopLayer
-          {...{ width, height, area, inRows }}
-          places={stops.map(({ x, y = 0 }) => (inRows ? y : x))}
-          label={picking ? `${description}. Arrow keys pick a group.` : description}
-          keysMoveTooltip={!picking}
+          {...{ width, height, area, inRows, inPlane }}
+          places={inPlane ? [...new Set(places)].sort((a, b) => a - b) : places}
+          label={exploring ? `${description}. ${help.filter(Boolean).join(". ")}.` : description}
+          keysMoveTooltip={!exploring}
         />
       </SurfaceContext>
+      {cursor && (
+        <div
+          className={styles.cursorTooltip}
+          style={{
+            ...(cursor.x < width / 2 ? { left: cursor.x + 14 } : { right: width - cursor.x + 14 }),
+            ...((cursor.y ?? 0) < height / 2
+              ? { top: (cursor.y ?? 0) + 8 }
+              : { bottom: height - cursor.y! + 8 }),
+          }}
+        >
+          <StopTooltip stop={cursor} />
+        </div>
+      )}
     </div>
   );
 }
 
 interface StopLayerProps extends Pick<Figure, "width" | "height" | "area"> {
   inRows: boolean;
+  /** The tooltip is that of the stop under the pointer, and `places` only say where it goes. */
+  inPlane: boolean;
   /** Each stop's pixel: down if they are rows, and otherwise across. */
   places: number[];
   label: string;
@@ -69,7 +76,7 @@ interface StopLayerProps extends Pick<Figure, "width" | "height" | "area"> {
  */
 const StopLayer = memo(
   function StopLayer(props: StopLayerProps): ReactNode {
-    const { width, height, area, inRows, places, label, keysMoveTooltip } = props;
+    const { width, height, area, inRows, inPlane, places, label, keysMoveTooltip } = props;
     const [right, bottom] = [area.x + area.width, area.y + area.height];
     const sides = inRows ? { left: 0, right: 0 } : { left: area.x, right: width - right };
     const axis = { type: "number", hide: true, allowDataOverflow: true } as const;
@@ -104,9 +111,12 @@ const StopLayer = memo(
         <Tooltip
           isAnimationActive={false}
           wrapperStyle={{ zIndex: 5, outline: "none" }}
-          cursor={<Cursor />}
+          cursor={!inPlane && <Cursor />}
           content={({ active, activeIndex }) =>
-            active && activeIndex != null && <StopTooltip index={Number(activeIndex)} />
+            active &&
+            activeIndex != null && (
+              <PointerTooltip index={inPlane ? undefined : Number(activeIndex)} />
+            )
           }
         />
       </ComposedChart>
@@ -115,27 +125,37 @@ const StopLayer = memo(
   (before, after) => JSON.stringify(before) === JSON.stringify(after),
 );
 
-/** The stops' regions, the drawing over them, and the mark of the picked stop. */
+/** The stops' regions, the drawing over them, and the marks of what is selected. */
 function Content(): ReactNode {
-  const { figure, picking } = use(SurfaceContext)!;
-  const picked = picking && figure.stops.find(({ id }) => id === picking.id);
-  const regions = figure.stops.map(({ id, region }, index) => {
-    if (!region) return null;
-    const { label, ...box } = region;
-    const button = picking &&
-      id !== undefined && {
-        role: "button",
-        "aria-pressed": id === picking.id,
-        onClick: () => picking.onPick(id),
-      };
-    return <rect key={index} {...box} rx={4} role="img" aria-label={label} {...button} />;
+  const { figure, exploring, pointed, cursor = pointed, brush } = use(SurfaceContext)!;
+  const selection = exploring?.selection;
+  const regions = figure.stops.map((stop, index) => {
+    if (!stop.region) return null;
+    const { label, ...box } = stop.region;
+    const isSelected = stop.id !== undefined && stop.id === selection?.id;
+    const actions = exploring && {
+      ...(exploring.picks && { role: "button", "aria-pressed": isSelected }),
+      "data-selected": isSelected || stop === cursor || undefined,
+      onClick: () => exploring.onPick(stop),
+      onDoubleClick: () => exploring.onOpen(stop),
+    };
+    return <rect key={index} {...box} rx={4} role="img" aria-label={label} {...actions} />;
   });
+  const selected = useMemo(
+    () => (selection ? selectionMarks(figure, selection) : []),
+    [figure, selection],
+  );
   return (
     <>
       <g className={styles.regions}>{regions}</g>
       <g pointerEvents="none">
         <Drawing figure={figure} />
-        {picked && <Marks marks={pickedMarks(figure, picked)} />}
+        <Marks
+          marks={[
+            ...(brush ? [brushMark(brush)] : selected),
+            ...(cursor ? hoveredMarks(figure, cursor) : []),
+          ]}
+        />
       </g>
     </>
   );
@@ -148,10 +168,15 @@ function Cursor({ payloadIndex }: { payloadIndex?: string }): ReactNode {
   return <g pointerEvents="none">{stop && <Marks marks={hoveredMarks(figure, stop)} />}</g>;
 }
 
+/** It gives way to the tooltip of the keys, and to a drag. */
+function PointerTooltip({ index }: { index?: number }): ReactNode {
+  const { figure, pointed, cursor, brush } = use(SurfaceContext)!;
+  const stop = index === undefined ? pointed : figure.stops.at(index);
+  return stop && !cursor && !brush && <StopTooltip stop={stop} />;
+}
+
 /** Screen readers speak it as the keyboard moves it. */
-function StopTooltip({ index }: { index: number }): ReactNode {
-  const stop = use(SurfaceContext)!.figure.stops.at(index);
-  if (!stop) return null;
+function StopTooltip({ stop }: { stop: Stop }): ReactNode {
   return (
     <div className={styles.tooltip} role="status">
       <strong>{stop.title}</strong>

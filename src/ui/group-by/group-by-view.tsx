@@ -5,14 +5,12 @@ import { newCell } from "../../notebook/cells/kinds.ts";
 import { explaining } from "../../notebook/explain/follow-ups.ts";
 import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import type { CellViewProps } from "../cells/view-props.ts";
-import { FigureScope } from "../charts/figure-scope.tsx";
 import { Button } from "../controls/button.tsx";
 import { Notice } from "../controls/notice.tsx";
-import { ResultView } from "../results/result-view.tsx";
 import { useRunState, useWorkspace } from "../workspace/context.ts";
 import styles from "./group-by.module.css";
 import { GroupByForm } from "./group-by-form.tsx";
-import { GroupDetail } from "./group-detail.tsx";
+import { GroupByResult } from "./group-by-result.tsx";
 
 export function GroupByView({
   id,
@@ -57,19 +55,11 @@ export function GroupByView({
         </Notice>
       ))}
       {output && (
-        <FigureScope text={output.scope}>
-          <ResultView
-            table={output.table}
-            title={output.title}
-            roles={output.roles}
-            chart={cell.chart}
-            onChartChange={(chart) => onChange({ ...cell, chart })}
-            groupDetail={
-              output.query.sketch &&
-              ((row, quantity) => <GroupDetail {...{ output, row, quantity }} />)
-            }
-          />
-        </FigureScope>
+        <GroupByResult
+          {...{ id, output }}
+          chart={cell.chart}
+          onChartChange={(chart) => onChange({ ...cell, chart })}
+        />
       )}
       {output?.query.sketch?.stored === false && output.table.rowCount > 0 && (
         <div className="row">

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import type { GroupByOutput } from "../../notebook/cells/group-by.ts";
 import type { SqlCell, SqlOutput } from "../../notebook/cells/sql.ts";
+import { chartedGroups } from "../../notebook/charts/charted-groups.ts";
 import type { GroupByCell } from "../../notebook/group-by/settings.ts";
 import { chartIgnoresSearch, isFiltered } from "../../results/arrangement-words.ts";
-import { loadChart } from "../../results/chart/plan.ts";
+import { chartFigure, describeZoom, loadChart } from "../../results/chart/plan.ts";
 import type { ChartSettings } from "../../results/chart/settings.ts";
 import { findGroup } from "../../results/find-group.ts";
 import { unarranged } from "../../results/row-source.ts";
@@ -34,28 +35,46 @@ export async function staticGroups(
   output: NonNullable<GroupByOutput>,
   context: CellContext,
 ): Promise<ReactNode> {
+  const { engine, onScreen } = context;
   const { table, title, roles, query, scope } = output;
-  const identity = context.onScreen.pickedGroup;
-  // With no keys there is one group, which is always open.
-  const wanted = roles.keys.length === 0 ? { id: 0 } : identity !== undefined && { identity };
-  const group =
-    wanted && query.sketch ? await findGroup(context.engine, table, roles.keys, wanted) : undefined;
-  const result = { table, title, roles, pickedId: group?.id };
+  const chartAndGroup = async (charted: typeof output): Promise<[ReactNode, number?]> => {
+    const { keys } = charted.roles;
+    const identity = onScreen.pickedGroup;
+    // With no keys there is one group, which is always open.
+    const wanted = keys.length === 0 ? { id: 0 } : identity !== undefined && { identity };
+    const group =
+      wanted && query.sketch ? await findGroup(engine, charted.table, keys, wanted) : undefined;
+    const figures = (
+      <FigureScope text={charted.scope}>
+        {await orLeftOut(
+          "The chart",
+          staticChart({ ...charted, pickedId: group?.id }, cell.chart, context),
+        )}
+        {group &&
+          (await orLeftOut("The picked group", staticInspector(charted, group.row, context)))}
+      </FigureScope>
+    );
+    return [figures, charted === output ? group?.id : undefined];
+  };
+  const name = "foldbook_reported_groups";
+  const charted = await chartedGroups(engine, output, cell.chart, name);
+  const [figures, pickedId] = await chartAndGroup(charted ?? output).finally(
+    () => charted && engine.drop(name),
+  );
   return (
-    <FigureScope text={scope}>
+    <>
       <p className="note">
         From the table {cell.table}. {scope}
       </p>
-      {await orLeftOut("The chart", staticChart(result, cell.chart, context))}
-      {group && (await orLeftOut("The picked group", staticInspector(output, group.row, context)))}
-      {await staticTable(result, context)}
+      {figures}
+      {await staticTable({ table, title, roles, pickedId }, context)}
       {!context.hideCode && (
         <details>
           <summary className="note">SQL</summary>
           <pre>{query.sql}</pre>
         </details>
       )}
-    </FigureScope>
+    </>
   );
 }
 
@@ -68,11 +87,16 @@ async function staticChart(
   const chart = await loadChart({ engine, table, settings, roles });
   if (!chart)
     return <p className="note">There is no chart: it needs a column of numbers or digests.</p>;
-  const pickedSeries = chart.data.rows.find(({ id }) => id === pickedId)?.series ?? 0;
-  const view = { title, width: reportWidth, log: settings.log, pickedSeries };
+  const pickedSeries = chart.data.rows.find(({ id }) => id === pickedId)?.series;
+  const figure = chartFigure(
+    chart,
+    { ...settings, title, pickedSeries, width: reportWidth },
+    roles,
+  );
+  const ignored = isFiltered(arrangement) ? chartIgnoresSearch : "";
   return (
-    <FigureScope text={isFiltered(arrangement) ? chartIgnoresSearch : ""}>
-      <StaticFigure figure={chart.plan.kind.figure(chart.data, view)} />
+    <FigureScope text={`${describeZoom(chart, settings.zoom)} ${ignored}`.trim()}>
+      <StaticFigure figure={figure} />
     </FigureScope>
   );
 }

@@ -1,11 +1,13 @@
 import { ChartNoAxesColumn, X } from "lucide-react";
 import { Suspense, useCallback, useEffect, useRef, useState, type ReactNode } from "react";
 import type { ChartSettings } from "../../results/chart/settings.ts";
+import type { Filter } from "../../results/filters.ts";
 import { groupName } from "../../results/group-name.ts";
 import { type Roles } from "../../results/roles.ts";
 import type { TableInfo, Value } from "../../values/rows.ts";
 import { Button, IconButton } from "../controls/button.tsx";
 import { lazyExport } from "../lazy-export.ts";
+import type { Charted } from "./chart/result-chart.tsx";
 import styles from "./result-view.module.css";
 import { ResultTable } from "./table/result-table.tsx";
 import { usePickedGroup } from "./use-picked-group.ts";
@@ -19,6 +21,9 @@ interface ResultViewProps {
   title: string;
   chart: ChartSettings;
   onChartChange: (chart: ChartSettings) => void;
+  onExplain: (region: Filter[], value: string) => void;
+  /** A Group by cell's chart may be of other groups than its table, as when it is zoomed in. */
+  charted?: Charted;
   /** With these the chart is always shown, and a group can be picked. */
   roles?: Roles;
   /** `quantity` is what the group's digest holds. */
@@ -30,7 +35,13 @@ export function ResultView({ roles, ...props }: ResultViewProps): ReactNode {
   return roles ? <GroupsResult roles={roles} {...props} /> : <QueryResult {...props} />;
 }
 
-function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): ReactNode {
+function QueryResult({
+  table,
+  title,
+  chart,
+  onChartChange,
+  onExplain,
+}: ResultViewProps): ReactNode {
   const [filtered, setFiltered] = useState(false);
   const toggle = (
     <Button
@@ -53,6 +64,7 @@ function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): R
             title={title}
             settings={chart}
             onChange={onChartChange}
+            onExplain={onExplain}
           />
         </Suspense>
       )}
@@ -61,8 +73,10 @@ function QueryResult({ table, title, chart, onChartChange }: ResultViewProps): R
 }
 
 function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
-  const { table, title, chart, onChartChange, roles, groupDetail } = props;
-  const { id, row, onPick, onClear } = usePickedGroup(table, roles.keys);
+  const { table, title, chart, onChartChange, onExplain, roles, groupDetail } = props;
+  const shared = { table, title, roles };
+  const charted = { ...shared, ...props.charted };
+  const { id, row, onPick, onClear } = usePickedGroup(charted.table, charted.roles.keys);
   const [filtered, setFiltered] = useState(false);
   const heading = useRef<HTMLDivElement>(null);
   const wantsView = useRef(false);
@@ -79,15 +93,15 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
     wantsView.current = false;
   }, [row]);
 
-  const shared = { table, title, roles };
-  const keys = table.columns.filter(({ name }) => roles.keys.includes(name));
+  const keys = charted.table.columns.filter(({ name }) => charted.roles.keys.includes(name));
   const digest = table.columns.find(({ name }) => name === roles.sketch);
   const keyValues = row && keys.map(({ name }) => row[name]);
   return (
     <div className={styles.result}>
       <Suspense>
         <ResultChart
-          {...shared}
+          {...charted}
+          onExplain={onExplain}
           tableIsFiltered={filtered}
           picking={groupDetail && { id, onPick }}
           settings={chart}
@@ -114,7 +128,7 @@ function GroupsResult(props: ResultViewProps & { roles: Roles }): ReactNode {
       <ResultTable
         {...shared}
         onFiltered={setFiltered}
-        picking={groupDetail && { id, onPick: pickInTable }}
+        picking={groupDetail && charted.table === table ? { id, onPick: pickInTable } : undefined}
       />
     </div>
   );

@@ -1,5 +1,4 @@
 import { expect, test, vi } from "vitest";
-import { chartKindNames } from "../../../src/results/chart/kinds.ts";
 import { loadChart } from "../../../src/results/chart/plan.ts";
 import { maxPoints } from "../../../src/results/chart/series-rows.ts";
 import { chartSettingsSchema } from "../../../src/results/chart/settings.ts";
@@ -103,7 +102,7 @@ test.each([320, 900])("every label has room at %i pixels", async (width) => {
 const awkward = `SELECT ${day}, 'h' || i % 2 AS host, nullif(i, 4) - 5 AS p50,
   CASE i WHEN 6 THEN 'inf' WHEN 7 THEN 'nan' ELSE 2.0::DOUBLE * i END AS p99 FROM range(12) t(i)`;
 
-test.each(chartKindNames)(
+test.each(["intervals", "bands", "bars", "line", "points"])(
   "a figure of %s is plain data, with a stop for each row",
   async (kind) => {
     const chart = await chartOf(awkward, { kind, values: ["p50", "p99"] });

@@ -11,7 +11,7 @@ export const chartKind: ChartKind<SeriesData> = {
   values: seriesValues,
   isBestGuess: ({ percentiles, sequence }) =>
     percentiles.length === 0 && (sequence === "dates" || sequence === "integers"),
-  controls: ["log"],
+  controls: ["log", "markers"],
   load: (request) => loadSeries(request, numberMeasures(request), keepSpikes),
   figure: (data, view) =>
     seriesFigure(data, view, { legend: seriesLegend(data, "line"), marks: lineMarks }),

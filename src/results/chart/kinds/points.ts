@@ -1,4 +1,3 @@
-import { seriesColor } from "../../figure/colors.ts";
 import { dotsMark } from "../../figure/marks.ts";
 import type { ChartKind } from "../chart-kind.ts";
 import { axisKeys, seriesValues } from "../columns.ts";
@@ -6,9 +5,13 @@ import { numberMeasures } from "../measures.ts";
 import { runsOf, seriesFigure, seriesLegend } from "../series-figure.ts";
 import { loadSeries, maxPoints, type SeriesData, type Thinning } from "../series-rows.ts";
 
+const highest = 100;
+
 const evenSample: Thinning = {
-  kept: "an even sample",
-  sql: (rows) => `${rows} ORDER BY hash(id) LIMIT ${maxPoints}`,
+  kept: `an even sample, and the ${highest} highest`,
+  sql: (rows, [peak]) =>
+    `(SELECT id FROM ${rows} ORDER BY hash(id) LIMIT ${maxPoints - highest})
+     UNION (SELECT id FROM ${rows} ORDER BY ${peak} DESC NULLS LAST, id LIMIT ${highest})`,
 };
 
 /** A dot for each row, coloured by its series or its value. */
@@ -17,7 +20,7 @@ export const chartKind: ChartKind<SeriesData> = {
   keys: axisKeys,
   values: seriesValues,
   isBestGuess: ({ percentiles, sequence }) => percentiles.length === 0 && sequence === "numbers",
-  controls: ["log"],
+  controls: ["log", "markers"],
   load: (request) => loadSeries(request, numberMeasures(request), evenSample),
   figure(data, view) {
     const opacity = data.rows.length > 200 ? 0.6 : 1;
@@ -25,8 +28,8 @@ export const chartKind: ChartKind<SeriesData> = {
       legend: seriesLegend(data, "dot"),
       scattered: true,
       marks: (traces) =>
-        traces.map((trace, i) =>
-          dotsMark(runsOf(trace).flat(), 3, { fill: seriesColor(i), opacity }),
+        traces.map(({ color, line, others }) =>
+          dotsMark([...runsOf(line).flat(), ...others], 3, { fill: color, opacity }),
         ),
     });
   },

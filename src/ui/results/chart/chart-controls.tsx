@@ -1,10 +1,12 @@
 import { Plus, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { toFailure } from "../../../engine/failure.ts";
-import type { ChartData } from "../../../results/chart/chart-kind.ts";
+import type { ChartData, SeriesChoice, SeriesOrder } from "../../../results/chart/chart-kind.ts";
 import { type ColumnChoice, holdsQuantiles } from "../../../results/chart/columns.ts";
 import { orderOptions } from "../../../results/chart/group-order.ts";
+import type { ChartKindName } from "../../../results/chart/kinds.ts";
 import type { ChartPlan } from "../../../results/chart/plan.ts";
+import { seriesOrderWords } from "../../../results/chart/series-choice.ts";
 import { type ChartSettings, maxChartGroups } from "../../../results/chart/settings.ts";
 import { parsePercentiles, toPercent } from "../../../values/percentiles.ts";
 import type { ColumnInfo } from "../../../values/rows.ts";
@@ -27,12 +29,39 @@ const limits = [10, 20, 50, 100, maxChartGroups];
 const namesOf = (columns: ColumnInfo[]): string[] => columns.map(({ name }) => name);
 
 function KindSelect({ plan, onChange }: ControlsProps): ReactNode {
+  const choose = (kind: ChartKindName): void => {
+    const isDistribution = plan.fitting.some((it) => it.name === kind && it.drawsDistribution);
+    // On a linear scale, a long tail would squeeze the rest of a distribution into one bin.
+    onChange({ kind, ...(isDistribution && !plan.kind.drawsDistribution && { log: true }) });
+  };
   return (
     <Select
       aria-label="Chart kind"
       value={plan.kind.name}
       options={plan.fitting.map(({ name, label }) => ({ value: name, label }))}
-      onChange={(kind) => onChange({ kind })}
+      onChange={choose}
+    />
+  );
+}
+
+function SeriesSelect({
+  series,
+  settings,
+  onChange,
+}: ControlsProps & { series: SeriesChoice }): ReactNode {
+  const words = seriesOrderWords(series.measure);
+  const orders = Object.keys(words) as SeriesOrder[];
+  return (
+    <Select<SeriesOrder | "chosen">
+      aria-label="Series shown"
+      value={Array.isArray(settings.series) ? "chosen" : (settings.series ?? series.order)}
+      options={[
+        ...orders.map((order) => ({ value: order, label: `Series: ${words[order]}` })),
+        { value: "chosen", label: "Choose series…" },
+      ]}
+      onChange={(order) =>
+        onChange({ series: order === "chosen" ? series.shown.map(({ name }) => name) : order })
+      }
     />
   );
 }
@@ -43,6 +72,10 @@ export function ViewControls(
 ): ReactNode {
   const { plan, data, settings, onChange, rowCount, grouped } = props;
   const { controls } = plan.kind;
+  // A heatmap has series only once they have panels.
+  const hasSeries =
+    data.series &&
+    (data.series.keys.length > 0 || (controls.includes("markers") && data.keys.length > 1));
   const counts = [...new Set([...limits, settings.limit])].sort((a, b) => a - b);
   return (
     <>
@@ -71,6 +104,23 @@ export function ViewControls(
           onChange={(limit) => onChange({ limit: Number(limit) })}
         />
       )}
+      {data.series && (data.series.offered.length > 2 || Array.isArray(settings.series)) && (
+        <SeriesSelect {...props} series={data.series} />
+      )}
+      {hasSeries && (
+        <Switch
+          label="Small multiples"
+          checked={settings.panels ?? false}
+          onChange={(panels) => onChange({ panels })}
+        />
+      )}
+      {controls.includes("nines") && (
+        <Switch
+          label="Nines"
+          checked={settings.nines ?? true}
+          onChange={(nines) => onChange({ nines })}
+        />
+      )}
       {controls.includes("log") && (
         <Switch label="Log scale" checked={settings.log} onChange={(log) => onChange({ log })} />
       )}
@@ -82,7 +132,7 @@ export function ViewControls(
 export function ColumnControls(props: ControlsProps): ReactNode {
   const { plan, data, onChange } = props;
   const [problem, setProblem] = useState<string>();
-  const packed = holdsQuantiles(plan.values.chosen[0]);
+  const packed = holdsQuantiles(plan.values.chosen[0]) && !plan.kind.drawsDistribution;
   // A list's percentiles are typed in the order of its items, which need not be ascending.
   const setPercentiles = (text: string): void => {
     try {
