@@ -11,7 +11,7 @@ import { featuresOf, type Term } from "./features.ts";
 import { restates } from "./restatements.ts";
 import { drawSample } from "./sample.ts";
 import { search } from "./search.ts";
-import { conditionSql, select, type Selection } from "./selection.ts";
+import { conditionSql, percentileSql, select, type Selection } from "./selection.ts";
 import type { ExplainCell } from "./settings.ts";
 
 export const mostColumns = 100;
@@ -55,7 +55,7 @@ export async function explain(
   const selection = await select(engine, cell, source, options);
   const chosen = selection.filters.map(({ column }) => requireColumn(source, column));
   const selectors = [...new Set([value, ...chosen])];
-  const ignored = cell.ignore.map((name) => name.toLowerCase());
+  const ignored = [...cell.ignore, cell.weight ?? ""].map((name) => name.toLowerCase());
   const others = source.columns.filter(
     (it) => isScalar(it) && !selectors.includes(it) && !ignored.includes(it.name.toLowerCase()),
   );
@@ -129,14 +129,15 @@ async function measure(
 ): Promise<Finding> {
   const condition = conditionSql(filters, source);
   const { rows } = await engine.query(
-    `SELECT count(*) FILTER (WHERE holds AND chosen), count(*) FILTER (WHERE holds AND NOT chosen),
-      quantile_cont(x, ${cell.above}) FILTER (WHERE NOT holds)
-    FROM (SELECT (${condition}) IS TRUE AS holds, ${selection.isSelected} AS chosen, ${selection.value} AS x
-      ${selection.source})`,
+    `SELECT sum(n) FILTER (WHERE holds AND chosen), sum(n) FILTER (WHERE holds AND NOT chosen),
+      ${percentileSql(cell, "x", "n")} FILTER (WHERE NOT holds)
+    FROM (SELECT (${condition}) IS TRUE AS holds, ${selection.isSelected} AS chosen, ${selection.value} AS x,
+      ${selection.weight} AS n ${selection.source})`,
     { ...options, ...builtInsOnly },
   );
-  const [selected, baseline, percentileWithout] = rows[0] as number[];
-  return { filters, condition, counts: { selected, baseline }, percentileWithout };
+  const [selected, baseline, percentileWithout] = rows[0] as (number | null)[];
+  const counts = { selected: Number(selected), baseline: Number(baseline) };
+  return { filters, condition, counts, percentileWithout };
 }
 
 function tableSql(findings: Finding[], whole: Counts): string {

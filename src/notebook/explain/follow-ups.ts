@@ -7,10 +7,10 @@ import type { Explanation, Finding } from "./explain.ts";
 
 /** An Explain cell of a Group by cell's rows: of those in a region, or else of the highest values. */
 export function explaining(
-  { table, value, filters }: CellOf<"group-by">,
+  { table, value, weight, filters }: CellOf<"group-by">,
   region?: Filter[],
 ): CellOf<"explain"> {
-  return newCell("explain", { table, value, filters, region });
+  return newCell("explain", { table, value, weight, filters, region });
 }
 
 /** A Group by cell of a finding's rows alone, over time if the table has one. */
@@ -41,7 +41,7 @@ export async function groupedBy(
 }
 
 function commonTo({ cell }: Explanation): Partial<CellOf<"group-by">> {
-  const { table, value, filters, above } = cell;
+  const { table, value, weight, filters, above } = cell;
   const percentiles = [...new Set([0.5, 0.9, above])].sort((a, b) => a - b);
-  return { table, value, filters, percentiles };
+  return { table, value, weight, filters, percentiles };
 }

@@ -16,10 +16,10 @@ export interface Sample {
   baselineWeight: number;
 }
 
-/** The same rows each time. */
+/** The same rows each time. A row with a weight may be drawn more than once. */
 export async function drawSample(
   engine: Engine,
-  { source, isSelected, counts }: Selection,
+  { source, weight, isSelected, counts }: Selection,
   columns: ColumnInfo[],
   options: TaskOptions,
 ): Promise<Sample> {
@@ -27,10 +27,16 @@ export async function drawSample(
   const baselineRate = Math.min(1, most.baseline / counts.baseline);
   const items = columns.map((column, index) => `${columnSql(column)} AS c${index}`);
   const lists = columns.map((_, index) => `list(c${index})`);
+  const rate = `CASE WHEN chosen THEN ${selectedRate.toExponential()} ELSE ${baselineRate.toExponential()} END`;
   const { rows } = await engine.query(
-    `SELECT list(chosen::INTEGER), ${lists.join(", ")}
-    FROM (SELECT ${isSelected} AS chosen, row_number() OVER () AS place, ${items.join(", ")} ${source})
-    WHERE hash(place) % 1000000007 < 1000000007 * CASE WHEN chosen THEN ${selectedRate.toExponential()} ELSE ${baselineRate.toExponential()} END`,
+    `WITH numbered AS (
+      SELECT ${isSelected} AS chosen, ${weight} AS weight, row_number() OVER () AS place, ${items.join(", ")}
+      ${source}
+    ), drawn AS (
+      SELECT *, floor(weight * ${rate} + hash(place) % 1000000007 / 1000000007)::BIGINT AS copies
+      FROM numbered WHERE copies > 0
+    )
+    SELECT list(chosen::INTEGER), ${lists.join(", ")} FROM (SELECT *, unnest(range(copies)) FROM drawn)`,
     { ...options, ...builtInsOnly },
   );
   const [flags, ...values] = rows[0] as Value[][];

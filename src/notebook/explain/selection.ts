@@ -12,6 +12,8 @@ export interface Selection {
   source: string;
   /** The value, as a DOUBLE. */
   value: string;
+  /** How many times a row counts. */
+  weight: string;
   /** A condition that is never NULL. */
   isSelected: string;
   /** The same as filters. */
@@ -29,6 +31,15 @@ export function conditionSql(filters: Filter[], table: TableInfo): string {
   return conditions.join(" AND ");
 }
 
+/** The exact percentile at the cell's quantile. */
+export function percentileSql(
+  { above, weight }: ExplainCell,
+  value: string,
+  count: string,
+): string {
+  return weight ? `percentile(${value}, ${above}, ${count})` : `quantile_cont(${value}, ${above})`;
+}
+
 export async function select(
   engine: Engine,
   cell: ExplainCell,
@@ -40,9 +51,10 @@ export async function select(
   const { name } = requireColumn(table, cell.value);
   const value = `CAST(${sqlName(name)} AS DOUBLE)`;
   const scope = conditionSql(cell.filters.filter(isFilledIn), table);
-  const source = `FROM ${sqlName(table.name)} WHERE NOT isnan(${value})${scope && ` AND ${scope}`}`;
+  const weight = cell.weight ? sqlName(requireColumn(table, cell.weight).name) : "1";
+  const source = `FROM ${sqlName(table.name)} WHERE NOT isnan(${value}) AND ${weight} <> 0${scope && ` AND ${scope}`}`;
   const [percentile, largest] = await firstRow(
-    `SELECT quantile_cont(${value}, ${cell.above}), max(${value}) ${source}`,
+    `SELECT ${percentileSql(cell, value, weight)}, max(${value}) ${source}`,
   );
 
   // Time-outs often fill the whole tail with one value, and then no row is above the percentile.
@@ -54,8 +66,8 @@ export async function select(
     : `${value} ${test} ${bound.toExponential()}`;
   const isSelected = `(${condition || "false"}) IS TRUE`;
   const [selected, all] = await firstRow(
-    `SELECT count(*) FILTER (WHERE ${isSelected}), count(*) ${source}`,
+    `SELECT sum(${weight}) FILTER (WHERE ${isSelected}), sum(${weight}) ${source}`,
   );
-  const counts = { selected: selected!, baseline: all! - selected! };
-  return { source, value, isSelected, filters, counts, percentile };
+  const counts = { selected: Number(selected), baseline: Number(all) - Number(selected) };
+  return { source, value, weight, isSelected, filters, counts, percentile };
 }

@@ -10,6 +10,8 @@ export const explainSchema = z.strictObject({
   filters: z.array(filterSchema).default([]),
   /** The column of numbers that is to be explained. */
   value: z.string().default(""),
+  /** The column that says how many times each row counts. */
+  weight: z.string().optional(),
   /** The quantile above which rows are selected, unless there is a region. */
   above: z.number().gt(0).lt(1).default(0.99),
   /** The conditions that select rows, such as a range of times and a range of values. */

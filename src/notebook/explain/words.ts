@@ -46,7 +46,7 @@ export function selectionInWords({ cell, source, selection }: Explanation): stri
   if (counts.selected === 0) return `There are no rows ${which}.`;
   if (counts.baseline === 0)
     return `All rows are ${cell.region ? "ones " : "those "}${which}, so there are none to set them against.`;
-  return `${formatCount(counts.selected, "row")} ${which}, against the other ${formatCount(counts.baseline, "row")}.`;
+  return `${formatCount(counts.selected, "row")} ${which}, against the other ${formatCount(counts.baseline, "row")}${cell.weight ? `, as ${cell.weight} counts them` : ""}.`;
 }
 
 function valueInWords(

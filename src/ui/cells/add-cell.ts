@@ -1,5 +1,6 @@
 import { startingFunction } from "../../notebook/cells/function.ts";
 import { newCell, type Cell, type KindName } from "../../notebook/cells/kinds.ts";
+import { explaining } from "../../notebook/explain/follow-ups.ts";
 import { suggestGrouping } from "../../notebook/group-by/suggest.ts";
 import { isMeasure } from "../../values/columns.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -18,11 +19,8 @@ async function startingCell({ engine, runner, state }: Workspace, kind: KindName
   if (kind === "group-by") return newCell(kind, grouping);
   const { value, keys } = grouping;
   // Compare wants a few large groups, not one for each bucket of time.
-  return newCell(kind, {
-    table: table.name,
-    value,
-    ...(kind === "compare" && { keys: keys.slice(-1) }),
-  });
+  if (kind === "compare") return newCell(kind, { table: table.name, value, keys: keys.slice(-1) });
+  return explaining(newCell("group-by", grouping));
 }
 
 export async function addCell(workspace: Workspace, kind: KindName, index: number): Promise<void> {

@@ -21,9 +21,10 @@ export function ExplainForm({ cell, onChange }: ExplainFormProps): ReactNode {
   const change = (settings: Partial<ExplainCell>): void => onChange({ ...cell, ...settings });
   const columns = findByName(tables, cell.table)?.columns ?? [];
   const names = columns.filter(isScalar).map(({ name }) => name);
+  const numbers = columns.filter(isNumeric).map(({ name }) => name);
   const changeTable = (table: string): void => {
-    const numbers = findByName(tables, table)!.columns.filter(isNumeric);
-    change({ table, value: (findByName(numbers, cell.value) ?? numbers.at(-1))?.name ?? "" });
+    const others = findByName(tables, table)!.columns.filter(isNumeric);
+    change({ table, value: (findByName(others, cell.value) ?? others.at(-1))?.name ?? "" });
   };
   const selections = withCurrent(cell.above, usualQuantiles).map((q) => ({
     value: q,
@@ -41,9 +42,17 @@ export function ExplainForm({ cell, onChange }: ExplainFormProps): ReactNode {
         <SelectField
           label="Value"
           value={cell.value}
-          options={columns.filter(isNumeric).map(({ name }) => name)}
+          options={numbers}
           onChange={(value) => change({ value })}
         />
+        {cell.weight !== undefined && (
+          <SelectField
+            label="Weight"
+            value={cell.weight}
+            options={[{ value: "", label: "None" }, ...numbers]}
+            onChange={(weight) => change({ weight })}
+          />
+        )}
         <SelectField<number | "region">
           label="Rows to explain"
           value={cell.region ? "region" : cell.above}

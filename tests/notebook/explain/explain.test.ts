@@ -53,6 +53,15 @@ test("times are told in the notebook's zone, and the condition means the same ro
   expect(await overlapOf(engine, cause, findings[0].condition)).toBe(1);
 });
 
+test("pre-counted rows give what the rows themselves do", async () => {
+  const rows = `SELECT host, build, round(ms, -1) AS ms FROM (${logSql(2, 20_000, causeOf(2))})`;
+  await explained(rows);
+  const expected = await engine.query("FROM findings");
+  await explained(`SELECT *, count(*) AS n FROM (${rows}) GROUP BY ALL`, { weight: "n" });
+  expect(expected.rows).toHaveLength(1);
+  expect((await engine.query("FROM findings")).rows).toEqual(expected.rows);
+});
+
 test("two causes are both listed, the stronger first", async () => {
   const found = await explained(logSql(6, 30_000, "route = '/api/r9' OR host = 'host-3'"));
   expect(conditions(found)).toEqual(["host = 'host-3'", "route = '/api/r9'"]);
