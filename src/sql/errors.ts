@@ -1,6 +1,6 @@
 import { type Part, spanOf } from "../syntax/sql.ts";
 import type { Span } from "../syntax/tokens.ts";
-import { withoutExtensionAdvice } from "./explain/extensions.ts";
+import { withoutExtensionAdvice } from "./diagnosis/extensions.ts";
 
 /** A fault in the user's SQL. */
 export class SqlError extends Error {

@@ -15,7 +15,9 @@ export async function unknownFunction(fault: Fault): Promise<Explanation | undef
   if (duckDbTypeOf(error) === "Parser") return undefined;
   const named = missing.exec(error.message)?.[1];
   const calls = callsIn(statement);
-  const call = named ? calls.find((it) => it.name.value === named.toLowerCase()) : await firstUnknown(calls, fault);
+  const call = named
+    ? calls.find((it) => it.name.value === named.toLowerCase())
+    : await firstUnknown(calls, fault);
   const typed = call ? unquote(call.name.text) : named;
   if (!typed) return undefined;
   const span = call?.name.span ?? error.span;
@@ -28,7 +30,12 @@ export async function unknownFunction(fault: Fault): Promise<Explanation | undef
 }
 
 async function firstUnknown(calls: Call[], { session, runtime }: Fault): Promise<Call | undefined> {
-  const known = new Set([...runtime.signatures.keys(), ...addedFunctions.keys(), "first_value", "last_value"]);
+  const known = new Set([
+    ...runtime.signatures.keys(),
+    ...addedFunctions.keys(),
+    "first_value",
+    "last_value",
+  ]);
   for (const call of calls) {
     if (!known.has(call.name.value) && !(await exists(call, session))) return call;
     known.add(call.name.value);
@@ -39,7 +46,9 @@ async function firstUnknown(calls: Call[], { session, runtime }: Fault): Promise
 /** Not table functions, nor what only looks like a call in a command, such as `VARCHAR(10)`. */
 function callsIn(statement: Query): Call[] {
   const isDoubtful = (parent: Node) =>
-    parent.kind === "command" ? !parent.parameters : parent.kind === "source" || parent.kind === "query";
+    parent.kind === "command"
+      ? !parent.parameters
+      : parent.kind === "source" || parent.kind === "query";
   return allNodes(statement)
     .flatMap((parent) => (isDoubtful(parent) ? [] : parent.children))
     .filter((node) => node.kind === "call")
@@ -48,7 +57,9 @@ function callsIn(statement: Query): Call[] {
 
 /** With NULL for all its arguments, a function that exists gives another error or none. */
 function exists(call: Call, session: Session, asWindow = false): Promise<boolean> {
-  const emptied = rewrite(call, (node) => (node === call ? undefined : node === call.over ? sql`()` : sql`(NULL)`));
+  const emptied = rewrite(call, (node) =>
+    node === call ? undefined : node === call.over ? sql`()` : sql`(NULL)`,
+  );
   return session.describe(sql`SELECT ${emptied} ${asWindow && sql`OVER ()`}`).then(
     () => true,
     (error: Error) => (asWindow ? false : !missing.test(error.message)),
