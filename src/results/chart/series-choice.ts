@@ -26,8 +26,6 @@ interface Ranking {
   /** A number of each row, and its label. */
   value: string;
   measure: string;
-  /** An aggregate of how high a series gets. By default, its highest value. */
-  peak?: string;
 }
 
 export interface ChosenSeries {
@@ -37,7 +35,7 @@ export interface ChosenSeries {
   omissions: string[];
 }
 
-export const singleSeries: SeriesChoice = {
+const singleSeries: SeriesChoice = {
   keys: [],
   shown: [{ name: "", values: [] }],
   first: 0,
@@ -102,10 +100,13 @@ export async function chooseSeries(request: ChartRequest, ranking: Ranking): Pro
 }
 
 /** A series is as bad as the worse of two ranks, so that neither a spike nor steady slowness hides. */
-function rankedSql({ rows, keys, value, peak = `max(${value})` }: Ranking, order: SeriesOrder): string {
+function rankedSql({ rows, keys, value }: Ranking, order: SeriesOrder): string {
   const names = keys.map(({ name }) => name).join(", ");
   const direction = `${order === "lowest" ? "ASC" : "DESC"} NULLS LAST`;
-  const [extreme, usual] = [order === "lowest" ? `min(${value})` : peak, `avg(${value})`];
+  const [extreme, usual] = [
+    order === "lowest" ? `min(${value})` : `max(${value})`,
+    `avg(${value})`,
+  ];
   const rankBy = (score: string): string => `rank() OVER (ORDER BY ${score} ${direction})`;
   const first = order === "size" ? "count(*) DESC" : `least(${rankBy(extreme)}, ${rankBy(usual)})`;
   return `SELECT ${names}, ${keys.map(({ name }) => `CAST(${name} AS VARCHAR)`).join(", ")}, count(*) OVER ()

@@ -57,7 +57,8 @@ export async function staticGroups(
     return [figures, charted === output ? group?.id : undefined];
   };
   const name = "foldbook_reported_groups";
-  const charted = await chartedGroups(engine, output, cell.chart, name);
+  // As on screen, the chart falls back on the cell's own buckets.
+  const charted = await chartedGroups(engine, output, cell.chart, name).catch(() => undefined);
   const [figures, pickedId] = await chartAndGroup(charted ?? output).finally(
     () => charted && engine.drop(name),
   );

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { binsFor } from "../../../src/results/chart/distribution/bin-edges.ts";
+import { chartKindNames } from "../../../src/results/chart/kinds.ts";
 import { selectionBetween, selectionOf } from "../../../src/results/figure/selection.ts";
 import { stopAfter } from "../../../src/results/figure/stops.ts";
+import { sketchKinds } from "../../../src/sketch/kinds.ts";
 import { chartMaker } from "../../support/charts.ts";
 import { testEngine } from "../../support/engine.ts";
 
@@ -10,7 +12,13 @@ const kinds = ["heatmap", "histogram", "cdf"];
 const keys = [{ column: "ts", unit: "minute" }, { column: "host" }];
 const logOf = (ms: string, rows: number, seconds = 20) =>
   `SELECT TIMESTAMP '2026-05-01 12:00' + to_seconds(${seconds} * i) AS ts, 'h' || i % 2 AS host, ${ms} AS ms FROM range(${rows}) t(i)`;
-const countOf = ({ lines, series }) => Number((lines.find(({ label }) => label === "Count") ?? lines[series]).value.replace(/ \(.*|[≈ ,]/g, ""));
+const countOf = ({ lines, series }) =>
+  Number(
+    (lines.find(({ label }) => label === "Count") ?? lines[series]).value.replace(
+      / \(.*|[≈ ,]/g,
+      "",
+    ),
+  );
 const sum = (counts) => counts.reduce((a, b) => a + b, 0);
 
 test.each([
@@ -28,7 +36,12 @@ test.each([
   for (const log of [false, true]) {
     for (const whole of [false, [min, max].every(Number.isInteger)]) {
       const { edges } = binsFor({ min, max, smallest, whole }, log, 40);
-      expect([edges[0] <= min, edges[1] > min, edges.at(-2)! <= max, edges.at(-1)! > max]).not.toContain(false);
+      expect([
+        edges[0] <= min,
+        edges[1] > min,
+        edges.at(-2)! <= max,
+        edges.at(-1)! > max,
+      ]).not.toContain(false);
       expect(edges.length).toBeLessThan(48);
     }
   }
@@ -63,17 +76,29 @@ test("a heatmap of many buckets keeps one outlier, and a region selects it to be
   const { x, y, width } = figure.area;
   const region = selectionBetween(figure, [x, y], [x + width, y + 60]);
   expect(await countBehind(region)).toBe(1);
-  expect(behind(region).region!.map(({ column, test }) => column + test)).toEqual(["ts>=", "ts<", "ms>=", "ms<"]);
+  expect(behind(region).region!.map(({ column, test }) => column + test)).toEqual([
+    "ts>=",
+    "ts<",
+    "ms>=",
+    "ms<",
+  ]);
 
   const outlier = figure.stops.find(({ span }) => span!.high! > 9000)!;
   expect(stopAfter(figure, stopAfter(figure, outlier, "ArrowDown"), "ArrowUp")).toBe(outlier);
-  expect(Object.keys(selectionBetween(figure, [x, y + 50], [x + 90, y + 52])!)).toEqual(["from", "to"]);
+  expect(Object.keys(selectionBetween(figure, [x, y + 50], [x + 90, y + 52])!)).toEqual([
+    "from",
+    "to",
+  ]);
 });
 
 test("a CDF has each series' percentiles, with a step of equal height for each nine", async () => {
-  const { figure, legend, countBehind } = await ofRows(logOf("i // 2 * (1 + i % 2)", 20_002), { kind: "cdf" });
+  const { figure, legend, countBehind } = await ofRows(logOf("i // 2 * (1 + i % 2)", 20_002), {
+    kind: "cdf",
+  });
   expect(legend).toEqual(["h0", "h1"]);
-  const [p90, p99, p999] = ["p90", "p99", "p99.9"].map((name) => figure.stops.find(({ title }) => title === name)!);
+  const [p90, p99, p999] = ["p90", "p99", "p99.9"].map((name) =>
+    figure.stops.find(({ title }) => title === name)!,
+  );
   expect(p99.lines.map(({ value }) => value)).toEqual(["9,900", "19,800"]);
   expect(p90.y! - p99.y!).toBeCloseTo(p99.y! - p999.y!, 0);
   expect(await countBehind(selectionOf(p99))).toBe(101);
@@ -90,10 +115,15 @@ test("a SQL cell's column of digests is drawn too", async () => {
   expect(figure.stops.map(countOf)).toEqual(Array(50).fill(18));
 });
 
-const awkward = "CASE i WHEN 1 THEN 'inf' WHEN 2 THEN 'nan' WHEN 3 THEN NULL ELSE i::DOUBLE - 9 END";
+const awkward =
+  "CASE i WHEN 1 THEN 'inf' WHEN 2 THEN 'nan' WHEN 3 THEN NULL ELSE i::DOUBLE - 9 END";
 
 test.each(kinds)("a %s is plain data and has its threshold, whatever the values", async (kind) => {
-  for (const [ms, rows] of [[awkward, 40], ["0", 1], ["NULL::INTEGER", 5]] as const) {
+  for (const [ms, rows] of [
+    [awkward, 40],
+    ["0", 1],
+    ["NULL::INTEGER", 5],
+  ] as const) {
     const chart = { kind, log: rows > 1, panels: rows === 40 };
     const raw = await ofRows(logOf(ms, rows), chart);
     const grouped = await ofGroups(logOf(ms, rows), { keys, chart, threshold: 20 });
@@ -104,4 +134,27 @@ test.each(kinds)("a %s is plain data and has its threshold, whatever the values"
     expect(grouped.texts.includes("threshold 20")).toBe(rows !== 5);
     if (rows === 40) expect(raw.figure.note).toContain("Not shown: 3 rows with no finite ms");
   }
+});
+
+test.each(sketchKinds)(
+  "stored sketches of the kind $name keep their count and their outlier",
+  async ({ name }) => {
+    const log = logOf("if(i = 77, 5000, 10 + i % 50)", 6000, 1);
+    const sql = `SELECT date_trunc('minute', ts) AS ts, ${name}_build(ms) AS ms FROM (${log}) GROUP BY 1`;
+    const { figure } = await ofGroups(sql, {
+      keys: [{ column: "ts", unit: "hour" }],
+      chart: { kind: "heatmap" },
+    });
+    expect(sum(figure.stops.map(countOf))).toBe(6000);
+    expect(figure.stops.some(({ span }) => span!.low! > 4500)).toBe(true);
+  },
+);
+
+test.each(chartKindNames)("a %s that is zoomed in on no rows says so", async (kind) => {
+  const chart = { kind, panels: true, zoom: { from: "2020-01-01", to: "2020-01-02" } };
+  const { figure } = await ofGroups(logOf("i", 9), { keys, chart });
+  expect([figure.stops, figure.note]).toEqual([
+    [],
+    expect.stringMatching(/^There is nothing to draw/),
+  ]);
 });

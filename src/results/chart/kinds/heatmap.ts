@@ -56,7 +56,7 @@ export const chartKind: ChartKind<HeatmapData> = {
       names: panelNames(series),
     });
 
-    const shades = shadesUpTo(Math.max(1, ...tallies.map(({ counts }) => Math.max(...counts))));
+    const shades = shadesFor(tallies.flatMap(({ counts }) => counts.filter((count) => count > 0)));
     const cells = shades.map((): Point[][] => []);
     const stops: Stop[] = [];
     for (const tally of [...tallies].sort((a, b) => a.part - b.part || a.series - b.series)) {
@@ -112,11 +112,18 @@ export const chartKind: ChartKind<HeatmapData> = {
 };
 
 /** Shades whose counts grow by a ratio, so that a cell of one value shows beside one of a million. */
-function shadesUpTo(most: number): (LegendItem & { least: number })[] {
-  const steps = Array.from({ length: mostShades }, (_, step) => most ** (step / mostShades));
-  const leasts = [...new Set(steps.map((count) => Number(Math.ceil(count).toPrecision(1))))].filter(
-    (least) => least <= most,
+function shadesFor(counts: number[]): (LegendItem & { least: number })[] {
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  const steps = Array.from(
+    { length: mostShades - 1 },
+    (_, step) => fewest * (most / fewest) ** ((step + 1) / mostShades),
   );
+  const round = steps.map((count) =>
+    Number(Math.ceil(count).toPrecision(most > 9 * fewest ? 1 : 2)),
+  );
+  const leasts = [
+    ...new Set([fewest, ...round.filter((count) => count > fewest && count <= most)]),
+  ];
   return leasts.map((least, index) => {
     const last = (leasts[index + 1] ?? most + 1) - 1;
     const label = [...new Set([least, last])].map((count) => formatNumber(count)).join("–");
