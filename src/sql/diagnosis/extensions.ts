@@ -29,9 +29,9 @@ export function withoutExtensionAdvice(message: string): string {
       (wayOut ?? "Work it out in another tool, and add the result as a file.")
     );
   }
-  if (/^Cannot access (file|directory) /.test(message)) {
-    return `SQL cannot open files or addresses here. ${addAsFile} ${writeAsExport}`;
-  }
+  const [, path] = /^Cannot access (?:file|directory) (".*")/.exec(message) ?? [];
+  if (path)
+    return `SQL cannot open ${path}, nor any file or address. ${addAsFile} ${writeAsExport}`;
   if (message.includes("required extension 'icu'")) {
     return "This cannot be done to a TIMESTAMPTZ here. Make it a TIMESTAMP first, with AT TIME ZONE.";
   }
