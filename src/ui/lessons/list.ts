@@ -7,4 +7,5 @@ export const lessons: { file: string; title: string }[] = [
   { file: "build-store-merge-query.md", title: "Build, store, merge, query" },
   { file: "buffers-and-encoders.md", title: "Buffers and encoders" },
   { file: "moving-windows.md", title: "Moving windows" },
+  { file: "find-the-slow-tail.md", title: "Find the slow tail" },
 ];

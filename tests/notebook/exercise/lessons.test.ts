@@ -64,6 +64,16 @@ const claims = {
     expect(await rowsOf("SELECT DISTINCT mean FROM rolling")).toEqual([[30]]);
     expect((await rowsOf("SELECT DISTINCT mean_of_means FROM rolling")).length).toBeGreaterThan(2);
   },
+  async "find-the-slow-tail.md"() {
+    expect(await rowsOf("SELECT condition FROM causes")).toEqual([
+      ["host = 'host-7' AND build = 'v2' AND time >= TIMESTAMP '2026-05-01 14:05'"],
+    ]);
+    const [[medians, tails]] = await rowsOf(
+      "SELECT max(p50) / min(p50), max(p99) / min(p99) FROM by_time",
+    );
+    expect(medians).toBeLessThan(1.2);
+    expect(tails).toBeGreaterThan(5);
+  },
   async "buffers-and-encoders.md"() {
     const [[exact]] = await rowsOf("SELECT median(delay) FROM (FROM flights LIMIT 20000)");
     const medians = await rowsOf("SELECT median FROM timings WHERE milliseconds >= 0");
@@ -74,10 +84,12 @@ const claims = {
 const constant = (name, value, parameters = "x") => `import { aggregator } from "foldbook";
   export const ${name} = aggregator({ zero: () => 0, reduce: (n, ${parameters}) => n + 1, merge: (a, b) => a + b, finish: () => ${value} });`;
 
+const literal = (value) => (typeof value === "string" ? `'${value}'` : value);
+
 /** An answer that only repeats the rows that the exercise expects. */
 async function lookUp({ function: fn, expected }) {
   const rows = await rowsOf(expected);
-  if (!fn) return `FROM (VALUES ${rows.map((row) => `(${row})`)})`;
+  if (!fn) return `FROM (VALUES ${rows.map((row) => `(${row.map(literal)})`)})`;
   return constant(fn.name, rows[0][0], fn.name === "correlation" ? "x, y" : "x");
 }
 
