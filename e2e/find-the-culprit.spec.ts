@@ -17,7 +17,10 @@ test("a chart is zoomed, marked and opened, down to the slow host", async ({ app
   await app.openNotebook(notebook);
   const cell = app.cell("Group by cell times");
   const chart = cell.getByRole("figure", { name: /^ms by ts/ });
-  const [plot, selection] = [chart.getByRole("application"), cell.getByRole("group", { name: "Selection" })];
+  const [plot, selection] = [
+    chart.getByRole("application"),
+    cell.getByRole("group", { name: "Selection" }),
+  ];
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key);
   };
@@ -63,7 +66,9 @@ test("a chart is zoomed, marked and opened, down to the slow host", async ({ app
     await expect(selection.getByRole("gridcell", { name: "host-7" }).first()).toBeVisible();
     await expectAccessible(page);
     await selection.getByRole("button", { name: "Explain" }).click();
-    await expect(app.cell("Explain cell").getByRole("list", { name: "Findings" })).toContainText("host is host-7");
+    await expect(app.cell("Explain cell").getByRole("list", { name: "Findings" })).toContainText(
+      "host is host-7",
+    );
   });
 
   await test.step("a zoom and a marker are kept, and are in the report", async () => {

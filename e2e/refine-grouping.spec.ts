@@ -10,7 +10,10 @@ const log = [
   }),
 ].join("\n");
 
-test("a log is drawn over time, and takes a weight, a threshold and a window", async ({ app, page }) => {
+test("a log is drawn over time, and takes a weight, a threshold and a window", async ({
+  app,
+  page,
+}) => {
   await app.openEmpty();
   await app.addData("log.csv", log);
   const cell = app.cell("log_groups");
@@ -20,7 +23,11 @@ test("a log is drawn over time, and takes a weight, a threshold and a window", a
   };
   const expectRow = (index: number, values: number[]) =>
     expect
-      .poll(async () => (await app.rows(cell))[index]?.slice(2, 2 + values.length).map((it) => Number(it.replace(",", ""))))
+      .poll(async () =>
+        (await app.rows(cell))[index]
+          ?.slice(2, 2 + values.length)
+          .map((it) => Number(it.replace(",", ""))),
+      )
       .toEqual(values);
   await expect(cell.getByLabel("Period of key 1")).toHaveValue("minute");
   await expect(cell.getByLabel("Key 2", { exact: true })).toHaveValue("route");
@@ -54,7 +61,11 @@ test("a log is drawn over time, and takes a weight, a threshold and a window", a
   await expect(cell.getByLabel("Threshold", { exact: true })).toHaveValue("100");
   await expectRow(2, [600, 1800, 400, 0.25]);
   await app.settled();
-  await expect((await app.openReport()).getByText(/Weighted by times\. A rolling window of 20 minutes/).first()).toBeVisible();
+  await expect(
+    (await app.openReport())
+      .getByText(/Weighted by times\. A rolling window of 20 minutes/)
+      .first(),
+  ).toBeVisible();
 
   await cell.getByRole("button", { name: "Remove key 1" }).click();
   await expectRow(0, [10_800, 400, 0.25]);
@@ -63,7 +74,10 @@ test("a log is drawn over time, and takes a weight, a threshold and a window", a
   await expect(cell.getByLabel("Period of key 2")).toHaveValue("minute");
 });
 
-test("an override chooses the first chart again, until the user changes it", async ({ app, page }) => {
+test("an override chooses the first chart again, until the user changes it", async ({
+  app,
+  page,
+}) => {
   await app.openEmpty();
   await app.addData("t.csv", "team,took,laps\na,1.5,10\na,2.5,20\nb,4.5,45\n");
   const cell = app.cell("t_groups");

@@ -24,7 +24,8 @@ export async function openFile(path: string): Promise<Blob> {
   }
 }
 
-const tooLarge = (): Error => new Error(`it has more than the limit of ${formatBytes(limits.bytes)}`);
+const tooLarge = (): Error =>
+  new Error(`it has more than the limit of ${formatBytes(limits.bytes)}`);
 
 /** A pipe has no size, so it cannot be read lazily. */
 async function readPipe(path: string): Promise<Blob> {

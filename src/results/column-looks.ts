@@ -50,7 +50,9 @@ export function columnLooks(
     const remark = [
       column.estimate && "≈ estimate",
       column.unit !== "%" && column.unit,
-      column.movedToUtc && isTemporal(column) && (zoneLabel(column) ?? "UTC") === "UTC" ? "moved to UTC" : zoneLabel(column),
+      column.movedToUtc && isTemporal(column) && (zoneLabel(column) ?? "UTC") === "UTC"
+        ? "moved to UTC"
+        : zoneLabel(column),
     ]
       .filter(Boolean)
       .join(", ");

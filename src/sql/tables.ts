@@ -100,7 +100,9 @@ async function describeView(session: Session, view: Entry): Promise<TableInfo | 
 
 async function describeTable(session: Session, table: string): Promise<TableInfo> {
   const meanings = meaningsOf(session.database);
-  const columns = (await readColumns(session, name(table))).map((it) => meanings.describe(table, it));
+  const columns = (await readColumns(session, name(table))).map((it) =>
+    meanings.describe(table, it),
+  );
   return {
     name: table,
     columns,

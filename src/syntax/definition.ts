@@ -46,8 +46,12 @@ export function readDefinition(command: Command): Definition | undefined {
   const head = { name, ifNotExists, isElsewhere: !homes.every((home) => usualHomes.has(home)) };
 
   if (object === "view") {
-    const columns = cursor.sees("(") ? source.slice(cursor.at, cursor.at + cursor.pastBrackets()) : [];
-    const overloads = children.flatMap((body) => (body.kind === "query" ? { parameters: [], body } : []));
+    const columns = cursor.sees("(")
+      ? source.slice(cursor.at, cursor.at + cursor.pastBrackets())
+      : [];
+    const overloads = children.flatMap((body) =>
+      body.kind === "query" ? { parameters: [], body } : [],
+    );
     return { ...head, isTableMacro: false, columns, overloads };
   }
   const overloads = children.map((body) => {

@@ -8,13 +8,27 @@ const { foldbook } = commandFolder({
 });
 
 test("--time-zone is the zone of the query and of the times that it prints", async () => {
-  const sql = "SELECT ts, ts::TIMESTAMPTZ::DATE AS day, from_utc_timestamp(ts, 'Asia/Tokyo') AS tokyo FROM log";
-  const { stdout } = await foldbook("query", sql, "--data", "log.csv", "--format", "csv", "--time-zone", "asia/kathmandu");
+  const sql =
+    "SELECT ts, ts::TIMESTAMPTZ::DATE AS day, from_utc_timestamp(ts, 'Asia/Tokyo') AS tokyo FROM log";
+  const { stdout } = await foldbook(
+    "query",
+    sql,
+    "--data",
+    "log.csv",
+    "--format",
+    "csv",
+    "--time-zone",
+    "asia/kathmandu",
+  );
   expect(stdout).toContain("2026-05-02T05:15:00+05:45,2026-05-02,2026-05-02T08:30:00");
 });
 
 test("it takes the place of a notebook's zone, and must be a zone", async () => {
-  const run = (zone: string) => foldbook("run", "notes.md", "--data", "log.csv", "--time-zone", zone);
+  const run = (zone: string) =>
+    foldbook("run", "notes.md", "--data", "log.csv", "--time-zone", zone);
   expect((await run("America/St_Johns")).stdout).toContain("21:00:00-02:30");
-  expect(await run("Berlin")).toMatchObject({ code: 1, stderr: expect.stringContaining("“Berlin” is not a time zone") });
+  expect(await run("Berlin")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("“Berlin” is not a time zone"),
+  });
 });

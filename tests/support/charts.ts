@@ -19,18 +19,23 @@ export function chartMaker(engine: Engine) {
       texts: figure.marks.flatMap((mark) => (mark.shape === "text" ? mark.text : [])),
       /** How many points each unbroken stretch of a solid line has. */
       runs: figure.marks.flatMap((mark) =>
-        mark.shape === "lines" && mark.strokeWidth === 1.75 ? mark.runs.map((run) => run.length) : [],
+        mark.shape === "lines" && mark.strokeWidth === 1.75
+          ? mark.runs.map((run) => run.length)
+          : [],
       ),
       countBehind: async (selection) =>
         (await engine.query(`SELECT count(*) FROM (${behind(selection).sql})`)).rows[0][0],
     };
   }
-  const store = async (sql: string, zone: string) => withZone((await engine.store("log", sql))!, zone);
+  const store = async (sql: string, zone: string) =>
+    withZone((await engine.store("log", sql))!, zone);
   return {
     async ofRows(sql: string, choices = {}, zone = "UTC") {
       const table = await store(sql, zone);
       const result = { table, title: "log", roles: undefined };
-      return draw(result, chartSettingsSchema.parse(choices), (chart) => resultOrigin(table, chart));
+      return draw(result, chartSettingsSchema.parse(choices), (chart) =>
+        resultOrigin(table, chart),
+      );
     },
     async ofGroups(sql: string, settings: object, zone = "UTC") {
       const cell = newCell("group-by", { table: "log", value: "ms", ...settings });

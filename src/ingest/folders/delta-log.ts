@@ -29,7 +29,9 @@ const actionSchema = z.object({
     })
     .nullish(),
 });
-const tableSchema = z.object({ fields: z.array(z.object({ name: z.string(), type: z.unknown() })) });
+const tableSchema = z.object({
+  fields: z.array(z.object({ name: z.string(), type: z.unknown() })),
+});
 
 type Action = z.infer<typeof actionSchema>;
 type FileAction = z.infer<typeof fileSchema>;

@@ -23,7 +23,15 @@ export class SheetCells implements XmlListener {
   readonly #inline = new RichText();
   /** By field, the last row that an array formula fills. Only its first cell has the formula. */
   readonly #arrayEnds: number[] = [];
-  #cell: SheetCell = { row: 0, field: -1, address: "", type: "", style: 0, value: "", formula: false };
+  #cell: SheetCell = {
+    row: 0,
+    field: -1,
+    address: "",
+    type: "",
+    style: 0,
+    value: "",
+    formula: false,
+  };
 
   constructor(private readonly onCell: (cell: SheetCell) => void) {}
 

@@ -13,13 +13,21 @@ const pieceSize = 1 << 24;
 
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(":") + 1);
 
-const entities: Partial<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+const entities: Partial<Record<string, string>> = {
+  amp: "&",
+  lt: "<",
+  gt: ">",
+  quot: '"',
+  apos: "'",
+};
 
 /** Saxen's own decoder cuts a character above U+FFFF to its lower 16 bits. */
 function decode(text: string): string {
   if (!text.includes("&")) return text;
-  return text.replace(/&(?:#(\d+|x[\da-f]+)|(amp|lt|gt|quot|apos));/gi, (whole, code?: string, name = "") =>
-    code ? String.fromCodePoint(Number(`0${code}`)) : (entities[name.toLowerCase()] ?? whole),
+  return text.replace(
+    /&(?:#(\d+|x[\da-f]+)|(amp|lt|gt|quot|apos));/gi,
+    (whole, code?: string, name = "") =>
+      code ? String.fromCodePoint(Number(`0${code}`)) : (entities[name.toLowerCase()] ?? whole),
   );
 }
 

@@ -82,13 +82,11 @@ export async function loadComparedRows(
     sorted: values.subarray(end, (end += sizes[row])),
   }));
   return {
-    keys: columns
-      .slice(1)
-      .map((column, i) => ({
-        ...column,
-        name: query.keys[i].column,
-        zone: column.kind === "timestamp" ? query.keys[i].zone : undefined,
-      })),
+    keys: columns.slice(1).map((column, i) => ({
+      ...column,
+      name: query.keys[i].column,
+      zone: column.kind === "timestamp" ? query.keys[i].zone : undefined,
+    })),
     value,
     hasValue,
     groups: groups.filter(({ sorted }) => sorted.length > 0),

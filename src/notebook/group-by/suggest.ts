@@ -39,7 +39,8 @@ const isMostlyFilled: Test = ({ filled, sampled }) => filled >= sampled / 2;
 
 /** Seconds, or a finer unit, since 1970: all between the years 2000 and 2100, and close together. */
 const holdsEpochs: Test = ({ low, span }) =>
-  span < low / 2 && [1, 1e3, 1e6, 1e9].some((scale) => low > 9.4e8 * scale && low + span < 4.2e9 * scale);
+  span < low / 2 &&
+  [1, 1e3, 1e6, 1e9].some((scale) => low > 9.4e8 * scale && low + span < 4.2e9 * scale);
 
 /** A row's number: all different, and no gap between them that a sample does not explain. */
 const isSerial: Test = ({ kind, distinct, filled, min, max }) =>

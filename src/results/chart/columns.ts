@@ -64,16 +64,24 @@ export function shapeOf(
 
   const chosenKeys = named(settings.keys).filter(canBeKey);
   const keysAreChosen = !roles && chosenKeys.length === settings.keys?.length;
-  const guessedKeys = roles ? named(roles.keys) : [...guessKeys(columns, percentiles), ...named(extraKeys)];
+  const guessedKeys = roles
+    ? named(roles.keys)
+    : [...guessKeys(columns, percentiles), ...named(extraKeys)];
   const keys = keysAreChosen ? chosenKeys : guessedKeys;
   return {
     columns,
     isGrouped: roles !== undefined,
     keys,
     keysAreChosen,
-    sequence: sequenceOf(keys, settings.zoom && keys.some(isTemporal) ? Infinity : rowCount, !roles),
+    sequence: sequenceOf(
+      keys,
+      settings.zoom && keys.some(isTemporal) ? Infinity : rowCount,
+      !roles,
+    ),
     percentiles,
-    sketches: roles ? named(roles.sketch ? [roles.sketch] : []) : columns.filter(({ sketch }) => sketch),
+    sketches: roles
+      ? named(roles.sketch ? [roles.sketch] : [])
+      : columns.filter(({ sketch }) => sketch),
     numbers: columns.filter((column) => isNumeric(column) && !keys.includes(column)),
     chosenValues: named(settings.values),
   };
@@ -94,7 +102,11 @@ function guessKeys(columns: ColumnInfo[], percentiles: ColumnInfo[]): ColumnInfo
 const fewDates = 3;
 const fewNumbers = 8;
 
-function sequenceOf(keys: ColumnInfo[], rowCount: number, mayHaveSeries: boolean): ResultShape["sequence"] {
+function sequenceOf(
+  keys: ColumnInfo[],
+  rowCount: number,
+  mayHaveSeries: boolean,
+): ResultShape["sequence"] {
   const [key] = keys;
   if (keys.some(isTemporal) && rowCount > fewDates) return "dates";
   if (!key || (keys.length > 1 && !mayHaveSeries)) return undefined;

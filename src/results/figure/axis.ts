@@ -168,7 +168,9 @@ export function ninesAxis(nines: number): Axis {
 /** An axis on which the bins between some ascending edges are all equally wide. */
 export function binAxis(edges: number[], log: boolean, tickCount: number): Axis {
   const ends = [edges[0], edges.at(-1)!];
-  const scale = scaleLinear().domain(edges).range([...edges.keys()]);
+  const scale = scaleLinear()
+    .domain(edges)
+    .range([...edges.keys()]);
   const whole = edges.every(Number.isInteger);
   const sizes = edges.map(Math.abs).filter((size) => size > 0);
   const [first, last] = extent(sizes).map((size) => Math.floor(Math.log10(size)));
@@ -189,7 +191,12 @@ export function binAxis(edges: number[], log: boolean, tickCount: number): Axis 
   const size = Math.max(...sizes);
   const compact = size >= (log ? 1e4 : 1e5) && ends[1] - ends[0] >= size / 20;
   const format = (tick: number): string => tickLabel(tick, compact);
-  const axis = axisOf(ends, ticks.sort((a, b) => a - b), format, scale);
+  const axis = axisOf(
+    ends,
+    ticks.sort((a, b) => a - b),
+    format,
+    scale,
+  );
   return { ...axis, remark: log ? "log scale" : undefined };
 }
 

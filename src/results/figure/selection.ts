@@ -61,12 +61,26 @@ function spanOfAll(stops: Stop[]): Span {
 }
 
 export function brushMark(box: Box): Mark {
-  return { shape: "rect", ...box, fill: colors.text, fillOpacity: 0.1, stroke: colors.text, strokeWidth: 1.5 };
+  return {
+    shape: "rect",
+    ...box,
+    fill: colors.text,
+    fillOpacity: 0.1,
+    stroke: colors.text,
+    strokeWidth: 1.5,
+  };
 }
 
 /** A frame around the selected cells or bars, or the mark of the selected point. */
 export function selectionMarks(figure: Figure, selection: Selection): Mark[] {
-  const { id, series, from = -Infinity, to = Infinity, low = -Infinity, high = Infinity } = selection;
+  const {
+    id,
+    series,
+    from = -Infinity,
+    to = Infinity,
+    low = -Infinity,
+    high = Infinity,
+  } = selection;
   const stops = figure.stops.filter((stop) => {
     if (id !== undefined || !stop.span) return id !== undefined && stop.id === id;
     const starts = ({ from: time = from, low: value = low }: Span): boolean =>

@@ -4,7 +4,10 @@ import type { Box, Figure, Mark, Point, Stop } from "./figure.ts";
 import { dotsMark, linesMark, verticalRun } from "./marks.ts";
 
 function distanceTo({ x, y, width, height }: Box, [left, top]: Point): number {
-  return Math.hypot(Math.max(x - left, 0, left - x - width), Math.max(y - top, 0, top - y - height));
+  return Math.hypot(
+    Math.max(x - left, 0, left - x - width),
+    Math.max(y - top, 0, top - y - height),
+  );
 }
 
 function leastBy<Item>(items: Item[], cost: (item: Item) => number): Item | undefined {
@@ -29,7 +32,9 @@ const cellReach = 6;
 export function stopNear(figure: Figure, point: Point): Stop | undefined {
   const { stopsBy, height } = figure;
   const panel = panelNear(figure, point);
-  const stops = figure.stops.filter(({ region, series }) => !region && (panel ?? series) === series);
+  const stops = figure.stops.filter(
+    ({ region, series }) => !region && (panel ?? series) === series,
+  );
   if (stopsBy === "box") {
     const near = stops.filter(({ box }) => distanceTo(box!, point) <= cellReach);
     return leastBy(near, ({ box }) => distanceTo(box!, point));
@@ -41,7 +46,11 @@ export function stopNear(figure: Figure, point: Point): Stop | undefined {
 }
 
 /** Among cells, the arrows go to the nearest in their direction, and Page Up and Down to another panel. */
-function cellAfter({ stops, panels }: Figure, from: Stop | undefined, key: string): Stop | undefined {
+function cellAfter(
+  { stops, panels }: Figure,
+  from: Stop | undefined,
+  key: string,
+): Stop | undefined {
   if (!/^(Arrow|Home$|End$)/.test(key) && !(panels && key.startsWith("Page"))) return undefined;
   if (!from) return stops.find(({ series }) => series === 0) ?? stops[0];
   const { x, y = 0 } = from;
@@ -84,7 +93,10 @@ export function stopAfter(figure: Figure, from: Stop | undefined, key: string): 
 }
 
 /** What is drawn while a stop's tooltip shows. */
-export function hoveredMarks(figure: Figure, { x, region, box, series, highlight = [] }: Stop): Mark[] {
+export function hoveredMarks(
+  figure: Figure,
+  { x, region, box, series, highlight = [] }: Stop,
+): Mark[] {
   if (box) return [{ shape: "rect", ...box, stroke: colors.text }];
   const area = areaOf(figure, series);
   const runs = region ? [] : [verticalRun(x, area.y, area.y + area.height)];

@@ -2,7 +2,14 @@ import { type Pivot, readPivot } from "../../syntax/pivot.ts";
 import { Cursor } from "../../syntax/cursor.ts";
 import { parseExpression } from "../../syntax/expression.ts";
 import { plainText } from "../../syntax/sql.ts";
-import { type Item, type Node, localNodes, type Query, type Select, type Source } from "../../syntax/tree.ts";
+import {
+  type Item,
+  type Node,
+  localNodes,
+  type Query,
+  type Select,
+  type Source,
+} from "../../syntax/tree.ts";
 import type { Meaning } from "../../values/rows.ts";
 import { clockOfExpression } from "./clock.ts";
 import { type Calls, meaningOf } from "./expression.ts";
@@ -80,7 +87,10 @@ function withColumnAliases({ source, alias }: Source, columns: TracedColumn[]): 
 function tracePivot({ input, values }: Pivot, names: string[], scope: TraceScope): TracedColumn[] {
   const inputs = traceRelation(input, scope);
   const meanings = values.map(({ expression }) => traceValue(expression, inputs, scope));
-  const made = names.map((name, index) => ({ name: name.toLowerCase(), ...meanings[index % meanings.length] }));
+  const made = names.map((name, index) => ({
+    name: name.toLowerCase(),
+    ...meanings[index % meanings.length],
+  }));
   const groups = inputs.filter(({ name }) => !made.some((column) => column.name === name));
   return [...groups, ...made].map((column) => ({ ...column, fromStar: true }));
 }

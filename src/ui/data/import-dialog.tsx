@@ -37,7 +37,8 @@ export function ImportDialog(props: SourceProps & { onClose: () => void }): Reac
   const { value, pending, failure } = useLoaded(
     useCallback(
       async (overtaken: AbortSignal) => {
-        if (loaded) return { report: loaded.report, rows: await firstRows(engine, loaded.table.name) };
+        if (loaded)
+          return { report: loaded.report, rows: await firstRows(engine, loaded.table.name) };
         if (stopped === draft) throw new Error(stoppedMessage);
         // Only a pattern can keep a preview from ending.
         return previewWith(engine, files ?? [], draft, draft.pattern ? overtaken : undefined);

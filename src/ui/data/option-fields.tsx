@@ -18,7 +18,9 @@ interface OptionFieldsProps {
 export function OptionFields({ options, report, onChange }: OptionFieldsProps): ReactNode {
   const { format = "delimited", sheets = [], columns = [], archive = [] } = report ?? {};
   const laidOut = format === "delimited" || format === "xlsx";
-  const choice = <Key extends "member" | "sheet" | "encoding" | "delimiter" | "decimalMark" | "dateOrder">(
+  const choice = <
+    Key extends "member" | "sheet" | "encoding" | "delimiter" | "decimalMark" | "dateOrder",
+  >(
     label: string,
     key: Key,
     names: Record<string, string>,
@@ -49,8 +51,13 @@ export function OptionFields({ options, report, onChange }: OptionFieldsProps): 
       />
     </Field>
   );
-  const members = { [allMembers]: "All, as one table", ...Object.fromEntries(archive.map((name) => [name, name])) };
-  const member = (archive.length > 1 || options.member !== undefined) && choice("File in the archive", "member", members, []);
+  const members = {
+    [allMembers]: "All, as one table",
+    ...Object.fromEntries(archive.map((name) => [name, name])),
+  };
+  const member =
+    (archive.length > 1 || options.member !== undefined) &&
+    choice("File in the archive", "member", members, []);
   if (format === "parquet" || format === "arrow") return member && <Fields>{member}</Fields>;
   return (
     <Fields>

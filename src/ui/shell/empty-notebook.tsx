@@ -15,8 +15,8 @@ export function EmptyNotebook({ commands }: { commands: Commands }): ReactNode {
     <div className={styles.empty}>
       <h2>Drop a file to see its percentiles</h2>
       <p>
-        CSV, a log, JSON, Parquet, Arrow or Excel, or a pasted table. The data is read in
-        this tab and sent nowhere.
+        CSV, a log, JSON, Parquet, Arrow or Excel, or a pasted table. The data is read in this tab
+        and sent nowhere.
       </p>
       <Button look="primary" icon={Upload} onClick={commands.addData.onSelect}>
         Choose a file

@@ -32,7 +32,10 @@ test("the bands are the worst series', and the worst share within a threshold is
   const bands = await ofGroups(sql, cell);
   expect(bands.figure.note).toContain("the bands are those of h7");
   expect(bands.texts).toContain("threshold 100");
-  const shares = await ofGroups(sql, { ...cell, chart: { kind: "line", values: ["share_within"] } });
+  const shares = await ofGroups(sql, {
+    ...cell,
+    chart: { kind: "line", values: ["share_within"] },
+  });
   expect(shares.legend).toContain("h7");
   expect(shares.texts).toEqual([]);
 });
@@ -51,7 +54,9 @@ test.each([
   ["a number", "[200, 500][1 + i % 2] AS status", ["200", "500"]],
   ["a third word", "'eu' AS region, 'h' || i % 2 AS host", ["eu · h0", "eu · h1"]],
 ])("a further key makes series, though it is %s", async (_, keys, legend) => {
-  const chart = await ofRows(`SELECT ${at("i // 2")} AS ts, ${keys}, i % 2 * 100 + i AS load FROM range(20) t(i)`);
+  const chart = await ofRows(
+    `SELECT ${at("i // 2")} AS ts, ${keys}, i % 2 * 100 + i AS load FROM range(20) t(i)`,
+  );
   expect(chart.legend).toEqual(legend);
   expect(chart.runs).toEqual([10, 10]);
 });
@@ -69,7 +74,9 @@ test.each([
   ["uneven events", `${at("i * 5 + i * i % 4 + i // 8 * 900")} AS ts`, "range(12) t(i)", [8, 4]],
   ["sizes that double", "(2 ** i)::INTEGER AS size", "range(10) t(i)", [10]],
 ])("a line breaks only at a gap: %s", async (_, x, from, runs) => {
-  expect((await ofRows(`SELECT ${x}, i AS load FROM ${from}`, { kind: "line" })).runs).toEqual(runs);
+  expect((await ofRows(`SELECT ${x}, i AS load FROM ${from}`, { kind: "line" })).runs).toEqual(
+    runs,
+  );
 });
 
 test("a gap stays when a line is thinned, and between sparse buckets", async () => {
@@ -84,7 +91,9 @@ test("a chart's title names what it draws", async () => {
     (await ofGroups(routes, { keys: [{ column: "route" }], ...settings })).figure.title;
   expect(await titleOf({})).toBe("ms by route");
   expect(await titleOf({ value: "" })).toBe("row_count by route");
-  expect(await titleOf({ chart: { kind: "bars", values: ["row_count"] } })).toBe("row_count by route");
+  expect(await titleOf({ chart: { kind: "bars", values: ["row_count"] } })).toBe(
+    "row_count by route",
+  );
 });
 
 test("markers are placed and labelled in the notebook's zone", async () => {
@@ -104,7 +113,11 @@ test("markers are placed and labelled in the notebook's zone", async () => {
 const seconds = `SELECT TIMESTAMP '2026-10-24 12:00' + to_seconds(10 * i) AS ts, i % 100 AS ms FROM range(30000) t(i)`;
 
 test("a brush covers whole buckets, and the day of a clock change has 25 hours of rows", async () => {
-  const { figure, countBehind, behind } = await ofGroups(seconds, { keys: [{ column: "ts", unit: "day" }] }, "Europe/Berlin");
+  const { figure, countBehind, behind } = await ofGroups(
+    seconds,
+    { keys: [{ column: "ts", unit: "day" }] },
+    "Europe/Berlin",
+  );
   const { x, id } = figure.stops[1];
   const range = selectionBetween(figure, [x - 9, 50], [x + 9, 90]);
   expect(behind(range).region).toEqual([

@@ -24,7 +24,9 @@ export function binsFor(range: ValueRange, log: boolean, count: number): Bins {
   const [min, max] = [range.min, range.max].map((value) => clamp(value, -largest, largest));
   const size = Math.max(-min, max);
   const growing = log && size > 5 * range.smallest;
-  const ladder = growing ? logLadder({ ...range, min, max }, count) : evenLadder(min, max, range.whole, count);
+  const ladder = growing
+    ? logLadder({ ...range, min, max }, count)
+    : evenLadder(min, max, range.whole, count);
   const edges = [...new Set(ladder.map((edge) => edge + 0))].sort((a, b) => a - b);
   const [first, last] = [edges.findLastIndex((it) => it <= min), edges.findIndex((it) => it > max)];
   return { edges: edges.slice(first, last + 1), log: growing };
@@ -32,7 +34,11 @@ export function binsFor(range: ValueRange, log: boolean, count: number): Bins {
 
 function evenLadder(min: number, max: number, whole: boolean, count: number): number[] {
   const size = Math.max(Math.abs(min), Math.abs(max));
-  const wanted = Math.max((max - min || size) / count, size * 1e-12, whole || size === 0 ? 1 : 1e-300);
+  const wanted = Math.max(
+    (max - min || size) / count,
+    size * 1e-12,
+    whole || size === 0 ? 1 : 1e-300,
+  );
   const power = Math.floor(Math.log10(wanted));
   const lead = [1, 2, 5, 10].find((each) => each * 10 ** power >= wanted) ?? 10;
   const [first, last] = [min, max].map((value) => Math.floor(value / (lead * 10 ** power)));

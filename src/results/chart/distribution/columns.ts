@@ -27,7 +27,9 @@ export function distributionValues(shape: ResultShape): ColumnChoice | undefined
   const choice = { label: "Values", least: 1, most: 1 };
   if (isGrouped) return sketches[0] && { ...choice, chosen: sketches, offered: [] };
   const keys = distributionKeys(shape).chosen;
-  const offered = columns.filter((it) => sketches.includes(it) || (isNumeric(it) && !keys.includes(it)));
+  const offered = columns.filter(
+    (it) => sketches.includes(it) || (isNumeric(it) && !keys.includes(it)),
+  );
   const [chosen] = firstFilled(
     chosenValues.filter((column) => offered.includes(column)),
     sketches,

@@ -43,8 +43,15 @@ export async function loadCounts(
   const { data } = source;
   const binsOf = (range: ValueRange): Bins =>
     binsFor(holding(range, data.threshold), request.settings.log, binCount);
-  const counted = await (source.sketch ? countSketches : countNumbers)(request, source, part, binsOf);
-  const tallies = counted.tallies.filter((it): it is Tally => it.part !== null && sumOf(it.counts) > 0);
+  const counted = await (source.sketch ? countSketches : countNumbers)(
+    request,
+    source,
+    part,
+    binsOf,
+  );
+  const tallies = counted.tallies.filter(
+    (it): it is Tally => it.part !== null && sumOf(it.counts) > 0,
+  );
 
   const omissions = [...data.omissions];
   if (tallies.some(({ estimated }) => estimated)) omissions.unshift("Counts are estimates.");
@@ -109,7 +116,8 @@ async function countSketches(
   const bins = binsOf(rangeOf(merged.map(({ sketch }) => sketch)));
   const tallies = merged.map(({ sketch, ...place }) => {
     // A rank counts the values at or below its own, and a bin stops short of its upper edge.
-    const justBelow = (edge: number): number => edge - (Math.abs(edge) * Number.EPSILON || Number.MIN_VALUE);
+    const justBelow = (edge: number): number =>
+      edge - (Math.abs(edge) * Number.EPSILON || Number.MIN_VALUE);
     const below = bins.edges.map((edge) => countUpTo(sketch, justBelow(edge)));
     const counts = below.slice(1).map((count, index) => Math.max(0, count - below[index]));
     return { ...place, counts, estimated: !sketch.isExact };

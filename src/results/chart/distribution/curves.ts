@@ -27,7 +27,10 @@ export const curveQuantiles = [
   1,
 ];
 
-export async function loadCurves(request: ChartRequest, source: DistributionSource): Promise<CurveData> {
+export async function loadCurves(
+  request: ChartRequest,
+  source: DistributionSource,
+): Promise<CurveData> {
   const omissions = [...source.data.omissions];
   let curves: Curve[];
   if (source.sketch) {
@@ -48,7 +51,9 @@ export async function loadCurves(request: ChartRequest, source: DistributionSour
       .map(([series, count, values]) => ({ series, count, values, estimated: false }));
     const left = found.reduce((sum, row) => sum + row[3], 0);
     if (left > 0)
-      omissions.push(`Not shown: ${formatCount(left, "row")} with no finite ${source.data.quantity}.`);
+      omissions.push(
+        `Not shown: ${formatCount(left, "row")} with no finite ${source.data.quantity}.`,
+      );
   }
   if (curves.some(({ estimated }) => estimated)) omissions.unshift("Percentiles are estimates.");
   if (curves.some(({ values }) => !values.every(Number.isFinite)))

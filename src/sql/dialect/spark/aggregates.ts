@@ -98,7 +98,11 @@ function inDuckDbForm(call: Call, place: Place): Sql | undefined {
       if (args.length < 2) return undefined;
       const values = args.map(place.rewritten);
       const condition = allOf(values.map((it) => sql`(${it}) IS NOT NULL`));
-      return rebuilt(call, place, { name: "count", args: [sql`row(${joined(values)})`], condition });
+      return rebuilt(call, place, {
+        name: "count",
+        args: [sql`row(${joined(values)})`],
+        condition,
+      });
     }
     case "mode": {
       const lowest = flag();

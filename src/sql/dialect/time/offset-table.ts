@@ -39,7 +39,8 @@ export function offsetTable(
   }
   const lists = { steps, offsets: [first, ...changes.map(({ offset }) => offset)] };
   const variable = (list: string): string => `foldbook ${label} ${firstYear} ${list}`;
-  const read = (list: string): Sql => raw(`CAST(getvariable(${quoteText(variable(list))}) AS BIGINT[])`);
+  const read = (list: string): Sql =>
+    raw(`CAST(getvariable(${quoteText(variable(list))}) AS BIGINT[])`);
   const [origin, size] = [raw(`(${micros(start)})`), raw(micros(width))];
   return {
     definition: Object.entries(lists).flatMap(([list, values]) => {

@@ -72,7 +72,10 @@ test.each([
   ["SELECT f(k) FROM t", "f", undefined],
 ])("%s names the unknown function", async (sql, at, meant) => {
   const hint = meant ? ` Did you mean "${meant}"?` : "";
-  expect(await failure(sql)).toEqual({ message: `Unknown function: ${at} does not exist.${hint}`, at });
+  expect(await failure(sql)).toEqual({
+    message: `Unknown function: ${at} does not exist.${hint}`,
+    at,
+  });
 });
 
 test.each([
@@ -83,7 +86,10 @@ test.each([
   ['FROM t WHERE k = "Paris"', "For text, write 'Paris'."],
   ["SELECT user.name FROM t", 'Did you mean "user.name"?'],
   ["SELECT k RLIKE '(?=a)' FROM t", "no lookahead"],
-  ["SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY latency_ms), if(k, 1, 2), rank() OVER (), k FROM t", "GROUP BY"],
+  [
+    "SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY latency_ms), if(k, 1, 2), rank() OVER (), k FROM t",
+    "GROUP BY",
+  ],
   ["SELECT row_number() FROM t", "Add OVER"],
   ["SELECT k, latency_ms, count(*) FROM t GROUP BY k", "must appear in the GROUP BY"],
 ])("%s gets a hint", async (sql, hint) => {
