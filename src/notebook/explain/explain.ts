@@ -7,10 +7,9 @@ import { quoteText } from "../../values/quote.ts";
 import type { ColumnInfo, TableInfo } from "../../values/rows.ts";
 import { pacer } from "../pacer.ts";
 import { type Counts, riskRatio } from "./evidence.ts";
-import { featuresOf, type Term } from "./features.ts";
-import { restates } from "./restatements.ts";
+import type { Term } from "./features.ts";
 import { drawSample } from "./sample.ts";
-import { search } from "./search.ts";
+import { searchColumns } from "./search-columns.ts";
 import { conditionSql, percentileSql, select, type Selection } from "./selection.ts";
 import type { ExplainCell } from "./settings.ts";
 
@@ -60,24 +59,16 @@ export async function explain(
     (it) => isScalar(it) && !selectors.includes(it) && !ignored.includes(it.name.toLowerCase()),
   );
   const namesOf = (columns: ColumnInfo[]): string[] => columns.map(({ name }) => name);
-  let searched = others.slice(0, mostColumns);
+  const candidates = others.slice(0, mostColumns);
   const restating: ColumnInfo[] = [];
   const findings: Finding[] = [];
 
   if (selection.counts.selected > 0 && selection.counts.baseline > 0) {
-    const pause = pacer(options.signal);
-    const sample = await drawSample(engine, selection, [...selectors, ...searched], options);
+    const sample = await drawSample(engine, selection, [...selectors, ...candidates], options);
     options.onProgress?.({ step: "Looking for differences" });
-    const drawnSelectors = sample.columns.splice(0, selectors.length);
-    for (const drawn of sample.columns) {
-      await pause();
-      if (drawnSelectors.some((selector) => restates(drawn, selector)))
-        restating.push(drawn.column);
-    }
-    searched = searched.filter((column) => !restating.includes(column));
-    const columns = sample.columns.filter(({ column }) => searched.includes(column));
-    const features = await featuresOf({ ...sample, columns }, pause);
-    for (const terms of await search(features, sample, pause)) {
+    const searched = await searchColumns(sample, selectors.length, pacer(options.signal));
+    restating.push(...searched.restating);
+    for (const terms of searched.found) {
       const filters = terms.toSorted(timesLast).flatMap(filtersOf);
       const finding = await measure(engine, filters, { cell, source, selection }, options);
       if (riskRatio(finding.counts, selection.counts) > 1) findings.push(finding);
@@ -85,7 +76,7 @@ export async function explain(
   }
   const table = await engine.store(cell.name, tableSql(findings, selection.counts), options);
   const columns = {
-    searched: namesOf(searched),
+    searched: namesOf(candidates.filter((column) => !restating.includes(column))),
     restating: namesOf(restating),
     beyond: namesOf(others.slice(mostColumns)),
   };

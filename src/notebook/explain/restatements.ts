@@ -45,13 +45,10 @@ function centredRanks(numbers: Float64Array): Float64Array {
   return numbers.map((x) => countAtOrBelow(rising, x) - countAtOrBelow(falling, -x));
 }
 
-/**
- * Each label has a range of the numbers to itself. A real cause can do that too, as a cache miss does,
- * but it leaves a gap. A cut goes through the thick of the values.
- */
-function isClassOf({ values }: Drawn, numbers: Float64Array, isNamedSo: boolean): boolean {
-  const { codes, distinct } = encode(values);
-  if (distinct.length < 2 || distinct.length > 100) return false;
+/** If each label has a range of the numbers to itself: the numbers on either side of each border. */
+export function bordersOf(labels: Drawn["values"], numbers: Float64Array): number[][] | undefined {
+  const { codes, distinct } = encode(labels);
+  if (distinct.length < 2 || distinct.length > labels.length / 2) return undefined;
   const ranges = distinct.map(() => ({ low: Infinity, high: -Infinity }));
   for (const [row, code] of codes.entries()) {
     const range = ranges[code];
@@ -60,7 +57,16 @@ function isClassOf({ values }: Drawn, numbers: Float64Array, isNamedSo: boolean)
   }
   ranges.sort((a, b) => a.low - b.low);
   const borders = ranges.slice(1).map(({ low }, index) => [ranges[index].high, low]);
-  if (borders.some(([below, above]) => below >= above)) return false;
+  return borders.every(([below, above]) => below < above) ? borders : undefined;
+}
+
+/**
+ * A real cause can have the slow values to itself too, as a cache miss does. But it has few labels,
+ * and leaves a gap. A cut goes through the thick of the values.
+ */
+function isClassOf({ values }: Drawn, numbers: Float64Array, isNamedSo: boolean): boolean {
+  const borders = bordersOf(values, numbers);
+  if (!borders) return false;
   const sorted = Float64Array.from(new Set(numbers)).sort();
   const isCut = ([below, above]: number[]): boolean => {
     const at = countAtOrBelow(sorted, below);
@@ -70,5 +76,5 @@ function isClassOf({ values }: Drawn, numbers: Float64Array, isNamedSo: boolean)
     ];
     return above - below < (end - start) / 2;
   };
-  return isNamedSo || borders.every(isCut);
+  return isNamedSo || borders.length > 5 || borders.every(isCut);
 }

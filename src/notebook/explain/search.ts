@@ -12,8 +12,8 @@ const mostFindings = 5;
 const mostTerms = 3;
 /** So many conditions of each length are tried with one term more. */
 const beamWidth = 6;
-/** A finding holds for at least this share of the selected rows, and for at least so many. */
-const leastSupport = { share: 0.05, rows: 4 };
+/** The least share of the selected rows for the first finding and for later ones, and the fewest rows. */
+const leastSupport = { first: 0.01, later: 0.05, rows: 4 };
 /** Longer text is a message or a document, and no use as a condition. */
 const longestText = 300;
 
@@ -37,7 +37,10 @@ export async function search(
     return { selected, baseline: rows.length - selected };
   };
   let whole = countsOf(remaining);
-  const support = Math.max(leastSupport.rows, leastSupport.share * whole.selected);
+  const [first, later] = [leastSupport.first, leastSupport.later].map((share) =>
+    Math.max(leastSupport.rows, share * whole.selected),
+  );
+  let support = first;
 
   /** For each further column, the best term to add. */
   function longer({ terms }: Candidate): Candidate[] {
@@ -97,6 +100,7 @@ export async function search(
     }
     if (!found) break;
     findings.push(found);
+    support = later;
     remaining = remaining.filter((row) => !found.every((term) => holds(term, row)));
     whole = countsOf(remaining);
   }

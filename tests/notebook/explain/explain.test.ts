@@ -62,6 +62,11 @@ test("pre-counted rows give what the rows themselves do", async () => {
   expect((await engine.query("FROM findings")).rows).toEqual(expected.rows);
 });
 
+test("a rare cause is found, though most selected rows are slow by chance", async () => {
+  const found = await explained(logSql(6, 30_000, "customer_id = 1020"), { above: 0.8 });
+  expect(conditions(found)).toEqual(["customer_id = 1020"]);
+});
+
 test("two causes are both listed, the stronger first", async () => {
   const found = await explained(logSql(6, 30_000, "route = '/api/r9' OR host = 'host-3'"));
   expect(conditions(found)).toEqual(["host = 'host-3'", "route = '/api/r9'"]);
@@ -79,6 +84,15 @@ test("a cause that has the slow values to itself is not taken for a label of the
   const found = await explained(`
     SELECT i % 30 = 0 AS missed, if(missed, 150, 1) * (1 + ${uniform(1)}) AS ms FROM range(3000) t(i)`);
   expect(conditions(found)).toEqual(["missed = TRUE"]);
+});
+
+test("labels made from the value do not win, even where the cause leaves a gap", async () => {
+  const found = await explained(`
+    SELECT *, ms > 500 AS over_limit, ms::INTEGER || ' ms' AS shown FROM (
+      SELECT 'h' || i % 7 AS host, 'r' || i % 5 AS route, if(i % 35 = 3, 600, 20) + 50 * ${uniform(1)} AS ms
+      FROM range(7000) t(i))`);
+  expect(conditions(found)).toEqual(["host = 'h3' AND route = 'r3'"]);
+  expect(found.columns.restating).toEqual(["shown", "over_limit"]);
 });
 
 test("a range of times is explained by the other columns, within the filters", async () => {
