@@ -1,3 +1,4 @@
+import { countWhile } from "../../sketch/quantiles.ts";
 import { isNumeric, isTemporal } from "../../values/columns.ts";
 import { isLabel } from "../../values/format/value.ts";
 import type { ColumnInfo, Value } from "../../values/rows.ts";
@@ -99,11 +100,5 @@ function edgesOf(numbers: Float64Array, isSelected: Uint8Array): number[] {
 }
 
 export function countAtOrBelow(sorted: ArrayLike<number>, number: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] <= number) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(sorted, (other) => other <= number);
 }
