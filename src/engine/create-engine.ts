@@ -1,13 +1,7 @@
 import { checkTableSize } from "../ingest/limits.ts";
 import type { LoadRequest } from "../ingest/request.ts";
 import type { Task } from "./cluster.ts";
-import {
-  defaultPartitions,
-  type Engine,
-  type Loaded,
-  type QueryOptions,
-  type SqlOptions,
-} from "./engine.ts";
+import { defaultPartitions, type Engine, type Loaded, type SqlOptions } from "./engine.ts";
 import type { Host } from "./hosts/host.ts";
 import type { Remote } from "./rpc.ts";
 import { Supervisor } from "./supervisor.ts";
@@ -16,23 +10,20 @@ import type { Driver, Noticed, SqlSettings } from "./workers/driver.ts";
 
 const tableKey = (table: string) => `table ${table.toLowerCase()}`;
 const moduleKey = (module: string) => `module ${module}`;
-const settingsOf = (options?: SqlOptions): SqlSettings => ({
-  partitions: options?.partitions ?? defaultPartitions,
-  zone: options?.zone,
-  fromForm: options?.fromForm,
-});
 
-async function asMeant(
-  driver: Remote<Driver>,
+/** Gives the Driver the SQL as it is meant, with its settings, and passes on its notices. */
+function sqlTask<Result>(
   sql: string,
-  options?: QueryOptions,
-): Promise<string> {
-  return options?.userFunctions ? driver.qualifyCalls(sql, options.userFunctions) : sql;
-}
-
-function passNotices<Result>({ result, notices }: Noticed<Result>, options?: SqlOptions): Result {
-  for (const message of notices) options?.onNotice?.(message);
-  return result;
+  options: SqlOptions = {},
+  send: (driver: Remote<Driver>, sql: string, settings: SqlSettings) => Promise<Noticed<Result>>,
+): Task<Result> {
+  const { partitions = defaultPartitions, zone, fromForm, userFunctions, onNotice } = options;
+  return async (driver) => {
+    const meant = userFunctions ? await driver.qualifyCalls(sql, userFunctions) : sql;
+    const { result, notices } = await send(driver, meant, { partitions, zone, fromForm });
+    for (const message of notices) onNotice?.(message);
+    return result;
+  };
 }
 
 /** Returns at once. Tasks wait for the engine's download and start, and report their progress. */
@@ -95,28 +86,22 @@ export function createEngine(host: Host): Engine {
     signatures: () => supervisor.run((driver) => driver.signatures()),
     query: (sql, options) =>
       supervisor.run(
-        async (driver) =>
-          passNotices(
-            await driver.query(await asMeant(driver, sql, options), settingsOf(options)),
-            options,
-          ),
+        sqlTask(sql, options, (driver, ...given) => driver.query(...given)),
         options,
       ),
-    store: (table, sql, options) =>
-      supervisor.run(async (driver) => {
-        const stored = await driver.store(
-          table,
-          await asMeant(driver, sql, options),
-          settingsOf(options),
-        );
+    store(table, sql, options) {
+      const task = sqlTask(sql, options, async (driver, ...given) => {
+        const stored = await driver.store(table, ...given);
         replay.delete(tableKey(table));
-        return passNotices(stored, options);
-      }, options),
+        return stored;
+      });
+      return supervisor.run(task, options);
+    },
     arguments: (sql, options) =>
-      supervisor.run(async (driver) => {
-        const meant = await asMeant(driver, sql, options);
-        return passNotices(await driver.arguments(meant, settingsOf(options)));
-      }, options),
+      supervisor.run(
+        sqlTask(sql, options, (driver, ...given) => driver.arguments(...given)),
+        options,
+      ),
     check: (request, options) => supervisor.run((driver) => driver.check(request), options),
     trace: (request, options) => supervisor.run((driver) => driver.trace(request), options),
     replaceWorkers: () => supervisor.replaceWorkers(),
